@@ -1,0 +1,35 @@
+import { AGGREGATES } from './conditions/aggregates.js';
+import { ANALYSIS } from './conditions/analysis.js';
+import { CATALOG } from './conditions/catalog.js';
+import { COLLECTIONS } from './conditions/collections.js';
+import { DATETIME } from './conditions/datetime.js';
+import { EXECUTION } from './conditions/execution.js';
+import { FILES } from './conditions/files.js';
+import { GENERAL } from './conditions/general.js';
+import { NUMBERS } from './conditions/numbers.js';
+import { PLANNING } from './conditions/planning.js';
+import { STRINGS } from './conditions/strings.js';
+import { SYNTAX } from './conditions/syntax.js';
+import { WRITING } from './conditions/writing.js';
+
+/** Every error condition, under Spark's name where Spark has one, with what it means. */
+export const CONDITIONS = {
+  ...GENERAL,
+  ...SYNTAX,
+  ...ANALYSIS,
+  ...PLANNING,
+  ...CATALOG,
+  ...NUMBERS,
+  ...DATETIME,
+  ...STRINGS,
+  ...COLLECTIONS,
+  ...AGGREGATES,
+  ...FILES,
+  ...WRITING,
+  ...EXECUTION,
+};
+
+type BaseCondition = keyof typeof CONDITIONS;
+
+/** A catalogued name, with an optional subclass after a dot. */
+export type Condition = BaseCondition | `${BaseCondition}.${string}`;

@@ -1,0 +1,4 @@
+/** Conditions about arrays, maps, structs and embedded documents. */
+export const COLLECTIONS = {
+  INVALID_ARRAY_INDEX: 'An index lies outside its array.',
+} as const;
