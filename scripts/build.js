@@ -1,0 +1,49 @@
+// Builds dist/: one bundle for the command, the library and the workers, with V8's code cache, and the library's types.
+// With --quick, it leaves out the types and the cache.
+import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
+
+const quick = process.argv.includes('--quick');
+const node = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 'inherit', 'inherit'] });
+
+/** Needed by every statement, and slow to load file by file. The other dependencies load on demand. */
+const BUNDLED = ['chevrotain', 'commander'];
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+if (existsSync('scripts/kernels.js')) await import('./kernels.js');
+rmSync('dist/flintql.cache', { force: true });
+const missingForNow = {
+  name: 'missing',
+  setup: (b) =>
+    b.onResolve({ filter: /^\./ }, (a) =>
+      a.kind === 'dynamic-import' &&
+      !a.importer.includes('node_modules') &&
+      !existsSync(resolve(dirname(a.importer), a.path.replace(/\.js$/, '.ts')))
+        ? { external: true }
+        : undefined,
+    ),
+};
+await build({
+  entryPoints: ['src/cli/entries.ts'],
+  outfile: 'dist/flintql.cjs',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  minifyWhitespace: !quick,
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  // A script compiled from a code cache cannot use import().
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': '__url' },
+  logLevel: 'error',
+  plugins: [missingForNow],
+}).catch(() => process.exit(1));
+for (const name of ['load.cjs', 'worker.cjs', 'index.js']) copyFileSync(`scripts/launch/${name}`, `dist/${name}`);
+
+if (!quick) {
+  node('scripts/code-cache.cjs');
+  node(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json');
+}

@@ -1,0 +1,3 @@
+import { createRequire } from 'node:module';
+
+export const { Session, SqlError } = await createRequire(import.meta.url)('./load.cjs').entries.library();

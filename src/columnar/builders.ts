@@ -1,0 +1,378 @@
+/** Growable vectors that own their memory. */
+import { SqlError } from '../errors/sql-error.js';
+import type { DataType } from '../types/data-type.js';
+import { writeUtf8 } from '../values/utf8.js';
+import type { Exact, MapValue, Value } from '../values/value.js';
+import { isNullAt, readExact, writeWide } from './read.js';
+import {
+  boolVector,
+  bytesVector,
+  childVectorTypes,
+  exactVector,
+  floatVector,
+  intVector,
+  listVector,
+  structVector,
+  vectorKindOf,
+  type BoolVector,
+  type BytesVector,
+  type ExactVector,
+  type FloatVector,
+  type IntVector,
+  type ListVector,
+  type StructVector,
+  type Vector,
+} from './vector.js';
+
+type Numbers = Uint8Array | Int32Array | Float64Array | BigInt64Array;
+
+/** A longer array that starts with the same values. */
+export function grown<T extends Numbers>(array: T, length: number): T {
+  const bigger = new (array.constructor as new (length: number) => T)(length);
+  bigger.set(array as never);
+  return bigger;
+}
+
+const MAX_BYTES = 2 ** 31 - 1;
+
+export abstract class VectorBuilder<V extends Vector = Vector> {
+  /** Hot loops may `reserve`, fill a subclass's arrays directly, and then advance this. */
+  length = 0;
+  protected capacity = 0;
+  private nulls = new Uint8Array(0);
+  private hasNulls = false;
+
+  /** Makes room for `count` more rows. The arrays may be replaced. */
+  reserve(count: number): void {
+    if (this.length + count <= this.capacity) return;
+    this.capacity = Math.max(this.length + count, this.capacity * 2, 8);
+    this.nulls = grown(this.nulls, this.capacity);
+    this.resize(this.capacity);
+  }
+
+  /** Marks a reserved row. Not for structs, whose children have to follow: use `appendNull`. */
+  setNull(row: number): void {
+    this.nulls[row] = 1;
+    this.hasNulls = true;
+  }
+
+  appendNull(): void {
+    this.reserve(1);
+    this.setNull(this.length++);
+  }
+
+  append(value: Value): void {
+    if (value === null) return this.appendNull();
+    this.reserve(1);
+    this.setValue(this.length, value as never);
+    this.length++;
+  }
+
+  appendFrom(vector: Vector, row: number): void {
+    if (isNullAt(vector, row)) return this.appendNull();
+    this.reserve(1);
+    this.copyRow(this.length, vector as V, row);
+    this.length++;
+  }
+
+  /** Copies rows `start` to `end`. */
+  appendRange(vector: Vector, start = 0, end = vector.length): void {
+    this.reserve(end - start);
+    if (vector.nulls !== null) {
+      for (let row = start; row < end; row++) if (vector.nulls[row] !== 0) this.setNull(this.length + row - start);
+    }
+    this.copyRange(vector as V, start, end);
+    this.length += end - start;
+  }
+
+  /** The rows so far. The vector shares this builder's memory, and so lasts until `reset`. */
+  build(): V {
+    return this.view(this.hasNulls ? this.nulls : null);
+  }
+
+  /** Empties the builder, and keeps its memory for the next rows. */
+  reset(): void {
+    if (this.hasNulls) this.nulls.fill(0);
+    this.hasNulls = false;
+    this.length = 0;
+  }
+
+  /** Writes after the last row, into reserved space. */
+  protected copyRange(vector: V, start: number, end: number): void {
+    for (let row = start; row < end; row++) {
+      if (!isNullAt(vector, row)) this.copyRow(this.length + row - start, vector, row);
+    }
+  }
+
+  protected abstract resize(capacity: number): void;
+  protected abstract setValue(row: number, value: never): void;
+  protected abstract copyRow(to: number, vector: V, from: number): void;
+  protected abstract view(nulls: Uint8Array | null): V;
+}
+
+abstract class NumberBuilder<V extends BoolVector | IntVector | FloatVector | ExactVector> extends VectorBuilder<V> {
+  abstract values: V['values'];
+
+  protected resize(capacity: number): void {
+    this.values = grown(this.values, capacity);
+  }
+
+  protected setValue(row: number, value: number | boolean): void {
+    this.values[row] = Number(value);
+  }
+
+  protected copyRow(to: number, vector: V, from: number): void {
+    this.values[to] = vector.values[from];
+  }
+
+  protected override copyRange(vector: V, start: number, end: number): void {
+    this.values.set(vector.values.subarray(start, end), this.length);
+  }
+}
+
+export class BoolBuilder extends NumberBuilder<BoolVector> {
+  values: Uint8Array = new Uint8Array(0);
+
+  protected view(nulls: Uint8Array | null): BoolVector {
+    return boolVector(this.length, nulls, this.values);
+  }
+}
+
+export class IntBuilder extends NumberBuilder<IntVector> {
+  values: Int32Array = new Int32Array(0);
+
+  protected view(nulls: Uint8Array | null): IntVector {
+    return intVector(this.length, nulls, this.values);
+  }
+}
+
+export class FloatBuilder extends NumberBuilder<FloatVector> {
+  values: Float64Array = new Float64Array(0);
+
+  protected view(nulls: Uint8Array | null): FloatVector {
+    return floatVector(this.length, nulls, this.values);
+  }
+}
+
+export class ExactBuilder extends NumberBuilder<ExactVector> {
+  values: Float64Array = new Float64Array(0);
+  private wide: BigInt64Array = new BigInt64Array(0);
+  private hasWide = false;
+
+  /** Sets a reserved row. A hot loop writes safe integers to `values` itself, and calls this for the rest. */
+  setExact(row: number, value: Exact): void {
+    this.values[row] = Number(value);
+    if (typeof value === 'number') return;
+    if (this.wide.length < 2 * this.capacity) this.wide = grown(this.wide, 2 * this.capacity);
+    writeWide(this.wide, row, value);
+    this.hasWide = true;
+  }
+
+  override reset(): void {
+    super.reset();
+    this.hasWide = false;
+  }
+
+  protected override resize(capacity: number): void {
+    super.resize(capacity);
+    if (this.hasWide) this.wide = grown(this.wide, 2 * capacity);
+  }
+
+  protected override setValue(row: number, value: Exact | boolean): void {
+    this.setExact(row, value as Exact);
+  }
+
+  protected override copyRow(to: number, vector: ExactVector, from: number): void {
+    this.setExact(to, readExact(vector, from));
+  }
+
+  protected override copyRange(vector: ExactVector, start: number, end: number): void {
+    if (vector.wide === null) return super.copyRange(vector, start, end);
+    for (let row = start; row < end; row++) {
+      if (!isNullAt(vector, row)) this.copyRow(this.length + row - start, vector, row);
+    }
+  }
+
+  protected view(nulls: Uint8Array | null): ExactVector {
+    return exactVector(this.length, nulls, this.values, this.hasWide ? this.wide : null);
+  }
+}
+
+abstract class RangeBuilder<V extends BytesVector | ListVector> extends VectorBuilder<V> {
+  starts: Int32Array = new Int32Array(0);
+  ends: Int32Array = new Int32Array(0);
+
+  protected resize(capacity: number): void {
+    this.starts = grown(this.starts, capacity);
+    this.ends = grown(this.ends, capacity);
+  }
+}
+
+export class BytesBuilder extends RangeBuilder<BytesVector> {
+  data: Uint8Array = new Uint8Array(0);
+  /** The bytes of `data` in use. */
+  size = 0;
+
+  reserveBytes(count: number): void {
+    const needed = this.size + count;
+    if (needed <= this.data.length) return;
+    if (needed > MAX_BYTES) throw new SqlError('VALUE_TOO_LARGE', 'One batch of text values needs more than 2 GB.');
+    this.data = grown(this.data, Math.min(Math.max(needed, this.data.length * 2, 64), MAX_BYTES));
+  }
+
+  /** Sets a reserved row to a copy of these bytes. */
+  setBytes(row: number, source: Uint8Array, start: number, end: number): void {
+    this.reserveBytes(end - start);
+    const data = this.data;
+    let at = (this.starts[row] = this.size);
+    // A subarray costs more than a loop over a short value.
+    if (end - start > 48) data.set(source.subarray(start, end), at);
+    else for (let from = start; from < end; from++) data[at++] = source[from];
+    this.ends[row] = this.size += end - start;
+  }
+
+  setText(row: number, text: string): void {
+    this.reserveBytes(3 * text.length);
+    this.starts[row] = this.size;
+    this.ends[row] = this.size = writeUtf8(text, this.data, this.size);
+  }
+
+  appendBytes(source: Uint8Array, start: number, end: number): void {
+    this.reserve(1);
+    this.setBytes(this.length++, source, start, end);
+  }
+
+  override reset(): void {
+    super.reset();
+    this.size = 0;
+  }
+
+  protected setValue(row: number, value: string | Uint8Array): void {
+    if (typeof value === 'string') this.setText(row, value);
+    else this.setBytes(row, value, 0, value.length);
+  }
+
+  protected copyRow(to: number, vector: BytesVector, from: number): void {
+    this.setBytes(to, vector.data, vector.starts[from], vector.ends[from]);
+  }
+
+  protected override copyRange({ nulls, data, starts, ends }: BytesVector, start: number, end: number): void {
+    for (let row = start, to = this.length; row < end; row++, to++) {
+      if (nulls === null || nulls[row] === 0) this.setBytes(to, data, starts[row], ends[row]);
+    }
+  }
+
+  protected view(nulls: Uint8Array | null): BytesVector {
+    return bytesVector(this.length, nulls, this.data, this.starts, this.ends);
+  }
+}
+
+export class ListBuilder extends RangeBuilder<ListVector> {
+  constructor(readonly child: VectorBuilder) {
+    super();
+  }
+
+  /** Appends the list of the child's rows from `start` on. */
+  closeList(start: number): void {
+    this.reserve(1);
+    this.starts[this.length] = start;
+    this.ends[this.length++] = this.child.length;
+  }
+
+  override reset(): void {
+    super.reset();
+    this.child.reset();
+  }
+
+  protected setValue(row: number, value: readonly Value[] | MapValue): void {
+    this.starts[row] = this.child.length;
+    if (Array.isArray(value)) {
+      for (const element of value) this.child.append(element);
+    } else {
+      const { keys, values } = value as MapValue;
+      keys.forEach((key, index) => this.child.append([key, values[index]]));
+    }
+    this.ends[row] = this.child.length;
+  }
+
+  protected copyRow(to: number, vector: ListVector, from: number): void {
+    this.starts[to] = this.child.length;
+    for (let row = vector.starts[from]; row < vector.ends[from]; row++) this.child.appendFrom(vector.child, row);
+    this.ends[to] = this.child.length;
+  }
+
+  protected view(nulls: Uint8Array | null): ListVector {
+    return listVector(this.length, nulls, this.starts, this.ends, this.child.build());
+  }
+}
+
+export class StructBuilder extends VectorBuilder<StructVector> {
+  constructor(readonly children: readonly VectorBuilder[]) {
+    super();
+  }
+
+  /** Appends the struct of the values just appended to each child. */
+  closeStruct(): void {
+    this.reserve(1);
+    this.length++;
+  }
+
+  override appendNull(): void {
+    super.appendNull();
+    for (const child of this.children) child.appendNull();
+  }
+
+  override reset(): void {
+    super.reset();
+    for (const child of this.children) child.reset();
+  }
+
+  protected resize(): void {
+    // The children grow as they are appended to.
+  }
+
+  protected setValue(_row: number, value: readonly Value[]): void {
+    this.children.forEach((child, index) => child.append(value[index]));
+  }
+
+  protected copyRow(_to: number, vector: StructVector, from: number): void {
+    this.children.forEach((child, index) => child.appendFrom(vector.children[index], from));
+  }
+
+  protected override copyRange(vector: StructVector, start: number, end: number): void {
+    this.children.forEach((child, index) => child.appendRange(vector.children[index], start, end));
+  }
+
+  protected view(nulls: Uint8Array | null): StructVector {
+    return structVector(
+      this.length,
+      nulls,
+      this.children.map((child) => child.build()),
+    );
+  }
+}
+
+export function builderFor(type: DataType): VectorBuilder {
+  switch (vectorKindOf(type)) {
+    case 'bool':
+      return new BoolBuilder();
+    case 'int':
+      return new IntBuilder();
+    case 'float':
+      return new FloatBuilder();
+    case 'exact':
+      return new ExactBuilder();
+    case 'bytes':
+      return new BytesBuilder();
+    case 'list':
+      return new ListBuilder(builderFor(childVectorTypes(type)[0]));
+    case 'struct':
+      return new StructBuilder(childVectorTypes(type).map(builderFor));
+  }
+}
+
+export function vectorOf(type: DataType, values: Iterable<Value>): Vector {
+  const builder = builderFor(type);
+  for (const value of values) builder.append(value);
+  return builder.build();
+}

@@ -1,0 +1,62 @@
+/** Single values out of vectors, for code that is not worth a loop of its own. */
+import type { DataType } from '../types/data-type.js';
+import { decodeUtf8 } from '../values/utf8.js';
+import { MAX_SAFE, type Exact, type Value } from '../values/value.js';
+import { childVectorTypes, type Batch, type ExactVector, type StructVector, type Vector } from './vector.js';
+
+export function isNullAt(vector: Vector, row: number): boolean {
+  return vector.nulls !== null && vector.nulls[row] !== 0;
+}
+
+export function readWide(wide: BigInt64Array, row: number): bigint {
+  return (wide[2 * row + 1] << 64n) | BigInt.asUintN(64, wide[2 * row]);
+}
+
+export function writeWide(wide: BigInt64Array, row: number, value: bigint): void {
+  wide[2 * row] = value;
+  wide[2 * row + 1] = value >> 64n;
+}
+
+export function readExact(vector: ExactVector, row: number): Exact {
+  const value = vector.values[row];
+  return vector.wide === null || Math.abs(value) <= MAX_SAFE ? value : readWide(vector.wide, row);
+}
+
+/** The value shares no memory with the vector, so it may be kept. */
+export function readValue(vector: Vector, row: number, type: DataType): Value {
+  if (isNullAt(vector, row)) return null;
+  switch (vector.kind) {
+    case 'bool':
+      return vector.values[row] !== 0;
+    case 'int':
+    case 'float':
+      return vector.values[row];
+    case 'exact':
+      return readExact(vector, row);
+    case 'bytes':
+      return type.kind === 'binary'
+        ? vector.data.slice(vector.starts[row], vector.ends[row])
+        : decodeUtf8(vector.data, vector.starts[row], vector.ends[row]);
+    case 'struct':
+      return childVectorTypes(type).map((child, index) => readValue(vector.children[index], row, child));
+    case 'list': {
+      const start = vector.starts[row];
+      const end = vector.ends[row];
+      if (type.kind !== 'map') return readValues(vector.child, childVectorTypes(type)[0], start, end);
+      const [keys, values] = (vector.child as StructVector).children;
+      return { keys: readValues(keys, type.key, start, end), values: readValues(values, type.value, start, end) };
+    }
+  }
+}
+
+export function readValues(vector: Vector, type: DataType, start = 0, end = vector.length): Value[] {
+  const values: Value[] = [];
+  for (let row = start; row < end; row++) values.push(readValue(vector, row, type));
+  return values;
+}
+
+export function readRows(batch: Batch, types: readonly DataType[]): Value[][] {
+  return Array.from({ length: batch.length }, (_, row) =>
+    batch.columns.map((column, index) => readValue(column, row, types[index])),
+  );
+}

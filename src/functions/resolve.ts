@@ -1,0 +1,242 @@
+/** From a name and arguments to a typed call: choosing the signature, and casting the arguments to it. */
+import { nearestNames } from '../errors/nearest.js';
+import { internalError, located, SqlError, type Span } from '../errors/sql-error.js';
+import { castTo, literal } from '../plan/build.js';
+import type { AggregateCall, AnalyticCall, Call, CallBase, Expression, Notation, SortKey } from '../plan/expression.js';
+import { isConstant } from '../plan/expression-tree.js';
+import type { Generator } from '../plan/logical-plan.js';
+import { field, INT, VOID, type DataType, type Field, type Schema } from '../types/data-type.js';
+import { describeExpected, implicitTarget } from '../types/type-class.js';
+import { typeSql } from '../types/type-names.js';
+import type { EvalSettings } from '../values/settings.js';
+import type { Value } from '../values/value.js';
+import {
+  fillSlots,
+  placeNamedArguments,
+  takesCount,
+  wrongArgumentCount,
+  type Argument,
+  type NamedArgument,
+  type Slot,
+} from './arguments.js';
+import type { BoundCall, CallSite, FunctionDefinition, Signature } from './definition.js';
+import { builtInFunctions, findFunction } from './registry.js';
+
+/** Computes a constant expression. The compiler lies above this layer, so it is handed in. */
+export type Evaluator = (expression: Expression) => Value;
+
+export interface ResolveContext {
+  readonly settings: EvalSettings;
+  readonly evaluate: Evaluator;
+}
+
+/** The caller checks that the modifiers suit the kind of function. */
+export interface CallRequest {
+  readonly name: string;
+  readonly args: readonly Argument[];
+  readonly named?: readonly NamedArgument[];
+  readonly distinct?: boolean;
+  readonly ignoreNulls?: boolean;
+  readonly filter?: Expression;
+  readonly orderBy?: readonly SortKey[];
+  readonly span?: Span;
+}
+
+type Modifiers = Pick<CallRequest, 'name' | 'distinct' | 'ignoreNulls' | 'orderBy'>;
+type AnySignature = Pick<Signature, 'params' | 'coerce'>;
+
+export function requireFunction(name: string, span?: Span): FunctionDefinition {
+  const definition = findFunction(name);
+  if (definition) return definition;
+  const known = [...builtInFunctions()].filter(([, each]) => !each.internal).map(([each]) => each);
+  const nearest = nearestNames(name, known, 3).join(', ');
+  throw new SqlError('UNRESOLVED_ROUTINE', `There is no function named ${name}. Nearest: ${nearest}.`, span);
+}
+
+export function resolveCall(request: CallRequest, context: ResolveContext): Call | AggregateCall | AnalyticCall {
+  const definition = requireFunction(request.name, request.span);
+  if (definition.kind === 'generator') throw internalError(`${request.name} is a generator.`);
+  try {
+    const { overload, site } = chooseSignature(definition, request, context);
+    const signature: Signature = definition.signatures[overload];
+    const base: CallBase = {
+      name: site.name,
+      overload,
+      args: site.args,
+      type: typeof signature.returns === 'function' ? signature.returns(site) : signature.returns,
+      nullable: isNullable(signature, site),
+      notation: notationOf(signature, site),
+      settings: context.settings,
+      span: request.span,
+    };
+    const { distinct, ignoreNulls, orderBy } = site;
+    if (definition.kind === 'scalar') return { kind: 'Call', ...base, deterministic: !definition.volatile };
+    if (definition.kind === 'analytic') return { kind: 'AnalyticCall', ...base, ignoreNulls };
+    return { kind: 'AggregateCall', ...base, distinct, ignoreNulls, orderBy, filter: request.filter };
+  } catch (error) {
+    throw located(error, request.span);
+  }
+}
+
+export function resolveGenerator(
+  request: CallRequest,
+  context: ResolveContext,
+): { generator: Generator; schema: Schema } {
+  const definition = requireFunction(request.name, request.span);
+  if (definition.kind !== 'generator') throw internalError(`${request.name} is not a generator.`);
+  try {
+    const { overload, site } = chooseSignature(definition, request, context);
+    const { names, ...unnesting } = definition.signatures[overload].generate(site);
+    const generator = { name: site.name, ...unnesting };
+    const schema = generatedFields(generator).map((each, index) =>
+      field(names[index], each.type, each.nullable || generator.outer),
+    );
+    return { generator, schema };
+  } catch (error) {
+    throw located(error, request.span);
+  }
+}
+
+function generatedFields({ input: { type }, position, flatten }: Generator): Field[] {
+  const fields = position ? [field('pos', INT, false)] : [];
+  if (type.kind === 'map')
+    return [...fields, field('key', type.key, false), field('value', type.value, type.valueContainsNull)];
+  if (type.kind !== 'array') throw internalError('A generator unnests an array or a map.');
+  if (!flatten || type.element.kind !== 'struct') return [...fields, field('col', type.element, type.containsNull)];
+  return [...fields, ...type.element.fields.map((each) => ({ ...each, nullable: each.nullable || type.containsNull }))];
+}
+
+type SignatureOf = { [D in FunctionDefinition as D['kind']]: D['signatures'][number] };
+
+/** The signature that a resolved call was cast to, and the call as that signature's functions expect it. */
+export function bindCall<K extends keyof SignatureOf>(
+  kind: K,
+  call: CallBase & Modifiers,
+  evaluate: Evaluator,
+): { signature: SignatureOf[K]; bound: BoundCall } {
+  const definition = requireFunction(call.name);
+  if (definition.kind !== kind) throw internalError(`${call.name} is no ${kind} function.`);
+  const bound = { ...callSite(call, call.args, { settings: call.settings, evaluate }), type: call.type };
+  return { signature: definition.signatures[call.overload] as SignatureOf[K], bound };
+}
+
+export function callSite(modifiers: Modifiers, args: readonly Expression[], context: ResolveContext): CallSite {
+  return {
+    name: modifiers.name.toLowerCase(),
+    args,
+    types: args.map((arg) => arg.type),
+    settings: context.settings,
+    distinct: modifiers.distinct ?? false,
+    ignoreNulls: modifiers.ignoreNulls ?? false,
+    orderBy: modifiers.orderBy ?? [],
+    constant: (index) => (index < args.length && isConstant(args[index]) ? context.evaluate(args[index]) : undefined),
+    call: (name, ...operands) => resolveCall({ name, args: operands }, context),
+  };
+}
+
+function chooseSignature(
+  definition: FunctionDefinition,
+  request: CallRequest,
+  context: ResolveContext,
+): { overload: number; site: CallSite } {
+  const args = request.named?.length ? placeNamedArguments(definition, request.args, request.named) : request.args;
+  const signatures: readonly AnySignature[] = definition.signatures;
+  let castable: { overload: number; site: CallSite } | undefined;
+  let refusal: (() => SqlError) | undefined;
+  for (const [overload, signature] of signatures.entries()) {
+    if (!takesCount(signature, args.length)) continue;
+    const fit = fitArguments(signature, fillSlots(signature, args), request, context);
+    if (typeof fit === 'function') refusal = refusal ? () => noSignatureFor(request.name, args) : fit;
+    else if (args.every((arg, index) => arg.kind === 'PendingLambda' || arg === fit.args[index]))
+      return { overload, site: fit };
+    else castable ??= { overload, site: fit };
+  }
+  if (castable) return castable;
+  throw refusal?.() ?? wrongArgumentCount(request.name, definition, args.length);
+}
+
+/** The call with its arguments cast, or a maker of the error that says why they do not fit. */
+function fitArguments(
+  signature: AnySignature,
+  slots: readonly Slot[],
+  request: CallRequest,
+  context: ResolveContext,
+): CallSite | (() => SqlError) {
+  const { settings } = context;
+  let args = slots.map(({ argument }) => (argument.kind === 'PendingLambda' ? literal(null, VOID) : argument));
+  if (signature.coerce) {
+    const types = signature.coerce(callSite(request, args, context));
+    if (!types) return () => noSignatureFor(request.name, args);
+    args = args.map((arg, index) =>
+      slots[index].param.lambda ? arg : castTo(arg, types[index] ?? arg.type, settings),
+    );
+  }
+  const order = [...slots.keys()].sort((a, b) => Number(!!slots[a].param.lambda) - Number(!!slots[b].param.lambda));
+  for (const index of order) {
+    const slot = slots[index];
+    const isLambda = slot.argument.kind === 'PendingLambda' || slot.param.lambda !== undefined;
+    const arg = isLambda ? resolveLambda(slot, callSite(request, args, context)) : args[index];
+    const value = arg.kind === 'Lambda' ? arg.body : arg;
+    const target = implicitTarget(value.type, slot.param.expected, settings.ansi);
+    if (!target) return () => unexpectedType(request.name, slot, value.type);
+    if (slot.param.constant && !isConstant(value)) {
+      return () =>
+        new SqlError('DATATYPE_MISMATCH.NON_FOLDABLE_INPUT', `${request.name} needs a constant as its ${slot.name}.`);
+    }
+    const cast = castTo(value, target, settings);
+    args[index] = arg.kind === 'Lambda' ? { ...arg, body: cast, type: cast.type, nullable: cast.nullable } : cast;
+  }
+  return callSite(request, args, context);
+}
+
+function resolveLambda({ name, param, argument }: Slot, site: CallSite): Expression {
+  if (!param.lambda) {
+    throw new SqlError(
+      'INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION',
+      `${site.name} takes no lambda as its ${name}.`,
+    );
+  }
+  if (argument.kind === 'Lambda') return argument;
+  // As in Spark, a plain expression is a lambda that ignores its parameters.
+  if (argument.kind !== 'PendingLambda') {
+    return { kind: 'Lambda', params: [], body: argument, type: argument.type, nullable: argument.nullable };
+  }
+  const types = param.lambda(site, argument.arity);
+  if (types.length === argument.arity) return argument.resolve(types);
+  throw new SqlError(
+    'INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH',
+    `The ${name} of ${site.name} needs ${types.length} parameters, not ${argument.arity}.`,
+  );
+}
+
+function unexpectedType(name: string, slot: Slot, type: DataType): SqlError {
+  return new SqlError(
+    'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
+    `${name} needs ${describeExpected(slot.param.expected)} as its ${slot.name}, but got ${typeSql(type)}.`,
+  );
+}
+
+function noSignatureFor(name: string, args: readonly Argument[]): SqlError {
+  const types = args.map((arg) => (arg.kind === 'PendingLambda' ? 'a lambda' : typeSql(arg.type))).join(', ');
+  return new SqlError(
+    'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
+    `${name} cannot be applied to (${types}). Add a CAST.`,
+  );
+}
+
+function isNullable({ nullable }: Signature, site: CallSite): boolean {
+  if (nullable === 'inputs') return site.args.some((arg) => arg.nullable);
+  return typeof nullable === 'function' ? nullable(site) : (nullable ?? true);
+}
+
+/** Lone surrogates, which no decoded SQL text holds, mark where the arguments go. */
+const STAND_IN = /\udbff(\d+)\udbfe/;
+
+function notationOf({ display }: Signature, site: CallSite): Notation | undefined {
+  return display?.(
+    site.args.map((_, index) => `\udbff${index}\udbfe`),
+    site,
+  )
+    .split(STAND_IN)
+    .map((part, index) => (index % 2 === 1 ? Number(part) : part));
+}
