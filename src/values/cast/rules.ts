@@ -1,0 +1,94 @@
+/** Which casts exist. */
+import { isAnsiInterval, isDatetime, isIntegral, isNested, isNumeric, type DataType } from '../../types/data-type.js';
+
+/** On a bad value, `ansi` fails and `try` gives NULL; `legacy` gives NULL or wraps around, and allows more pairs. */
+export type CastMode = 'ansi' | 'legacy' | 'try';
+
+interface Part {
+  readonly from: DataType;
+  readonly to: DataType;
+  readonly hasNulls: boolean;
+  readonly takesNulls: boolean;
+}
+
+/** The elements, keys and values, or fields of two nested types side by side, if the shapes match. */
+function partsOf(from: DataType, to: DataType): Part[] | undefined {
+  if (from.kind === 'array' && to.kind === 'array') {
+    return [{ from: from.element, to: to.element, hasNulls: from.containsNull, takesNulls: to.containsNull }];
+  }
+  if (from.kind === 'map' && to.kind === 'map') {
+    return [
+      { from: from.key, to: to.key, hasNulls: false, takesNulls: false },
+      { from: from.value, to: to.value, hasNulls: from.valueContainsNull, takesNulls: to.valueContainsNull },
+    ];
+  }
+  if (from.kind !== 'struct' || to.kind !== 'struct' || from.fields.length !== to.fields.length) return undefined;
+  return from.fields.map(({ type, nullable }, index) => {
+    const target = to.fields[index];
+    return { from: type, to: target.type, hasNulls: nullable, takesNulls: target.nullable };
+  });
+}
+
+export function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
+  if (from.kind === 'void' || to.kind === 'string') return true;
+  if (!isNested(from) && !isNested(to)) return castsInAnsi(from, to) || (mode === 'legacy' && castsInLegacy(from, to));
+  const allowed = (part: Part): boolean =>
+    canCast(part.from, part.to, mode === 'ansi' ? mode : 'legacy') &&
+    (part.takesNulls || !(part.hasNulls || (mode !== 'ansi' && castCanGiveNull(part.from, part.to, 'legacy'))));
+  return partsOf(from, to)?.every(allowed) ?? false;
+}
+
+const isExactNumber = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
+
+function castsInAnsi(from: DataType, to: DataType): boolean {
+  if (from.kind === to.kind) return true;
+  if (from.kind === 'string') return to.kind !== 'void';
+  if (isAnsiInterval(from)) return isExactNumber(to);
+  if (isAnsiInterval(to)) return isExactNumber(from);
+  if (isNumeric(from)) return isNumeric(to) || to.kind === 'boolean' || to.kind === 'timestamp';
+  if (isNumeric(to)) return from.kind === 'boolean' || from.kind === 'timestamp';
+  return isDatetime(from) && isDatetime(to);
+}
+
+function castsInLegacy(from: DataType, to: DataType): boolean {
+  if (from.kind === 'date') return to.kind === 'boolean' || isNumeric(to);
+  if (from.kind === 'timestamp') return to.kind === 'boolean';
+  return from.kind === 'boolean' ? to.kind === 'timestamp' : isIntegral(from) && to.kind === 'binary';
+}
+
+/** Whether INSERT puts a value of one type into a column of the other. */
+export function canStoreAssign(from: DataType, to: DataType): boolean {
+  if (from.kind === 'void') return true;
+  if (isNested(from) || isNested(to)) {
+    const allowed = (part: Part): boolean => (part.takesNulls || !part.hasNulls) && canStoreAssign(part.from, part.to);
+    return partsOf(from, to)?.every(allowed) ?? false;
+  }
+  if (from.kind === to.kind || to.kind === 'string') return true;
+  return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
+}
+
+/** Whether Spark marks a cast's result nullable when its input is not. */
+export function castCanGiveNull(from: DataType, to: DataType, mode: CastMode): boolean {
+  if (mode === 'try') return true;
+  if (from.kind === 'void' || (from.kind === to.kind && to.kind !== 'decimal')) return false;
+  if (from.kind === 'string') return to.kind !== 'binary';
+  if (to.kind === 'string') return false;
+  if (to.kind === 'decimal') {
+    const digits = from.kind === 'decimal' ? from.precision - from.scale : INTEGER_DIGITS.get(from.kind);
+    const rounds = from.kind === 'decimal' && from.scale > to.scale;
+    return digits === undefined || to.precision - to.scale < digits + (rounds ? 1 : 0);
+  }
+  if (from.kind === 'timestamp') return to.kind === 'date' || (isIntegral(to) && to.kind !== 'bigint');
+  if (from.kind === 'date') return to.kind !== 'timestamp';
+  if (to.kind === 'date') return true;
+  const floating = from.kind === 'double' || from.kind === 'float';
+  return ((floating || from.kind === 'decimal') && isIntegral(to)) || (floating && to.kind === 'timestamp');
+}
+
+const INTEGER_DIGITS = new Map<string, number>([
+  ['boolean', 1],
+  ['tinyint', 3],
+  ['smallint', 5],
+  ['int', 10],
+  ['bigint', 20],
+]);
