@@ -1,0 +1,14 @@
+import type { Expression } from '../plan/expression.js';
+import type { Value } from '../values/value.js';
+import { CodeWriter } from './code-writer.js';
+import { ExpressionCompiler } from './expression-compiler.js';
+import { newTask } from './task.js';
+
+/** The value of an expression that needs no row, from the same compiler that runs over batches. */
+export function evaluateConstant(expression: Expression): Value {
+  if (expression.kind === 'Literal') return expression.value;
+  const out = new CodeWriter();
+  const compiler = new ExpressionCompiler(out, [], newTask(), evaluateConstant);
+  out.line(`return ${compiler.emit(expression, 'return null;').value()};`);
+  return out.finish<() => Value>('')();
+}

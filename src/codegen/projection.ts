@@ -1,0 +1,120 @@
+import { builderFor, type VectorBuilder } from '../columnar/builders.js';
+import { allRows, Gatherer } from '../columnar/gather.js';
+import {
+  listVector,
+  vectorKindOf,
+  type Batch,
+  type ListVector,
+  type StructVector,
+  type Vector,
+} from '../columnar/vector.js';
+import type { Task } from '../functions/definition.js';
+import type { Column, Expression } from '../plan/expression.js';
+import { CodeWriter } from './code-writer.js';
+import { evaluateConstant } from './constant.js';
+import { ExpressionCompiler, positionOf } from './expression-compiler.js';
+import { NestedCode, type Code } from './operands.js';
+
+export interface Projection {
+  /** Evaluates for the first `count` of `rows`, or of the batch if that is null. The result lasts until the next call. */
+  project(batch: Batch, rows: Int32Array | null, count: number): Batch;
+}
+
+type Loop = (batch: Batch, rows: Int32Array, count: number) => void;
+type Output = (batch: Batch, rows: Int32Array | null, count: number) => Vector;
+
+interface Computed {
+  readonly expression: Expression;
+  readonly builder: VectorBuilder;
+}
+
+/** V8 does not optimize a very large function, so a wide projection is several loops. */
+const EXPRESSIONS_PER_LOOP = 12;
+
+export function compileProjection(
+  expressions: readonly Expression[],
+  input: readonly Column[],
+  task: Task,
+): Projection {
+  const computed: Computed[] = [];
+  const outputs = expressions.map((expression): Output => {
+    const view = viewOf(expression, input);
+    if (view) {
+      const gatherer = new Gatherer();
+      return (batch, rows, count) =>
+        rows === null && count === batch.length
+          ? view(batch)
+          : gatherer.take(view(batch), rows ?? allRows(count), count);
+    }
+    const builder = builderFor(expression.type);
+    computed.push({ expression, builder });
+    return () => builder.build();
+  });
+  const loops: Loop[] = [];
+  for (let first = 0; first < computed.length; first += EXPRESSIONS_PER_LOOP) {
+    loops.push(compileLoop(computed.slice(first, first + EXPRESSIONS_PER_LOOP), input, task));
+  }
+  return {
+    project(batch, rows, count) {
+      for (const loop of loops) loop(batch, rows ?? allRows(count), count);
+      return { length: count, columns: outputs.map((output) => output(batch, rows, count)) };
+    },
+  };
+}
+
+/** A column, or a field of one, is already a vector. */
+function viewOf(expression: Expression, input: readonly Column[]): ((batch: Batch) => Vector) | undefined {
+  if (expression.kind === 'Column') {
+    const position = positionOf(expression, input);
+    return (batch) => batch.columns[position];
+  }
+  if (expression.kind !== 'GetField') return undefined;
+  const parent = viewOf(expression.child, input);
+  if (!parent) return undefined;
+  const fieldOf = (struct: Vector): Vector => (struct as StructVector).children[expression.ordinal];
+  if (expression.child.type.kind !== 'array') return (batch) => fieldOf(parent(batch));
+  return (batch) => {
+    const { length, nulls, starts, ends, child } = parent(batch) as ListVector;
+    return listVector(length, nulls, starts, ends, fieldOf(child));
+  };
+}
+
+function compileLoop(computed: readonly Computed[], input: readonly Column[], task: Task): Loop {
+  const out = new CodeWriter();
+  const compiler = new ExpressionCompiler(out, input, task, evaluateConstant);
+  const epilogue: string[] = [];
+  out.block('for (let index = 0; index < count; index++)', () => {
+    out.line('const row = rows[index];');
+    for (const { expression, builder } of computed) {
+      const target = out.bind(builder, 'result');
+      const kind = vectorKindOf(expression.type);
+      out.beforeLoop(`${target}.reset(); ${target}.reserve(count);`);
+      epilogue.push(`${target}.length = count;`);
+      out.breakable((done) => {
+        out.breakable((onNull) => {
+          store(out, target, kind, compiler.emit(expression, onNull));
+          out.line(done);
+        });
+        out.line(kind === 'list' || kind === 'struct' ? `${target}.appendNull();` : `${target}.setNull(index);`);
+      });
+    }
+  });
+  return out.finish<Loop>('batch, rows, count', epilogue.join(' '));
+}
+
+function store(out: CodeWriter, builder: string, kind: Vector['kind'], code: Code): void {
+  if (code instanceof NestedCode) return out.line(`${builder}.appendFrom(${code.vector.name}, ${code.row});`);
+  if (kind === 'list' || kind === 'struct') return out.line(`${builder}.append(${code.value()});`);
+  if (kind === 'bytes') {
+    if (!code.isBytes && code.type.kind === 'string') return out.line(`${builder}.setText(index, ${code.value()});`);
+    const { data, start, end } = code.bytes();
+    return out.line(`${builder}.setBytes(index, ${data}, ${start}, ${end});`);
+  }
+  const value = code.value();
+  const assignment = `${out.hoist(`${builder}.values`, 'results')}[index] = ${value}${kind === 'bool' ? ' ? 1 : 0' : ''};`;
+  out.line(
+    kind === 'exact'
+      ? `if (typeof ${value} === 'number') ${assignment} else ${builder}.setExact(index, ${value});`
+      : assignment,
+  );
+}
