@@ -1,0 +1,114 @@
+/** A file or a pipe as its bytes in order, decompressed if its first bytes say so. */
+import type { Transform } from 'node:stream';
+import { SqlError } from '../../errors/sql-error.js';
+import { decodeLatin1 } from '../../values/utf8.js';
+import type { SourceContext } from '../source.js';
+import { readFailure, readRange, type DataFile } from './data-file.js';
+import { spoolOf } from './spool.js';
+
+/** Each chunk is the consumer's to keep, but not to change. */
+export type ByteStream = AsyncGenerator<Uint8Array, void>;
+
+export type Compression = 'gzip' | 'zstd' | 'deflate';
+
+const MAGIC_BYTES = 10;
+const FIRST_READ_BYTES = 1 << 16;
+const LARGEST_READ_BYTES = 1 << 20;
+
+const UNREADABLE: readonly (readonly [magic: string, what: string, advice: string])[] = [
+  ['PK\x03\x04', 'a zip archive or an Excel workbook', 'Unzip it, or save the sheet as CSV.'],
+  ['\xd0\xcf\x11\xe0', 'an Excel workbook', 'Save the sheet as CSV.'],
+  ['\xfd7zXZ\0', 'compressed with xz', 'Pipe it through xzcat.'],
+  ['\x04\x22\x4d\x18', 'compressed with lz4', 'Pipe it through lz4cat.'],
+  ['SQLite for', 'an SQLite database', 'Export the table as CSV.'],
+  ['PAR1\x15', 'a Parquet file', 'Read it as parquet.`path`.'],
+  ['ARROW1\0', 'an Arrow file', 'Read it as arrow.`path`.'],
+];
+
+export function compressionOf(head: Uint8Array, file: DataFile): Compression | undefined {
+  const magic = decodeLatin1(head.subarray(0, MAGIC_BYTES));
+  if (magic.startsWith('\x1f\x8b')) return 'gzip';
+  const isSkippableFrame = head[0] >> 4 === 5 && magic.startsWith('\x2a\x4d\x18', 1);
+  if (magic.startsWith('\x28\xb5\x2f\xfd') || isSkippableFrame) return 'zstd';
+  return file.name.endsWith('.deflate') && head[0] === 0x78 ? 'deflate' : undefined;
+}
+
+/** Refuses the binary formats that people take for text, which would otherwise come out as rows of noise. */
+export function rejectBinary(head: Uint8Array, file: DataFile): void {
+  const magic = decodeLatin1(head.subarray(0, MAGIC_BYTES));
+  const refuse = (what: string, advice: string): never => {
+    throw new SqlError('FAILED_READ_FILE.NO_HINT', `${file.name} is ${what}, not text. ${advice}`);
+  };
+  if (/^BZh\d1AY&SY/.test(magic)) refuse('compressed with bzip2', 'Pipe it through bzcat.');
+  if (/\.(snappy|lz4)$/.test(file.name) && head[0] === 0) refuse('in a Hadoop block codec', 'Use gzip or zstd.');
+  for (const [start, what, advice] of UNREADABLE) if (magic.startsWith(start)) refuse(what, advice);
+}
+
+/** The decompressed content. `onCompressed` hears of the codec, and of each chunk that is handed to it. */
+export async function* contentOf(
+  file: DataFile,
+  context: SourceContext,
+  onCompressed?: (compression: Compression, bytes: number) => void,
+): ByteStream {
+  const raw = file.isPipe ? spoolOf(file, context).chunks() : fileChunks(file);
+  const first = await raw.next();
+  if (first.done) return;
+  let head = first.value;
+  // A pipe may deliver a magic number in parts, but a short line of text must not be kept waiting.
+  while (head.length < 4 && !head.includes(0x0a)) {
+    const next = await raw.next();
+    if (next.done) break;
+    head = Buffer.concat([head, next.value]);
+  }
+  const compression = compressionOf(head, file);
+  async function* whole(): ByteStream {
+    for (let chunk: Uint8Array | void = head; chunk; chunk = (await raw.next()).value) {
+      if (compression) onCompressed?.(compression, chunk.length);
+      yield chunk;
+    }
+  }
+  try {
+    if (compression === undefined) yield* whole();
+    else yield* compression === 'zstd' ? unzstd(whole()) : inflate(whole(), compression);
+  } catch (error) {
+    throw readFailure(file.name, error);
+  }
+}
+
+/** Reads grow, so that a look at the start of a file stays cheap. */
+async function* fileChunks(file: DataFile): ByteStream {
+  for (let position = 0, size = FIRST_READ_BYTES; ; size = Math.min(2 * size, LARGEST_READ_BYTES)) {
+    const chunk = readRange(file, position, size);
+    if (chunk.length === 0) return;
+    position += chunk.length;
+    yield chunk;
+  }
+}
+
+/** zlib works on a thread of its own, and so runs ahead while the rows of earlier chunks are parsed. */
+async function* inflate(input: ByteStream, compression: 'gzip' | 'deflate'): ByteStream {
+  const [zlib, { Readable }] = await Promise.all([import('node:zlib'), import('node:stream')]);
+  const options = { chunkSize: 4 << 20, readableHighWaterMark: 8 << 20 };
+  const output: Transform = compression === 'gzip' ? zlib.createGunzip(options) : zlib.createInflate(options);
+  const source = Readable.from(input, { highWaterMark: 1 }).on('error', (error) => output.destroy(error));
+  try {
+    yield* source.pipe(output);
+  } finally {
+    source.destroy();
+  }
+}
+
+async function* unzstd(input: ByteStream): ByteStream {
+  const { Decompress } = await import('fzstd');
+  const blocks: Uint8Array[] = [];
+  const decompressor = new Decompress((block) => block.length > 0 && blocks.push(block));
+  for await (const chunk of input) {
+    // In small steps, because a few compressed bytes can stand for very many.
+    for (let at = 0; at < chunk.length; at += 1 << 14) {
+      decompressor.push(new Uint8Array(chunk.subarray(at, at + (1 << 14))));
+      yield* blocks.splice(0);
+    }
+  }
+  decompressor.push(new Uint8Array(0), true);
+  yield* blocks;
+}

@@ -1,0 +1,68 @@
+/** What a file format has to do. `fileSource` makes a `Source` of it, and adds all that concerns paths and folders. */
+import type { Batch } from '../../columnar/vector.js';
+import type { RelationEstimate, Scan } from '../../plan/logical-plan.js';
+import type { Schema } from '../../types/data-type.js';
+import type { ReadContext, RelationRevised, ScanContext, SourceContext } from '../source.js';
+import type { DataFile, FilePiece } from './data-file.js';
+import type { Options } from './options.js';
+
+export interface FileRequest {
+  /** Empty only when `schema` is given. */
+  readonly files: readonly DataFile[];
+  readonly options: Options;
+  /** The user's schema, without partition columns. */
+  readonly schema?: Schema;
+  readonly exhaustive: boolean;
+}
+
+/** What the files themselves hold. Plain data. */
+export interface FileTable<Details> {
+  readonly schema: Schema;
+  readonly estimate: RelationEstimate;
+  readonly details: Details;
+}
+
+/** A scan of the files' own columns: `ordinals` are positions in `table.schema`. `filters` may name other columns. */
+export interface FileScan<Details> extends Pick<Scan, 'output' | 'ordinals' | 'filters' | 'limit'> {
+  readonly table: FileTable<Details>;
+}
+
+export interface FileScanContext<Details> extends ScanContext {
+  /** The files that partition pruning left. */
+  readonly files: readonly DataFile[];
+  /** The error to throw when the data contradicts the table. `revise` gets the request that opened it. */
+  revision(reason: string, revise: (request: FileRequest) => Promise<FileTable<Details>>): RelationRevised;
+}
+
+/** As `ScanJob`, in pieces of files. Small pieces in an array are packed into larger splits. */
+export interface FileJob<Piece extends FilePiece, Report> {
+  readonly pieces: readonly Piece[] | AsyncIterable<Piece>;
+  readonly bytes: number;
+  readonly live?: boolean;
+  readonly provisional?: boolean;
+  confirm?(piece: Piece, report: Report): void;
+  finish?(): void | Promise<void>;
+  readonly metrics?: ReadonlyMap<string, number>;
+}
+
+export interface PieceReader<Piece extends FilePiece, Report> {
+  read(piece: Piece): Generator<Batch, Report> | AsyncGenerator<Batch, Report>;
+  close?(): void;
+}
+
+export interface FileReader<Details, Piece extends FilePiece = FilePiece, Report = void> {
+  readonly format: string;
+  /** The format's own options, the writer's included, as the manual spells them. Any other gets a warning. */
+  readonly options: readonly string[];
+  /** It takes files with `isPipe`. Otherwise a pipe is first read to its end, and arrives as an ordinary file. */
+  readonly readsPipes?: boolean;
+  /** As in `Source`. The filters in its `ReadContext` are in terms of `FileScan.output`, and may use no column. */
+  readonly appliesFilters?: boolean;
+  open(request: FileRequest, context: SourceContext): Promise<FileTable<Details>>;
+  scan(scan: FileScan<Details>, context: FileScanContext<Details>): Promise<FileJob<Piece, Report>>;
+  reader(
+    scan: FileScan<Details>,
+    context: ReadContext,
+  ): PieceReader<Piece, Report> | Promise<PieceReader<Piece, Report>>;
+  describe?(table: FileTable<Details>): readonly (readonly [string, string])[];
+}
