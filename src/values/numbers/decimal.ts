@@ -1,6 +1,6 @@
 /** Decimals as unscaled integers: 1.50 is 150 at scale 2. */
 import { SqlError } from '../../errors/sql-error.js';
-import type { DecimalType } from '../../types/data-type.js';
+import type { DataType, DecimalType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { toExact, type Exact } from '../value.js';
 import { absExact, divideExact, multiplyExact, powerOfTen, type Rounding } from './exact.js';
@@ -79,4 +79,9 @@ export function scientificDecimalText(unscaled: Exact, scale: number): string {
   if (scale >= 0 && exponent >= -6) return decimalText(unscaled, scale);
   const fraction = digits.length > 1 ? `.${digits.slice(1)}` : '';
   return `${unscaled < 0 ? '-' : ''}${digits[0]}${fraction}E${exponent > 0 ? '+' : ''}${exponent}`;
+}
+
+/** An integer is a decimal of scale 0. */
+export function scaleOf(type: DataType): number {
+  return type.kind === 'decimal' ? type.scale : 0;
 }

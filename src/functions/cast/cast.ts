@@ -1,0 +1,85 @@
+/** CAST in the compiled row loop: inline for the pairs that coercion adds all the time, a call for the rest. */
+import type { Cast } from '../../plan/expression.js';
+import { isFloating, isIntegral, sameType, type DataType } from '../../types/data-type.js';
+import { decimalFor } from '../../types/type-class.js';
+import { valueCaster, type Caster } from '../../values/cast/caster.js';
+import { specialDate, specialTimestamp, specialTimestampNtz } from '../../values/datetime/text.js';
+import { zoneOf } from '../../values/datetime/zone.js';
+import { scaleOf } from '../../values/numbers/decimal.js';
+import { widthOf } from '../../values/numbers/integers.js';
+import { plainDouble, plainInteger } from '../../values/numbers/parse-bytes.js';
+import { decodeUtf8 } from '../../values/utf8.js';
+import { MAX_SAFE, type Value } from '../../values/value.js';
+import type { Implementation } from '../definition.js';
+import { withFallback } from '../arithmetic/inline.js';
+import type { Template } from '../template.js';
+
+export function castImplementation(cast: Cast): Implementation {
+  const from = cast.child.type;
+  const caster = (): Caster => valueCaster(from, cast.type, cast.mode, cast.settings);
+  return {
+    template: () => castTemplate(from, cast.type, caster),
+    prepare: (call) => {
+      const special = from.kind === 'string' ? specialValue(cast, () => call.constant(0)) : undefined;
+      return special === undefined ? caster() : () => special;
+    },
+  };
+}
+
+/** Words such as `today` and `epoch` are dates only in a constant, never in data. */
+function specialValue({ type, settings }: Cast, constant: () => Value | undefined): Value | undefined {
+  const readers = { date: specialDate, timestamp: specialTimestamp, timestamp_ntz: specialTimestampNtz };
+  if (type.kind !== 'date' && type.kind !== 'timestamp' && type.kind !== 'timestamp_ntz') return undefined;
+  const text = constant();
+  return typeof text === 'string' ? readers[type.kind](text, settings.now, zoneOf(settings.timeZone)) : undefined;
+}
+
+const isExactNumber = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
+const isBytes = ({ kind }: DataType): boolean => kind === 'string' || kind === 'binary';
+
+function castTemplate(from: DataType, to: DataType, caster: () => Caster): Template | undefined {
+  if (isBytes(from) && isBytes(to)) return ([operand]) => operand.bytes();
+  if (keepsValue(from, to)) return ([operand]) => operand.value();
+  if (from.kind === 'string') return isIntegral(to) || to.kind === 'double' ? parseTemplate(to, caster()) : undefined;
+  if (from.kind === 'boolean' && isIntegral(to)) return ([operand]) => `(${operand.value()} ? 1 : 0)`;
+  const shift = scaleOf(to) - scaleOf(from);
+  if (isExactNumber(from) && to.kind === 'double' && shift >= -15) {
+    return withFallback(caster(), (x) => ({ result: shift === 0 ? x : `${x} / 1e${-shift}`, numbers: [x] }));
+  }
+  if (isExactNumber(from) && isExactNumber(to) && shift >= 0 && shift <= 15) {
+    const valid = (result: string): string => `Math.abs(${result}) <= ${safeLimit(to)}`;
+    return withFallback(caster(), (x) => ({ result: shift === 0 ? x : `${x} * 1e${shift}`, numbers: [x], valid }));
+  }
+  if (!isFloating(from) || !isIntegral(to)) return undefined;
+  const valid = (result: string): string => `Math.abs(${result}) <= ${safeLimit(to)}`;
+  return withFallback(caster(), (x) => ({ result: `Math.trunc(${x}) + 0`, numbers: [], valid }));
+}
+
+/** Whether every value of one type is the same `Value` in the other. */
+function keepsValue(from: DataType, to: DataType): boolean {
+  if (sameType(from, to) || (from.kind === 'float' && to.kind === 'double')) return true;
+  if (isIntegral(from) && isIntegral(to)) return widthOf(from) <= widthOf(to);
+  if (isIntegral(from) && to.kind === 'double') return from.kind !== 'bigint';
+  if (!isExactNumber(from) || to.kind !== 'decimal') return false;
+  return scaleOf(from) === to.scale && decimalFor(from).precision <= to.precision;
+}
+
+/** A size up to which a whole double is surely a value of the type. */
+function safeLimit(type: DataType): number {
+  return Math.min(type.kind === 'decimal' ? 10 ** type.precision - 1 : 2 ** (widthOf(type) - 1) - 1, MAX_SAFE);
+}
+
+function parseTemplate(to: DataType, caster: Caster): Template {
+  const general = (data: Uint8Array, start: number, end: number): Value => caster(decodeUtf8(data, start, end));
+  const [plain, limit] = to.kind === 'double' ? [plainDouble, MAX_SAFE] : [plainInteger, safeLimit(to)];
+  return ([operand], out) => {
+    const { data, start, end } = operand.bytes();
+    const result = out.local(`${out.bind(plain)}(${data}, ${start}, ${end})`);
+    out.line(`if (!(Math.abs(${result}) <= ${limit})) {
+      const other = ${out.bind(general)}(${data}, ${start}, ${end});
+      if (other === null) ${out.giveNull}
+      ${result} = other;
+    }`);
+    return result;
+  };
+}

@@ -1,0 +1,95 @@
+/** The type in which two operands are compared. */
+import { SqlError } from '../../errors/sql-error.js';
+import { castTo } from '../../plan/build.js';
+import type { CompareOperator, Expression } from '../../plan/expression.js';
+import { commonType, tightestType, widerType } from '../../types/common-type.js';
+import {
+  childTypes,
+  decimalType,
+  DOUBLE,
+  isAnsiInterval,
+  isIntegral,
+  isNested,
+  isNumeric,
+  isOrderable,
+  sameType,
+  type DataType,
+} from '../../types/data-type.js';
+import { typeSql } from '../../types/type-names.js';
+import { digitCount } from '../../values/numbers/decimal.js';
+import { confFlag, type EvalSettings } from '../../values/settings.js';
+import type { Exact } from '../../values/value.js';
+
+export function coerceComparison(
+  left: Expression,
+  right: Expression,
+  operator: CompareOperator,
+  settings: EvalSettings,
+): [Expression, Expression] {
+  const type = comparisonType(left, right, operator, settings);
+  return [castTo(left, type, settings), castTo(right, type, settings)];
+}
+
+export function comparisonType(
+  left: Expression,
+  right: Expression,
+  operator: CompareOperator,
+  settings: EvalSettings,
+): DataType {
+  const [a, b] = [operandType(left, right.type, settings), operandType(right, left.type, settings)];
+  const type = sameShape(a, b) ? a : (meet(a, b, operator, settings) ?? meet(b, a, operator, settings));
+  if (type) return requireOrder(type);
+  throw new SqlError(
+    'DATATYPE_MISMATCH.BINARY_OP_DIFF_TYPES',
+    `${operator} cannot compare ${typeSql(left.type)} with ${typeSql(right.type)}. Cast one side to the other's type.`,
+  );
+}
+
+/** Beside a decimal, an integer literal counts as a decimal of just its own digits. */
+export function operandType(operand: Expression, other: DataType, settings: EvalSettings): DataType {
+  const { type } = operand;
+  if (other.kind !== 'decimal' || operand.kind !== 'Literal' || operand.value === null) return type;
+  if (!isIntegral(type) || type.kind === 'tinyint') return type;
+  const shrinks = confFlag(settings, 'spark.sql.legacy.literal.pickMinimumPrecision', true);
+  return shrinks ? decimalType(digitCount(operand.value as Exact), 0) : type;
+}
+
+/** Tried with the operands in both orders. */
+function meet(a: DataType, b: DataType, operator: CompareOperator, settings: EvalSettings): DataType | undefined {
+  if (isNested(a) || isNested(b) || a.kind === 'void' || b.kind === 'void') return tightestType(a, b, settings);
+  if (settings.ansi) return widerType(a, b, settings);
+  if (a.kind === 'string') return b.kind === 'decimal' ? DOUBLE : isAnsiInterval(b) ? undefined : b;
+  if (a.kind === 'boolean' && isNumeric(b)) return operator === '=' || operator === '<=>' ? b : undefined;
+  return widerType(a, b, settings, false);
+}
+
+/** Equal but for the names of struct fields, which comparisons ignore. */
+function sameShape(a: DataType, b: DataType): boolean {
+  if (!isNested(a) || a.kind !== b.kind) return sameType(a, b);
+  const [left, right] = [childTypes(a), childTypes(b)];
+  return left.length === right.length && left.every((child, index) => sameShape(child, right[index]));
+}
+
+function requireOrder(type: DataType): DataType {
+  if (isOrderable(type)) return type;
+  throw new SqlError('DATATYPE_MISMATCH.INVALID_ORDERING_TYPE', `Values of type ${typeSql(type)} cannot be compared.`);
+}
+
+export function coerceIn(
+  value: Expression,
+  list: readonly Expression[],
+  settings: EvalSettings,
+): [value: Expression, list: Expression[]] {
+  const type = membershipType([value.type, ...list.map((item) => item.type)], settings);
+  return [castTo(value, type, settings), list.map((item) => castTo(item, type, settings))];
+}
+
+/** The type in which IN compares its value, whose type comes first, with its list. */
+export function membershipType(types: readonly DataType[], settings: EvalSettings): DataType {
+  const type = commonType(types, settings) ?? (types.every((each) => sameShape(each, types[0])) && types[0]);
+  if (type) return requireOrder(type);
+  throw new SqlError(
+    'DATATYPE_MISMATCH.DATA_DIFF_TYPES',
+    `IN needs values of one type, but got ${[...new Set(types.map(typeSql))].join(', ')}. Add a CAST.`,
+  );
+}
