@@ -1,0 +1,35 @@
+/** Where typed arrays come from: a thread's own memory, or memory that other threads can be shown without a copy. */
+
+export type NumberArray = Uint8Array | Int32Array | Float64Array | BigInt64Array;
+
+export interface ArrayClass<T extends NumberArray> {
+  new (length: number): T;
+  new (buffer: SharedArrayBuffer, offset: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** Gives an array of zeros. */
+export type Allocator = <T extends NumberArray>(type: ArrayClass<T>, length: number) => T;
+
+export const allocatePrivate: Allocator = (type, length) => new type(length);
+
+export const allocateShared: Allocator = (type, length) =>
+  new type(new SharedArrayBuffer(length * type.BYTES_PER_ELEMENT), 0, length);
+
+const LARGEST_SLAB = 4 << 20;
+
+/** Cuts shared arrays out of a few slabs, since posting a message takes time quadratic in its shared buffers. */
+export function sharedArena(): Allocator {
+  let slab = new SharedArrayBuffer(0);
+  let used = 0;
+  return (type, length) => {
+    const bytes = 8 * Math.ceil((length * type.BYTES_PER_ELEMENT) / 8);
+    if (bytes > LARGEST_SLAB / 4) return allocateShared(type, length);
+    if (used + bytes > slab.byteLength) {
+      slab = new SharedArrayBuffer(Math.min(4 * Math.max(slab.byteLength, bytes, 256), LARGEST_SLAB));
+      used = 0;
+    }
+    used += bytes;
+    return new type(slab, used - bytes, length);
+  };
+}

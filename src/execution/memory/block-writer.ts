@@ -1,0 +1,44 @@
+import { BatchBuilder, batchBytes } from '../../columnar/batches.js';
+import type { Batch } from '../../columnar/vector.js';
+import type { DataType } from '../../types/data-type.js';
+import type { Block, BlockStore } from './blocks.js';
+
+/** Gathers rows, however few come at a time, into blocks of about `blockBytes`. */
+export class BlockWriter {
+  private readonly pending: BatchBuilder;
+  private blocks: Block[] = [];
+  /** The number of pending rows at which to measure them next. */
+  private measureAt = 1;
+
+  constructor(
+    types: readonly DataType[],
+    private readonly store: BlockStore,
+    private readonly blockBytes: number,
+  ) {
+    this.pending = new BatchBuilder(types);
+  }
+
+  append(batch: Batch, start = 0, end = batch.length): void {
+    const { pending } = this;
+    pending.appendBatch(batch, start, end);
+    if (pending.length < this.measureAt) return;
+    const bytes = pending.length + batchBytes(pending.build());
+    // The builders' arrays never shrink, so later blocks take the row count of the first, unless their rows are longer.
+    if (bytes < this.blockBytes) this.measureAt = Math.ceil(1.5 * pending.length);
+    else this.flush();
+    if (bytes > 4 * this.blockBytes) this.measureAt = Math.min(this.measureAt, 1024);
+  }
+
+  /** The blocks of all rows since the last call. */
+  take(): Block[] {
+    this.flush();
+    const { blocks } = this;
+    this.blocks = [];
+    return blocks;
+  }
+
+  private flush(): void {
+    if (this.pending.length > 0) this.blocks.push(this.store.keep(this.pending.build()));
+    this.pending.reset();
+  }
+}

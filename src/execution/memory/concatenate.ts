@@ -1,0 +1,146 @@
+/** Copying rows into arrays of exactly their size, without the text and list elements that no row refers to. */
+import { Gatherer } from '../../columnar/gather.js';
+import {
+  boolVector,
+  bytesVector,
+  exactVector,
+  floatVector,
+  intVector,
+  listVector,
+  structVector,
+  type Batch,
+  type BoolVector,
+  type BytesVector,
+  type ExactVector,
+  type FloatVector,
+  type IntVector,
+  type ListVector,
+  type StructVector,
+  type Vector,
+} from '../../columnar/vector.js';
+import { SqlError } from '../../errors/sql-error.js';
+import type { Allocator, NumberArray } from './allocator.js';
+
+/** The rows of one or more batches, in order, as one batch that may be kept. */
+export function concatenate(batches: readonly Batch[], allocate: Allocator): Batch {
+  const columns = batches[0].columns.map((_, index) =>
+    concatenateVectors(
+      batches.map((batch) => batch.columns[index]),
+      allocate,
+    ),
+  );
+  return { length: totalLength(batches), columns };
+}
+
+function totalLength(parts: readonly { length: number }[]): number {
+  return parts.reduce((sum, part) => sum + part.length, 0);
+}
+
+function concatenateVectors(parts: readonly Vector[], allocate: Allocator): Vector {
+  const length = totalLength(parts);
+  const nulls = parts.some((part) => part.nulls) ? fill(allocate(Uint8Array, length), parts, (p) => p.nulls) : null;
+  const values = <T extends NumberArray>(target: T): T =>
+    fill(target, parts as readonly (BoolVector | IntVector | FloatVector)[], (part) => part.values);
+  switch (parts[0].kind) {
+    case 'bool':
+      return boolVector(length, nulls, values(allocate(Uint8Array, length)));
+    case 'int':
+      return intVector(length, nulls, values(allocate(Int32Array, length)));
+    case 'float':
+      return floatVector(length, nulls, values(allocate(Float64Array, length)));
+    case 'exact': {
+      const exact = parts as readonly ExactVector[];
+      const isWide = exact.some((part) => part.wide);
+      const wide = isWide ? fill(allocate(BigInt64Array, 2 * length), exact, (part) => part.wide, 2) : null;
+      return exactVector(length, nulls, values(allocate(Float64Array, length)), wide);
+    }
+    case 'bytes':
+      return concatenateBytes(parts as readonly BytesVector[], nulls, allocate);
+    case 'list':
+      return concatenateLists(parts as readonly ListVector[], nulls, allocate);
+    case 'struct': {
+      const structs = (parts as readonly StructVector[]).map((part) => ({ length: 0, columns: part.children }));
+      return structVector(length, nulls, concatenate(structs, allocate).columns);
+    }
+  }
+}
+
+function fill<T extends NumberArray, V extends Vector>(
+  target: T,
+  parts: readonly V[],
+  arrayOf: (part: V) => NumberArray | null,
+  width = 1,
+): T {
+  let at = 0;
+  for (const part of parts) {
+    const source = arrayOf(part);
+    if (source) target.set(source.subarray(0, width * part.length) as never, at);
+    at += width * part.length;
+  }
+  return target;
+}
+
+/** Lays the parts' ranges end to end, as `length + 1` offsets. A NULL takes no room. */
+function offsetsOf(parts: readonly (BytesVector | ListVector)[], allocate: Allocator): Int32Array {
+  const offsets = allocate(Int32Array, totalLength(parts) + 1);
+  let at = 0;
+  for (const part of parts) {
+    if (addOffsets(part, offsets, at) >= 2 ** 31) {
+      throw new SqlError('VALUE_TOO_LARGE', 'Rows that have to be held together need more than 2 GB in one column.');
+    }
+    at += part.length;
+  }
+  return offsets;
+}
+
+function addOffsets(
+  { length, nulls, starts, ends }: BytesVector | ListVector,
+  offsets: Int32Array,
+  at: number,
+): number {
+  let size = offsets[at];
+  for (let row = 0; row < length; row++) {
+    if (nulls === null || nulls[row] === 0) size += ends[row] - starts[row];
+    offsets[at + row + 1] = size;
+  }
+  return size;
+}
+
+function concatenateBytes(parts: readonly BytesVector[], nulls: Uint8Array | null, allocate: Allocator): BytesVector {
+  const offsets = offsetsOf(parts, allocate);
+  const length = offsets.length - 1;
+  const data = allocate(Uint8Array, offsets[length]);
+  let at = 0;
+  for (const part of parts) {
+    copyText(part, offsets.subarray(at), data);
+    at += part.length;
+  }
+  return bytesVector(length, nulls, data, offsets.subarray(0, length), offsets.subarray(1));
+}
+
+/** Values that already lie end to end are copied in one go. */
+function copyText({ length, data, starts }: BytesVector, offsets: Int32Array, target: Uint8Array): void {
+  for (let row = 0; row < length;) {
+    let to = offsets[row];
+    const shift = starts[row] - to;
+    row++;
+    if (offsets[row] === to) continue;
+    while (row < length && (starts[row] - offsets[row] === shift || offsets[row + 1] === offsets[row])) row++;
+    const end = offsets[row];
+    if (end - to > 48) target.set(data.subarray(to + shift, end + shift), to);
+    else for (; to < end; to++) target[to] = data[to + shift];
+  }
+}
+
+function concatenateLists(parts: readonly ListVector[], nulls: Uint8Array | null, allocate: Allocator): ListVector {
+  const offsets = offsetsOf(parts, allocate);
+  let at = 0;
+  const children = parts.map(({ length, starts, child }) => {
+    const rows = new Int32Array(offsets[at + length] - offsets[at]);
+    for (let row = 0, count = 0; row < length; row++, at++) {
+      for (let index = 0; index < offsets[at + 1] - offsets[at]; index++) rows[count++] = starts[row] + index;
+    }
+    return new Gatherer().take(child, rows, rows.length);
+  });
+  return listVector(at, nulls, offsets.subarray(0, at), offsets.subarray(1), concatenateVectors(children, allocate));
+}
