@@ -6,6 +6,8 @@ import {
   type DayTimeIntervalType,
   type YearMonthIntervalType,
 } from '../../types/data-type.js';
+import { fitsWidth } from '../numbers/integers.js';
+import { trimBlanks } from '../numbers/parse.js';
 import { toExact, type CalendarInterval, type Exact, type Value } from '../value.js';
 import {
   INTERVAL_UNITS,
@@ -18,7 +20,6 @@ import {
   type IntervalUnit,
 } from './interval-units.js';
 import { fitsMicros, fractionMicros, leftOver, MICROS_PER_DAY, plusUnits, wholeUnits } from './micros.js';
-import { trimControls } from './text.js';
 
 export interface IntervalLiteral {
   readonly value: Value;
@@ -49,7 +50,7 @@ function malformed(subclass: string, text: string, reason: string): SqlError {
 
 /** Returns its error, since a cast only wants to know that there is one. */
 function readUnitList(text: string): UnitList | SqlError {
-  const list = trimControls(text)
+  const list = trimBlanks(text)
     .toLowerCase()
     .replace(/^interval\s+/, '');
   if (list === '') return malformed('INPUT_IS_EMPTY', text, 'it is empty');
@@ -69,16 +70,12 @@ function readUnitList(text: string): UnitList | SqlError {
     }
     const amount = plusUnits(fractionMicros(fraction), toExact(BigInt(whole)), size);
     parts[part] = plusUnits(parts[part], amount, sign === '-' ? -1 : 1);
-    if (!(part === 2 ? fitsMicros(parts[part]) : fitsInt(parts[part]))) {
+    if (!fitsWidth(parts[part], part === 2 ? 64 : 32)) {
       return malformed('ARITHMETIC_EXCEPTION', text, 'it is too long');
     }
     fields.push(field);
   }
   return { interval: [Number(parts[0]), Number(parts[1]), parts[2]], fields };
-}
-
-function fitsInt(value: Exact): boolean {
-  return value >= -(2 ** 31) && value < 2 ** 31;
 }
 
 function literalOf({ interval, fields }: UnitList, text: string, legacy: boolean): IntervalLiteral {
@@ -141,6 +138,15 @@ export function parseDayTimeInterval(text: string, type: DayTimeIntervalType): E
   return readFields(text, type);
 }
 
+export function tryParseInterval(text: string, type: AnsiIntervalType): Exact | undefined {
+  try {
+    return readFields(text, type);
+  } catch (error) {
+    if (error instanceof SqlError) return undefined;
+    throw error;
+  }
+}
+
 const fieldPatterns = new Map<string, RegExp>();
 
 function fieldPattern(type: AnsiIntervalType): RegExp {
@@ -157,7 +163,7 @@ function fieldPattern(type: AnsiIntervalType): RegExp {
 
 /** The fields of exactly this type, bare or inside a whole literal. */
 function readFields(text: string, type: AnsiIntervalType): Exact {
-  const trimmed = trimControls(text);
+  const trimmed = trimBlanks(text);
   const literal = /^INTERVAL\s+([+-]?)'(.*)'\s+([a-z\s]+)$/i.exec(trimmed);
   const qualifier = qualifierOf(type);
   const sameFields = !literal || literal[3].toUpperCase().replace(/\s+/g, ' ') === qualifier;
@@ -177,6 +183,6 @@ function readFields(text: string, type: AnsiIntervalType): Exact {
     size = plusUnits(size, count, UNIT_SIZES[unit]);
   }
   const value = plusUnits(0, size, (match[1] === '-') === (literal?.[1] === '-') ? 1 : -1);
-  if (type.kind === 'yearMonthInterval' ? fitsInt(value) : fitsMicros(value)) return value;
+  if (fitsWidth(value, type.kind === 'yearMonthInterval' ? 32 : 64)) return value;
   throw malformed('INTERVAL_PARSING', text, 'it is too long');
 }

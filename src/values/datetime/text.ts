@@ -1,4 +1,5 @@
 /** Dates and timestamps as CAST reads and writes them. The readers give `undefined` for text that they cannot take. */
+import { trimBlanks } from '../numbers/parse.js';
 import type { Exact } from '../value.js';
 import { dayOf, daysFromCivil, isValidDate, monthOf, yearOf } from './calendar.js';
 import {
@@ -18,19 +19,6 @@ const DATE_AND_REST = /^([+-]?\d{4,6})(?:-(\d\d?)(?:-(\d\d?)(?:[ T](.*))?)?)?$/s
 const TIME = /^(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))?(\D.*)?)?)?$/s;
 const HYPHEN = 0x2d;
 const COLON = 0x3a;
-
-/** Drops white space and control characters at both ends. */
-export function trimControls(text: string): string {
-  let start = 0;
-  let end = text.length;
-  while (start < end && isControl(text.charCodeAt(start))) start++;
-  while (start < end && isControl(text.charCodeAt(end - 1))) end--;
-  return text.slice(start, end);
-}
-
-function isControl(code: number): boolean {
-  return code <= 0x20 || code === 0x7f;
-}
 
 /** NaN unless both characters are digits. */
 function twoDigitsAt(text: string, at: number): number {
@@ -69,7 +57,7 @@ function matchedDays(match: RegExpExecArray): number | undefined {
 export function parseDate(text: string): number | undefined {
   const plain = text.length === 10 ? leadingIsoDate(text) : undefined;
   if (plain !== undefined) return plain;
-  const match = DATE.exec(trimControls(text));
+  const match = DATE.exec(trimBlanks(text));
   const days = match ? matchedDays(match) : undefined;
   return days !== undefined && (days | 0) === days ? days : undefined;
 }
@@ -82,7 +70,7 @@ interface TimestampParts {
 }
 
 function splitTimestamp(padded: string): TimestampParts | undefined {
-  const text = trimControls(padded);
+  const text = trimBlanks(padded);
   const date = DATE_AND_REST.exec(text);
   if (!date) {
     if (padded.startsWith('T')) return splitTime(undefined, text.slice(1));

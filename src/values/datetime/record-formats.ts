@@ -1,0 +1,58 @@
+/** Dates and timestamps inside JSON, CSV and XML, under the options `dateFormat`, `timestampFormat` and their like. */
+import type { EvalSettings } from '../settings.js';
+import type { Exact } from '../value.js';
+import { microsAt } from './micros.js';
+import { patternFormatter } from './pattern-format.js';
+import { patternParser, type PatternParser } from './pattern-parse.js';
+import { formatDate, parseDate, parseTimestamp, parseTimestampNtz } from './text.js';
+import { UTC, zoneOf, type Zone } from './zone.js';
+
+export type DatetimeKind = 'date' | 'timestamp' | 'timestamp_ntz';
+
+export interface DatetimeFormats {
+  readonly timeZone: string;
+  readonly patterns: Readonly<Record<DatetimeKind, string | undefined>>;
+  /** Text that does not match its pattern is read as CAST reads it. */
+  readonly fallsBack: boolean;
+}
+
+/** `options` has lower-case names. */
+export function datetimeFormats(options: ReadonlyMap<string, string>, settings: EvalSettings): DatetimeFormats {
+  return {
+    timeZone: options.get('timezone') ?? settings.timeZone,
+    patterns: {
+      date: options.get('dateformat'),
+      timestamp: options.get('timestampformat'),
+      timestamp_ntz: options.get('timestampntzformat'),
+    },
+    fallsBack: options.get('enabledatetimeparsingfallback')?.toLowerCase() === 'true',
+  };
+}
+
+type Reader = (text: string) => Exact | undefined;
+
+export function datetimeReader(kind: DatetimeKind, { timeZone, patterns, fallsBack }: DatetimeFormats): Reader {
+  const zone = zoneOf(timeZone);
+  const pattern = patterns[kind];
+  const lenient = lenientReader(kind, zone);
+  if (pattern === undefined) return lenient;
+  const strict = patternReader(kind, patternParser(pattern, zone));
+  return fallsBack ? (text) => strict(text) ?? lenient(text) : strict;
+}
+
+function lenientReader(kind: DatetimeKind, zone: Zone): Reader {
+  if (kind === 'date') return parseDate;
+  return kind === 'timestamp' ? (text) => parseTimestamp(text, zone) : (text) => parseTimestampNtz(text, false);
+}
+
+export function patternReader(kind: DatetimeKind, parser: PatternParser): Reader {
+  return kind === 'timestamp_ntz' ? parser.timestampNtz : parser[kind];
+}
+
+export function datetimeWriter(kind: DatetimeKind, { timeZone, patterns }: DatetimeFormats): (value: Exact) => string {
+  if (kind === 'timestamp') return patternFormatter(patterns[kind] ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXX", zoneOf(timeZone));
+  if (kind === 'timestamp_ntz') return patternFormatter(patterns[kind] ?? "yyyy-MM-dd'T'HH:mm:ss.SSS", UTC);
+  if (patterns.date === undefined) return (days) => formatDate(days as number);
+  const format = patternFormatter(patterns.date, UTC);
+  return (days) => format(microsAt(days as number, 0));
+}
