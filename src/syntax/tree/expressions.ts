@@ -5,7 +5,7 @@
  * definitions. It spells `a != b` as `NOT (a = b)`, `x IS TRUE` as `x <=> true` and `(a, b)` as `struct(a, b)`.
  */
 import type { Span } from '../../errors/sql-error.js';
-import type { Expression } from '../../plan/expressions.js';
+import type { Expression } from '../../plan/expression.js';
 import type { DataType } from '../../types/data-type.js';
 import type { Value } from '../../values/value.js';
 import type { Query } from './queries.js';

@@ -2,7 +2,7 @@
  * Queries as written. Each clause wraps the one before it, so `SELECT a FROM t WHERE p ORDER BY b LIMIT 1` is
  * Limit(Sort(Select(Filter(Table)))), and pipe operators and DataFrame methods stack the same nodes in any order.
  */
-import type { LogicalPlan } from '../../plan/logical.js';
+import type { LogicalPlan } from '../../plan/logical-plan.js';
 import type { Call, Name, SortItem, SyntaxExpression, SyntaxNode } from './expressions.js';
 
 /** Keys keep their case. */
