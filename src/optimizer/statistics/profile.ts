@@ -1,0 +1,81 @@
+/** What is believed about the values of one column, and what that means for a join on it. */
+import type { ColumnEstimate } from '../../plan/logical-plan.js';
+import { isIntegral, type DataType } from '../../types/data-type.js';
+import type { Value } from '../../values/value.js';
+
+export interface Profile {
+  /** The node that first emits the values, and its number of rows before any filter. */
+  readonly source: object;
+  readonly sourceRows: number;
+  /** How many distinct values the source has. With nothing to go by, one for each row. */
+  readonly domain: number;
+  /** False when `domain` is only the number of rows. */
+  readonly measured: boolean;
+  /** The most distinct values that are left after filters and joins. */
+  readonly distinct: number;
+  /** The most rows of the source that are left. */
+  readonly rowsLeft: number;
+  readonly nullShare: number;
+  /** For numbers, dates and timestamps. */
+  readonly range?: { readonly min: number; readonly max: number };
+}
+
+export function numberOf(value: Value | undefined): number | undefined {
+  return typeof value === 'number' || typeof value === 'bigint' ? Number(value) : undefined;
+}
+
+export function sourceProfile(source: object, rows: number, type: DataType, known: ColumnEstimate = {}): Profile {
+  const [min, max] = [numberOf(known.min), numberOf(known.max)];
+  const range = min !== undefined && max !== undefined && Number.isFinite(max - min) ? { min, max } : undefined;
+  const isDiscrete = isIntegral(type) || type.kind === 'date' || type.kind === 'decimal';
+  const possible = type.kind === 'boolean' ? 2 : range && isDiscrete ? range.max - range.min + 1 : Infinity;
+  const measure = Math.min(known.distinct ?? Infinity, possible);
+  const domain = Math.max(1, Math.min(measure, rows));
+  const measured = measure < Infinity;
+  const nullShare = known.nullShare ?? 0;
+  return { source, sourceRows: rows, domain, measured, distinct: domain, rowsLeft: rows, nullShare, range };
+}
+
+function looksLikeKey({ domain, sourceRows }: Profile): boolean {
+  return domain >= 0.9 * sourceRows;
+}
+
+/**
+ * One pair of rows in this many has equal values.
+ *
+ * Where one side is a key, the other's values are taken to be among its values. If both could be, the smaller table is
+ * the one with the key. A filter on the key's table is taken to pick values that the other side has, as a filter on a
+ * calendar picks years with sales.
+ */
+export function matchOdds(a: Profile, b: Profile): number {
+  const shared = Math.min(a.domain, b.domain);
+  const keys = [a, b].filter(looksLikeKey).sort((x, y) => x.sourceRows - y.sourceRows);
+  return Math.max(shared, keys.length > 0 ? keys[0].distinct : Math.max(a.distinct, b.distinct));
+}
+
+export interface KeyPair {
+  readonly left: Profile;
+  readonly right: Profile;
+  readonly odds: number;
+}
+
+/**
+ * The odds that all pairs match. Several columns between the same two tables are far from independent: they are taken
+ * for one key of the smaller table.
+ */
+export function combinedOdds(pairs: readonly KeyPair[]): number {
+  if (pairs.length === 1) return pairs[0].odds;
+  let odds = 1;
+  let rest = pairs;
+  while (rest.length > 0) {
+    const [{ left, right }] = rest;
+    const linksSameTables = (pair: KeyPair): boolean =>
+      (pair.left.source === left.source && pair.right.source === right.source) ||
+      (pair.left.source === right.source && pair.right.source === left.source);
+    const each = rest.filter(linksSameTables).map((pair) => pair.odds);
+    const independent = each.reduce((product, factor) => product * factor);
+    odds *= Math.max(...each, Math.min(independent, left.sourceRows, right.sourceRows));
+    rest = rest.filter((pair) => !linksSameTables(pair));
+  }
+  return odds;
+}
