@@ -1,5 +1,6 @@
 /** The shape of every hot numeric operation: try it in doubles, and call the exact kernel only if that fails. */
-import type { Kernel } from '../definition.js';
+import type { Value } from '../../values/value.js';
+import type { CallSite, Kernel } from '../definition.js';
 import type { Template } from '../template.js';
 
 /** All of it JavaScript source. */
@@ -25,4 +26,10 @@ export function withFallback(kernel: Kernel, attempt: (...operands: string[]) =>
     }`);
     return result;
   };
+}
+
+/** The argument's value if it is a literal. Unlike `call.constant`, this runs nothing, and so cannot fail. */
+export function literalAt(call: CallSite, index: number): Value | undefined {
+  const argument = call.args.at(index);
+  return argument?.kind === 'Literal' ? argument.value : undefined;
 }

@@ -3,6 +3,7 @@ import type { Cast } from '../../plan/expression.js';
 import { isFloating, isIntegral, sameType, type DataType } from '../../types/data-type.js';
 import { decimalFor } from '../../types/type-class.js';
 import { valueCaster, type Caster } from '../../values/cast/caster.js';
+import { nullOnError } from '../../values/cast/conversion.js';
 import { specialDate, specialTimestamp, specialTimestampNtz } from '../../values/datetime/text.js';
 import { zoneOf } from '../../values/datetime/zone.js';
 import { scaleOf } from '../../values/numbers/decimal.js';
@@ -30,7 +31,7 @@ export function castImplementation(cast: Cast): Implementation {
 function specialValue({ type, settings }: Cast, constant: () => Value | undefined): Value | undefined {
   const readers = { date: specialDate, timestamp: specialTimestamp, timestamp_ntz: specialTimestampNtz };
   if (type.kind !== 'date' && type.kind !== 'timestamp' && type.kind !== 'timestamp_ntz') return undefined;
-  const text = constant();
+  const text = nullOnError(constant);
   return typeof text === 'string' ? readers[type.kind](text, settings.now, zoneOf(settings.timeZone)) : undefined;
 }
 

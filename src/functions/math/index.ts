@@ -1,3 +1,5 @@
 import type { FunctionDefinition } from '../definition.js';
+import { ELEMENTARY } from './elementary.js';
+import { ROUNDING } from './rounding.js';
 
-export const MATH: readonly FunctionDefinition[] = [];
+export const MATH: readonly FunctionDefinition[] = [...ELEMENTARY, ...ROUNDING];

@@ -30,7 +30,7 @@ export function coerceComparison(
   return [castTo(left, type, settings), castTo(right, type, settings)];
 }
 
-export function comparisonType(
+function comparisonType(
   left: Expression,
   right: Expression,
   operator: CompareOperator,

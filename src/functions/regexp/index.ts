@@ -1,3 +1,4 @@
 import type { FunctionDefinition } from '../definition.js';
+import { LIKE } from './like.js';
 
-export const REGEXP: readonly FunctionDefinition[] = [];
+export const REGEXP: readonly FunctionDefinition[] = [...LIKE];

@@ -46,3 +46,13 @@ export function overflow(conversion: Conversion, value: Value): null {
       'To get NULL instead, use try_cast.',
   );
 }
+
+/** The result, or NULL where computing it raises an `SqlError`: the meaning of `try_`. */
+export function nullOnError<T>(compute: () => T): T | null {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof SqlError) return null;
+    throw error;
+  }
+}

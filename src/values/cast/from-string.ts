@@ -9,7 +9,7 @@ import { widthOf } from '../numbers/integers.js';
 import { parseBoolean, parseDecimal, parseDouble, parseFloat32, parseInteger } from '../numbers/parse.js';
 import { encodeUtf8 } from '../utf8.js';
 import type { Value } from '../value.js';
-import { malformed, quoteText, type Conversion } from './conversion.js';
+import { malformed, nullOnError, quoteText, type Conversion } from './conversion.js';
 
 type Parser = (text: string) => Value | undefined;
 
@@ -21,16 +21,6 @@ export function fromString(conversion: Conversion): (text: string) => Value {
   const throwsItself = to.kind === 'yearMonthInterval' || to.kind === 'dayTimeInterval';
   if (throwsItself && mode === 'try') return (text) => nullOnError(() => parse(text) ?? null);
   return (text) => parse(text) ?? malformed(conversion, text);
-}
-
-/** The result, or NULL where computing it raises an `SqlError`: the meaning of `try_`. */
-export function nullOnError<T>(compute: () => T): T | null {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof SqlError) return null;
-    throw error;
-  }
 }
 
 function parserOf({ to, mode, settings }: Conversion): Parser {

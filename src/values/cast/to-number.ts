@@ -1,5 +1,6 @@
 /** Casts to numeric types, from anything but text. */
 import { isAnsiInterval, isFloating, type DataType, type DecimalType } from '../../types/data-type.js';
+import { UNIT_SIZES } from '../datetime/interval-units.js';
 import { secondsOf } from '../datetime/micros.js';
 import {
   decimalOfDouble,
@@ -15,7 +16,6 @@ import { doubleToInt, doubleToLong, fitsWidth, widthOf, wrapToWidth } from '../n
 import { decimalToFloat } from '../numbers/parse.js';
 import type { Exact, Value } from '../value.js';
 import { describeInput, overflow, type Conversion, type Converter } from './conversion.js';
-import { unitSize } from './to-temporal.js';
 
 export function toIntegral(conversion: Conversion): Converter {
   const { from, to, mode } = conversion;
@@ -23,7 +23,7 @@ export function toIntegral(conversion: Conversion): Converter {
   const checked = (whole: Exact, value: Value): Value =>
     fitsWidth(whole, width) ? whole : overflow(conversion, value);
   if (from.kind === 'boolean') return Number;
-  if (isAnsiInterval(from)) return (value: Exact) => checked(divideExact(value, unitSize(from), 'down'), value);
+  if (isAnsiInterval(from)) return (value: Exact) => checked(divideExact(value, UNIT_SIZES[from.end], 'down'), value);
   if (from.kind === 'timestamp') {
     return (micros: Exact) => {
       const seconds = secondsOf(micros);
@@ -65,7 +65,7 @@ export function toDecimal(conversion: Conversion, type: DecimalType): Converter 
   if (isFloating(from))
     return (value: number) => (Number.isFinite(value) ? fitScaled(decimalOfDouble(value), value) : null);
   if (isAnsiInterval(from) && from.end !== 'second') {
-    return (value: Exact) => fit(divideExact(value, unitSize(from), 'down'), 0, value);
+    return (value: Exact) => fit(divideExact(value, UNIT_SIZES[from.end], 'down'), 0, value);
   }
   const scale = from.kind === 'dayTimeInterval' ? 6 : scaleOf(from);
   return (value: Exact) => fit(value, scale, value);

@@ -1,33 +1,13 @@
 /** Casts to dates, timestamps and intervals, from anything but text. */
-import {
-  isAnsiInterval,
-  isFloating,
-  type DayTimeIntervalType,
-  type YearMonthIntervalType,
-} from '../../types/data-type.js';
-import { daysOf, MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND } from '../datetime/micros.js';
+import { isAnsiInterval, isFloating } from '../../types/data-type.js';
+import { UNIT_SIZES, type AnsiIntervalType } from '../datetime/interval-units.js';
+import { daysOf, MICROS_PER_SECOND } from '../datetime/micros.js';
 import { dateToTimestamp, timestampToDate, toInstant, toLocal, UTC, zoneOf } from '../datetime/zone.js';
 import { rescale, scaleOf } from '../numbers/decimal.js';
 import { multiplyExact, remainderExact, subtractExact } from '../numbers/exact.js';
 import { clampToLong, doubleToLong, fitsWidth, wrapToWidth } from '../numbers/integers.js';
 import type { Exact } from '../value.js';
-import { malformed, overflow, type Conversion, type Converter } from './conversion.js';
-import { nullOnError } from './from-string.js';
-
-type IntervalType = YearMonthIntervalType | DayTimeIntervalType;
-
-/** The months or microseconds in an interval type's last unit, which is what it counts as a number. */
-export function unitSize({ end }: IntervalType): number {
-  const sizes = {
-    year: 12,
-    month: 1,
-    day: MICROS_PER_DAY,
-    hour: MICROS_PER_HOUR,
-    minute: MICROS_PER_MINUTE,
-    second: MICROS_PER_SECOND,
-  };
-  return sizes[end];
-}
+import { malformed, nullOnError, overflow, type Conversion, type Converter } from './conversion.js';
 
 export function toDate({ from, settings }: Conversion): Converter {
   if (from.kind === 'timestamp_ntz') return daysOf;
@@ -54,8 +34,8 @@ export function toTimestamp(conversion: Conversion): Converter {
   };
 }
 
-export function toInterval(conversion: Conversion, type: IntervalType): Converter {
-  const unit = unitSize(type);
+export function toInterval(conversion: Conversion, type: AnsiIntervalType): Converter {
+  const unit = UNIT_SIZES[type.end];
   if (isAnsiInterval(conversion.from)) {
     const kept = type.end === 'second' ? 1 : unit;
     return (value: Exact) => subtractExact(value, remainderExact(value, kept));

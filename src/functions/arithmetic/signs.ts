@@ -1,0 +1,77 @@
+import { SqlError } from '../../errors/sql-error.js';
+import { CALENDAR_INTERVAL, isAnsiInterval, isFloating, isIntegral, type DataType } from '../../types/data-type.js';
+import { ANY_DAY_TIME, ANY_YEAR_MONTH, NUMERIC, oneOf } from '../../types/type-class.js';
+import { absExact, negateExact } from '../../values/numbers/exact.js';
+import { fitsWidth, widthOf, wrapToWidth } from '../../values/numbers/integers.js';
+import type { CalendarInterval, Exact } from '../../values/value.js';
+import { scalarFunction, type BoundCall, type ScalarSignature } from '../definition.js';
+import { overflowMessage } from './binary.js';
+import { withFallback } from './inline.js';
+
+const SIGNED = oneOf(NUMERIC, ANY_DAY_TIME, ANY_YEAR_MONTH);
+
+const canOverflow = ({ type, settings }: BoundCall): boolean =>
+  isAnsiInterval(type) || (settings.ansi && (isIntegral(type) || type.kind === 'calendarInterval'));
+
+const bitsOf = (type: DataType): ReturnType<typeof widthOf> => (type.kind === 'yearMonthInterval' ? 32 : widthOf(type));
+
+/** The least integer of a type has no opposite in it. */
+function checked(call: BoundCall, result: Exact, width = bitsOf(call.type)): Exact {
+  if (call.type.kind === 'decimal' || fitsWidth(result, width)) return result;
+  if (!canOverflow(call)) return wrapToWidth(result, width);
+  throw new SqlError('ARITHMETIC_OVERFLOW', overflowMessage(String(result), call.type));
+}
+
+function signChange(exact: (value: Exact) => Exact, source: (value: string) => string): ScalarSignature {
+  return {
+    params: { value: SIGNED },
+    returns: ({ types }) => types[0],
+    nullable: 'inputs',
+    total: (call) => !canOverflow(call),
+    template: (call) => {
+      if (isFloating(call.type)) return ([operand]) => source(operand.value());
+      const valid = (result: string): string => `${result} < ${2 ** (bitsOf(call.type) - 1)}`;
+      const kernel = (value: Exact): Exact => checked(call, exact(value));
+      return withFallback(kernel, (value) => ({ result: `${source(value)} + 0`, numbers: [value], valid }));
+    },
+  };
+}
+
+export const NEGATION: readonly ScalarSignature[] = [
+  signChange(negateExact, (value) => `-${value}`),
+  {
+    params: { value: CALENDAR_INTERVAL },
+    returns: CALENDAR_INTERVAL,
+    nullable: 'inputs',
+    prepare: (call) => (parts: CalendarInterval) =>
+      parts.map((part, index) => checked(call, negateExact(part), index < 2 ? 32 : 64)),
+  },
+];
+
+const negative = scalarFunction({
+  name: 'negative',
+  summary: 'The number or interval with the opposite sign. Also written `-value`.',
+  overloads: NEGATION,
+  examples: [{ sql: 'negative(2.50)', result: '-2.50' }],
+});
+
+const positive = scalarFunction({
+  name: 'positive',
+  summary: 'The number or interval unchanged. Also written `+value`.',
+  params: { value: oneOf(SIGNED, CALENDAR_INTERVAL) },
+  returns: ({ types }) => types[0],
+  nullable: 'inputs',
+  total: true,
+  display: ([value]) => `(+ ${value})`,
+  rewrite: ({ args }) => args[0],
+  examples: [{ sql: 'positive(-4)', result: '-4' }],
+});
+
+const abs = scalarFunction({
+  name: 'abs',
+  summary: 'A number or interval without its sign.',
+  ...signChange(absExact, (value) => `Math.abs(${value})`),
+  examples: [{ sql: 'abs(-2.50)', result: '2.50' }],
+});
+
+export const SIGNS = [negative, positive, abs];
