@@ -13,4 +13,6 @@ export const DATETIME = {
   INVALID_FRACTION_OF_SECOND: 'A leap second cannot have a fraction.',
   INVALID_EXTRACT_FIELD: 'The value has no field of this name.',
   ILLEGAL_DAY_OF_WEEK: 'The text names no day of the week.',
+  INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION: 'An interval with a time of day was added to a date.',
+  SECOND_FUNCTION_ARGUMENT_NOT_INTEGER: 'A number of days is not a whole number.',
 } as const;

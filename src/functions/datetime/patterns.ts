@@ -1,0 +1,185 @@
+/** Functions between text and dates or timestamps. */
+import { SqlError } from '../../errors/sql-error.js';
+import { castTo, literal } from '../../plan/build.js';
+import { BIGINT, DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ, type DataType } from '../../types/data-type.js';
+import { ANY_TIMESTAMP, NUMERIC, oneOf } from '../../types/type-class.js';
+import { valueCaster } from '../../values/cast/caster.js';
+import { quoteText } from '../../values/cast/conversion.js';
+import { MICROS_PER_SECOND, plusUnits, secondsOf } from '../../values/datetime/micros.js';
+import { patternFormatter } from '../../values/datetime/pattern-format.js';
+import { patternParser } from '../../values/datetime/pattern-parse.js';
+import { timestampToDate, zoneOf } from '../../values/datetime/zone.js';
+import { nullInstead } from '../../values/numbers/decimal.js';
+import { wrapToWidth } from '../../values/numbers/integers.js';
+import type { Exact, Value } from '../../values/value.js';
+import { compiledOnce } from '../compiled-argument.js';
+import { optional, scalarFunction, type BoundCall, type CallSite, type ScalarSignature } from '../definition.js';
+import { zoneFor } from './call-zone.js';
+
+const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
+const PATTERN_OR_DEFAULT = optional(STRING, literal(DEFAULT_PATTERN, STRING));
+const TEXT_OR_DATETIME = oneOf(STRING, DATE, ANY_TIMESTAMP);
+
+export function sessionTimestampType({ settings }: CallSite): DataType {
+  return settings.timestampType === 'timestamp' ? TIMESTAMP : TIMESTAMP_NTZ;
+}
+
+export function isLenient({ name, settings }: CallSite): boolean {
+  return name.startsWith('try_') || !settings.ansi;
+}
+
+/** Reads the call's first argument as a timestamp of the given type. Only text looks at the pattern. */
+function timestampReader(call: BoundCall, type: DataType): (value: Value, pattern: string) => Exact | null {
+  const { types, settings } = call;
+  if (types[0].kind !== 'string') {
+    // Between the two kinds of timestamp, Spark keeps the number rather than the time on the clock.
+    const cast = valueCaster(types[0].kind === 'date' ? DATE : type, type, 'ansi', settings);
+    return (value) => cast(value) as Exact;
+  }
+  const parserFor = compiledOnce((pattern) => {
+    const parser = patternParser(pattern, zoneOf(settings.timeZone));
+    return type.kind === 'timestamp' ? parser.timestamp : parser.timestampNtz;
+  });
+  const lenient = isLenient(call);
+  const advice = nullInstead(call.type.kind === 'date' ? 'try_to_date' : 'try_to_timestamp');
+  return (text, pattern) => {
+    const micros = parserFor(pattern)(text as string);
+    if (micros !== undefined || lenient) return micros ?? null;
+    throw new SqlError(
+      'CANNOT_PARSE_TIMESTAMP',
+      `${quoteText(text as string)} is not a date or time of the form '${pattern}'. ${advice}`,
+    );
+  };
+}
+
+/** Reads as `timestampReader` does, and converts the instant. */
+function instantReader(call: BoundCall, convert: (micros: Exact) => Value): (value: Value, pattern: string) => Value {
+  const read = timestampReader(call, TIMESTAMP);
+  return (value, pattern) => {
+    const micros = read(value, pattern);
+    return micros === null ? null : convert(micros);
+  };
+}
+
+function asCast(returns: ScalarSignature['returns'], value = TEXT_OR_DATETIME): ScalarSignature {
+  return {
+    params: { value },
+    returns,
+    rewrite: (call) => castTo(call.args[0], call.type, call.settings, isLenient(call) ? 'legacy' : 'ansi'),
+  };
+}
+
+function toTimestamp(returns: ScalarSignature['returns'], takesNumbers: boolean): ScalarSignature[] {
+  return [
+    asCast(returns, takesNumbers ? oneOf(TEXT_OR_DATETIME, NUMERIC) : TEXT_OR_DATETIME),
+    {
+      params: { value: TEXT_OR_DATETIME, pattern: STRING },
+      returns,
+      prepare: (call) => timestampReader(call, call.type),
+    },
+  ];
+}
+
+const TO_DATE: readonly ScalarSignature[] = [
+  asCast(DATE),
+  {
+    params: { value: TEXT_OR_DATETIME, pattern: STRING },
+    returns: DATE,
+    prepare(call) {
+      const zone = zoneOf(call.settings.timeZone);
+      return instantReader(call, (micros) => timestampToDate(micros, zone));
+    },
+  },
+];
+
+const TO_SECONDS: ScalarSignature = {
+  params: { value: TEXT_OR_DATETIME, pattern: PATTERN_OR_DEFAULT },
+  returns: BIGINT,
+  prepare: (call) => instantReader(call, secondsOf),
+};
+
+export const PATTERN_FUNCTIONS = [
+  scalarFunction({
+    name: 'date_format',
+    summary: "Writes a timestamp by a Java pattern, in the session's time zone.",
+    params: { timestamp: ANY_TIMESTAMP, pattern: STRING },
+    returns: STRING,
+    nullable: 'inputs',
+    prepare({ types, settings }) {
+      const formatterFor = compiledOnce((pattern) => patternFormatter(pattern, zoneFor(types[0], settings)));
+      return (micros: Exact, pattern: string) => formatterFor(pattern)(micros);
+    },
+    examples: [
+      { sql: "date_format('2024-07-04 15:05:00', 'EEE d MMMM yyyy, h:mm a')", result: 'Thu 4 July 2024, 3:05 PM' },
+    ],
+  }),
+  scalarFunction({
+    name: 'from_unixtime',
+    summary: "Writes a number of seconds since 1970 as a date and time in the session's zone.",
+    params: { seconds: BIGINT, pattern: PATTERN_OR_DEFAULT },
+    returns: STRING,
+    prepare({ settings }) {
+      const formatterFor = compiledOnce((pattern) => patternFormatter(pattern, zoneOf(settings.timeZone)));
+      return (seconds: Exact, pattern: string) =>
+        formatterFor(pattern)(wrapToWidth(plusUnits(0, seconds, MICROS_PER_SECOND), 64));
+    },
+    examples: [{ sql: 'from_unixtime(1700000000)', result: '2023-11-14 22:13:20' }],
+  }),
+  scalarFunction({
+    name: 'to_date',
+    summary: 'Reads a date by a Java pattern, or without one as CAST does.',
+    overloads: TO_DATE,
+    examples: [{ sql: "to_date('04/07/2024', 'dd/MM/yyyy')", result: '2024-07-04' }],
+  }),
+  scalarFunction({
+    name: 'try_to_date',
+    summary: 'As `to_date`, but gives NULL for text that does not match.',
+    overloads: TO_DATE,
+    examples: [{ sql: "try_to_date('31/06/2024', 'dd/MM/yyyy')", result: 'NULL' }],
+  }),
+  scalarFunction({
+    name: 'to_timestamp',
+    summary: 'Reads a timestamp by a Java pattern, or without one as CAST does. A number counts seconds since 1970.',
+    overloads: toTimestamp(sessionTimestampType, true),
+    examples: [{ sql: "to_timestamp('4 Jul 2024 15:05 +0200', 'd MMM yyyy HH:mm Z')", result: '2024-07-04 13:05:00' }],
+  }),
+  scalarFunction({
+    name: 'try_to_timestamp',
+    summary: 'As `to_timestamp`, but gives NULL for text that does not match.',
+    overloads: toTimestamp(sessionTimestampType, true),
+    examples: [{ sql: "try_to_timestamp('25:00', 'HH:mm')", result: 'NULL' }],
+  }),
+  scalarFunction({
+    name: 'to_timestamp_ltz',
+    summary: 'As `to_timestamp`, and always gives an instant, whatever `spark.sql.timestampType` says.',
+    overloads: toTimestamp(TIMESTAMP, true),
+    examples: [{ sql: "to_timestamp_ltz('2024-07-04T15:05:00-01:00')", result: '2024-07-04 16:05:00' }],
+  }),
+  scalarFunction({
+    name: 'to_timestamp_ntz',
+    summary: 'As `to_timestamp`, but gives a TIMESTAMP_NTZ.',
+    overloads: toTimestamp(TIMESTAMP_NTZ, false),
+    examples: [{ sql: "to_timestamp_ntz('20240704 1505', 'yyyyMMdd HHmm')", result: '2024-07-04 15:05:00' }],
+  }),
+  scalarFunction({
+    name: 'unix_timestamp',
+    summary: 'The seconds from 1970 to a date, a timestamp or text of the pattern; with no argument, to the present.',
+    overloads: [
+      TO_SECONDS,
+      {
+        params: {},
+        returns: BIGINT,
+        nullable: false,
+        display: () => `unix_timestamp(current_timestamp(), ${DEFAULT_PATTERN})`,
+        rewrite: ({ settings }) => literal(secondsOf(settings.now), BIGINT),
+      },
+    ],
+    examples: [{ sql: "unix_timestamp('1970-01-02 00:00:05')", result: '86405' }],
+  }),
+  scalarFunction({
+    name: 'to_unix_timestamp',
+    summary: 'The seconds from 1970 to a date, a timestamp or text of the pattern.',
+    ...TO_SECONDS,
+    examples: [{ sql: "to_unix_timestamp('1971', 'yyyy')", result: '31536000' }],
+  }),
+];
