@@ -1,3 +1,4 @@
+import { sliceVector } from '../columnar/batches.js';
 import { builderFor, type VectorBuilder } from '../columnar/builders.js';
 import { allRows, Gatherer } from '../columnar/gather.js';
 import {
@@ -10,6 +11,7 @@ import {
 } from '../columnar/vector.js';
 import type { Task } from '../functions/definition.js';
 import type { Column, Expression } from '../plan/expression.js';
+import type { Value } from '../values/value.js';
 import { CodeWriter } from './code-writer.js';
 import { evaluateConstant } from './constant.js';
 import { ExpressionCompiler, positionOf } from './expression-compiler.js';
@@ -47,6 +49,7 @@ export function compileProjection(
           : gatherer.take(view(batch), rows ?? allRows(count), count);
     }
     const builder = builderFor(expression.type);
+    if (expression.kind === 'Literal') return repeated(expression.value, builder);
     computed.push({ expression, builder });
     return () => builder.build();
   });
@@ -59,6 +62,13 @@ export function compileProjection(
       for (const loop of loops) loop(batch, rows ?? allRows(count), count);
       return { length: count, columns: outputs.map((output) => output(batch, rows, count)) };
     },
+  };
+}
+
+function repeated(value: Value, builder: VectorBuilder): Output {
+  return (_batch, _rows, count) => {
+    while (builder.length < count) builder.append(value);
+    return builder.length === count ? builder.build() : sliceVector(builder.build(), 0, count);
   };
 }
 

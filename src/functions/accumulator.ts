@@ -17,6 +17,8 @@ export interface Accumulator {
   merge(groups: Int32Array, state: readonly Vector[], count: number): void;
   /** The results of groups `start` to `end`. Leaves the state as it is, so that a window can go on adding rows. */
   finish(start: number, end: number): Vector;
+  /** For running totals: makes `group` count the rows of the group before it too, as coming first. */
+  absorbPrevious?(group: number): void;
   /** Roughly the memory held. */
   bytes(): number;
 }

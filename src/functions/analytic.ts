@@ -9,9 +9,8 @@ export interface WindowPartition {
   readonly args: readonly Vector[];
   /** 1 for each row whose sort key differs from that of the row before it, and for the first row. */
   readonly startsPeers: Uint8Array;
-  /** Each row's frame, end exclusive. Set only for a function that is `framed`. */
-  readonly frameStarts: Int32Array;
-  readonly frameEnds: Int32Array;
+  /** Each row's frame, end exclusive, for a function that is `framed`. */
+  frames(): { readonly starts: Int32Array; readonly ends: Int32Array };
 }
 
 export interface AnalyticImplementation {

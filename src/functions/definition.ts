@@ -81,6 +81,7 @@ export interface Signature {
   readonly nullable?: false | 'inputs' | ((call: CallSite) => boolean);
   /**
    * The call as Spark writes it in a column name, from stand-ins for the arguments' text; by default `name(a, b)`.
+   * An aggregate's stand-ins go on with its WITHIN GROUP keys, and its text has everything but FILTER.
    * Only place the stand-ins: to show something else, take it from `call.constant`.
    */
   readonly display?: (args: readonly string[], call: CallSite) => string;
@@ -152,6 +153,8 @@ interface ScalarTraits {
 
 interface AggregateTraits {
   readonly withinGroup?: 'optional' | 'required';
+  /** In a window it takes no ORDER BY and no frame. The same goes for any call with WITHIN GROUP, apart from `mode`. */
+  readonly wholePartition?: boolean;
   /** Accepts IGNORE NULLS and RESPECT NULLS. */
   readonly nullTreatment?: boolean;
 }

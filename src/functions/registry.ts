@@ -1,6 +1,7 @@
 import { AGGREGATES } from './aggregates/index.js';
 import { ARITHMETIC } from './arithmetic/index.js';
 import { BITWISE } from './bitwise/index.js';
+import { CASTS } from './cast/index.js';
 import { COLLECTIONS } from './collections/index.js';
 import { CONDITIONAL } from './conditional/index.js';
 import { DATETIME } from './datetime/index.js';
@@ -27,6 +28,7 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
   Bits: BITWISE,
   Conditionals: CONDITIONAL,
   Predicates: PREDICATE,
+  Casts: CASTS,
   Strings: STRINGS,
   'Patterns and regular expressions': REGEXP,
   'Dates, times and intervals': DATETIME,

@@ -233,10 +233,8 @@ function isNullable({ nullable }: Signature, site: CallSite): boolean {
 const STAND_IN = /\udbff(\d+)\udbfe/;
 
 function notationOf({ display }: Signature, site: CallSite): Notation | undefined {
-  return display?.(
-    site.args.map((_, index) => `\udbff${index}\udbfe`),
-    site,
-  )
+  const standIns = [...site.args, ...site.orderBy].map((_, index) => `\udbff${index}\udbfe`);
+  return display?.(standIns, site)
     .split(STAND_IN)
     .map((part, index) => (index % 2 === 1 ? Number(part) : part));
 }

@@ -1,6 +1,6 @@
 /** What rules need to know about an expression before they move, copy or drop it. */
 import { bindCall, type Evaluator } from '../functions/resolve.js';
-import { castCanGiveNull } from '../plan/build.js';
+import { castCanGiveNull } from '../values/cast/rules.js';
 import type { Call, Cast, Expression } from '../plan/expression.js';
 import { operandsOf } from '../plan/expression-tree.js';
 import { isDatetime, isFloating, isIntegral, isNested, isNumeric, type DataType } from '../types/data-type.js';

@@ -2,19 +2,10 @@
 import { arrayType, BOOLEAN, sameType, type DataType } from '../types/data-type.js';
 import { typeName } from '../types/type-names.js';
 import { internalError } from '../errors/sql-error.js';
+import { castCanGiveNull, type CastMode } from '../values/cast/rules.js';
 import type { EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
-import type {
-  Case,
-  CastMode,
-  Column,
-  CompareOperator,
-  Expression,
-  GetField,
-  Literal,
-  Named,
-  Variable,
-} from './expression.js';
+import type { Case, Column, CompareOperator, Expression, GetField, Literal, Named, Variable } from './expression.js';
 
 let lastId = 0;
 
@@ -60,29 +51,6 @@ export function castTo(
   const nullable = child.nullable || castCanGiveNull(child.type, type, mode);
   return { kind: 'Cast', child, type, nullable, mode, implicit: true, settings };
 }
-
-/** Whether Spark marks a cast's result nullable when its input is not. */
-export function castCanGiveNull(from: DataType, to: DataType, mode: CastMode): boolean {
-  if (mode === 'try') return true;
-  if (from.kind === to.kind && to.kind !== 'decimal') return false;
-  if (from.kind === 'string') return to.kind !== 'binary';
-  if (to.kind === 'string') return false;
-  if (to.kind === 'decimal') {
-    const digits = from.kind === 'decimal' ? from.precision - from.scale : INTEGER_DIGITS.get(from.kind);
-    const rounds = from.kind === 'decimal' && from.scale > to.scale;
-    return digits === undefined || to.precision - to.scale < digits + (rounds ? 1 : 0);
-  }
-  if (from.kind === 'date') return to.kind !== 'timestamp' && to.kind !== 'timestamp_ntz';
-  const fractional = from.kind === 'double' || from.kind === 'float' || from.kind === 'decimal';
-  return fractional && (INTEGER_DIGITS.has(to.kind) || to.kind === 'timestamp');
-}
-
-const INTEGER_DIGITS = new Map<string, number>([
-  ['tinyint', 3],
-  ['smallint', 5],
-  ['int', 10],
-  ['bigint', 20],
-]);
 
 export function compare(operator: CompareOperator, left: Expression, right: Expression): Expression {
   const nullable = operator !== '<=>' && (left.nullable || right.nullable);

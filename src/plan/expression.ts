@@ -1,6 +1,7 @@
 /** Resolved, typed expressions. They are plain data, so that a plan can be posted to a worker. */
 import type { Span } from '../errors/sql-error.js';
 import type { DataType } from '../types/data-type.js';
+import type { CastMode } from '../values/cast/rules.js';
 import type { EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
 import type { LogicalPlan } from './logical-plan.js';
@@ -47,8 +48,6 @@ export interface Let extends Typed {
   readonly value: Expression;
   readonly body: Expression;
 }
-
-export type CastMode = 'ansi' | 'legacy' | 'try';
 
 export interface Cast extends Typed {
   readonly kind: 'Cast';
@@ -110,7 +109,7 @@ export interface GetField extends Typed {
   readonly name: string;
 }
 
-/** Fixed text, and positions in `args`: `(a + b)` is `['(', 0, ' + ', 1, ')']`. */
+/** Fixed text, and positions among the call's operands: `(a + b)` is `['(', 0, ' + ', 1, ')']`. */
 export type Notation = readonly (string | number)[];
 
 /** What every kind of function call has. `resolveCall` in `functions/resolve.ts` makes them all. */

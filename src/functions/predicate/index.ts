@@ -3,7 +3,6 @@ import { and, compare, evaluateOnce, isIn, isNotNull, isNull, not, or } from '..
 import type { CompareOperator, Expression } from '../../plan/expression.js';
 import { BOOLEAN, DOUBLE, FLOAT } from '../../types/data-type.js';
 import { ANY, oneOf } from '../../types/type-class.js';
-import { CASTS } from '../cast/index.js';
 import { rest, scalarFunction, type CallSite, type FunctionDefinition, type ScalarSignature } from '../definition.js';
 import { coerceComparison, coerceIn } from './comparison.js';
 
@@ -131,5 +130,4 @@ export const PREDICATE: readonly FunctionDefinition[] = [
   isnull,
   isnotnull,
   isnan,
-  ...CASTS,
 ];

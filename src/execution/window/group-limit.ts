@@ -1,0 +1,176 @@
+/** Drops rows that cannot be among the first of their partition, so that the window above sorts far fewer. */
+import { BatchBuilder, batchBytes, sliceBatch } from '../../columnar/batches.js';
+import { grown } from '../../columnar/builders.js';
+import { BatchGatherer } from '../../columnar/gather.js';
+import { intVector, type Batch, type FloatVector, type IntVector } from '../../columnar/vector.js';
+import type { WindowGroupLimitNode } from '../../planner/physical-plan.js';
+import { INT } from '../../types/data-type.js';
+import { KeyTable } from '../keys/key-table.js';
+import { BlockStore, readBlocks, rowsIn, type Block } from '../memory/blocks.js';
+import type { Reservation } from '../memory/budget.js';
+import type { Breaker, Sink, Step, ThreadContext } from '../operator.js';
+import {
+  ascending,
+  batchComparator,
+  KeyedLayout,
+  splitOfPlace,
+  type BatchComparator,
+  type OrderKey,
+} from '../sort/order-keys.js';
+import { sortedRows } from '../sort/sorted-rows.js';
+
+/** Surviving rows of one split. Putting these in order restores the input's order, on which ties depend. */
+interface Survivors {
+  readonly split: number;
+  readonly block: Block;
+}
+
+const LEAST_ROWS_TO_PRUNE = 16_384;
+
+export const groupLimitBreaker: Breaker<WindowGroupLimitNode, Survivors[], Block> = {
+  sink: (node, context) => new GroupLimiter(node, context),
+  combine(_node, partials) {
+    const pieces = partials
+      .flat()
+      .sort((a, b) => a.split - b.split)
+      .map(({ block }) => block);
+    return { pieces, rows: rowsIn(pieces) };
+  },
+  reader:
+    (_node, { batchRows }) =>
+    (block) =>
+      readBlocks([block], batchRows),
+};
+
+class GroupLimiter implements Sink<Survivors[]> {
+  readonly startSplit: (index: number) => void;
+  private readonly extend: (batch: Batch) => Batch;
+  private readonly layout: KeyedLayout;
+  private readonly partitionKeys: readonly OrderKey[];
+  private readonly orderKeys: readonly OrderKey[];
+  private readonly compare: BatchComparator;
+  private readonly store: BlockStore;
+  private readonly reservation: Reservation;
+  private readonly gatherer = new BatchGatherer();
+  private readonly survivors: Survivors[] = [];
+  private table: KeyTable;
+  /** The layout's columns, then the row's partition number. */
+  private kept: BatchBuilder;
+  /** For each partition, one more than the kept row that has the last wanted rank; zero while there is none. */
+  private bounds: Int32Array = new Int32Array(0);
+  private chosen = new Int32Array(0);
+  private pruneAt = LEAST_ROWS_TO_PRUNE;
+
+  constructor(
+    private readonly node: Step<WindowGroupLimitNode>,
+    { task, memory }: ThreadContext,
+  ) {
+    this.layout = new KeyedLayout(node.input, [...node.partitionBy.map(ascending), ...node.orderBy]);
+    ({ startSplit: this.startSplit, extend: this.extend } = this.layout.extender(task));
+    this.partitionKeys = this.layout.keys.slice(0, node.partitionBy.length);
+    this.orderKeys = this.layout.keys.slice(node.partitionBy.length);
+    // For row_number, a later row loses a tie.
+    this.compare = batchComparator(
+      node.rank === 'row_number' ? [...this.orderKeys, this.layout.place] : this.orderKeys,
+    );
+    this.store = new BlockStore(memory);
+    this.reservation = memory.reserve();
+    this.table = this.newTable();
+    this.kept = this.newBuilder();
+  }
+
+  push(lent: Batch): void {
+    const { length, columns } = this.extend(lent);
+    const keys = this.partitionKeys.map(({ column }) => columns[column]);
+    const groups = keys.length > 0 ? this.table.insert(keys, length) : new Int32Array(length);
+    if (this.bounds.length <= this.table.size) this.bounds = grown(this.bounds, 2 * this.table.size + 1);
+    const first = this.kept.length;
+    this.kept.appendBatch(this.withinBounds({ length, columns: [...columns, intVector(length, null, groups)] }));
+    if (this.node.limit === 1) this.tightenToBest(first);
+    if (this.kept.length >= this.pruneAt) this.prune();
+    if (!this.reservation.resize(batchBytes(this.kept.build()) + this.table.bytes())) this.release();
+  }
+
+  finish(): Survivors[] {
+    this.release();
+    return this.survivors;
+  }
+
+  private newTable(): KeyTable {
+    return new KeyTable(this.partitionKeys.map(({ type }) => type));
+  }
+
+  private newBuilder(): BatchBuilder {
+    return new BatchBuilder([...this.layout.types, INT]);
+  }
+
+  private withinBounds(batch: Batch): Batch {
+    if (this.chosen.length < batch.length) this.chosen = new Int32Array(batch.length);
+    const { bounds, chosen, compare } = this;
+    const kept = this.kept.build();
+    const groups = groupsOf(batch);
+    let size = 0;
+    for (let row = 0; row < batch.length; row++) {
+      const bound = bounds[groups[row]] - 1;
+      if (bound < 0 || compare(batch, row, kept, bound) <= 0) chosen[size++] = row;
+    }
+    return this.gatherer.take(batch, chosen, size);
+  }
+
+  /** With a limit of one, the best row so far is the bound, and no sort is needed. */
+  private tightenToBest(first: number): void {
+    const { bounds, compare } = this;
+    const kept = this.kept.build();
+    const groups = groupsOf(kept);
+    for (let row = first; row < kept.length; row++) {
+      const bound = bounds[groups[row]] - 1;
+      if (bound < 0 || compare(kept, row, kept, bound) < 0) bounds[groups[row]] = row + 1;
+    }
+  }
+
+  private tightenBySorting(): void {
+    const { bounds, compare } = this;
+    const kept = this.kept.build();
+    const groups = groupsOf(kept);
+    const byGroup = { column: this.layout.types.length, type: INT, descending: false, nullsFirst: true };
+    const rows = sortedRows(kept, [byGroup, ...this.orderKeys]);
+    for (let at = 0, rank = 0; at < rows.length; at++) {
+      const row = rows[at];
+      if (at === 0 || groups[row] !== groups[rows[at - 1]]) rank = 1;
+      else if (this.node.rank !== 'dense_rank' || compare(kept, rows[at - 1], kept, row) !== 0) rank++;
+      if (rank === this.node.limit) bounds[groups[row]] = row + 1;
+    }
+  }
+
+  private prune(): void {
+    if (this.node.limit > 1) this.tightenBySorting();
+    const remaining = this.withinBounds(this.kept.build());
+    const groups = groupsOf(remaining);
+    for (let row = 0; row < remaining.length; row++) {
+      if (this.bounds[groups[row]] === this.chosen[row] + 1) this.bounds[groups[row]] = row + 1;
+    }
+    this.kept = this.newBuilder();
+    this.kept.appendBatch(remaining);
+    this.pruneAt = Math.max(3 * remaining.length, LEAST_ROWS_TO_PRUNE);
+  }
+
+  /** Hands on the kept rows, and starts afresh. */
+  private release(): void {
+    if (this.node.limit > 1) this.tightenBySorting();
+    const rows = this.withinBounds(this.kept.build());
+    const places = (rows.columns[this.layout.place.column] as FloatVector).values;
+    for (let start = 0, end = 1; start < rows.length; start = end++) {
+      const split = splitOfPlace(places[start]);
+      while (end < rows.length && splitOfPlace(places[end]) === split) end++;
+      this.survivors.push({ split, block: this.store.keep(sliceBatch(this.layout.withoutKeys(rows), start, end)) });
+    }
+    this.table = this.newTable();
+    this.kept = this.newBuilder();
+    this.bounds = new Int32Array(0);
+    this.reservation.resize(0);
+  }
+}
+
+function groupsOf({ columns }: Batch): Int32Array {
+  return (columns[columns.length - 1] as IntVector).values;
+}
