@@ -1,7 +1,7 @@
 /** How many rows a plan is likely to emit. No result depends on these figures: only the choice between plans does. */
 import type { Column, Expression } from '../plan/expression.js';
 import { columnsIn, conjunctsOf } from '../plan/expression-tree.js';
-import type { Aggregate, Join, LogicalPlan, Scan } from '../plan/logical-plan.js';
+import type { Aggregate, Filter, Join, LogicalPlan, Scan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
 import { childTypes, type DataType } from '../types/data-type.js';
 import { outputIds } from './plan-traits.js';
@@ -44,13 +44,13 @@ export function rowsOf(plan: LogicalPlan): number {
 function deriveRows(plan: LogicalPlan): number {
   switch (plan.kind) {
     case 'Scan':
-      return plan.relation.estimate.rows * scanSelectivity(plan, plan.filters);
+      return plan.relation.estimate.rows * filterSelectivity(plan, plan.filters);
     case 'Values':
       return plan.rows.length;
     case 'Range':
       return Math.ceil((Number(plan.end) - Number(plan.start)) / Number(plan.step));
     case 'Filter':
-      return rowsOf(plan.child) * selectivityOf(conjunctsOf(plan.condition), (each) => profileOf(plan.child, each));
+      return rowsOf(plan.child) * filterSelectivity(plan, conjunctsOf(plan.condition));
     case 'Aggregate':
       return groupsOf(plan);
     case 'Expand':
@@ -76,10 +76,11 @@ function deriveRows(plan: LogicalPlan): number {
   }
 }
 
-/** The share of the relation's rows that meet the terms. */
-export function scanSelectivity(scan: Scan, terms: readonly Expression[]): number {
-  const { rows } = scan.relation.estimate;
-  return selectivityOf(terms, (each) => expressionProfile(scan, rows, each, (column) => storedProfile(scan, column)));
+/** The share of the node's input that meets the terms. */
+export function filterSelectivity(node: Scan | Filter, terms: readonly Expression[]): number {
+  if (node.kind === 'Filter') return selectivityOf(terms, (each) => profileOf(node.child, each));
+  const { rows } = node.relation.estimate;
+  return selectivityOf(terms, (each) => expressionProfile(node, rows, each, (column) => storedProfile(node, column)));
 }
 
 /** Keys from one table cannot make more groups than that table has rows left. */
@@ -219,5 +220,5 @@ function narrowedProfile(scan: Scan, column: Column): Profile {
   });
   return own.length === 0
     ? profile
-    : { ...profile, distinct: Math.max(profile.domain * scanSelectivity(scan, own), 1) };
+    : { ...profile, distinct: Math.max(profile.domain * filterSelectivity(scan, own), 1) };
 }

@@ -1,24 +1,126 @@
 /** From an analyzed plan to the cheapest equal plan that the rules can find. */
 import type { LogicalPlan } from '../plan/logical-plan.js';
+import type { Batch, GlobalRule } from './rule.js';
+import { collapseProjects } from './rules/collapse-projects.js';
+import { combineFilters } from './rules/combine-filters.js';
+import { combineUnions } from './rules/combine-unions.js';
 import { decorrelateLateralJoins } from './rules/decorrelate-lateral-joins.js';
+import { eliminateOuterJoins } from './rules/eliminate-outer-joins.js';
+import { eliminateSorts } from './rules/eliminate-sorts.js';
+import { equalitiesToIn } from './rules/equalities-to-in.js';
 import { expandRewrites } from './rules/expand-rewrites.js';
+import { factorDisjunctions } from './rules/factor-disjunctions.js';
+import { foldConstants } from './rules/fold-constants.js';
+import { hoistCommonSubexpressions } from './rules/hoist-common-subexpressions.js';
+import { inferFiltersFromDisjunctions } from './rules/infer-filters-from-disjunctions.js';
+import { inferFiltersFromKeys } from './rules/infer-filters-from-keys.js';
 import { inlineSharedPlans } from './rules/inline-shared-plans.js';
+import { orderFilterTerms } from './rules/order-filter-terms.js';
+import { propagateEmptyRelations } from './rules/propagate-empty-relations.js';
+import { pruneColumns } from './rules/prune-columns.js';
+import { pruneFilters } from './rules/prune-filters.js';
+import { pruneNestedFields } from './rules/prune-nested-fields.js';
+import { pushFilterIntoScan } from './rules/push-filter-into-scan.js';
+import { pushFilterThroughAggregate } from './rules/push-filter-through-aggregate.js';
+import { pushFilterThroughExpand } from './rules/push-filter-through-expand.js';
+import { pushFilterThroughJoin } from './rules/push-filter-through-join.js';
+import { pushFilterThroughProject } from './rules/push-filter-through-project.js';
+import { pushFilterThroughUnary } from './rules/push-filter-through-unary.js';
+import { pushFilterThroughUnion } from './rules/push-filter-through-union.js';
+import { pushFilterThroughWindow } from './rules/push-filter-through-window.js';
+import { pushFiltersIntoSharedPlans } from './rules/push-filters-into-shared-plans.js';
+import { pushJoinCondition } from './rules/push-join-condition.js';
+import { pushLimits } from './rules/push-limits.js';
 import { removeAliases } from './rules/remove-aliases.js';
+import { removeRedundantAggregates } from './rules/remove-redundant-aggregates.js';
+import { reorderJoins } from './rules/reorder-joins.js';
 import { setOperationsToJoins } from './rules/set-operations-to-joins.js';
+import { simplifyBooleans } from './rules/simplify-booleans.js';
+import { simplifyCasts } from './rules/simplify-casts.js';
+import { simplifyComparisons } from './rules/simplify-comparisons.js';
+import { simplifyConditionals } from './rules/simplify-conditionals.js';
+import { simplifyFieldAccess } from './rules/simplify-field-access.js';
+import { simplifySingleJoins } from './rules/simplify-single-joins.js';
 import { splitDistinctAggregates } from './rules/split-distinct-aggregates.js';
 import { subqueriesToJoins } from './rules/subqueries-to-joins.js';
+import { unwrapCasts } from './rules/unwrap-casts.js';
 import { RuleRunner, type OptimizerOptions } from './runner.js';
 
 export type { OptimizerOptions };
 
+const SIMPLIFY = [
+  expandRewrites,
+  foldConstants,
+  simplifyCasts,
+  simplifyComparisons,
+  unwrapCasts,
+  simplifyConditionals,
+  simplifyBooleans,
+  factorDisjunctions,
+  equalitiesToIn,
+  simplifyFieldAccess,
+];
+
+/** Leaves only what the engine has operators for. */
+const LOWER: Batch = {
+  expressions: SIMPLIFY,
+  plans: [removeAliases, setOperationsToJoins, subqueriesToJoins, decorrelateLateralJoins],
+};
+
+const PUSH_DOWN: Batch = {
+  expressions: SIMPLIFY,
+  plans: [
+    propagateEmptyRelations,
+    pruneFilters,
+    combineFilters,
+    eliminateOuterJoins,
+    pushFilterIntoScan,
+    pushFilterThroughJoin,
+    pushFilterThroughProject,
+    pushFilterThroughAggregate,
+    pushFilterThroughWindow,
+    pushFilterThroughUnary,
+    pushFilterThroughExpand,
+    pushFilterThroughUnion,
+    pushJoinCondition,
+    inferFiltersFromDisjunctions,
+    inferFiltersFromKeys,
+    simplifySingleJoins,
+    collapseProjects,
+    combineUnions,
+    pushLimits,
+    eliminateSorts,
+    removeRedundantAggregates,
+  ],
+};
+
+const TIDY: Batch = { expressions: [], plans: [splitDistinctAggregates, collapseProjects, orderFilterTerms] };
+
+/** Apart from `TIDY`, which would collapse what this splits. */
+const HOIST: Batch = { expressions: [], plans: [hoistCommonSubexpressions] };
+
+/** Columns are pruned early too, since every later step is quicker on narrow plans. */
+const STEPS: readonly (Batch | GlobalRule)[] = [
+  LOWER,
+  inlineSharedPlans,
+  pruneColumns,
+  PUSH_DOWN,
+  pushFiltersIntoSharedPlans(PUSH_DOWN),
+  reorderJoins,
+  TIDY,
+  HOIST,
+  pruneColumns,
+  pruneNestedFields,
+];
+
+/**
+ * The result has the same output columns, and no `Alias`, `SetOperation`, lateral join, DISTINCT aggregate outside a
+ * window, or subquery but for uncorrelated scalar ones.
+ */
 export function optimize(analyzed: LogicalPlan, options: OptimizerOptions): LogicalPlan {
   const runner = new RuleRunner(options);
-  const plans = [
-    removeAliases,
-    setOperationsToJoins,
-    subqueriesToJoins,
-    decorrelateLateralJoins,
-    splitDistinctAggregates,
-  ];
-  return runner.runGlobal(inlineSharedPlans, runner.run({ expressions: [expandRewrites], plans }, analyzed));
+  return STEPS.reduce(
+    (plan, step) => ('apply' in step ? runner.runGlobal(step, plan) : runner.run(step, plan)),
+    analyzed,
+  );
 }

@@ -5,7 +5,7 @@ import { expressionKey } from '../plan/expression-key.js';
 import { conjunctsOf } from '../plan/expression-tree.js';
 import type { Join } from '../plan/logical-plan.js';
 import { traitsOf, usesAny, usesOnly } from './expression-traits.js';
-import { outputIds } from './plan-traits.js';
+import { isUniqueOn, outputIds } from './plan-traits.js';
 
 /** The items that pass the test, and the others. */
 export function partition<T>(items: readonly T[], test: (item: T) => boolean): [T[], T[]] {
@@ -98,6 +98,12 @@ export function joinKeysOf(join: Join): { keys: Equality[]; others: Expression[]
     else others.push(term);
   }
   return { keys, others };
+}
+
+/** Whether no left row can have two matches. */
+export function matchesAtMostOnce(join: Join): boolean {
+  const keys = joinKeysOf(join).keys.flatMap(({ right }) => (right.kind === 'Column' ? right.id : []));
+  return isUniqueOn(join.right, new Set(keys));
 }
 
 /** The term as `column operator literal`, the form that simplification gives such comparisons. */
