@@ -1,0 +1,100 @@
+/** Resolves and types one expression, operands first. */
+import { located, SqlError, unsupported } from '../../errors/sql-error.js';
+import { and, isNotNull, isNull, literal, not, or } from '../../plan/build.js';
+import type { Expression } from '../../plan/expression.js';
+import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
+import type { Collate, SyntaxExpression } from '../../syntax/tree/expressions.js';
+import { typeSql } from '../../types/type-names.js';
+import { extractFields, extractValue } from '../names/fields.js';
+import { resolveFunction } from './calls.js';
+import { resolveCast, resolveDatetimeLiteral } from './casts.js';
+import { asBoolean, comparison, resolveCase, resolveInList, resolveQuantifiedLike } from './predicates.js';
+import type { Scope } from './scope.js';
+import { resolveSubquery } from './subqueries.js';
+
+export function resolveExpression(node: SyntaxExpression, scope: Scope): Expression {
+  try {
+    return dispatch(node, scope);
+  } catch (error) {
+    throw located(error, node.span);
+  }
+}
+
+function dispatch(node: SyntaxExpression, scope: Scope): Expression {
+  const { env } = scope;
+  switch (node.kind) {
+    case 'Literal':
+      return literal(node.value, node.type);
+    case 'DatetimeLiteral':
+      return resolveDatetimeLiteral(node, env.settings);
+    case 'Name':
+      return scope.resolveName(node);
+    case 'FieldAccess':
+      return extractFields(scope.resolve(node.base), [node.name], env, node.span);
+    case 'Subscript':
+      return extractValue(scope.resolve(node.base), scope.resolve(node.index), env, node.span);
+    case 'Call':
+      return resolveFunction(node, scope);
+    case 'Cast':
+      return resolveCast(node, scope.resolve(node.child), env);
+    case 'Collate':
+      return resolveCollate(node, scope.resolve(node.child));
+    case 'Case':
+      return resolveCase(node, scope);
+    case 'And':
+    case 'Or': {
+      const terms = node.terms.map((term) => scope.resolve(term));
+      const word = node.kind.toUpperCase();
+      const typed = terms.map((term) => asBoolean(term, word, env.settings));
+      const junction = node.kind === 'And' ? and(typed) : or(typed);
+      // Bracketed terms are flattened, but their brackets stay in the name.
+      const written: Expression = { ...junction, kind: node.kind, terms: typed };
+      return spelledAs(junction, () => columnName(written));
+    }
+    case 'Not':
+      return not(asBoolean(scope.resolve(node.child), 'NOT', env.settings));
+    case 'Comparison':
+      return comparison(node.operator, scope.resolve(node.left), scope.resolve(node.right), env);
+    case 'IsNull': {
+      const value = scope.resolve(node.child);
+      const child = node.unknown ? asBoolean(value, 'IS UNKNOWN', env.settings) : value;
+      return node.negated ? isNotNull(child) : isNull(child);
+    }
+    case 'InList':
+      return resolveInList(node, scope);
+    case 'QuantifiedLike':
+      return resolveQuantifiedLike(node, scope);
+    case 'InSubquery':
+    case 'Exists':
+    case 'ScalarSubquery':
+      return resolveSubquery(node, scope);
+    case 'Alias': {
+      const child = scope.resolve(node.child);
+      return spelledAs(child, () => `${columnName(child)} AS ${node.name}`);
+    }
+    case 'Resolved':
+      return node.expression;
+    case 'Star':
+      throw new SqlError('INVALID_USAGE_OF_STAR_OR_REGEX', '* can stand only in a select list or among arguments.');
+    case 'Lambda':
+      throw new SqlError(
+        'INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION',
+        'A lambda can only be the argument of a function such as transform.',
+      );
+    case 'MultiAlias':
+      throw new SqlError('MULTI_ALIAS_WITHOUT_GENERATOR', 'Only a generator such as explode takes a list of aliases.');
+    case 'NamedArgument':
+      throw new SqlError('NAMED_PARAMETERS_NOT_SUPPORTED', `The argument ${node.name} cannot be given by name here.`);
+    case 'TableArgument':
+      throw unsupported('A table as an argument');
+  }
+}
+
+function resolveCollate({ collation }: Collate, child: Expression): Expression {
+  if (collation.toUpperCase() !== 'UTF8_BINARY') throw unsupported(`The collation ${collation}`);
+  if (child.type.kind === 'string') return spelledAs(child, () => `collate(${columnName(child)}, ${collation})`);
+  throw new SqlError(
+    'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
+    `COLLATE needs a string, but got ${typeSql(child.type)}.`,
+  );
+}

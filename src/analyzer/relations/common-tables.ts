@@ -1,0 +1,76 @@
+/** WITH. A CTE is analyzed once, and each use of it is a `Shared` node with columns of its own. */
+import { located, SqlError } from '../../errors/sql-error.js';
+import { newColumn, newId } from '../../plan/build.js';
+import { freshCopy } from '../../plan/fresh-copy.js';
+import type { LogicalPlan } from '../../plan/logical-plan.js';
+import { outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
+import type { CommonTable, Query, Table, With } from '../../syntax/tree/queries.js';
+import type { Environment } from '../environment.js';
+import { exposing, visiblePlan, type Analyzed } from '../names/attributes.js';
+import { dotted, sameName } from '../names/spelling.js';
+import { renamed } from './aliases.js';
+import { analyzeRecursive, usesEnclosingRecursion } from './recursion.js';
+
+export interface CommonTableBinding {
+  readonly name: string;
+  /** The plan for one more use. */
+  readonly use: () => LogicalPlan;
+  /** True while the recursive CTE that this names is itself being analyzed. */
+  readonly recursing?: boolean;
+  readonly parent: CommonTableBinding | undefined;
+}
+
+export function analyzeWith(node: With, env: Environment): Analyzed {
+  return withCommonTables(node, env).analyze(node.child);
+}
+
+export function withCommonTables({ tables, recursive }: With, outer: Environment): Environment {
+  const names = new Set<string>();
+  let env = outer;
+  for (const table of tables) {
+    const { name, span } = table;
+    if (names.size === names.add(outer.settings.caseSensitive ? name : name.toLowerCase()).size) {
+      throw new SqlError('DUPLICATED_CTE_NAMES', `WITH defines ${dotted([name])} twice.`, span);
+    }
+    if (!env.statement.tables.isUsed(table)) continue;
+    const use = usesOf(table, define(table, recursive, { ...env, joinHints: [] }), env);
+    env = { ...env, commonTables: { name, use, parent: env.commonTables } };
+  }
+  return env;
+}
+
+export function useCommonTable({ name }: Table, env: Environment): Analyzed | undefined {
+  if (name.length > 1) return undefined;
+  let binding = env.commonTables;
+  while (binding && !sameName(binding.name, name[0], env.settings)) binding = binding.parent;
+  return binding && exposing(binding.use(), [binding.name]);
+}
+
+function define(table: CommonTable, recursive: boolean, env: Environment): LogicalPlan {
+  const body = (query: Query, inner: Environment): LogicalPlan => {
+    const plan = visiblePlan(inner.analyze(query));
+    return table.columns ? renamed(plan, table.columns, table.name) : plan;
+  };
+  try {
+    return recursive ? analyzeRecursive(table, env, body, withCommonTables) : body(table.query, env);
+  } catch (error) {
+    throw located(error, table.span);
+  }
+}
+
+function usesOf({ name }: CommonTable, plan: LogicalPlan, env: Environment): () => LogicalPlan {
+  if ((env.outer && outerColumnsOf(plan).size > 0) || usesEnclosingRecursion(plan, env)) {
+    return () => ({ kind: 'Alias', name, child: freshCopy(plan) });
+  }
+  const id = newId();
+  const { charLengths } = env.statement;
+  return () => {
+    const output = outputOf(plan).map((source) => {
+      const column = newColumn(source.name, source.type, source.nullable);
+      const length = charLengths.get(source.id);
+      if (length !== undefined) charLengths.set(column.id, length);
+      return column;
+    });
+    return { kind: 'Shared', id, name, plan, output };
+  };
+}

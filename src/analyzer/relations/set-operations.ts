@@ -1,0 +1,63 @@
+/** UNION, INTERSECT, EXCEPT and DISTINCT. */
+import { SqlError } from '../../errors/sql-error.js';
+import { newColumn, passThrough } from '../../plan/build.js';
+import type { LogicalPlan } from '../../plan/logical-plan.js';
+import { outputOf } from '../../plan/plan-tree.js';
+import type { SetOperation, Union } from '../../syntax/tree/queries.js';
+import { containsType } from '../../types/data-type.js';
+import type { EvalSettings } from '../../values/settings.js';
+import type { Environment } from '../environment.js';
+import { visiblePlan, type Analyzed } from '../names/attributes.js';
+import { widenInputs } from './widening.js';
+
+export function analyzeUnion({ inputs, all }: Union, env: Environment): Analyzed {
+  const analyzed = inputs.map((input) => env.analyze(input));
+  const union = unionOf(analyzed.map(visiblePlan), env.settings);
+  return namedLike(analyzed[0], all ? union : distinctPlan(union));
+}
+
+export function unionOf(inputs: readonly LogicalPlan[], settings: EvalSettings): LogicalPlan {
+  const { plans, types } = widenInputs(inputs, 'UNION', settings);
+  const outputs = plans.map(outputOf);
+  const output = outputs[0].map(({ name }, index) =>
+    newColumn(
+      name,
+      types[index],
+      outputs.some((columns) => columns[index].nullable),
+    ),
+  );
+  return { kind: 'Union', children: plans, output };
+}
+
+export function analyzeSetOperation(node: SetOperation, env: Environment): Analyzed {
+  const first = env.analyze(node.left);
+  const inputs = [visiblePlan(first), visiblePlan(env.analyze(node.right))];
+  const [left, right] = widenInputs(inputs, node.kind.toUpperCase(), env.settings).plans;
+  rejectMaps(left, node.kind.toUpperCase());
+  const operator = node.kind === 'Intersect' ? 'intersect' : 'except';
+  return namedLike(first, { kind: 'SetOperation', operator, all: node.all, left, right });
+}
+
+export function distinctRows(input: Analyzed): Analyzed {
+  return { plan: distinctPlan(visiblePlan(input)), visible: input.visible, hidden: [] };
+}
+
+export function distinctPlan(child: LogicalPlan): LogicalPlan {
+  rejectMaps(child, 'DISTINCT');
+  return { kind: 'Aggregate', child, keys: outputOf(child).map(passThrough), aggregates: [] };
+}
+
+/** The result keeps the qualifiers of the first input. */
+function namedLike(first: Analyzed, plan: LogicalPlan): Analyzed {
+  const visible = outputOf(plan).map((column, index) => ({ column, qualifier: first.visible[index].qualifier }));
+  return { plan, visible, hidden: [] };
+}
+
+function rejectMaps(plan: LogicalPlan, operator: string): void {
+  const column = outputOf(plan).find(({ type }) => containsType(type, ({ kind }) => kind === 'map'));
+  if (!column) return;
+  throw new SqlError(
+    'UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE',
+    `${operator} cannot compare the maps in ${column.name}. Try map_entries(${column.name}), or GROUP BY.`,
+  );
+}

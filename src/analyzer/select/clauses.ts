@@ -1,0 +1,92 @@
+/** HAVING, QUALIFY and ORDER BY: the clauses that can name both the input of a SELECT and its items. */
+import { SqlError } from '../../errors/sql-error.js';
+import type { Expression, SortKey } from '../../plan/expression.js';
+import { columnsIn } from '../../plan/expression-tree.js';
+import type { Name, SortItem, SyntaxExpression } from '../../syntax/tree/expressions.js';
+import type { Environment } from '../environment.js';
+import { findKind, rejectAggregates, rejectWindows, requireCondition } from '../expressions/placement.js';
+import { Scope } from '../expressions/scope.js';
+import type { Attributes } from '../names/attributes.js';
+import { UnresolvedColumnError } from '../names/unresolved.js';
+import type { Aggregation } from './aggregation.js';
+import type { Item } from './items.js';
+import { resolveOrder } from './order.js';
+
+/** Gives expressions over the aggregation's output, if there is one, in which the items appear as their columns. */
+export class LaterClauses {
+  private readonly output: Attributes;
+
+  constructor(
+    private readonly input: Attributes,
+    private readonly items: readonly Item[],
+    private readonly aggregation: Aggregation | undefined,
+    private readonly env: Environment,
+  ) {
+    this.output = { visible: items.map((item) => item.attribute), hidden: [] };
+  }
+
+  having(node: SyntaxExpression): Expression {
+    const condition = this.condition(node, 'HAVING');
+    for (const expression of [condition, ...this.itemsNamedIn(condition)]) {
+      rejectWindows(expression, 'HAVING', 'UNSUPPORTED_EXPR_FOR_OPERATOR');
+    }
+    return condition;
+  }
+
+  qualify(node: SyntaxExpression): Expression {
+    const condition = this.condition(node, 'QUALIFY');
+    const expressions = [condition, ...this.items.map((item) => item.expression)];
+    if (expressions.some((expression) => findKind(expression, 'WindowCall'))) return condition;
+    throw new SqlError(
+      'QUALIFY_REQUIRES_WINDOW_FUNCTION',
+      'QUALIFY needs a window function, in itself or in the select list. Otherwise, use WHERE or HAVING.',
+      node.span,
+    );
+  }
+
+  /** An item wins over an input column of the same name. */
+  order(order: readonly SortItem[]): SortKey[] {
+    const { output, input } = this;
+    const scope = this.scope(() => [output, input]);
+    return resolveOrder(order, output.visible, this.env.settings, (node) => scope.resolve(node)).map((key, index) => ({
+      ...key,
+      expression: this.lift(key.expression, 'ORDER BY', order[index]?.expression),
+    }));
+  }
+
+  /** An input column wins over an item of the same name, but only where it is grouped or aggregated. */
+  private condition(node: SyntaxExpression, clause: string): Expression {
+    const { output, input } = this;
+    const ungrouped = new Set<Name>();
+    const written = new Map<Expression, Name>();
+    const sources = (name: Name): Attributes[] => (ungrouped.has(name) ? [output] : [input, output]);
+    const scope = this.scope(sources, (column, name) => written.set(column, name));
+    let condition = scope.resolve(node);
+    this.aggregation?.lift(condition, (column) => {
+      const name = written.get(column);
+      if (name) ungrouped.add(name);
+    });
+    if (ungrouped.size > 0) condition = scope.resolve(node);
+    return this.lift(requireCondition(condition, clause, node.span), clause, node);
+  }
+
+  private scope(sources: (name: Name) => Attributes[], onColumn?: (column: Expression, name: Name) => void): Scope {
+    const grouped = this.aggregation !== undefined;
+    return new Scope(this.env, this.input, { sources, onColumn, grouped });
+  }
+
+  private lift(expression: Expression, clause: string, node: SyntaxExpression | undefined): Expression {
+    if (!this.aggregation) {
+      rejectAggregates(expression, `${clause} of a query that is not grouped`, 'UNSUPPORTED_EXPR_FOR_OPERATOR');
+      return expression;
+    }
+    return this.aggregation.lift(expression, ({ name }) => {
+      throw new UnresolvedColumnError([name], this.output.visible, node?.span);
+    });
+  }
+
+  private itemsNamedIn(expression: Expression): Expression[] {
+    const used = columnsIn([expression]);
+    return this.items.filter(({ attribute }) => used.has(attribute.column.id)).map((item) => item.expression);
+  }
+}

@@ -1,0 +1,147 @@
+/** The select list: stars, names, generators and lateral column aliases. */
+import { SqlError } from '../../errors/sql-error.js';
+import { newColumn } from '../../plan/build.js';
+import type { Column, Expression } from '../../plan/expression.js';
+import { columnsIn, forEachNode } from '../../plan/expression-tree.js';
+import type { Generator } from '../../plan/logical-plan.js';
+import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
+import type { Name, SyntaxExpression } from '../../syntax/tree/expressions.js';
+import type { Environment } from '../environment.js';
+import { Scope } from '../expressions/scope.js';
+import { originOf, type Attribute, type Attributes } from '../names/attributes.js';
+import { extractFields } from '../names/fields.js';
+import { dotted } from '../names/spelling.js';
+import { expandStar } from '../names/stars.js';
+import { isGeneratorCall, resolveGenerated } from '../relations/generators.js';
+
+/** One result column. If `expression` is the attribute's own column, the item passes an existing column through. */
+export interface Item {
+  readonly attribute: Attribute;
+  readonly expression: Expression;
+}
+
+export interface Generated {
+  readonly generator: Generator;
+  readonly columns: readonly Column[];
+}
+
+export function passesThrough({ attribute, expression }: Item): boolean {
+  return expression.kind === 'Column' && expression.id === attribute.column.id;
+}
+
+export class SelectList {
+  readonly items: Item[] = [];
+  readonly generators: Generated[] = [];
+  /** The ids of the items that a later item names. */
+  readonly lateralIds = new Set<number>();
+  private readonly aliases = new Map<string, Column[]>();
+  private readonly inputs: ReadonlyMap<number, Attribute>;
+  private readonly scope: Scope;
+
+  constructor(
+    nodes: readonly SyntaxExpression[],
+    input: Attributes,
+    private readonly env: Environment,
+    grouped: boolean,
+  ) {
+    this.inputs = new Map([...input.hidden, ...input.visible].map((each) => [each.column.id, each]));
+    this.scope = new Scope(env, input, { grouped, aliases: (name) => this.findAlias(name) });
+    for (const node of nodes) this.add(node);
+    if (this.lateralIds.size > 0) this.checkLateralUses();
+  }
+
+  private add(node: SyntaxExpression): void {
+    if (node.kind === 'Star') {
+      for (const { name, expression } of expandStar(node, this.scope)) this.addUnaliased(name, expression);
+      return;
+    }
+    const child = node.kind === 'Alias' || node.kind === 'MultiAlias' ? node.child : node;
+    if (isGeneratorCall(child)) {
+      const names = node.kind === 'Alias' ? [node.name] : node.kind === 'MultiAlias' ? node.names : [];
+      const generated = resolveGenerated(child, names, this.scope, 'UDTF_ALIAS_NUMBER_MISMATCH');
+      this.generators.push(generated);
+      for (const column of generated.columns)
+        this.items.push({ attribute: { column, qualifier: [] }, expression: column });
+    } else if (node.kind === 'Alias') {
+      const column = this.addComputed(node.name, this.scope.resolve(child));
+      const key = this.keyOf(node.name);
+      this.aliases.set(key, [...(this.aliases.get(key) ?? []), column]);
+    } else {
+      const expression = this.scope.resolve(node);
+      this.addUnaliased(derivedName(node, expression), expression);
+    }
+  }
+
+  private addUnaliased(name: string, expression: Expression): void {
+    const source = expression.kind === 'Column' ? this.inputs.get(expression.id) : undefined;
+    if (!source) {
+      this.addComputed(name, expression);
+      return;
+    }
+    const column = source.column.name === name ? source.column : { ...source.column, name };
+    this.items.push({
+      attribute: { column, qualifier: source.qualifier, repeats: originOf(source) },
+      expression: column,
+    });
+  }
+
+  private addComputed(name: string, expression: Expression): Column {
+    const column = newColumn(name, expression.type, expression.nullable);
+    const { charLengths } = this.env.statement;
+    const length = expression.kind === 'Column' ? charLengths.get(expression.id) : undefined;
+    if (length !== undefined) charLengths.set(column.id, length);
+    this.items.push({ attribute: { column, qualifier: [] }, expression });
+    return column;
+  }
+
+  private keyOf(name: string): string {
+    return this.env.settings.caseSensitive ? name : name.toLowerCase();
+  }
+
+  private findAlias({ parts, span }: Name): Expression | undefined {
+    const found = this.aliases.get(this.keyOf(parts[0]));
+    if (!found) return undefined;
+    if (found.length > 1) {
+      throw new SqlError(
+        'AMBIGUOUS_LATERAL_COLUMN_ALIAS',
+        `${dotted(parts.slice(0, 1))} names ${found.length} earlier items of this select list.`,
+        span,
+      );
+    }
+    this.lateralIds.add(found[0].id);
+    return spelledAs(
+      extractFields(found[0], parts.slice(1), this.env, span),
+      () => `lateralAliasReference(${parts.join('.')})`,
+    );
+  }
+
+  /** Throws if the expression names an earlier item, which has no value yet in `place`. */
+  rejectLateral(expression: Expression, subclass: string, place: string): void {
+    if (this.lateralIds.size === 0) return;
+    const alias = [...columnsIn([expression]).values()].find(({ id }) => this.lateralIds.has(id));
+    if (!alias) return;
+    throw new SqlError(
+      `UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_${subclass}`,
+      `The alias ${dotted([alias.name])} cannot be used in ${place}. Repeat its expression, or use a subquery.`,
+    );
+  }
+
+  private checkLateralUses(): void {
+    for (const { generator } of this.generators) this.rejectLateral(generator.input, 'GENERATOR', 'a generator');
+    for (const { expression } of this.items) {
+      forEachNode(expression, (node) => {
+        if (node.kind === 'AggregateCall') this.rejectLateral(node, 'AGGREGATE_FUNC', 'an aggregate');
+        if (node.kind === 'WindowCall') this.rejectLateral(node, 'WINDOW', 'a window function');
+      });
+    }
+  }
+}
+
+/** A column or field keeps its name, even through one cast. Anything else is named after its text. */
+export function derivedName(node: SyntaxExpression, expression: Expression): string {
+  if (node.kind === 'Name' && (node.parts.length > 1 || expression.kind === 'Column'))
+    return node.parts[node.parts.length - 1];
+  if (expression.kind === 'Column' && node.kind === 'Resolved') return expression.name;
+  const castsColumn = expression.kind === 'Cast' && !expression.implicit && expression.child.kind === 'Column';
+  return castsColumn ? expression.child.name : columnName(expression);
+}
