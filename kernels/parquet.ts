@@ -1,0 +1,16 @@
+// The loops of the Parquet reader and writer. They keep no state: the caller lays out the memory, and leaves 64 spare
+// bytes after each region, which a loop may read or overwrite.
+export { decodeDeltas } from './parquet/delta';
+export { decodeHybrid, largest, markNulls, spreadOverNulls } from './parquet/hybrid';
+export {
+  bigEndianToWide,
+  findByteArrays,
+  int96ToMicros,
+  intsToDoubles,
+  joinStreams,
+  longsToDoubles,
+  longsToWide,
+  millisToMicros,
+  nanosToMicros,
+} from './parquet/plain';
+export { snappyCompress, snappyDecompress } from './parquet/snappy';

@@ -1,0 +1,77 @@
+/** What the line-based formats share: chunks of whole rows, a character set, and compression. */
+import type { Batch } from '../../columnar/vector.js';
+import { SqlError } from '../../errors/sql-error.js';
+import { decodeUtf8, encodeUtf8 } from '../../values/utf8.js';
+import type { Assembler, Encoder } from '../sink.js';
+import { ByteWriter } from './byte-writer.js';
+import { codecOption, type Options } from './options.js';
+
+const CHUNK_BYTES = 1 << 20;
+
+type Step = (bytes: Uint8Array) => Uint8Array;
+
+const CHARSETS = new Map<string, (text: string) => Uint8Array>([
+  ['utf16le', (text) => Buffer.from(text, 'utf16le')],
+  ['utf16be', (text) => Buffer.from(text, 'utf16le').swap16()],
+  ['iso88591', (text) => Buffer.from(text.replace(/[\u{100}-\u{10ffff}]/gu, '?'), 'latin1')],
+  ['usascii', (text) => Buffer.from(text.replace(/[\u{80}-\u{10ffff}]/gu, '?'), 'latin1')],
+]);
+
+function isCompressed(options: Options): boolean {
+  return codecOption(options.get('compression') ?? options.get('codec'), ['none', 'gzip']) === 'gzip';
+}
+
+function charsetStep(options: Options): Step | undefined {
+  const name = options.get('encoding') ?? options.get('charset') ?? 'UTF-8';
+  const key = name.toLowerCase().replace(/[-_]/g, '');
+  if (key === 'utf8') return undefined;
+  const encode = CHARSETS.get(key);
+  if (encode) return (bytes) => new Uint8Array(encode(decodeUtf8(bytes)));
+  throw new SqlError(
+    'INVALID_PARAMETER_VALUE.CHARSET',
+    `Files cannot be written in '${name}'. Use UTF-8, UTF-16LE, UTF-16BE, ISO-8859-1 or US-ASCII.`,
+  );
+}
+
+/** From UTF-8 to the bytes of the file. Gzip members may follow one another, so each thread compresses its own. */
+export function packer(options: Options): Step {
+  const recode = charsetStep(options) ?? ((bytes: Uint8Array): Uint8Array => bytes);
+  if (!isCompressed(options)) return recode;
+  const { gzipSync } = process.getBuiltinModule('node:zlib');
+  return (bytes) => new Uint8Array(gzipSync(recode(bytes)));
+}
+
+export function linesExtension(extension: string, options: Options): string {
+  charsetStep(options);
+  return isCompressed(options) ? `${extension}.gz` : extension;
+}
+
+export function lineSeparator(options: Options): Uint8Array {
+  const separator = options.get('linesep') ?? '\n';
+  if (separator === '') throw new SqlError('INVALID_OPTIONS', 'The option lineSep cannot be empty.');
+  return encodeUtf8(separator);
+}
+
+export function linesEncoder(options: Options, writeRows: (out: ByteWriter, batch: Batch) => void): Encoder {
+  const pack = packer(options);
+  const out = new ByteWriter();
+  let rows = 0;
+  return {
+    add(batch) {
+      writeRows(out, batch);
+      rows += batch.length;
+      return out.size >= CHUNK_BYTES;
+    },
+    flush() {
+      if (rows === 0) return undefined;
+      const chunk = { rows, bytes: pack(out.take()) };
+      rows = 0;
+      return chunk;
+    },
+  };
+}
+
+export function linesAssembler(options: Options, heading: Uint8Array = new Uint8Array(0)): Assembler {
+  const start = packer(options)(heading);
+  return { start: () => (start.length > 0 ? [start] : []), append: ({ bytes }) => [bytes], end: () => [] };
+}

@@ -1,0 +1,200 @@
+/** Structs, arrays and maps, put together from the levels and values of their leaves. */
+import { builderFor, grown, vectorOf, type VectorBuilder } from '../../../columnar/builders.js';
+import { Gatherer } from '../../../columnar/gather.js';
+import { listVector, structVector, type Vector } from '../../../columnar/vector.js';
+import { Corruption } from '../corruption.js';
+import { leavesOf, type Leaf, type ListShape, type Missing, type Shape, type StructShape } from '../metadata/shape.js';
+import type { ColumnReader } from './column-reader.js';
+import type { Page, PageDecoder } from './page-decoder.js';
+import { Picker } from './picker.js';
+import { Reused } from './reused.js';
+
+/** Which entries stand for a value at some depth: those that repeat no deeper, and are defined at least so far. */
+interface Slots {
+  readonly depth: number;
+  readonly defined: number;
+}
+
+/** The entries of one leaf for a window of rows, which may span pages. */
+class LeafEntries {
+  count = 0;
+  definitions = new Int32Array(0);
+  repetitions = new Int32Array(0);
+  private page: Page | undefined;
+  private next = 0;
+  private readonly picker = new Picker();
+  private readonly picked = new Reused(Int32Array);
+  private readonly builder: VectorBuilder;
+
+  constructor(
+    private readonly pages: PageDecoder,
+    private readonly slots: Slots,
+  ) {
+    this.builder = builderFor(pages.leaf.type);
+  }
+
+  read(rows: number): Vector {
+    this.builder.reset();
+    this.count = 0;
+    let begun = 0;
+    for (;;) {
+      if (!this.page || this.next === this.page.count) {
+        // A row in a list may go on in the next page.
+        if (begun === rows && (this.slots.depth === 0 || !this.pages.hasNext)) break;
+        this.page = this.pages.decode(this.pages.next(), true);
+        this.next = 0;
+      }
+      const { page, next: first } = this;
+      let end = first;
+      if (page.repetitions === null) {
+        end = Math.min(page.count, first + rows - begun);
+        begun += end - first;
+      } else {
+        for (; end < page.count && (page.repetitions[end] !== 0 || begun < rows); end++) {
+          if (page.repetitions[end] === 0) begun++;
+        }
+      }
+      const values = this.addEntries(page, first, end);
+      this.next = end;
+      if (end < page.count && this.count === end - first) return values;
+      this.builder.appendRange(values);
+      if (end < page.count) break;
+    }
+    return this.builder.build();
+  }
+
+  private addEntries(page: Page, first: number, end: number): Vector {
+    const start = this.count;
+    this.count += end - first;
+    if (this.definitions.length < this.count) {
+      this.definitions = grown(this.definitions, 2 * this.count);
+      this.repetitions = grown(this.repetitions, 2 * this.count);
+    }
+    const { definitions, repetitions } = page;
+    if (repetitions) this.repetitions.set(repetitions.subarray(first, end), start);
+    else this.repetitions.fill(0, start, this.count);
+    if (definitions) this.definitions.set(definitions.subarray(first, end), start);
+    else this.definitions.fill(this.pages.leaf.defined, start, this.count);
+    if (!definitions || this.slots.defined === 0) return this.picker.pick(page, first, null, end - first);
+    const picked = this.picked.atLeast(end - first);
+    let size = 0;
+    for (let entry = first; entry < end; entry++) if (definitions[entry] >= this.slots.defined) picked[size++] = entry;
+    return this.picker.pick(page, 0, picked, size);
+  }
+}
+
+interface Assembly {
+  /** The entries of its first leaf, once `read` has been called. */
+  readonly entries: LeafEntries;
+  read(rows: number): Vector;
+}
+
+type OpenLeaf = (leaf: Leaf) => PageDecoder;
+
+function assemblyOf(shape: Shape, slots: Slots, open: OpenLeaf): Assembly {
+  if (shape.kind === 'struct') return structAssembly(shape, slots, open);
+  if (shape.kind === 'list') return listAssembly(shape, slots, open);
+  const entries = new LeafEntries(open(shape as Leaf), slots);
+  return { entries, read: (rows) => entries.read(rows) };
+}
+
+function expectLength(vector: Vector, length: number): Vector {
+  if (vector.length !== length) throw new Corruption('the levels of its fields do not agree');
+  return vector;
+}
+
+/** Gives vectors of NULLs. */
+function nullMaker({ type }: Missing): (length: number) => Vector {
+  let vector = vectorOf(type, []);
+  return (length) =>
+    vector.length === length ? vector : (vector = vectorOf(type, new Array<null>(length).fill(null)));
+}
+
+function structAssembly(shape: StructShape, slots: Slots, open: OpenLeaf): Assembly {
+  const children = shape.children.map((child) =>
+    child.kind === 'missing' ? nullMaker(child) : assemblyOf(child, slots, open),
+  );
+  const witness = shape.witness && new LeafEntries(open(shape.witness), { ...slots, depth: shape.witness.depth });
+  const entries = witness ?? (children.find((child) => 'entries' in child) as Assembly).entries;
+  const nullMemory = new Reused(Uint8Array);
+  return {
+    entries,
+    read(rows) {
+      witness?.read(rows);
+      const stored = children.map((child) => ('entries' in child ? child.read(rows) : child));
+      const { count, definitions, repetitions } = entries;
+      const nulls = nullMemory.atLeast(count);
+      let length = 0;
+      let anyNull = 0;
+      for (let entry = 0; entry < count; entry++) {
+        if (repetitions[entry] > slots.depth || definitions[entry] < slots.defined) continue;
+        anyNull |= nulls[length++] = definitions[entry] < shape.defined ? 1 : 0;
+      }
+      if (slots.depth === 0 && length !== rows) throw new Corruption('its levels do not match its rows');
+      const vectors = stored.map((child) =>
+        typeof child === 'function' ? child(length) : expectLength(child, length),
+      );
+      return structVector(length, anyNull === 0 ? null : nulls, vectors);
+    },
+  };
+}
+
+function listAssembly(shape: ListShape, slots: Slots, open: OpenLeaf): Assembly {
+  const inner = { depth: slots.depth + 1, defined: shape.defined + 1 };
+  const element = assemblyOf(shape.element, inner, open);
+  const nullMemory = new Reused(Uint8Array);
+  const offsetMemory = new Reused(Int32Array);
+  return {
+    entries: element.entries,
+    read(rows) {
+      const child = element.read(rows);
+      const { count, definitions, repetitions } = element.entries;
+      const nulls = nullMemory.atLeast(count);
+      const offsets = offsetMemory.atLeast(count + 1);
+      let length = 0;
+      let elements = 0;
+      let anyNull = 0;
+      for (let entry = 0; entry < count; entry++) {
+        if (repetitions[entry] <= slots.depth && definitions[entry] >= slots.defined) {
+          anyNull |= nulls[length] = definitions[entry] < shape.defined ? 1 : 0;
+          offsets[length++] = elements;
+        }
+        if (repetitions[entry] <= inner.depth && definitions[entry] >= inner.defined) elements++;
+      }
+      offsets[length] = elements;
+      return listVector(
+        length,
+        anyNull === 0 ? null : nulls,
+        offsets,
+        offsets.subarray(1),
+        expectLength(child, elements),
+      );
+    },
+  };
+}
+
+/** Also reads a column that the file lacks. */
+export class NestedReader implements ColumnReader {
+  readonly name: string;
+  private readonly read: (rows: number) => Vector;
+  private readonly gatherer = new Gatherer();
+  private window: Vector | undefined;
+
+  constructor(shape: Shape, open: OpenLeaf) {
+    this.name = leavesOf(shape)[0]?.path ?? '';
+    this.read = shape.kind === 'missing' ? nullMaker(shape) : assemblyOf(shape, { depth: 0, defined: 0 }, open).read;
+  }
+
+  advance(): number {
+    return Infinity;
+  }
+
+  open(size: number): void {
+    this.window = expectLength(this.read(size), size);
+  }
+
+  take(rows: Int32Array | null, count: number): Vector {
+    const window = this.window as Vector;
+    return rows === null ? window : this.gatherer.take(window, rows, count);
+  }
+}

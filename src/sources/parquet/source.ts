@@ -1,0 +1,160 @@
+/** Parquet files as a source: their schema, and the row groups that a scan has to read. */
+import { SqlError } from '../../errors/sql-error.js';
+import { field, type Schema } from '../../types/data-type.js';
+import { quoteName } from '../../types/type-names.js';
+import { confFlag, type EvalSettings } from '../../values/settings.js';
+import type { DataFile } from '../files/data-file.js';
+import type { FileJob, FileReader, FileRequest, FileScan, FileScanContext, FileTable } from '../files/file-reader.js';
+import { fileSource } from '../files/file-source.js';
+import type { Options } from '../files/options.js';
+import { columnFinder } from '../files/partitions.js';
+import type { SourceContext } from '../source.js';
+import { estimateTable } from './estimate.js';
+import { chunkStart } from './metadata/footer.js';
+import type { TypeRules } from './metadata/leaf-types.js';
+import { mergeFields, projectFields } from './metadata/projection.js';
+import { leavesOf } from './metadata/shape.js';
+import { ParquetFile } from './parquet-file.js';
+import { mayHoldRows } from './pruning.js';
+import { RowGroupReader, type RowGroupPiece } from './reading/row-group-reader.js';
+
+interface Details {
+  readonly rules: TypeRules;
+  readonly skipsCorruptFiles: boolean;
+  /** The schema is that of the first file, and the others may have more columns. */
+  readonly isSampled: boolean;
+}
+
+/** The footer that `open` read stays out of the details, which are posted to the workers. */
+const samples = new WeakMap<Details, ParquetFile>();
+
+function typeRules(options: Options, settings: EvalSettings): TypeRules {
+  return {
+    binaryAsString: options.flag('binaryAsString') ?? confFlag(settings, 'spark.sql.parquet.binaryAsString'),
+    nanosAsLong: options.flag('nanosAsLong') ?? confFlag(settings, 'spark.sql.legacy.parquet.nanosAsLong'),
+    infersTimestampNtz: confFlag(settings, 'spark.sql.parquet.inferTimestampNTZ.enabled', true),
+  };
+}
+
+/** Reads each footer as it is asked for. Spark, too, passes over empty files. */
+function* openFiles(files: readonly DataFile[], details: Details, context: SourceContext): Generator<ParquetFile> {
+  const sample = samples.get(details);
+  for (const file of files) {
+    if (file.size === 0 && files.length > 1) continue;
+    try {
+      yield sample?.file === file ? sample : new ParquetFile(file, details.rules);
+    } catch (error) {
+      if (!details.skipsCorruptFiles || !(error instanceof SqlError)) throw error;
+      context.warn(`${error.message} It was skipped.`);
+    }
+  }
+}
+
+function openTable({ files, options, schema: given }: FileRequest, context: SourceContext): FileTable<Details> {
+  const { settings } = context;
+  const merges = !given && (options.flag('mergeSchema') ?? confFlag(settings, 'spark.sql.parquet.mergeSchema'));
+  const details = {
+    rules: typeRules(options, settings),
+    skipsCorruptFiles: options.flag('ignoreCorruptFiles') ?? confFlag(settings, 'spark.sql.files.ignoreCorruptFiles'),
+    isSampled: !given && !merges,
+  };
+  let sample: ParquetFile | undefined;
+  let schema = given;
+  for (const opened of openFiles(files, details, context)) {
+    sample ??= opened;
+    const naming = { file: opened.file.name, caseSensitive: settings.caseSensitive };
+    schema = schema && merges ? mergeFields(schema, opened.schema, naming) : (schema ?? opened.schema);
+    if (!merges) break;
+  }
+  if (!schema) throw new SqlError('UNABLE_TO_INFER_SCHEMA', 'None of the Parquet files can be read.');
+  if (!sample) return { schema, estimate: { rows: 0, bytes: 0 }, details };
+  samples.set(details, sample);
+  return { schema, estimate: estimateTable(sample, files, schema), details };
+}
+
+function planScan(scan: FileScan<Details>, context: FileScanContext<Details>): FileJob<RowGroupPiece, void> {
+  const { schema, details } = scan.table;
+  const pieces: RowGroupPiece[] = [];
+  let skipped = 0;
+  let rowsLeft = scan.filters.length === 0 ? (scan.limit ?? Infinity) : Infinity;
+  let checksColumns = details.isSampled && context.detect;
+  for (const opened of openFiles(context.files, details, context)) {
+    if (checksColumns && warnOfNewColumn(opened, schema, context)) checksColumns = false;
+    for (const piece of piecesOf(opened, scan, context.settings.caseSensitive)) {
+      if (!mayHoldRows(scan.filters, scan.output, piece)) skipped++;
+      else if (rowsLeft > 0) {
+        pieces.push(piece);
+        rowsLeft -= piece.rows;
+      }
+    }
+    if (rowsLeft <= 0) break;
+  }
+  return {
+    pieces,
+    bytes: pieces.reduce((sum, { length }) => sum + length, 0),
+    metrics: new Map([
+      ['row groups read', pieces.length],
+      ['row groups skipped', skipped],
+    ]),
+  };
+}
+
+function warnOfNewColumn(opened: ParquetFile, schema: Schema, context: SourceContext): boolean {
+  const find = columnFinder(schema, context.settings.caseSensitive);
+  const extra = opened.schema.find(({ name }) => find(name) < 0);
+  if (!extra) return false;
+  context.warn(
+    `${opened.file.name} has a column ${quoteName(extra.name)} that the first file lacks. ` +
+      'To read it, set mergeSchema = true.',
+  );
+  return true;
+}
+
+function piecesOf(opened: ParquetFile, scan: FileScan<Details>, caseSensitive: boolean): RowGroupPiece[] {
+  const { file } = opened;
+  const wanted = scan.output.map(({ type }, position) => field(scan.table.schema[scan.ordinals[position]].name, type));
+  const shapes = projectFields(opened.shape, wanted, { file: file.name, caseSensitive }, scan.ordinals);
+  const leaves = shapes.flatMap(leavesOf);
+  const bounded = leaves.filter(({ depth }) => depth === 0).map((leaf) => [leaf.column, opened.bounds(leaf)] as const);
+  return opened.metadata.rowGroups.flatMap((group, index) => {
+    if (group.rows === 0) return [];
+    const chunks = new Map(
+      leaves.map((leaf) => {
+        const chunk = opened.chunk(group, leaf);
+        return [leaf.column, { start: chunkStart(chunk), codec: chunk.codec, valueCount: chunk.valueCount }];
+      }),
+    );
+    const length = leaves.reduce((sum, leaf) => sum + opened.chunk(group, leaf).compressedSize, 0);
+    const start = chunks.get(leaves[0]?.column)?.start ?? 0;
+    const bounds = new Map(bounded.map(([column, all]) => [column, all[index]]));
+    return {
+      file,
+      start,
+      length: Math.max(0, Math.min(length, file.size)),
+      index,
+      rows: group.rows,
+      shapes,
+      chunks,
+      bounds,
+    };
+  });
+}
+
+const parquetReader: FileReader<Details, RowGroupPiece> = {
+  format: 'parquet',
+  options: ['binaryAsString', 'nanosAsLong'],
+  appliesFilters: true,
+  open: async (request, context) => openTable(request, context),
+  scan: async (scan, context) => planScan(scan, context),
+  reader: (scan, context) => new RowGroupReader(scan, context),
+  describe({ details }) {
+    const metadata = samples.get(details)?.metadata;
+    if (!metadata) return [];
+    return [
+      ['Created by', metadata.createdBy ?? 'unknown'],
+      ['Row groups in the first file', String(metadata.rowGroups.length)],
+    ];
+  },
+};
+
+export const parquetSource = fileSource(parquetReader);

@@ -1,0 +1,25 @@
+/** Folder names for partition values, as Hive and Spark spell them. */
+import type { Field } from '../../types/data-type.js';
+import type { EvalSettings } from '../../values/settings.js';
+import { textFormatter } from '../../values/text/format.js';
+import type { Value } from '../../values/value.js';
+
+const NO_VALUE = '__HIVE_DEFAULT_PARTITION__';
+const ESCAPED = '"#%\'*/:=?\\\x7f{[]^';
+
+/** With its slashes escaped and a `=` in its name, a folder cannot lie outside its parent. */
+function escapeName(text: string): string {
+  const escape = (character: string): string =>
+    character < ' ' || ESCAPED.includes(character)
+      ? `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
+      : character;
+  return Array.from(text, escape).join('');
+}
+
+/** Gives `name=value` for each value of a column. */
+export function partitionNamer({ name, type }: Field, settings: EvalSettings): (value: Value) => string {
+  const format = textFormatter(type, settings) as (value: Value) => string;
+  // A name that starts with a dot would be hidden from readers.
+  const prefix = `${escapeName(name).replace(/^\./, '%2E')}=`;
+  return (value) => prefix + (value === null ? NO_VALUE : escapeName(format(value)) || NO_VALUE);
+}

@@ -1,0 +1,93 @@
+/** A hidden folder in which a result is built, so that it can be renamed into place once it is whole. */
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { join, relative } from 'node:path';
+
+const STAGE_NAME = /^\.flintql-stage-(\d+)-\w{6}$/;
+
+/** In a stage, `old` holds data that is being replaced, and `old-place` says where it came from. */
+const [OLD, OLD_PLACE] = ['old', 'old-place'];
+
+export function isStageName(name: string): boolean {
+  return STAGE_NAME.test(name);
+}
+
+const live = new Set<Stage>();
+
+function discardLive(): void {
+  for (const stage of live) stage.discard();
+}
+
+export class Stage {
+  /** Where to build the result. It does not exist yet. */
+  readonly result: string;
+  private readonly path: string;
+
+  /** `parent` has to be on the same file system as the result's final place. */
+  constructor(private readonly parent: string) {
+    mkdirSync(parent, { recursive: true });
+    clearAbandoned(parent);
+    this.path = mkdtempSync(join(parent, `.flintql-stage-${process.pid}-`));
+    this.result = join(this.path, 'new');
+    if (live.size === 0) process.on('exit', discardLive);
+    live.add(this);
+  }
+
+  /** Puts a staged folder, or nothing, in the place of `target`, which may not exist. */
+  replace(target: string, staged: string | undefined): void {
+    const old = join(this.path, OLD);
+    if (existsSync(target)) {
+      // No system call swaps two folders. If the process dies between the renames, the next write finds this note.
+      if (staged) writeFileSync(join(this.path, OLD_PLACE), relative(this.parent, target));
+      renameSync(target, old);
+    }
+    if (staged) renameSync(staged, target);
+    rmSync(join(this.path, OLD_PLACE), { force: true });
+    rmSync(old, { recursive: true, force: true });
+  }
+
+  discard(): void {
+    live.delete(this);
+    if (live.size === 0) process.off('exit', discardLive);
+    remove(this.parent, this.path);
+  }
+}
+
+/** Removes a stage, after putting back old data that it had moved aside and not yet replaced. */
+function remove(parent: string, stage: string): void {
+  const note = join(stage, OLD_PLACE);
+  if (existsSync(note) && existsSync(join(stage, OLD))) {
+    const place = readFileSync(note, 'utf8');
+    const isInside = !place.split(/[\\/]/).includes('..');
+    if (isInside && !existsSync(join(parent, place))) renameSync(join(stage, OLD), join(parent, place));
+  }
+  rmSync(stage, { recursive: true, force: true });
+}
+
+/** Clears up after writers that were killed. */
+export function clearAbandoned(parent: string): void {
+  try {
+    for (const name of readdirSync(parent)) {
+      const owner = STAGE_NAME.exec(name)?.[1];
+      if (owner && !isRunning(Number(owner))) remove(parent, join(parent, name));
+    }
+  } catch {
+    // Another user's leftovers, or a folder that cannot be listed, need not stop this write.
+  }
+}
+
+function isRunning(processId: number): boolean {
+  try {
+    return process.kill(processId, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
