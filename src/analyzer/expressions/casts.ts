@@ -34,7 +34,11 @@ import { zoneOf } from '../../values/datetime/zone.js';
 import type { EvalSettings } from '../../values/settings.js';
 import type { Exact } from '../../values/value.js';
 
-export function resolveCast(node: Syntax.Cast, child: Expression, context: ResolveContext): Expression {
+export function resolveCast(
+  node: Omit<Syntax.Cast, 'kind' | 'child'>,
+  child: Expression,
+  context: ResolveContext,
+): Expression {
   const { settings } = context;
   const mode = node.isTry ? 'try' : settings.ansi ? 'ansi' : 'legacy';
   const type = withoutLengths(node.type);

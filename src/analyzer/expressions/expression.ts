@@ -1,6 +1,6 @@
 /** Resolves and types one expression, operands first. */
 import { located, SqlError, unsupported } from '../../errors/sql-error.js';
-import { and, isNotNull, isNull, literal, not, or } from '../../plan/build.js';
+import { isNotNull, isNull, literal, not } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import type { Collate, SyntaxExpression } from '../../syntax/tree/expressions.js';
@@ -8,7 +8,14 @@ import { typeSql } from '../../types/type-names.js';
 import { extractFields, extractValue } from '../names/fields.js';
 import { resolveFunction } from './calls.js';
 import { resolveCast, resolveDatetimeLiteral } from './casts.js';
-import { asBoolean, comparison, resolveCase, resolveInList, resolveQuantifiedLike } from './predicates.js';
+import {
+  asBoolean,
+  comparison,
+  resolveCase,
+  resolveConnective,
+  resolveInList,
+  resolveQuantifiedLike,
+} from './predicates.js';
 import type { Scope } from './scope.js';
 import { resolveSubquery } from './subqueries.js';
 
@@ -42,15 +49,8 @@ function dispatch(node: SyntaxExpression, scope: Scope): Expression {
     case 'Case':
       return resolveCase(node, scope);
     case 'And':
-    case 'Or': {
-      const terms = node.terms.map((term) => scope.resolve(term));
-      const word = node.kind.toUpperCase();
-      const typed = terms.map((term) => asBoolean(term, word, env.settings));
-      const junction = node.kind === 'And' ? and(typed) : or(typed);
-      // Bracketed terms are flattened, but their brackets stay in the name.
-      const written: Expression = { ...junction, kind: node.kind, terms: typed };
-      return spelledAs(junction, () => columnName(written));
-    }
+    case 'Or':
+      return resolveConnective(node, scope);
     case 'Not':
       return not(asBoolean(scope.resolve(node.child), 'NOT', env.settings));
     case 'Comparison':

@@ -5,7 +5,7 @@ import { resolveCall } from '../../functions/resolve.js';
 import { and, caseWhen, castTo, compare, evaluateOnce, isIn, not, or } from '../../plan/build.js';
 import type { CompareOperator, Expression } from '../../plan/expression.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
-import type { Case, InList, QuantifiedLike } from '../../syntax/tree/expressions.js';
+import type { Case, Connective, InList, QuantifiedLike } from '../../syntax/tree/expressions.js';
 import { commonType } from '../../types/common-type.js';
 import { BOOLEAN } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
@@ -24,6 +24,18 @@ export function asBoolean(operand: Expression, construct: string, settings: Eval
     'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
     `${construct} needs a BOOLEAN, but ${columnName(operand)} is ${typeSql(operand.type)}.`,
   );
+}
+
+export function resolveConnective({ kind, terms: nodes }: Connective, scope: Scope): Expression {
+  const word = kind.toUpperCase();
+  const written = nodes.map((term) => scope.resolve(term));
+  if (written.every(({ type }) => type.kind === 'string')) {
+    throw new SqlError('DATATYPE_MISMATCH.BINARY_OP_WRONG_TYPE', `${word} needs BOOLEAN values, but got only strings.`);
+  }
+  const terms = written.map((term) => asBoolean(term, word, scope.env.settings));
+  const junction = kind === 'And' ? and(terms) : or(terms);
+  // Bracketed terms are flattened, but their brackets stay in the name.
+  return spelledAs(junction, () => columnName({ ...junction, kind, terms }));
 }
 
 export function comparison(

@@ -4,7 +4,7 @@ import { resolveCall } from '../../functions/resolve.js';
 import { castTo, literal, named, newColumn, passThrough } from '../../plan/build.js';
 import type { AggregateCall, Column, Expression, Named, Subquery } from '../../plan/expression.js';
 import { expressionKey } from '../../plan/expression-key.js';
-import { columnsIn, expectKind, isConstant, mapOperands, update } from '../../plan/expression-tree.js';
+import { expectKind, isConstant, mapOperands, update } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
 import { columnName } from '../../plan/printing/expression-text.js';
@@ -79,17 +79,7 @@ export class Aggregation {
     if (isGroupingFunction(call.name)) return this.groupingBits(call);
     const key = expressionKey(call);
     let aggregate = this.aggregates.get(key);
-    if (!aggregate) {
-      const stranger = [...columnsIn([call]).values()].find(({ id }) => !this.inputIds.has(id));
-      if (stranger) {
-        throw new SqlError(
-          'MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT',
-          `In ${columnName(call)}, ${stranger.name} means an item of the select list, which cannot be aggregated. Qualify the column, or rename the item.`,
-          call.span,
-        );
-      }
-      this.aggregates.set(key, (aggregate = named(columnName(call), call)));
-    }
+    if (!aggregate) this.aggregates.set(key, (aggregate = named(columnName(call), call)));
     return aggregate.column;
   }
 

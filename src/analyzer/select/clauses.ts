@@ -1,15 +1,18 @@
 /** HAVING, QUALIFY and ORDER BY: the clauses that can name both the input of a SELECT and its items. */
 import { SqlError } from '../../errors/sql-error.js';
 import type { Expression, SortKey } from '../../plan/expression.js';
-import { columnsIn } from '../../plan/expression-tree.js';
+import { columnsIn, forEachNode } from '../../plan/expression-tree.js';
+import { columnName } from '../../plan/printing/expression-text.js';
 import type { Name, SortItem, SyntaxExpression } from '../../syntax/tree/expressions.js';
+import { BOOLEAN } from '../../types/data-type.js';
 import type { Environment } from '../environment.js';
+import { resolveCast } from '../expressions/casts.js';
 import { findKind, rejectAggregates, rejectWindows, requireCondition } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
 import type { Attributes } from '../names/attributes.js';
 import { UnresolvedColumnError } from '../names/unresolved.js';
 import type { Aggregation } from './aggregation.js';
-import type { Item } from './items.js';
+import { passesThrough, type Item } from './items.js';
 import { resolveOrder } from './order.js';
 
 /** Gives expressions over the aggregation's output, if there is one, in which the items appear as their columns. */
@@ -25,16 +28,18 @@ export class LaterClauses {
     this.output = { visible: items.map((item) => item.attribute), hidden: [] };
   }
 
+  /** Unlike WHERE, HAVING casts its condition to BOOLEAN. */
   having(node: SyntaxExpression): Expression {
-    const condition = this.condition(node, 'HAVING');
-    for (const expression of [condition, ...this.itemsNamedIn(condition)]) {
-      rejectWindows(expression, 'HAVING', 'UNSUPPORTED_EXPR_FOR_OPERATOR');
-    }
-    return condition;
+    const plain = this.items.filter(({ expression }) => !findKind(expression, 'WindowCall'));
+    const output = { visible: plain.map((item) => item.attribute), hidden: [] };
+    const value = this.condition(node, 'HAVING', output);
+    rejectWindows(value, 'HAVING', 'UNSUPPORTED_EXPR_FOR_OPERATOR');
+    if (value.type.kind === 'boolean') return value;
+    return resolveCast({ type: BOOLEAN, isTry: false, span: node.span }, value, this.env);
   }
 
   qualify(node: SyntaxExpression): Expression {
-    const condition = this.condition(node, 'QUALIFY');
+    const condition = requireCondition(this.condition(node, 'QUALIFY', this.output), 'QUALIFY', node.span);
     const expressions = [condition, ...this.items.map((item) => item.expression)];
     if (expressions.some((expression) => findKind(expression, 'WindowCall'))) return condition;
     throw new SqlError(
@@ -55,8 +60,8 @@ export class LaterClauses {
   }
 
   /** An input column wins over an item of the same name, but only where it is grouped or aggregated. */
-  private condition(node: SyntaxExpression, clause: string): Expression {
-    const { output, input } = this;
+  private condition(node: SyntaxExpression, clause: string, output: Attributes): Expression {
+    const { input } = this;
     const ungrouped = new Set<Name>();
     const written = new Map<Expression, Name>();
     const sources = (name: Name): Attributes[] => (ungrouped.has(name) ? [output] : [input, output]);
@@ -67,7 +72,7 @@ export class LaterClauses {
       if (name) ungrouped.add(name);
     });
     if (ungrouped.size > 0) condition = scope.resolve(node);
-    return this.lift(requireCondition(condition, clause, node.span), clause, node);
+    return this.lift(condition, clause, node);
   }
 
   private scope(sources: (name: Name) => Attributes[], onColumn?: (column: Expression, name: Name) => void): Scope {
@@ -80,13 +85,23 @@ export class LaterClauses {
       rejectAggregates(expression, `${clause} of a query that is not grouped`, 'UNSUPPORTED_EXPR_FOR_OPERATOR');
       return expression;
     }
+    this.rejectAggregatedItems(expression);
     return this.aggregation.lift(expression, ({ name }) => {
       throw new UnresolvedColumnError([name], this.output.visible, node?.span);
     });
   }
 
-  private itemsNamedIn(expression: Expression): Expression[] {
-    const used = columnsIn([expression]);
-    return this.items.filter(({ attribute }) => used.has(attribute.column.id)).map((item) => item.expression);
+  private rejectAggregatedItems(expression: Expression): void {
+    forEachNode(expression, (call) => {
+      if (call.kind !== 'AggregateCall') return;
+      const used = columnsIn([call]);
+      const item = this.items.find((each) => !passesThrough(each) && used.has(each.attribute.column.id));
+      if (!item) return;
+      throw new SqlError(
+        'MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT',
+        `In ${columnName(call)}, ${item.attribute.column.name} means an item of the select list, which cannot be aggregated. Qualify the column, or rename the item.`,
+        call.span,
+      );
+    });
   }
 }

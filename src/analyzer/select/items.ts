@@ -111,7 +111,7 @@ export class SelectList {
     this.lateralIds.add(found[0].id);
     return spelledAs(
       extractFields(found[0], parts.slice(1), this.env, span),
-      () => `lateralAliasReference(${parts.join('.')})`,
+      () => `lateralAliasReference(${parts.at(-1)})`,
     );
   }
 

@@ -175,7 +175,8 @@ function subqueryText({ form, plan, values }: Subquery, print: Print): string {
   if (form !== 'in') return `${form === 'scalar' ? 'scalarsubquery' : 'exists'}(${outer})`;
   if (values.length === 1) return `(${print(values[0])} IN (listquery(${outer})))`;
   const fields = values.map(
-    (value, index) => `'${value.kind === 'Column' ? value.name : `_${index}`}', ${print(value)}`,
+    (value, index) =>
+      `'${value.kind === 'Literal' || value.kind === 'Column' ? columnName(value) : `_${index}`}', ${print(value)}`,
   );
   return `(named_struct(${fields.join(', ')}) IN (listquery(${outer})))`;
 }
