@@ -99,7 +99,7 @@ export function queryRules(): Rules {
     derivedTable: [parenthesized('query'), optional('sample'), tableAlias],
     relationGroup: [parenthesized('relation'), optional('sample'), tableAlias],
     tableFunction: ['multipartName', parenthesized(optional(list('argument'))), tableAlias],
-    tableAlias: [optional('AS'), 'name', optional(when(isNotQuery, 'nameList'))],
+    tableAlias: [optional(when(isNotFollowedBy('('), 'AS')), 'name', optional(when(isNotQuery, 'nameList'))],
     options: parenthesized(list('option')),
     option: [oneOf('multipartName', 'string'), optional(anyOf('=', '=='), oneOf('text', 'numberLiteral', 'name'))],
     sample: [

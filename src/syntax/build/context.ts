@@ -9,8 +9,11 @@ export interface ParseOptions {
   /** The settings that the user changed; a few of them alter the syntax. */
   readonly conf?: ReadonlyMap<string, string>;
   readonly ansi?: boolean;
-  /** Values for `:name` markers, or for `?` markers in order. */
-  readonly parameters?: ReadonlyMap<string, SyntaxExpression> | readonly SyntaxExpression[];
+  /** Values for `:name` markers, and for `?` markers in order. */
+  readonly parameters?: {
+    readonly named: ReadonlyMap<string, SyntaxExpression>;
+    readonly positional: readonly SyntaxExpression[];
+  };
   /** Evaluates the argument of `IDENTIFIER(...)` when it is more than a string literal. */
   readonly constantText?: (expression: SyntaxExpression) => string;
 }

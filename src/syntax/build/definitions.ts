@@ -143,6 +143,7 @@ function buildView(context: BuildContext, node: ParseNode, head: Head, scope: Vi
     columns: named.length > 0 ? named : undefined,
     comment,
     properties,
+    evolves: node.all('clause').some((clause) => clause.has('EVOLUTION') && !clause.has('TYPE')),
     query: buildWrittenQuery(context, query),
   };
 }

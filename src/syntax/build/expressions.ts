@@ -41,7 +41,7 @@ const PRECEDENCE = new Map(
     div: 6,
   }),
 );
-const PREFIX_FUNCTIONS = new Map(Object.entries({ '-': 'negative', '+': 'positive', '~': '~' }));
+const PREFIX_FUNCTIONS = new Map(Object.entries({ '-': '-', '+': 'positive', '~': '~' }));
 
 /** OR over AND, each chain as one node. */
 export function buildExpression(context: BuildContext, node: ParseNode): SyntaxExpression {
@@ -300,10 +300,10 @@ function buildCase(context: BuildContext, node: ParseNode): SyntaxExpression {
 }
 
 function buildParameter(context: BuildContext, node: ParseNode): SyntaxExpression {
-  const { parameters = [] } = context.options;
+  const { parameters } = context.options;
   if (node.has('?')) {
     const index = context.markers.get(node.start) ?? 0;
-    const value = 'length' in parameters ? parameters.at(index) : undefined;
+    const value = parameters?.positional.at(index);
     if (!value) throw errorAt(context, node, 'UNBOUND_SQL_PARAMETER', `Parameter marker ${index + 1} has no value.`);
     return value;
   }
@@ -316,7 +316,7 @@ function buildParameter(context: BuildContext, node: ParseNode): SyntaxExpressio
     );
   }
   const name = buildName(node.parts[1]);
-  const value = 'get' in parameters ? parameters.get(name) : undefined;
+  const value = parameters?.named.get(name);
   if (!value)
     throw errorAt(
       context,

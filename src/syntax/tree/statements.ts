@@ -83,6 +83,8 @@ export interface CreateView extends SyntaxNode {
   readonly columns?: readonly { readonly name: string; readonly comment?: string }[];
   readonly comment?: string;
   readonly properties: Options;
+  /** WITH SCHEMA EVOLUTION: the columns follow the query as its tables change. */
+  readonly evolves?: boolean;
   readonly query: Written<Query>;
 }
 

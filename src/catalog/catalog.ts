@@ -1,0 +1,146 @@
+import { resolve } from 'node:path';
+import { SqlError } from '../errors/sql-error.js';
+import type { Literal } from '../plan/expression.js';
+import type { Relation } from '../plan/logical-plan.js';
+import { localPath } from '../sources/files/listing.js';
+import type { SourceContext } from '../sources/source.js';
+import type { SyntaxExpression } from '../syntax/tree/expressions.js';
+import type { Options, Query } from '../syntax/tree/queries.js';
+import type { CreateFunction, MultipartName } from '../syntax/tree/statements.js';
+import type { Schema } from '../types/data-type.js';
+import type { EvalSettings } from '../values/settings.js';
+import { WAREHOUSE } from './known-settings.js';
+import { foldCase, fullName, GLOBAL_DATABASE, qualify, type ObjectName } from './names.js';
+import type { RelationRecord } from './records.js';
+import { RelationCache } from './relation-cache.js';
+import { Settings } from './settings.js';
+import { StatementLookup } from './statement-lookup.js';
+import { Warehouse } from './warehouse.js';
+
+export interface QueryView {
+  readonly kind: 'query';
+  readonly query: Query;
+  readonly columns?: readonly { readonly name: string; readonly comment?: string }[];
+  readonly settings: EvalSettings;
+  /** The ids of what the query used when it was defined. A temporary view made later does not capture its names. */
+  readonly uses?: ReadonlySet<string>;
+}
+
+export interface SourceView {
+  readonly kind: 'source';
+  /** Found from the path if absent. */
+  readonly format?: string;
+  /** `path` is among them. */
+  readonly options: Options;
+  readonly schema?: Schema;
+}
+
+export type TemporaryView = QueryView | SourceView;
+
+/** A table or view that was found. `id` tells it from every other in the session. */
+export type Located = { readonly id: string } & (
+  | { readonly kind: 'temporary'; readonly global: boolean; readonly name: string; readonly view: TemporaryView }
+  | { readonly kind: 'lasting'; readonly name: ObjectName; readonly record: RelationRecord }
+);
+
+export type LocatedTemporary = Extract<Located, { kind: 'temporary' }>;
+
+export interface SessionVariable {
+  readonly value: Literal;
+  readonly default?: SyntaxExpression;
+}
+
+export interface TemporaryFunction {
+  readonly definition: CreateFunction;
+  readonly settings: EvalSettings;
+}
+
+export interface CatalogOptions {
+  readonly conf: ReadonlyMap<string, string>;
+  /** Names for paths, each opened only when a query uses it. */
+  readonly tables: ReadonlyMap<string, string>;
+}
+
+/** All that a session knows by name. */
+export class Catalog {
+  readonly settings: Settings;
+  readonly warehouse: Warehouse;
+  readonly relations = new RelationCache();
+  /** These two are by name in folded case. */
+  readonly variables = new Map<string, SessionVariable>();
+  readonly temporaryFunctions = new Map<string, TemporaryFunction>();
+  /** The rows of cached tables by id, with the ids of what they were computed from. */
+  readonly cached = new Map<string, { readonly relation: Relation; readonly uses: ReadonlySet<string> }>();
+  private readonly views = new Map<string, LocatedTemporary>();
+  private readonly lookups = new WeakMap<SourceContext, StatementLookup>();
+
+  constructor({ conf, tables }: CatalogOptions) {
+    this.settings = new Settings(conf);
+    this.warehouse = new Warehouse(resolve(localPath(this.settings.get(WAREHOUSE) ?? '')));
+    for (const [name, path] of tables)
+      this.addTemporaryView(name, false, { kind: 'source', options: new Map([['path', path]]) }, true);
+  }
+
+  /** The same object throughout one attempt at a statement. */
+  lookup(sources: SourceContext): StatementLookup {
+    const lookup = this.lookups.get(sources) ?? new StatementLookup(this, sources);
+    this.lookups.set(sources, lookup);
+    return lookup;
+  }
+
+  createTemporaryView(name: string, query: Query, replace: boolean): void {
+    this.addTemporaryView(name, false, { kind: 'query', query, settings: this.settings.snapshot() }, replace);
+  }
+
+  addTemporaryView(written: string, global: boolean, view: TemporaryView, replace: boolean): void {
+    const name = foldCase(written, this.settings.snapshot());
+    const id = temporaryId(name, global);
+    if (!replace && this.views.has(id)) {
+      throw new SqlError(
+        'TEMP_TABLE_OR_VIEW_ALREADY_EXISTS',
+        `The temporary view ${written} exists. Use CREATE OR REPLACE, or drop it first.`,
+      );
+    }
+    this.uncache(id);
+    this.views.set(id, { kind: 'temporary', id, global, name, view });
+  }
+
+  dropTemporaryView({ id }: LocatedTemporary): void {
+    this.uncache(id);
+    this.views.delete(id);
+  }
+
+  temporaryViews(): LocatedTemporary[] {
+    return [...this.views.values()];
+  }
+
+  /** A temporary view hides a table of the same name. */
+  locate(name: MultipartName, settings: EvalSettings): Located | undefined {
+    return this.locateTemporary(name, settings) ?? this.locateLasting(name, settings);
+  }
+
+  locateTemporary(name: MultipartName, settings: EvalSettings): LocatedTemporary | undefined {
+    const global = name.length === 2 && name[0].toLowerCase() === GLOBAL_DATABASE;
+    if (name.length > 1 && !global) return undefined;
+    return this.views.get(temporaryId(foldCase(name[name.length - 1], settings), global));
+  }
+
+  locateLasting(parts: MultipartName, settings: EvalSettings): Extract<Located, { kind: 'lasting' }> | undefined {
+    const name = qualify(parts, settings);
+    const record = name && this.warehouse.find('relations', name);
+    return record && { kind: 'lasting', id: lastingId(name), name, record };
+  }
+
+  /** Drops the cached rows of an object, and of all that were computed from it. */
+  uncache(id: string): void {
+    for (const [key, { uses }] of this.cached) if (key === id || uses.has(id)) this.cached.delete(key);
+  }
+}
+
+function temporaryId(name: string, global: boolean): string {
+  return `${global ? 'global' : 'temporary'} view ${name}`;
+}
+
+function lastingId(name: ObjectName): string {
+  return `table ${fullName(name)}`;
+}

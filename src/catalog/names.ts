@@ -1,0 +1,59 @@
+import { SqlError } from '../errors/sql-error.js';
+import type { MultipartName } from '../syntax/tree/statements.js';
+import type { EvalSettings } from '../values/settings.js';
+
+export const CATALOG_NAME = 'spark_catalog';
+export const DEFAULT_DATABASE = 'default';
+export const GLOBAL_DATABASE = 'global_temp';
+
+/** The name of a lasting object, in lower case. */
+export interface ObjectName {
+  readonly database: string;
+  readonly name: string;
+}
+
+export function foldCase(name: string, { caseSensitive }: EvalSettings): string {
+  return caseSensitive ? name : name.toLowerCase();
+}
+
+/** `undefined` if the name has too many parts to be in this catalog. */
+export function qualify(parts: MultipartName, { database }: EvalSettings): ObjectName | undefined {
+  const lower = parts.map((part) => part.toLowerCase());
+  const local = lower.length === 3 && lower[0] === CATALOG_NAME ? lower.slice(1) : lower;
+  return local.length > 2 ? undefined : { database: local.at(-2) ?? database, name: local[local.length - 1] };
+}
+
+/** The name for something that is about to be created. */
+export function newObjectName(parts: MultipartName, settings: EvalSettings): ObjectName {
+  const name = qualify(parts, settings);
+  if (!name)
+    throw new SqlError(
+      'REQUIRES_SINGLE_PART_NAMESPACE',
+      `${parts.join('.')} has too many parts. Write name or database.name.`,
+    );
+  requireStorable(name.name);
+  return name;
+}
+
+export function databaseName(parts: MultipartName): string {
+  const lower = parts.map((part) => part.toLowerCase());
+  if (lower[0] !== CATALOG_NAME) return lower.join('.');
+  return lower.length === 1 ? DEFAULT_DATABASE : lower.slice(1).join('.');
+}
+
+/** Names become file names, so this rule is also what keeps them inside the warehouse. */
+export function isStorable(name: string): boolean {
+  return /^\w{1,128}$/.test(name);
+}
+
+export function requireStorable(name: string): void {
+  if (isStorable(name)) return;
+  throw new SqlError(
+    'INVALID_SCHEMA_OR_RELATION_NAME',
+    `'${name}' cannot be stored: use up to 128 letters, digits and underscores.`,
+  );
+}
+
+export function fullName({ database, name }: ObjectName): string {
+  return `${database}.${name}`;
+}

@@ -1,0 +1,183 @@
+import { internalError, SqlError } from '../errors/sql-error.js';
+import type { Literal } from '../plan/expression.js';
+import type { Relation } from '../plan/logical-plan.js';
+import { formatOfPath } from '../sources/files/format-of.js';
+import { isSourceName } from '../sources/registry.js';
+import type { SourceContext } from '../sources/source.js';
+import { parseStatement } from '../syntax/parse.js';
+import type { Options, Query } from '../syntax/tree/queries.js';
+import type { MultipartName } from '../syntax/tree/statements.js';
+import type { EvalSettings } from '../values/settings.js';
+import type { Catalog, Located, SourceView } from './catalog.js';
+import type { CatalogLookup, SqlFunction, TableEntry } from './lookup.js';
+import { CATALOG_NAME, foldCase, fullName, GLOBAL_DATABASE, qualify, type ObjectName } from './names.js';
+import { fieldOf, type TableRecord, type ViewRecord } from './records.js';
+import { capturedSettings, restoredSettings } from './settings.js';
+
+/** The definition of a view in which a name is being looked for. */
+interface Scope {
+  /** The ids of that view and of those around it. */
+  readonly trail: readonly string[];
+  /** The temporary views that it can see; all of them if absent. */
+  readonly visible?: ReadonlySet<string>;
+}
+
+/** Later options win. */
+export function lowerCaseOptions(...options: Iterable<readonly [string, string]>[]): Map<string, string> {
+  return new Map(options.flatMap((each) => [...each]).map(([key, value]) => [key.toLowerCase(), value]));
+}
+
+/** Resolves names for one attempt at one statement, and notes what they stood for. */
+export class StatementLookup implements CatalogLookup {
+  /** The ids of the tables, views and functions that were used, directly or through views. */
+  readonly used = new Set<string>();
+  /** Descriptions of the temporary views, functions and variables among what was used. */
+  readonly usedTemporaries = new Set<string>();
+  /** The analyzer looks up the names inside a view with the very settings object that came with the view. */
+  private readonly scopes = new WeakMap<EvalSettings, Scope>();
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly sources: SourceContext,
+  ) {}
+
+  async findTable(name: MultipartName, options: Options, settings: EvalSettings): Promise<TableEntry | undefined> {
+    const scope = this.scopes.get(settings) ?? { trail: [] };
+    const temporary = this.catalog.locateTemporary(name, settings);
+    const located =
+      temporary && (scope.visible?.has(temporary.id) ?? true) ? temporary : this.catalog.locateLasting(name, settings);
+    if (located) return this.entryOf(located, options, settings, scope);
+    if (name.length !== 2 || !isSourceName(name[0])) return undefined;
+    return { kind: 'relation', qualifier: name, relation: await this.openPath(name[1], options, name[0]) };
+  }
+
+  openPath(path: string, options: Options, format?: string): Promise<Relation> {
+    return this.openSource({ kind: 'source', format, options: lowerCaseOptions(options).set('path', path) });
+  }
+
+  async openSource(
+    { format, options: written, schema }: SourceView,
+    overrides: Options = new Map(),
+  ): Promise<Relation> {
+    const options = lowerCaseOptions(written, overrides);
+    const path = options.get('path');
+    options.delete('path');
+    const source = format?.toLowerCase() ?? (await formatOfPath(path ?? '', this.sources));
+    return this.catalog.relations.open(
+      source,
+      { paths: path === undefined ? [] : [path], options, schema },
+      this.sources,
+    );
+  }
+
+  openTable(name: ObjectName, record: TableRecord, overrides: Options = new Map()): Promise<Relation> {
+    const request = {
+      paths: [this.catalog.warehouse.tableFolder(name, record)],
+      options: lowerCaseOptions(record.options, overrides),
+    };
+    const declared = record.inferred
+      ? {}
+      : { schema: record.columns.map(fieldOf), partitionColumns: record.partitionBy };
+    // The files of a managed table were written with its options, so a guess could only be wrong.
+    const detect = this.sources.detect && record.location !== undefined;
+    return this.catalog.relations.open(record.format, { ...request, ...declared }, this.sources, detect);
+  }
+
+  findVariable(name: MultipartName, settings: EvalSettings): Literal | undefined {
+    const key = variableKey(name, settings);
+    const variable = key === undefined ? undefined : this.catalog.variables.get(key);
+    if (variable) this.usedTemporaries.add(`variable ${key}`);
+    return variable?.value;
+  }
+
+  findRoutine(parts: MultipartName, settings: EvalSettings): SqlFunction | undefined {
+    const temporary = parts.length === 1 ? this.catalog.temporaryFunctions.get(parts[0].toLowerCase()) : undefined;
+    if (temporary) {
+      for (const ids of [this.used, this.usedTemporaries]) ids.add(functionId(parts[0]));
+      return {
+        qualifier: temporary.definition.name,
+        definition: temporary.definition,
+        settings: inherit(temporary.settings, settings),
+      };
+    }
+    const name = qualify(parts, settings);
+    const record = name && this.catalog.warehouse.find('functions', name);
+    if (!record) return undefined;
+    this.used.add(functionId(name));
+    const own = restoredSettings(record.settings, record.database, settings);
+    const definition = parseStatement(record.text, own);
+    if (definition.kind !== 'CreateFunction')
+      throw internalError(`The stored function ${name.name} is not a function.`);
+    this.scopes.set(own, { trail: this.scopes.get(settings)?.trail ?? [], visible: new Set() });
+    return { qualifier: [CATALOG_NAME, name.database, name.name], definition, settings: own };
+  }
+
+  tableNames(): readonly string[] {
+    const { warehouse, settings } = this.catalog;
+    const temporary = this.catalog
+      .temporaryViews()
+      .map(({ global, name }) => (global ? `${GLOBAL_DATABASE}.${name}` : name));
+    return [...temporary, ...warehouse.names('relations', settings.database)];
+  }
+
+  private async entryOf(
+    located: Located,
+    options: Options,
+    caller: EvalSettings,
+    { trail }: Scope,
+  ): Promise<TableEntry> {
+    const { id } = located;
+    const qualifier = qualifierOf(located);
+    if (trail.includes(id))
+      throw new SqlError('RECURSIVE_VIEW', `The view ${qualifier.join('.')} is defined in terms of itself.`);
+    this.used.add(id);
+    if (located.kind === 'temporary') this.usedTemporaries.add(id);
+
+    const cached = options.size === 0 ? this.catalog.cached.get(id) : undefined;
+    if (cached) {
+      for (const each of cached.uses) this.used.add(each);
+      return { kind: 'relation', qualifier, relation: cached.relation };
+    }
+    if (located.kind === 'temporary') {
+      const { view } = located;
+      if (view.kind === 'source')
+        return { kind: 'relation', qualifier, relation: await this.openSource(view, options) };
+      const settings = inherit(view.settings, caller);
+      this.scopes.set(settings, { trail: [...trail, id], visible: view.uses });
+      return { kind: 'view', qualifier, query: view.query, columns: view.columns?.map(({ name }) => name), settings };
+    }
+    const { name, record } = located;
+    if (record.kind === 'table')
+      return { kind: 'relation', qualifier, relation: await this.openTable(name, record, options) };
+    const settings = restoredSettings(record.settings, record.database, caller);
+    this.scopes.set(settings, { trail: [...trail, id], visible: new Set() });
+    const columns = record.queryColumns && record.columns.map((column) => column.name);
+    const captured = record.queryColumns?.map((own, index) => fieldOf({ ...record.columns[index], name: own }));
+    return { kind: 'view', qualifier, query: storedQuery(record, settings), columns, captured, settings };
+  }
+}
+
+/** `undefined` unless the name is `v`, `session.v` or `system.session.v`. */
+export function variableKey(name: MultipartName, settings: EvalSettings): string | undefined {
+  const qualifier = name.slice(0, -1).join('.').toLowerCase();
+  return ['', 'session', 'system.session'].includes(qualifier) ? foldCase(name[name.length - 1], settings) : undefined;
+}
+
+export function functionId(name: string | ObjectName): string {
+  return typeof name === 'string' ? `temporary function ${name.toLowerCase()}` : `function ${fullName(name)}`;
+}
+
+function inherit(defined: EvalSettings, caller: EvalSettings): EvalSettings {
+  return restoredSettings(capturedSettings(defined), defined.database, caller);
+}
+
+function qualifierOf(located: Located): string[] {
+  if (located.kind === 'lasting') return [CATALOG_NAME, located.name.database, located.name.name];
+  return located.global ? [GLOBAL_DATABASE, located.name] : [located.name];
+}
+
+function storedQuery({ text }: ViewRecord, settings: EvalSettings): Query {
+  const statement = parseStatement(text, settings);
+  if (statement.kind !== 'Query') throw internalError('A stored view is not a query.');
+  return statement.query;
+}

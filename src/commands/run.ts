@@ -1,0 +1,151 @@
+import { CATALOG_NAME } from '../catalog/names.js';
+import { located, SqlError } from '../errors/sql-error.js';
+import type { LogicalPlan } from '../plan/logical-plan.js';
+import type { SyntaxExpression } from '../syntax/tree/expressions.js';
+import type { Drop, ExecuteImmediate, QueryStatement, Statement } from '../syntax/tree/statements.js';
+import { alter, dropRelation } from './alter.js';
+import { cache, refresh, uncache } from './cache.js';
+import type { CommandContext } from './context.js';
+import { createDatabase, dropDatabase, use } from './databases.js';
+import { describeDatabase, describeFunction, describeQuery, describeRelation } from './describe.js';
+import { evaluate } from './evaluate.js';
+import { explain } from './explain.js';
+import { createFunction, dropFunction } from './functions.js';
+import { insert, insertAll, insertDirectory, truncate } from './insert.js';
+import { readStatement } from './read-statement.js';
+import { NO_RESULT, resultOf } from './results.js';
+import { reset, setSetting, setTimeZone } from './settings.js';
+import { showObjects, showTable } from './show.js';
+import { summarize } from './summarize.js';
+import { createTable } from './tables.js';
+import { assignFromQuery, declareVariables, dropVariable, setVariables } from './variables.js';
+import { createSourceView, createView } from './views.js';
+
+type Command = Exclude<Statement, QueryStatement>;
+
+/** Carries out a statement, and gives the plan of its rows, which has no columns if it has none. */
+export async function runCommand(statement: Command, context: CommandContext): Promise<LogicalPlan> {
+  try {
+    return await resultOfCommand(statement, context);
+  } catch (error) {
+    throw located(error, statement.span);
+  }
+}
+
+async function resultOfCommand(statement: Command, context: CommandContext): Promise<LogicalPlan> {
+  switch (statement.kind) {
+    case 'Explain':
+      return explain(statement, context);
+    case 'Summarize':
+      return summarize(statement, context);
+    case 'Set':
+      return setSetting(statement, context);
+    case 'SetTimeZone':
+      return setTimeZone(statement, context);
+    case 'ShowObjects':
+      return showObjects(statement, context);
+    case 'ShowTable':
+      return showTable(statement, context);
+    case 'ShowCurrentDatabase':
+      return resultOf(['catalog', 'namespace'], [[CATALOG_NAME, context.settings.database]]);
+    case 'DescribeRelation':
+      return describeRelation(statement, context);
+    case 'DescribeQuery':
+      return describeQuery(statement, context);
+    case 'DescribeFunction':
+      return describeFunction(statement, context);
+    case 'DescribeDatabase':
+      return describeDatabase(statement, context);
+    case 'ExecuteImmediate':
+      return executeImmediate(statement, context);
+    default:
+      await applyChange(statement, context);
+      return NO_RESULT;
+  }
+}
+
+type Change = Exclude<
+  Command,
+  { kind: 'Explain' | 'Summarize' | 'Set' | 'SetTimeZone' | 'ExecuteImmediate' | `Show${string}` | `Describe${string}` }
+>;
+
+async function applyChange(statement: Change, context: CommandContext): Promise<void> {
+  switch (statement.kind) {
+    case 'Reset':
+      return reset(statement, context);
+    case 'Use':
+      return use(statement, context);
+    case 'CreateDatabase':
+      return createDatabase(statement, context);
+    case 'CreateView':
+      return createView(statement, context);
+    case 'CreateSourceView':
+      return createSourceView(statement, context);
+    case 'CreateTable':
+      return createTable(statement, context);
+    case 'CreateFunction':
+      return createFunction(statement, context);
+    case 'Insert':
+      return insert(statement, context);
+    case 'InsertDirectory':
+      return insertDirectory(statement, context);
+    case 'MultiInsert':
+      return insertAll(statement, context);
+    case 'Truncate':
+      return truncate(statement, context);
+    case 'Drop':
+      return drop(statement, context);
+    case 'Alter':
+      return alter(statement, context);
+    case 'Refresh':
+      return refresh(statement, context);
+    case 'Cache':
+      return cache(statement, context);
+    case 'Uncache':
+      return uncache(statement, context);
+    case 'DeclareVariables':
+      return declareVariables(statement, context);
+    case 'SetVariables':
+      return setVariables(statement, context);
+  }
+}
+
+function drop(statement: Drop, context: CommandContext): void {
+  const actions = {
+    table: dropRelation,
+    view: dropRelation,
+    database: dropDatabase,
+    function: dropFunction,
+    variable: dropVariable,
+  };
+  actions[statement.object](statement, context);
+}
+
+async function executeImmediate(
+  { text, into, using }: ExecuteImmediate,
+  context: CommandContext,
+): Promise<LogicalPlan> {
+  const { value } = await evaluate(text, context);
+  if (typeof value !== 'string')
+    throw new SqlError(
+      'INVALID_EXPR_TYPE_FOR_QUERY_EXECUTE_IMMEDIATE',
+      'EXECUTE IMMEDIATE needs a string that is not NULL.',
+      text.span,
+    );
+  const positional: SyntaxExpression[] = [];
+  const named = new Map<string, SyntaxExpression>();
+  for (const argument of using) {
+    const constant = await evaluate(argument, context);
+    positional.push(constant);
+    if (argument.kind === 'Alias') named.set(argument.name, constant);
+    if (argument.kind === 'Name') named.set(argument.parts[argument.parts.length - 1], constant);
+  }
+  const statement = await readStatement(value, context, { named, positional });
+  if (statement.kind === 'ExecuteImmediate')
+    throw new SqlError('NESTED_EXECUTE_IMMEDIATE', 'EXECUTE IMMEDIATE cannot run another one.');
+  if (into.length === 0)
+    return statement.kind === 'Query' ? context.analyze(statement.query) : runCommand(statement, context);
+  if (statement.kind !== 'Query') throw new SqlError('INVALID_STATEMENT_FOR_EXECUTE_INTO', 'INTO needs a query.');
+  await assignFromQuery(into, statement.query, context);
+  return NO_RESULT;
+}

@@ -1,0 +1,114 @@
+import type { Column } from '../plan/expression.js';
+import type { LogicalPlan } from '../plan/logical-plan.js';
+import { outputOf } from '../plan/plan-tree.js';
+import { parseExpression } from '../syntax/parse.js';
+import type { Query } from '../syntax/tree/queries.js';
+import type { Summarize } from '../syntax/tree/statements.js';
+import { BIGINT, DOUBLE, isDatetime, isNested, isNumeric, STRING, type DataType } from '../types/data-type.js';
+import { typeName } from '../types/type-names.js';
+import { confFlag } from '../values/settings.js';
+import type { Value } from '../values/value.js';
+import type { CommandContext } from './context.js';
+import { collectRows } from './evaluate.js';
+import { resultOf } from './results.js';
+
+interface Statistic {
+  readonly name: string;
+  readonly type: DataType;
+  readonly suits: (type: DataType) => boolean;
+  /** The aggregate over a column. */
+  readonly sql: (column: string) => string;
+}
+
+const isScalar = (type: DataType): boolean =>
+  !isNested(type) && !['void', 'calendarInterval', 'binary'].includes(type.kind);
+const hasQuantiles = (type: DataType): boolean => isNumeric(type) || isDatetime(type);
+const quartile = (name: string, share: number): Statistic => ({
+  name,
+  type: STRING,
+  suits: hasQuantiles,
+  // The same aggregate for all three, so that it is computed once.
+  sql: (column) => `CAST(percentile_approx(${column}, array(0.25, 0.5, 0.75))[${share * 4 - 1}] AS STRING)`,
+});
+
+const STATISTICS: readonly Statistic[] = [
+  { name: 'count', type: BIGINT, suits: () => true, sql: (column) => `count(${column})` },
+  { name: 'nulls', type: BIGINT, suits: () => true, sql: (column) => `count(*) - count(${column})` },
+  {
+    name: 'approx_distinct',
+    type: BIGINT,
+    suits: isScalar,
+    sql: (column) => `least(approx_count_distinct(${column}, 0.01), count(${column}))`,
+  },
+  { name: 'min', type: STRING, suits: isScalar, sql: (column) => `CAST(min(${column}) AS STRING)` },
+  { name: 'max', type: STRING, suits: isScalar, sql: (column) => `CAST(max(${column}) AS STRING)` },
+  { name: 'mean', type: DOUBLE, suits: isNumeric, sql: (column) => `avg(CAST(${column} AS DOUBLE))` },
+  { name: 'stddev', type: DOUBLE, suits: isNumeric, sql: (column) => `stddev(CAST(${column} AS DOUBLE))` },
+  quartile('q25', 0.25),
+  quartile('q50', 0.5),
+  quartile('q75', 0.75),
+];
+
+const BINS = 10;
+const BARS = ' ▁▂▃▄▅▆▇█';
+
+/** One row for each column, from one pass over the data; histograms take a second. */
+export async function summarize({ query }: Summarize, context: CommandContext): Promise<LogicalPlan> {
+  const plan = await context.analyze(query);
+  const columns = outputOf(plan);
+  // The columns are renamed by position, so that no name of the user's goes into SQL text.
+  const input: Query = {
+    kind: 'Aliased',
+    child: { kind: 'Resolved', plan },
+    alias: 'input',
+    columns: columns.map((_, index) => `c${index}`),
+  };
+  const wanted = columns.map(({ type }, index) =>
+    STATISTICS.map(({ suits, sql }) => (suits(type) ? sql(`c${index}`) : 'NULL')),
+  );
+  const figures = await aggregate(input, wanted, context);
+
+  const rows = columns.map(({ name, type }, index) => [name, typeName(type), ...figures[index]]);
+  const heads = ['column', 'type', ...STATISTICS.map(({ name, type }) => [name, type] as const)];
+  if (!confFlag(context.settings, 'flintql.summarize.histogram')) return resultOf(heads, rows);
+  const bars = await histograms(input, columns, figures, context);
+  return resultOf(
+    [...heads, 'histogram'],
+    rows.map((row, index) => [...row, bars[index]]),
+  );
+}
+
+/** Evaluates groups of aggregates together, and gives their values in the same groups. */
+async function aggregate(
+  child: Query,
+  groups: readonly (readonly string[])[],
+  context: CommandContext,
+): Promise<Value[][]> {
+  const items = ['count(*)', ...groups.flat()].map((sql) => parseExpression(sql));
+  const [row] = await collectRows(await context.analyze({ kind: 'Select', child, items }), context);
+  let next = 1;
+  return groups.map((group) => group.map(() => row[next++].value));
+}
+
+async function histograms(
+  input: Query,
+  columns: readonly Column[],
+  figures: readonly Value[][],
+  context: CommandContext,
+): Promise<(string | null)[]> {
+  const [least, greatest] = ['min', 'max'].map((name) => STATISTICS.findIndex((statistic) => statistic.name === name));
+  const wanted = columns.map(({ type }, index) => {
+    const low = Number(figures[index][least]);
+    const width = (Number(figures[index][greatest]) - low) / BINS;
+    if (!isNumeric(type) || !(width > 0 && Number.isFinite(width))) return [];
+    const bin = `CASE WHEN c${index} IS NOT NULL THEN greatest(0, least(floor((CAST(c${index} AS DOUBLE) - ${low}D) / ${width}D), ${BINS - 1})) END`;
+    return Array.from({ length: BINS }, (_, number) => `count_if(${bin} = ${number})`);
+  });
+  return (await aggregate(input, wanted, context)).map((bins) => {
+    const counts = bins.map(Number);
+    const tallest = Math.max(...counts);
+    return counts.length === 0
+      ? null
+      : counts.map((count) => BARS[Math.ceil((count / tallest) * (BARS.length - 1))]).join('');
+  });
+}

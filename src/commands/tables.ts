@@ -1,0 +1,166 @@
+/** CREATE TABLE. */
+import { resolve } from 'node:path';
+import { fullName, newObjectName, type ObjectName } from '../catalog/names.js';
+import { isEmptyFolder } from '../catalog/record-files.js';
+import { columnRecord, type ColumnRecord, type TableRecord } from '../catalog/records.js';
+import { lowerCaseOptions } from '../catalog/statement-lookup.js';
+import { SqlError } from '../errors/sql-error.js';
+import { outputOf } from '../plan/plan-tree.js';
+import { localPath } from '../sources/files/listing.js';
+import { loadSource } from '../sources/registry.js';
+import type { Query } from '../syntax/tree/queries.js';
+import type { ColumnDefinition, CreateTable, MultipartName } from '../syntax/tree/statements.js';
+import type { EvalSettings } from '../values/settings.js';
+import { evaluateDefault } from './assignment.js';
+import type { CommandContext } from './context.js';
+import { alreadyExists, indexOfName, requireDistinctNames, requireRelation } from './objects.js';
+import { writeFiles } from './write.js';
+
+type TableBase = Omit<TableRecord, 'columns' | 'partitionBy'>;
+
+export async function createTable(statement: CreateTable, context: CommandContext): Promise<void> {
+  const { catalog, settings } = context;
+  const name = newObjectName(statement.name, settings);
+  catalog.warehouse.requireDatabase(name.database);
+  if (statement.replace) {
+    throw new SqlError(
+      'UNSUPPORTED_FEATURE.TABLE_OPERATION',
+      'A table of files cannot be replaced in one step. Use INSERT OVERWRITE, or DROP TABLE first.',
+    );
+  }
+  if (catalog.warehouse.find('relations', name)) {
+    if (statement.ifNotExists) return;
+    throw alreadyExists(name);
+  }
+  const base = await tableBase(statement, context);
+  if (base.location === undefined) catalog.warehouse.requireVacantFolder(name);
+
+  let record: TableRecord;
+  if (statement.query) record = await fillFromQuery(name, base, statement.query, statement.partitionBy, context);
+  else if (statement.like) record = await copyDefinition(base, statement.like, statement.format, context);
+  else if (statement.columns.length === 0) record = await inferFromFiles(name, base, context);
+  else record = partitioned(base, await columnRecords(statement.columns, context), statement.partitionBy, settings);
+  if (!catalog.warehouse.save('relations', name, record, false) && !statement.ifNotExists) throw alreadyExists(name);
+}
+
+async function tableBase(statement: CreateTable, { catalog }: CommandContext): Promise<TableBase> {
+  const format = (statement.format ?? catalog.settings.get('spark.sql.sources.default') ?? '').toLowerCase();
+  await loadSource(format);
+  const options = lowerCaseOptions(statement.options);
+  const path = options.get('path');
+  options.delete('path');
+  if (path !== undefined && statement.location !== undefined) {
+    throw new SqlError(
+      'DUPLICATE_CLAUSES',
+      'Give the place of the files with LOCATION or with the option path, not both.',
+    );
+  }
+  const location = statement.location ?? path;
+  if (location === '') throw new SqlError('INVALID_EMPTY_LOCATION', 'The location of the table is empty.');
+  return {
+    kind: 'table',
+    format,
+    options: [...options],
+    location: location === undefined ? undefined : resolve(localPath(location)),
+    comment: statement.comment,
+    properties: [...statement.properties],
+  };
+}
+
+export async function columnRecords(
+  columns: readonly ColumnDefinition[],
+  context: CommandContext,
+): Promise<ColumnRecord[]> {
+  for (const column of columns) {
+    if (column.default) await evaluateDefault(column.name, column.type, column.default.tree, context);
+  }
+  return columns.map((column) => columnRecord(column, column.default?.text));
+}
+
+/** Moves the partition columns to the end, as Spark does. */
+function partitioned(
+  base: TableBase,
+  columns: readonly ColumnRecord[],
+  partitionBy: readonly string[],
+  settings: EvalSettings,
+): TableRecord {
+  requireDistinctNames(
+    columns.map(({ name }) => name),
+    settings,
+  );
+  requireDistinctNames(partitionBy, settings);
+  const partitions = partitionBy.map((name) => {
+    const index = indexOfName(columns, name, settings);
+    if (index < 0)
+      throw new SqlError('COLUMN_NOT_DEFINED_IN_TABLE', `The table has no column ${name} to partition by.`);
+    if (/^(ARRAY|MAP|STRUCT)</.test(columns[index].type)) {
+      throw new SqlError(
+        'INVALID_PARTITION_COLUMN_DATA_TYPE',
+        `${name} is a ${columns[index].type}, which cannot be a folder name.`,
+      );
+    }
+    return columns[index];
+  });
+  const data = columns.filter((column) => !partitions.includes(column));
+  if (data.length === 0)
+    throw new SqlError(
+      'ALL_PARTITION_COLUMNS_NOT_ALLOWED',
+      'At least one column has to be left out of the partitions.',
+    );
+  return { ...base, columns: [...data, ...partitions], partitionBy: partitions.map(({ name }) => name) };
+}
+
+async function fillFromQuery(
+  name: ObjectName,
+  base: TableBase,
+  query: Query,
+  partitionBy: readonly string[],
+  context: CommandContext,
+): Promise<TableRecord> {
+  const plan = await context.analyze(query);
+  const record = partitioned(
+    base,
+    outputOf(plan).map((column) => columnRecord(column)),
+    partitionBy,
+    context.settings,
+  );
+  const path = context.catalog.warehouse.tableFolder(name, base);
+  const mode = isEmptyFolder(path) ? 'append' : 'error';
+  await writeFiles(
+    plan,
+    { path, layout: 'folder', format: base.format, options: new Map(base.options), mode, partitionBy },
+    context,
+  );
+  return record;
+}
+
+async function copyDefinition(
+  base: TableBase,
+  source: MultipartName,
+  format: string | undefined,
+  context: CommandContext,
+): Promise<TableRecord> {
+  const located = requireRelation(source, context);
+  if (located.kind === 'lasting' && located.record.kind === 'table') {
+    const { columns, partitionBy, format: ownFormat, options } = located.record;
+    return { ...base, columns, partitionBy, ...(format === undefined && { format: ownFormat, options }) };
+  }
+  const output = outputOf(await context.analyze({ kind: 'Table', name: source }));
+  return { ...base, columns: output.map((column) => columnRecord(column)), partitionBy: [] };
+}
+
+async function inferFromFiles(
+  name: ObjectName,
+  base: TableBase,
+  { catalog, sources }: CommandContext,
+): Promise<TableRecord> {
+  if (base.location === undefined) {
+    throw new SqlError(
+      'UNABLE_TO_INFER_SCHEMA',
+      `${fullName(name)} needs a list of columns, a query, or the LOCATION of existing files.`,
+    );
+  }
+  const record = { ...base, inferred: true, columns: [], partitionBy: [] };
+  const { schema, partitionColumns } = await catalog.lookup(sources).openTable(name, record);
+  return { ...record, columns: schema.map((field) => columnRecord(field)), partitionBy: partitionColumns };
+}

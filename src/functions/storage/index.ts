@@ -1,0 +1,56 @@
+import { SqlError } from '../../errors/sql-error.js';
+import { parseDataType } from '../../syntax/parse.js';
+import { STRING, type DataType, type StringType } from '../../types/data-type.js';
+import { ANY } from '../../types/type-class.js';
+import { typeSql } from '../../types/type-names.js';
+import type { MapValue, Value } from '../../values/value.js';
+import { constant, scalarFunction } from '../definition.js';
+
+/** Only trailing spaces may be cut off, and a CHAR is padded with them. */
+function fitText(text: string, type: StringType): string {
+  if (!type.declared) return text;
+  const { as, length } = type.declared;
+  if (as === 'varchar' && text.length <= length) return text;
+  const characters = [...text];
+  if (characters.slice(length).some((character) => character !== ' ')) {
+    throw new SqlError(
+      'EXCEED_LIMIT_LENGTH',
+      `A value of ${characters.length} characters does not fit ${typeSql(type)}.`,
+    );
+  }
+  const padding = as === 'char' ? Math.max(length - characters.length, 0) : 0;
+  return characters.slice(0, length).join('') + ' '.repeat(padding);
+}
+
+function fit(value: Value, type: DataType): Value {
+  if (value === null) return null;
+  switch (type.kind) {
+    case 'string':
+      return fitText(value as string, type);
+    case 'array':
+      return (value as readonly Value[]).map((element) => fit(element, type.element));
+    case 'struct':
+      return (value as readonly Value[]).map((field, index) => fit(field, type.fields[index].type));
+    case 'map': {
+      const { keys, values } = value as MapValue;
+      return { keys: keys.map((key) => fit(key, type.key)), values: values.map((each) => fit(each, type.value)) };
+    }
+    default:
+      return value;
+  }
+}
+
+const fitDeclaredLengths = scalarFunction({
+  name: 'fit_declared_lengths',
+  internal: true,
+  summary: 'Checks and pads the strings in a value that is to be stored under a type with CHAR or VARCHAR in it.',
+  params: { value: ANY, type: constant(STRING) },
+  returns: ({ types }) => types[0],
+  prepare: (call) => {
+    const type = parseDataType(String(call.constant(1)));
+    return (value: Value) => fit(value, type);
+  },
+  examples: [{ sql: "concat(fit_declared_lengths('a', 'CHAR(3)'), '|')", result: 'a  |' }],
+});
+
+export const STORAGE = [fitDeclaredLengths];
