@@ -2,6 +2,7 @@ import { BIGINT, isAnsiInterval, isNumeric } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
 import { nullOnError } from '../../values/cast/conversion.js';
 import type { Value } from '../../values/value.js';
+import { ADD_TEMPORAL, DIVIDE_TEMPORAL, MULTIPLY_TEMPORAL, SUBTRACT_TEMPORAL } from '../datetime/arithmetic.js';
 import { lambda, scalarFunction, type ScalarSignature } from '../definition.js';
 import { numericSignature } from './binary.js';
 import {
@@ -19,7 +20,7 @@ import { NEGATION } from './signs.js';
 const add = scalarFunction({
   name: '+',
   summary: 'Adds two numbers or two intervals, or moves a date or timestamp forward.',
-  overloads: [numericSignature(ADD)],
+  overloads: [numericSignature(ADD), ...ADD_TEMPORAL],
   examples: [{ sql: '0.1 + 0.25', result: '0.35' }],
 });
 
@@ -31,21 +32,21 @@ const PREFIX_MINUS = NEGATION.map((signature): ScalarSignature => ({
 const subtract = scalarFunction({
   name: '-',
   summary: 'Subtracts numbers or intervals, moves a date or timestamp back, or gives the time between two.',
-  overloads: [numericSignature(SUBTRACT), ...PREFIX_MINUS],
+  overloads: [numericSignature(SUBTRACT), ...SUBTRACT_TEMPORAL, ...PREFIX_MINUS],
   examples: [{ sql: '7 - 12', result: '-5' }],
 });
 
 const multiply = scalarFunction({
   name: '*',
   summary: 'Multiplies two numbers, or an interval by a number.',
-  overloads: [numericSignature(MULTIPLY)],
+  overloads: [numericSignature(MULTIPLY), ...MULTIPLY_TEMPORAL],
   examples: [{ sql: '1.5 * 1.5', result: '2.25' }],
 });
 
 const divide = scalarFunction({
   name: '/',
   summary: 'Divides a number or an interval by a number. Two integers give a DOUBLE.',
-  overloads: [numericSignature(DIVIDE)],
+  overloads: [numericSignature(DIVIDE), ...DIVIDE_TEMPORAL],
   examples: [{ sql: '7 / 4', result: '1.75' }],
 });
 

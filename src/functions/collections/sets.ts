@@ -1,0 +1,87 @@
+/** Arrays as sets. Results keep the order of first appearance, and NULL counts as a value. */
+import { arrayType, BOOLEAN, type ArrayType } from '../../types/data-type.js';
+import { setKey } from '../../values/ordering.js';
+import type { Value } from '../../values/value.js';
+import { scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
+import { ARRAY_ONLY, arrayAt, meetElements, mismatch, requireOrderable, type List } from './operands.js';
+
+/** The items that are not yet in `seen`, once each. */
+function unseen(items: List, seen = new Set<unknown>()): Value[] {
+  return items.filter((item) => seen.size < seen.add(setKey(item)).size);
+}
+
+function sharedArray(call: CallSite): ArrayType {
+  const [left, right] = [arrayAt(call, 0), arrayAt(call, 1)];
+  const element = meetElements(call, left.element, right.element);
+  if (!element) throw mismatch('BINARY_ARRAY_DIFF_TYPES', call, 'two arrays with elements of one type');
+  requireOrderable(call, element);
+  return arrayType(element, left.containsNull || right.containsNull);
+}
+
+const TWO_ARRAYS: ScalarSignature = {
+  params: { left: ARRAY_ONLY, right: ARRAY_ONLY },
+  coerce(call) {
+    if (call.types.some(({ kind }) => kind !== 'array')) return undefined;
+    return call.types.map((_, index) => arrayType(sharedArray(call).element, arrayAt(call, index).containsNull));
+  },
+  returns: sharedArray,
+  nullable: 'inputs',
+  total: true,
+};
+
+export const SET_FUNCTIONS = [
+  scalarFunction({
+    name: 'array_distinct',
+    summary: 'The array without repeats.',
+    params: { array: ARRAY_ONLY },
+    returns(call) {
+      requireOrderable(call, call.types[0]);
+      return call.types[0];
+    },
+    nullable: 'inputs',
+    total: true,
+    evaluate: (items: List) => unseen(items),
+    examples: [{ sql: 'array_distinct(array(3, 1, 3, NULL, NULL))', result: '[3,1,null]' }],
+  }),
+  scalarFunction({
+    name: 'array_union',
+    summary: 'The elements of either array, without repeats.',
+    ...TWO_ARRAYS,
+    evaluate: (left: List, right: List) => unseen([...left, ...right]),
+    examples: [{ sql: 'array_union(array(3, 1, 3), array(2, 1))', result: '[3,1,2]' }],
+  }),
+  scalarFunction({
+    name: 'array_intersect',
+    summary: 'The elements of both arrays, without repeats.',
+    ...TWO_ARRAYS,
+    returns: (call) =>
+      arrayType(sharedArray(call).element, arrayAt(call, 0).containsNull && arrayAt(call, 1).containsNull),
+    evaluate(left: List, right: List) {
+      const wanted = new Set(right.map(setKey));
+      return left.filter((item) => wanted.delete(setKey(item)));
+    },
+    examples: [{ sql: 'array_intersect(array(3, 1, 3), array(2, 3))', result: '[3]' }],
+  }),
+  scalarFunction({
+    name: 'array_except',
+    summary: 'The elements of `left` that `right` lacks, without repeats.',
+    ...TWO_ARRAYS,
+    returns: arrayAt,
+    evaluate: (left: List, right: List) => unseen(left, new Set(right.map(setKey))),
+    examples: [{ sql: 'array_except(array(3, 1, 3), array(2, 1))', result: '[3]' }],
+  }),
+  scalarFunction({
+    name: 'arrays_overlap',
+    summary:
+      'Whether the arrays share an element. If they do not, but neither is empty and one holds a NULL, gives NULL.',
+    ...TWO_ARRAYS,
+    returns: BOOLEAN,
+    nullable: (call) => sharedArray(call).containsNull || call.args.some((arg) => arg.nullable),
+    evaluate(left: List, right: List) {
+      const wanted = new Set(right.map(setKey));
+      if (left.some((item) => item !== null && wanted.has(setKey(item)))) return true;
+      return left.length > 0 && right.length > 0 && (wanted.has(null) || left.includes(null)) ? null : false;
+    },
+    examples: [{ sql: 'arrays_overlap(array(3, 1), array(2, 4))', result: 'false' }],
+  }),
+];
