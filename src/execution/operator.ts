@@ -21,6 +21,15 @@ export interface ThreadContext {
   readonly memory: Memory;
 }
 
+/** Where one thread's rows come from. */
+export interface Reader<Split = never> {
+  /** Lends the split's batches, and returns its report, if it has one. */
+  read(split: Split): Iterator<Batch, unknown> | AsyncIterator<Batch, unknown>;
+  /** A last step for each batch. Unlike a failure of `read`, one here leaves the report to be had. */
+  refine?(batch: Batch, split: Split): Batch;
+  close?(): void;
+}
+
 /**
  * Turns one lent batch into any number of lent batches. Long work without output yields `NO_ROWS` now and then, which
  * lets the thread notice a cancellation.
@@ -35,6 +44,9 @@ export interface Sink<Partial> {
   startSplit?(index: number): void;
   /** Takes a lent batch that has rows. */
   push(batch: Batch): void;
+  /** Says that the rest of the present split is not needed. */
+  isSatisfied?(): boolean;
+  endSplit?(): void;
   /** This thread's share. From a worker it is posted, so it is plain data, with its bulk in `Block`s or shared memory. */
   finish(): Partial;
 }

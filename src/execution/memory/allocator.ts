@@ -33,3 +33,10 @@ export function sharedArena(): Allocator {
     return new type(slab, used - bytes, length);
   };
 }
+
+/** A longer array that starts with the same values. */
+export function enlarged<T extends NumberArray>(array: T, length: number, allocate: Allocator): T {
+  const longer = allocate(array.constructor as ArrayClass<T>, length);
+  longer.set(array as never);
+  return longer;
+}

@@ -1,0 +1,53 @@
+/** Choosing the ranges within which codes index a table directly, with no hashing and no comparing. */
+import { NULL_CODE } from './key-coder.js';
+
+/** Beyond this, the codes that are not values could fall within a range. */
+const LARGEST_CODE = 2 ** 52;
+
+/** Widens `bounds`, a lowest and a highest code, to take in these. */
+export function widenBounds(codes: Float64Array, count: number, bounds: Float64Array): void {
+  let low = bounds[0];
+  let high = bounds[1];
+  for (let row = 0; row < count; row++) {
+    const code = codes[row];
+    if (code === NULL_CODE) continue;
+    if (code < low) low = code;
+    if (code > high) high = code;
+  }
+  bounds[0] = low;
+  bounds[1] = high;
+}
+
+export function slotCount(ranges: Float64Array): number {
+  let count = 1;
+  for (let at = 1; at < ranges.length; at += 2) count *= ranges[at] + 1;
+  return count;
+}
+
+/**
+ * Ranges that cover each column's `bounds` in at most `mostSlots`, or null. Where a column has outgrown its `previous`
+ * range, room is added on that side, so that keys that keep rising do not rebuild the table for each batch.
+ */
+export function directRanges(
+  bounds: readonly Float64Array[],
+  previous: Float64Array | null,
+  mostSlots: number,
+): Float64Array | null {
+  if (bounds.some(([low, high]) => low < -LARGEST_CODE || high > LARGEST_CODE)) return null;
+  for (const room of [1, 1 / 4]) {
+    const ranges = new Float64Array(2 * bounds.length);
+    bounds.forEach(([low, high], key) => {
+      if (low > high) return;
+      if (previous && previous[2 * key + 1] > 0) {
+        const extra = Math.ceil(room * (high - low));
+        const first = previous[2 * key];
+        const last = first + previous[2 * key + 1] - 1;
+        low = low < first ? Math.max(low - extra, -LARGEST_CODE) : first;
+        high = high > last ? high + extra : last;
+      }
+      ranges.set([low, high - low + 1], 2 * key);
+    });
+    if (slotCount(ranges) <= mostSlots) return ranges;
+  }
+  return null;
+}

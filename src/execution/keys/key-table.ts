@@ -1,0 +1,145 @@
+import type { Vector } from '../../columnar/vector.js';
+import type { DataType } from '../../types/data-type.js';
+import { allocatePrivate, enlarged, type Allocator } from '../memory/allocator.js';
+import type { ByteTableState } from './byte-table.js';
+import { directRanges, slotCount, widenBounds } from './direct-ranges.js';
+import { ABSENT_CODE, keyCoder, NULL_CODE, type KeyCoder } from './key-coder.js';
+import { lookupLoop, type KeyIndex } from './lookup-loops.js';
+
+/** Plain data, from which another thread makes a table for lookups. */
+export interface KeyTableState extends Readonly<KeyIndex> {
+  readonly coders: readonly (ByteTableState | undefined)[];
+}
+
+/** A direct table may always have this many slots, and otherwise a few for each key. Untouched pages cost nothing. */
+const FREE_SLOTS = 1 << 20;
+const SLOTS_PER_KEY = 8;
+const MOST_SLOTS = 1 << 27;
+
+const NO_SLOTS = new Int32Array(0);
+
+/**
+ * Numbers distinct keys from zero, in the order first seen. Keys are equal as in GROUP BY: NULL equals NULL, NaN equals
+ * NaN, and -0.0 equals 0.0. With no key columns, every row has the one key 0.
+ */
+export class KeyTable {
+  private readonly coders: readonly KeyCoder[];
+  private readonly index: KeyIndex;
+  private ids = NO_SLOTS;
+
+  constructor(
+    types: readonly DataType[],
+    private readonly allocate: Allocator = allocatePrivate,
+    state?: KeyTableState,
+  ) {
+    this.coders = types.map((type, key) => keyCoder(type, allocate, state?.coders[key]));
+    this.index = {
+      keys: Array.from(types, (_, key) => state?.keys[key] ?? new Float64Array(0)),
+      size: state?.size ?? (types.length === 0 ? 1 : 0),
+      slots: state?.slots ?? NO_SLOTS,
+      ranges: state?.ranges ?? null,
+    };
+  }
+
+  get size(): number {
+    return this.index.size;
+  }
+
+  get isDirect(): boolean {
+    return this.index.ranges !== null;
+  }
+
+  bytes(): number {
+    const { keys, slots } = this.index;
+    return this.coders.reduce((sum, coder, key) => sum + coder.bytes() + keys[key].byteLength, slots.byteLength);
+  }
+
+  state(): KeyTableState {
+    return { ...this.index, coders: this.coders.map((coder) => coder.state()) };
+  }
+
+  /** Lends the number of each of the first `count` rows, adding the keys that are new. */
+  insert(keys: readonly Vector[], count: number): Int32Array {
+    const ids = this.idsFor(count);
+    if (keys.length === 0) return ids;
+    const { index } = this;
+    const codes = this.encode(keys, count, true, () => NULL_CODE);
+    this.reserveKeys(index.size + count);
+    if (!index.ranges && 2 * (index.size + count) >= index.slots.length) this.rebuild(codes, count);
+    for (let row = 0; (row = lookupLoop(keys.length, this.isDirect, true)(index, codes, row, count, ids)) < count;) {
+      this.rebuild(codes, count);
+    }
+    return ids;
+  }
+
+  /** Lends the number of each row, or -1. As in a join, a NULL finds nothing unless its column is `nullSafe`. */
+  find(keys: readonly Vector[], count: number, nullSafe: readonly boolean[]): Int32Array {
+    const ids = this.idsFor(count);
+    if (keys.length === 0) return ids;
+    if (this.size === 0) return ids.fill(-1);
+    const codes = this.encode(keys, count, false, (key) => (nullSafe[key] ? NULL_CODE : ABSENT_CODE));
+    lookupLoop(keys.length, this.isDirect, false)(this.index, codes, 0, count, ids);
+    return ids;
+  }
+
+  /** The keys numbered `start` to `end`. */
+  keys(start: number, end: number): Vector[] {
+    return this.coders.map((coder, key) => coder.decode(this.index.keys[key].subarray(start, end)));
+  }
+
+  private idsFor(count: number): Int32Array {
+    if (this.ids.length < count) this.ids = new Int32Array(count);
+    return this.ids;
+  }
+
+  private encode(
+    keys: readonly Vector[],
+    count: number,
+    insert: boolean,
+    nullCode: (key: number) => number,
+  ): Float64Array[] {
+    // Built by `push`, the array has one shape in V8 whether or not this method has been optimized.
+    const codes: Float64Array[] = [];
+    for (let key = 0; key < keys.length; key++)
+      codes.push(this.coders[key].encode(keys[key], count, insert, nullCode(key)));
+    return codes;
+  }
+
+  private reserveKeys(count: number): void {
+    const { index } = this;
+    const capacity = index.keys[0].length;
+    if (capacity >= count) return;
+    const length = Math.max(count, capacity * (capacity < 1 << 18 ? 4 : 2));
+    index.keys = Array.from(index.keys, (codes) => enlarged(codes, length, this.allocate));
+  }
+
+  /** Lays out the slots afresh, directly indexed if that can be, with room for these rows. */
+  private rebuild(codes: readonly Float64Array[], count: number): void {
+    const { index } = this;
+    const { size } = index;
+    index.ranges = this.chooseRanges(codes, count);
+    const hashedSlots = (size < 1 << 17 && size > 0 ? 4 : 2) * 2 ** (32 - Math.clz32(size + count));
+    index.slots = this.allocate(Int32Array, index.ranges ? slotCount(index.ranges) : hashedSlots);
+    // Inserted again in order, each key gets the number that it had.
+    index.size = 0;
+    const insert = lookupLoop(codes.length, this.isDirect, true);
+    const ids = new Int32Array(Math.min(size, 4096));
+    for (let start = 0; start < size; start += ids.length) {
+      const stored: Float64Array[] = [];
+      for (const keys of index.keys) stored.push(keys.subarray(start));
+      insert(index, stored, 0, Math.min(ids.length, size - start), ids);
+    }
+  }
+
+  private chooseRanges(codes: readonly Float64Array[], count: number): Float64Array | null {
+    if (!this.coders.every((coder) => coder.integral)) return null;
+    const { keys, size, ranges } = this.index;
+    const bounds = codes.map((incoming, key) => {
+      const both = Float64Array.of(Infinity, -Infinity);
+      widenBounds(keys[key], size, both);
+      widenBounds(incoming, count, both);
+      return both;
+    });
+    return directRanges(bounds, ranges, Math.min(Math.max(FREE_SLOTS, SLOTS_PER_KEY * (size + count)), MOST_SLOTS));
+  }
+}

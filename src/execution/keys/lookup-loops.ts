@@ -1,0 +1,98 @@
+/** The loops of a `KeyTable`, generated for each number of key columns. */
+import { compile } from '../../codegen/compile.js';
+import { NULL_CODE } from './key-coder.js';
+
+/** How rows of codes find their numbers. */
+export interface KeyIndex {
+  /** For each key column, the code of each number. */
+  keys: readonly Float64Array[];
+  size: number;
+  /** A number plus one, or zero. When hashed, the bits that the number cannot reach hold those of its hash. */
+  slots: Int32Array;
+  /** For each key column, its lowest code and how many follow, if the codes index `slots` directly. */
+  ranges: Float64Array | null;
+}
+
+/**
+ * Writes the numbers of rows `from` to `count`, and returns `count`. A lookup gives -1 for an unknown key. An insertion
+ * needs room for every row, and returns early at a row that lies outside the ranges.
+ */
+export type LookupLoop = (
+  index: KeyIndex,
+  codes: readonly Float64Array[],
+  from: number,
+  count: number,
+  ids: Int32Array,
+) => number;
+
+const loops = new Map<number, LookupLoop>();
+
+export function lookupLoop(width: number, direct: boolean, insert: boolean): LookupLoop {
+  const shape = 4 * width + (direct ? 2 : 0) + (insert ? 1 : 0);
+  let loop = loops.get(shape);
+  if (!loop) {
+    const double = new Float64Array(1);
+    loop = compile<LookupLoop>(loopSource(width, direct, insert), { double, words: new Int32Array(double.buffer) });
+    loops.set(shape, loop);
+  }
+  return loop;
+}
+
+type ForEachKey = (text: (key: number) => string, separator?: string) => string;
+
+function loopSource(width: number, direct: boolean, insert: boolean): string {
+  const each: ForEachKey = (text, separator = '\n') =>
+    Array.from({ length: width }, (_, key) => text(key)).join(separator);
+  const setUp = direct
+    ? each((key) => `const low${key} = index.ranges[${2 * key}], span${key} = index.ranges[${2 * key + 1}] | 0;`)
+    : 'const mask = slots.length - 1;';
+  return `return function ${insert ? 'insert' : 'find'}${direct ? 'Direct' : 'Hashed'}(index, codes, from, count, ids) {
+    const slots = index.slots;
+    ${each((key) => `const codes${key} = codes[${key}], keys${key} = index.keys[${key}];`)}
+    ${setUp}
+    for (let row = from; row < count; row++) {
+      ${each((key) => `const code${key} = codes${key}[row];`)}
+      ${direct ? directSearch(each, insert) : hashedSearch(each)}
+      ${insert ? addIfNew(each, direct) : ''}
+      ids[row] = id;
+    }
+    return count;
+  };`;
+}
+
+/** NULL has the place after each range. */
+function directSearch(each: ForEachKey, insert: boolean): string {
+  const place = (key: number): string => `
+    const offset${key} = code${key} - low${key};
+    let place${key} = span${key};
+    if (offset${key} >= 0 && offset${key} < span${key}) place${key} = offset${key} | 0;
+    else if (code${key} !== ${NULL_CODE}) { ${insert ? 'return row;' : 'ids[row] = -1; continue;'} }
+    slot = (Math.imul(slot, span${key} + 1) + place${key}) | 0;`;
+  return `let slot = 0; ${each(place)}
+    let id = slots[slot] - 1;`;
+}
+
+function hashedSearch(each: ForEachKey): string {
+  const mix = (key: number): string => `
+    double[0] = code${key} + 0;
+    hash = Math.imul(hash ^ words[1], 0x9e3779b1);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ words[0], 0x85ebca6b);
+    hash ^= hash >>> 16;`;
+  return `let hash = 0; ${each(mix)}
+    hash = Math.imul(hash, 0xc2b2ae35);
+    hash ^= hash >>> 15;
+    const tag = hash & ~mask;
+    let slot = hash & mask, id = -1;
+    for (let entry = slots[slot]; entry !== 0; entry = slots[slot = (slot + 1) & mask]) {
+      const other = (entry & mask) - 1;
+      if ((entry & ~mask) === tag && ${each((key) => `keys${key}[other] === code${key}`, ' && ')}) { id = other; break; }
+    }`;
+}
+
+function addIfNew(each: ForEachKey, direct: boolean): string {
+  return `if (id < 0) {
+    id = index.size++;
+    slots[slot] = ${direct ? 'id + 1' : 'tag | (id + 1)'};
+    ${each((key) => `keys${key}[id] = code${key};`)}
+  }`;
+}

@@ -1,0 +1,90 @@
+import { loadSource } from '../sources/registry.js';
+import type { Scan } from '../plan/logical-plan.js';
+import type { ScanNode } from '../planner/physical-plan.js';
+import type { ScanJob, SourceContext, Split } from '../sources/source.js';
+import { filtersForScan, type RuntimeFilter } from './join/runtime-filters.js';
+import type { Metrics } from './metrics.js';
+import { admits } from './operators/scan.js';
+import type { Pipeline } from './pipeline.js';
+import type { Scheduler } from './scheduler.js';
+
+export interface RunOptions {
+  readonly sources: SourceContext;
+  readonly signal: AbortSignal;
+  /** Called as each scan starts, before it is read. */
+  onScan?(scan: Scan, job: ScanJob): void;
+  /** The total is that of the scans begun so far, and the estimate for the others. */
+  onProgress?(doneBytes: number, totalBytes: number): void;
+  readonly metrics?: Metrics;
+}
+
+/** Opens a query's scans, and adds up their progress. */
+export class Scans {
+  private doneBytes = 0;
+  private totalBytes = 0;
+  /** The estimates that are part of the total until their scans begin. */
+  private readonly expected = new Map<number, number>();
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    private readonly options: RunOptions,
+    private readonly note: (node: number, figure: string, value: number) => void,
+  ) {}
+
+  expect({ id, scan }: ScanNode): void {
+    this.expected.set(id, scan.relation.estimate.bytes);
+  }
+
+  async open({ id, scan }: ScanNode, filters: readonly RuntimeFilter[]): Promise<Pipeline> {
+    const { options, scheduler } = this;
+    const { threads, splitBytes } = scheduler.limits;
+    const { sources, signal } = options;
+    const source = await loadSource(scan.relation.format);
+    const job = await source.scan(scan, {
+      settings: sources.settings,
+      detect: sources.detect,
+      compile: sources.compile,
+      warn: (message) => sources.warn(message),
+      resource: (key, make) => sources.resource(key, make),
+      admits: (values) => admits(scan, values),
+      threads,
+      splitBytes,
+      signal,
+    });
+    let finishing: Promise<void> | undefined;
+    const finish = (): Promise<void> => (finishing ??= this.finish(id, job));
+    scheduler.atEnd(finish);
+    options.onScan?.(scan, job);
+    this.expected.delete(id);
+    this.totalBytes += job.bytes;
+    const keyFilters = scheduler.charged(id, () => filtersForScan(scan, filters));
+    if (keyFilters.length > 0) this.note(id, 'join filters', keyFilters.length);
+    return {
+      reader: { kind: 'scan', id, scan, keyFilters },
+      operators: [],
+      splits: job.splits,
+      bytes: job.bytes,
+      mainThreadOnly: source.mainThreadOnly,
+      live: job.live,
+      progress: {
+        reports: job.confirm !== undefined,
+        confirm: (split: Split, report) => job.confirm?.(split, report),
+        done: (split: Split) => this.advance(split.bytes),
+        finish,
+      },
+    };
+  }
+
+  private advance(bytes: number): void {
+    this.doneBytes += bytes;
+    this.options.onProgress?.(
+      this.doneBytes,
+      [...this.expected.values()].reduce((sum, each) => sum + each, this.totalBytes),
+    );
+  }
+
+  private async finish(id: number, job: ScanJob): Promise<void> {
+    await job.finish?.();
+    for (const [figure, value] of job.metrics ?? []) this.note(id, figure, value);
+  }
+}

@@ -1,0 +1,161 @@
+/** Runs one query's pipelines into sinks, and cleans up after them however the query ends. */
+import { newTask } from '../codegen/task.js';
+import type { Batch } from '../columnar/vector.js';
+import { SqlError } from '../errors/sql-error.js';
+import type { Column } from '../plan/expression.js';
+import type { Chunk, Encoding } from '../sources/sink.js';
+import { addToCounter, newLedger, type Ledger } from './ledger.js';
+import { revive, type Block } from './memory/blocks.js';
+import { closeSpillFiles } from './memory/spill-file.js';
+import type { ThreadContext } from './operator.js';
+import type { Pipeline, Pipelines } from './pipeline.js';
+import { threadContext } from './stages/assembly.js';
+import { Coordinator } from './stages/coordinator.js';
+import type { SplitBlocks } from './stages/sinks.js';
+import { JOINED, type SinkSpec, type Stage } from './stages/stage.js';
+import { timed } from './stages/timing.js';
+import type { WorkerPool } from './workers/pool.js';
+
+export interface Limits {
+  readonly threads: number;
+  readonly memoryLimit: number;
+  readonly batchRows: number;
+  /** For tests: forces a split size, and makes workers take part however small the input. */
+  readonly splitBytes?: number;
+}
+
+/** How many splits the earlier pipelines into one sink had. */
+interface Numbering {
+  splits: number;
+}
+
+let lastStageId = 0;
+
+export class Scheduler {
+  readonly ledger: Ledger;
+  private readonly active = new Set<Coordinator>();
+  private readonly cleanUps: (() => Promise<void>)[] = [];
+  private ended = false;
+  private readonly cancel = (): void => this.active.forEach((coordinator) => coordinator.fail(canceled()));
+
+  constructor(
+    readonly limits: Limits,
+    private readonly pool: WorkerPool,
+    nodeCount: number,
+    private readonly signal: AbortSignal,
+    readonly measured: boolean,
+  ) {
+    this.ledger = newLedger(nodeCount, limits.threads, limits.memoryLimit);
+    signal.addEventListener('abort', this.cancel);
+  }
+
+  /** For a node's work between stages, on the main thread. */
+  contextOf(node: number): ThreadContext {
+    return threadContext({ ...this.limits, ledger: this.ledger }, node, 0, newTask());
+  }
+
+  /** Counts such work as the node's time. */
+  charged<T>(node: number, work: () => T): T {
+    return timed((milliseconds) => addToCounter(this.ledger, node, 'nanoseconds', 1e6 * milliseconds), work);
+  }
+
+  /** Gives the `finish` of every sink that got a split. Those of one pipeline come before those of the next. */
+  async runInto<Partial>(pipelines: Pipelines | Iterable<Pipeline>, sink: SinkSpec): Promise<Partial[]> {
+    const partials: unknown[] = [];
+    const numbering = { splits: 0 };
+    for await (const pipeline of pipelines) {
+      // Such a sink emits nothing, so the first step is the last.
+      const { value } = await this.run<never>(pipeline, sink, numbering).next();
+      partials.push(...value);
+    }
+    return partials as Partial[];
+  }
+
+  /** All rows in order, charged to a node. */
+  async keep(pipelines: Pipelines, id: number, columns: readonly Column[]): Promise<Block[]> {
+    const partials = await this.runInto<SplitBlocks[]>(pipelines, {
+      kind: 'blocks',
+      id,
+      types: columns.map(({ type }) => type),
+    });
+    const splits = partials.flat().sort((a, b) => a.index - b.index);
+    return splits.flatMap((split) => split.blocks);
+  }
+
+  /** The rows in order, as they come. With a `limit`, rows after that many may be left out. */
+  async *batches(pipeline: Pipeline, limit = Infinity, numbering = { splits: 0 }): AsyncGenerator<Batch, void> {
+    for await (const batch of this.run<Batch>(
+      pipeline,
+      { kind: 'batches', id: pipeline.reader.id, limit },
+      numbering,
+    )) {
+      yield revive(batch);
+    }
+  }
+
+  chunks(pipeline: Pipeline, encoding: Encoding, numbering: Numbering): AsyncGenerator<Chunk> {
+    return this.run(
+      pipeline,
+      { kind: 'chunks', id: pipeline.reader.id, encoding, live: pipeline.live ?? false },
+      numbering,
+    );
+  }
+
+  /** Runs when the query ends, after all threads have left it. */
+  atEnd(cleanUp: () => Promise<void>): void {
+    this.cleanUps.push(cleanUp);
+  }
+
+  async close(): Promise<void> {
+    this.ended = true;
+    this.signal.removeEventListener('abort', this.cancel);
+    this.cancel();
+    await Promise.all([...this.active].map((coordinator) => coordinator.stop()));
+    closeSpillFiles(this.ledger);
+    for (const cleanUp of this.cleanUps) await cleanUp();
+  }
+
+  /** Yields what the sinks emit, and returns their partials. */
+  private async *run<T>(pipeline: Pipeline, sink: SinkSpec, numbering: Numbering): AsyncGenerator<T, unknown[]> {
+    if (this.ended || this.signal.aborted) throw canceled();
+    const coordinator = new Coordinator(this.stageOf(pipeline, sink, numbering.splits), pipeline, this.pool, {
+      limited: sink.kind === 'batches' && sink.limit < Infinity,
+      forced: this.limits.splitBytes !== undefined,
+    });
+    this.active.add(coordinator);
+    try {
+      yield* coordinator.outputs() as AsyncGenerator<T>;
+    } finally {
+      // A stage that is left early winds down on its own, since it may be waiting for another one.
+      void coordinator.stop().then(() => this.active.delete(coordinator));
+    }
+    await pipeline.progress?.finish();
+    numbering.splits += coordinator.splitCount;
+    return coordinator.partials;
+  }
+
+  private stageOf(pipeline: Pipeline, sink: SinkSpec, firstSplit: number): Stage {
+    const splits = Symbol.asyncIterator in pipeline.splits ? undefined : pipeline.splits;
+    const threads = pipeline.mainThreadOnly
+      ? 1
+      : Math.max(Math.min(this.limits.threads, splits?.length ?? Infinity), 1);
+    return {
+      id: ++lastStageId,
+      reader: pipeline.reader,
+      operators: pipeline.operators,
+      sink,
+      splits,
+      firstSplit,
+      reports: pipeline.progress?.reports ?? false,
+      threads,
+      batchRows: this.limits.batchRows,
+      timed: this.measured,
+      ledger: this.ledger,
+      control: new Int32Array(new SharedArrayBuffer(4 * (JOINED + threads))),
+    };
+  }
+}
+
+function canceled(): SqlError {
+  return new SqlError('OPERATION_CANCELED', 'The statement was interrupted.');
+}
