@@ -28,13 +28,16 @@ const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patte
 
 const importDirection = LAYERS.slice(1).map((layer, index) => ({
   files: [`src/${layer}/**`],
-  rules: forbid(`^(\\.\\./)+(${LAYERS.slice(0, index + 1).join('|')})/`, `src/${layer} imports only from lower layers.`),
+  rules: forbid(
+    `^(\\.\\./)+(${LAYERS.slice(0, index + 1).join('|')})/`,
+    `src/${layer} imports only from lower layers.`,
+  ),
 }));
 
 const nodeGlobals = ['process', 'console', 'URL', 'Buffer', 'require', 'module', '__dirname', 'AbortController'];
 
 export default tseslint.config(
-  { ignores: ['dist', 'bench/data'] },
+  { ignores: ['dist', 'bench/data', 'kernels'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

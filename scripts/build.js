@@ -19,9 +19,7 @@ const missingForNow = {
   name: 'missing',
   setup: (b) =>
     b.onResolve({ filter: /^\./ }, (a) =>
-      a.kind === 'dynamic-import' &&
-      !a.importer.includes('node_modules') &&
-      !existsSync(resolve(dirname(a.importer), a.path.replace(/\.js$/, '.ts')))
+      !a.importer.includes('node_modules') && !existsSync(resolve(dirname(a.importer), a.path.replace(/\.js$/, '.ts')))
         ? { external: true }
         : undefined,
     ),

@@ -2,18 +2,11 @@ import type { Catalog } from '../catalog/catalog.js';
 import type { Batch } from '../columnar/vector.js';
 import type { Engine, RunOptions } from '../execution/engine.js';
 import type { OptimizerOptions } from '../optimizer/optimize.js';
-import type { Literal } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import type { Chunk, Encoding } from '../sources/sink.js';
 import type { SourceContext } from '../sources/source.js';
 import type { Query } from '../syntax/tree/queries.js';
 import type { EvalSettings } from '../values/settings.js';
-
-/** Values for `:name` markers, and for `?` markers in order. */
-export interface Parameters {
-  readonly named: ReadonlyMap<string, Literal>;
-  readonly positional: readonly Literal[];
-}
 
 /**
  * What one attempt at one statement may use. When data overturns an inferred schema, `RelationRevised` is thrown
@@ -25,7 +18,8 @@ export interface CommandContext {
   readonly sources: SourceContext;
   readonly engine: Engine;
   readonly run: RunOptions;
-  analyze(query: Query, parameters?: Parameters): Promise<LogicalPlan>;
+  readonly memoryLimit: number;
+  analyze(query: Query): Promise<LogicalPlan>;
   /** With the session's excluded rules. */
   optimize(analyzed: LogicalPlan, trace?: OptimizerOptions['trace']): LogicalPlan;
   /** These three take an analyzed plan, and optimize, plan and run it. `batches` lends; `collect` copies. */

@@ -13,6 +13,7 @@ import { PREDICATE } from './predicate/index.js';
 import { RANDOM } from './random/index.js';
 import { REGEXP } from './regexp/index.js';
 import { SESSION } from './session/index.js';
+import { STORAGE } from './storage/index.js';
 import { STRINGS } from './strings/index.js';
 import { URLS } from './url/index.js';
 import { WINDOWS } from './windows/index.js';
@@ -37,7 +38,7 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
   URLs: URLS,
   Hashes: HASH,
   'Random values': RANDOM,
-  'Session and engine': SESSION,
+  'Session and engine': [...SESSION, ...STORAGE],
 };
 
 let byName: Map<string, FunctionDefinition> | undefined;

@@ -32,6 +32,8 @@ export interface Relation<Details = unknown> {
   readonly hidden: Schema;
   /** Names of the schema's columns whose values come from folder names. */
   readonly partitionColumns: readonly string[];
+  /** Set when the schema or the record boundaries are guesses that a scan may overturn: of files, or of a pipe. */
+  readonly provisional?: 'file' | 'pipe';
   readonly estimate: RelationEstimate;
   readonly details: Details;
 }

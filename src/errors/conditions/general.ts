@@ -6,6 +6,10 @@ export const GENERAL = {
   VALUE_TOO_LARGE: 'A value, or a batch of values, is larger than the engine can hold.',
   DATA_SOURCE_NOT_FOUND: 'No data source has this name.',
   INVALID_LAMBDA_FUNCTION_CALL: 'A lambda stands where none can, or has the wrong parameters.',
+  SESSION_CLOSED: 'The session was used after it had been closed.',
+  SCHEMA_CHANGED_WHILE_READING:
+    'A value from a pipe does not fit the type inferred for rows that were already printed.',
+  CANNOT_WRITE_OUTPUT: 'Standard output cannot be written to.',
   NESTING_TOO_DEEP: 'A statement or value nests past the stated limit.',
   INVALID_PARAMETER_VALUE: 'A function cannot use the value of an argument.',
   INVALID_OPTIONS: 'An option is malformed, or has a value that it cannot take.',

@@ -92,8 +92,12 @@ function averages(call: BoundCall, input: DataType): Accumulator {
   return call.type.kind === 'double' ? new FloatSums(true) : new ExactSums(call.type, averageOf(call, input));
 }
 
+const timestampsAsSeconds = ({ types }: CallSite): readonly DataType[] =>
+  types[0].kind === 'timestamp' ? [DOUBLE] : types;
+
 const SUM = {
   params: { value: SUMMABLE },
+  coerce: timestampsAsSeconds,
   returns: ({ types }: CallSite) => sumType(types[0]),
   stateTypes,
   accumulator: (call: BoundCall) =>
@@ -104,6 +108,7 @@ const SUM = {
 
 const AVERAGE = {
   params: { value: SUMMABLE },
+  coerce: timestampsAsSeconds,
   returns: ({ types }: CallSite) => averageType(types[0]),
   stateTypes,
   accumulator: (call: BoundCall) => averages(call, call.types[0]),

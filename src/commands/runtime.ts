@@ -1,0 +1,118 @@
+import { Catalog, type CatalogOptions } from '../catalog/catalog.js';
+import { SqlError, toSqlError } from '../errors/sql-error.js';
+import { Engine, type EngineOptions } from '../execution/engine.js';
+import { RelationRevised } from '../sources/source.js';
+import { parseSize } from '../values/sizes.js';
+import { Attempt, type Control } from './attempt.js';
+
+export interface RuntimeOptions extends CatalogOptions {
+  readonly onWarning: (message: string) => void;
+}
+
+/** Of the memory that the process may use, the part that a statement may take by default. */
+const DEFAULT_MEMORY_SHARE = 0.6;
+
+/** Each revision settles at least one file, so only a file that keeps changing gets this far. */
+const MOST_ATTEMPTS = 100;
+
+/** What lasts from statement to statement, and the loop that tries a statement until its inferred schemas hold. */
+export class Runtime {
+  readonly catalog: Catalog;
+  readonly onWarning: (message: string) => void;
+  private readonly resources = new Map<string, { close(): void | Promise<void> }>();
+  private current: { readonly key: string; readonly engine: Engine } | undefined;
+  private closed = false;
+
+  constructor(options: RuntimeOptions) {
+    this.catalog = new Catalog(options);
+    this.onWarning = options.onWarning;
+  }
+
+  /** Made when first needed, and again when its settings change. */
+  get engine(): Engine {
+    const options = this.engineOptions();
+    const key = JSON.stringify(options);
+    if (this.current?.key !== key) {
+      void this.current?.engine.close();
+      this.current = { key, engine: new Engine(options) };
+    }
+    return this.current.engine;
+  }
+
+  resource<T extends { close(): void | Promise<void> }>(key: string, make: () => T): T {
+    if (!this.resources.has(key)) this.resources.set(key, make());
+    return this.resources.get(key) as T;
+  }
+
+  begin(number: number, control: Control): Attempt {
+    if (this.closed) throw new SqlError('SESSION_CLOSED', 'This session has been closed. Make a new Session.');
+    return new Attempt(this, number, control);
+  }
+
+  /** Runs work that shows nothing until it has ended. */
+  async retrying<T>(work: (attempt: Attempt) => Promise<T>, control: Control = {}): Promise<T> {
+    for (let number = 0; ; number++) {
+      const attempt = this.begin(number, control);
+      try {
+        const result = await work(attempt);
+        attempt.showWarnings();
+        return result;
+      } catch (error) {
+        await this.recover(error, attempt);
+      }
+    }
+  }
+
+  /** Returns if another attempt may do better, and otherwise throws what the user should see. */
+  async recover(error: unknown, attempt: Attempt): Promise<void> {
+    try {
+      if (attempt.number < MOST_ATTEMPTS && (await this.learnFrom(error, attempt))) return;
+    } catch (failure) {
+      throw this.failure(failure, attempt);
+    }
+    throw this.failure(error, attempt);
+  }
+
+  failure(error: unknown, attempt: Attempt): SqlError {
+    if (attempt.run.signal.aborted) return new SqlError('OPERATION_CANCELED', 'The statement was cancelled.');
+    attempt.showWarnings();
+    return error instanceof RelationRevised
+      ? new SqlError('SCHEMA_CHANGED_WHILE_READING', error.reason)
+      : toSqlError(error);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.current?.engine.close();
+    for (const resource of this.resources.values()) await resource.close();
+    this.resources.clear();
+  }
+
+  private async learnFrom(error: unknown, attempt: Attempt): Promise<boolean> {
+    const { relations } = this.catalog;
+    if (error instanceof RelationRevised) {
+      relations.replace(error.key, await error.revise());
+      return true;
+    }
+    // A name that the sample lacks may come later in the file.
+    const isMissingName =
+      error instanceof SqlError && /^(UNRESOLVED_|FIELD_NOT_FOUND|INVALID_EXTRACT_BASE)/.test(error.condition);
+    return isMissingName && error.condition !== 'UNRESOLVED_ROUTINE' && relations.reopenExhaustively(attempt.sources);
+  }
+
+  engineOptions(): EngineOptions {
+    const setting = (name: string): number | undefined => {
+      const text = this.catalog.settings.get(`flintql.${name}`);
+      return text === undefined ? undefined : parseSize(text);
+    };
+    const os = process.getBuiltinModule('node:os');
+    return {
+      threads: Math.max(setting('threads') ?? os.availableParallelism(), 1),
+      memoryLimit:
+        setting('memoryLimit') ??
+        DEFAULT_MEMORY_SHARE * Math.min(os.totalmem(), process.constrainedMemory() || Infinity),
+      batchRows: setting('test.batchRows'),
+      splitBytes: setting('test.splitBytes'),
+    };
+  }
+}
