@@ -3,9 +3,12 @@ import type { CatalogLookup } from '../catalog/lookup.js';
 import type { ResolveContext } from '../functions/resolve.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import type { Query } from '../syntax/tree/queries.js';
+import type { CreateFunction } from '../syntax/tree/statements.js';
 import type { Environment } from './environment.js';
+import { checkRoutineBody } from './expressions/routines.js';
 import { FetchedTables } from './fetch-tables.js';
 import { publish } from './relations/adopted.js';
+import { emptyScope } from './relations/inline-table.js';
 import { analyzeRelation } from './relations/relation.js';
 
 export interface AnalyzerContext extends ResolveContext {
@@ -13,17 +16,28 @@ export interface AnalyzerContext extends ResolveContext {
 }
 
 export async function analyzeQuery(query: Query, context: AnalyzerContext): Promise<LogicalPlan> {
-  const tables = new FetchedTables(context.catalog);
-  await tables.fetchFor(query, context.settings);
-  const env: Environment = {
-    settings: context.settings,
-    evaluate: context.evaluate,
-    statement: { tables, outerAggregates: new Map(), charLengths: new Map(), adopted: [] },
+  return publish((await environmentFor(query, context)).analyze(query));
+}
+
+/** Throws what is wrong with the body of a SQL function, so that a mistake shows when the function is made. */
+export async function checkRoutine(definition: CreateFunction, context: AnalyzerContext): Promise<void> {
+  const env = await environmentFor(definition, context);
+  checkRoutineBody({ qualifier: definition.name, definition, settings: context.settings }, emptyScope(env));
+}
+
+async function environmentFor(
+  root: Query | CreateFunction,
+  { catalog, settings, evaluate }: AnalyzerContext,
+): Promise<Environment> {
+  const tables = new FetchedTables(catalog);
+  await tables.fetchFor(root, settings);
+  return {
+    settings,
+    evaluate,
+    statement: { catalog, tables, outerAggregates: new Map(), charLengths: new Map(), adopted: [] },
     joinHints: [],
-    views: [],
-    analyze(inner) {
-      return analyzeRelation(inner, this);
+    analyze(query) {
+      return analyzeRelation(query, this);
     },
   };
-  return publish(env.analyze(query));
 }

@@ -1,6 +1,8 @@
+import type { CatalogLookup } from '../catalog/lookup.js';
 import type { ResolveContext } from '../functions/resolve.js';
-import type { AggregateCall } from '../plan/expression.js';
+import type { AggregateCall, Expression } from '../plan/expression.js';
 import type { Query } from '../syntax/tree/queries.js';
+import type { EvalSettings } from '../values/settings.js';
 import type { Scope } from './expressions/scope.js';
 import type { FetchedTables } from './fetch-tables.js';
 import type { Analyzed } from './names/attributes.js';
@@ -9,6 +11,7 @@ import type { JoinHint } from './relations/hints.js';
 
 /** What is learnt about one statement as it is analyzed. */
 export interface StatementState {
+  readonly catalog: CatalogLookup;
   readonly tables: FetchedTables;
   /** Aggregates that a subquery takes over its enclosing query's rows, by the id of the column that stands for each. */
   readonly outerAggregates: Map<number, AggregateCall>;
@@ -32,12 +35,20 @@ export interface Environment extends ResolveContext {
   readonly commonTables?: CommonTableBinding;
   readonly outer?: Enclosing;
   readonly joinHints: readonly JoinHint[];
-  /** The views being expanded, outermost first. */
-  readonly views: readonly string[];
+  /** Inside a SQL function: its name, and what each parameter stands for. */
+  readonly routine?: {
+    readonly name: string;
+    readonly parameters: readonly { readonly name: string; readonly value: Expression }[];
+  };
   analyze(this: Environment, query: Query): Analyzed;
 }
 
 /** The environment of a query nested in `scope`. */
 export function nestedIn(scope: Scope): Environment {
   return { ...scope.env, outer: { scope, used: new Set() } };
+}
+
+/** The environment of the body of a view or function, which sees nothing of the query that uses it. */
+export function insideDefinition(settings: EvalSettings, { evaluate, statement, analyze }: Environment): Environment {
+  return { settings, evaluate, statement, analyze, joinHints: [] };
 }

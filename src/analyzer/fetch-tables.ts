@@ -1,9 +1,11 @@
 /** Opens the tables that a query needs, ahead of analysis. What only an unused CTE names is never opened. */
-import type { CatalogLookup, TableEntry } from '../catalog/lookup.js';
+import type { CatalogLookup, SqlFunction, TableEntry } from '../catalog/lookup.js';
 import { nearestNames } from '../errors/nearest.js';
 import { located, SqlError } from '../errors/sql-error.js';
-import type { SyntaxExpression } from '../syntax/tree/expressions.js';
+import { findFunction } from '../functions/registry.js';
+import type { Call, SyntaxExpression } from '../syntax/tree/expressions.js';
 import type { CommonTable, File, Query, Table, With } from '../syntax/tree/queries.js';
+import type { CreateFunction } from '../syntax/tree/statements.js';
 import type { EvalSettings } from '../values/settings.js';
 import { dotted, sameName } from './names/spelling.js';
 
@@ -18,42 +20,53 @@ interface Pending {
   readonly node: object;
   readonly visible: Visible | undefined;
   readonly settings: EvalSettings;
+  /** The views and functions that led here. */
+  readonly trail: readonly string[];
 }
 
 /** A failure is kept until the table is reached, so that errors come in the order of the query. */
 type Outcome = { readonly entry: TableEntry | undefined } | { readonly error: unknown };
 
+const MAX_DEFINITION_DEPTH = 100;
 const NO_OPTIONS: ReadonlyMap<string, string> = new Map();
 
 export class FetchedTables {
-  private readonly outcomes = new Map<string, Outcome>();
+  /** By the settings object, which tells the catalog what view or function a name stands in. */
+  private readonly outcomes = new Map<EvalSettings, Map<string, Outcome>>();
+  private readonly routines = new Map<EvalSettings, Map<string, SqlFunction | undefined>>();
   private readonly usedCommonTables = new Set<CommonTable>();
   private readonly words = new Set<string>();
 
   constructor(private readonly catalog: CatalogLookup) {}
 
-  async fetchFor(query: Query, settings: EvalSettings): Promise<void> {
-    const pending: Pending[] = [{ node: query, visible: undefined, settings }];
+  async fetchFor(root: Query | CreateFunction, settings: EvalSettings): Promise<void> {
+    const pending: Pending[] = [{ node: root, visible: undefined, settings, trail: [] }];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const node = next.node as Query | SyntaxExpression;
       if (node.kind === 'With') pending.push({ ...next, node: node.child, visible: declare(node, next.visible) });
       else if (node.kind === 'Table' || node.kind === 'File') {
-        const body = this.commonTableBody(node, next) ?? (await this.open(node, next.settings));
+        const body = this.commonTableBody(node, next) ?? (await this.open(node, next));
         if (body) pending.push(body);
       } else if (node.kind === 'Name') node.parts.forEach((part) => this.words.add(part.toLowerCase()));
       else if (node.kind === 'Star') node.target?.forEach((part) => this.words.add(part.toLowerCase()));
       else if (node.kind !== 'Literal' && node.kind !== 'Resolved') pushParts(next, pending);
+      const routine = node.kind === 'Call' ? this.routineBody(node, next) : undefined;
+      if (routine) pending.push(routine);
     }
   }
 
   entryFor(node: Table | File, settings: EvalSettings): TableEntry {
-    const outcome = this.outcomes.get(keyOf(node, settings));
+    const outcome = this.outcomes.get(settings)?.get(keyOf(node));
     if (outcome && 'error' in outcome) throw located(outcome.error, node.span);
     if (outcome?.entry) return outcome.entry;
     const name = node.kind === 'Table' ? node.name : [node.path];
     const nearest = nearestNames(name.join('.'), this.catalog.tableNames(), 3);
     const hint = nearest.length > 0 ? `Nearest: ${nearest.join(', ')}.` : "To read a file, write FROM 'path'.";
     throw new SqlError('TABLE_OR_VIEW_NOT_FOUND', `There is no table or view ${dotted(name)}. ${hint}`, node.span);
+  }
+
+  routineFor(call: Call, settings: EvalSettings): SqlFunction | undefined {
+    return this.routines.get(settings)?.get(JSON.stringify(nameOf(call)));
   }
 
   isUsed(table: CommonTable): boolean {
@@ -66,33 +79,76 @@ export class FetchedTables {
   }
 
   /** What a use of a CTE leaves to be walked: its body the first time, and nothing after that. */
-  private commonTableBody(node: Table | File, { visible, settings }: Pending): Pending | undefined {
+  private commonTableBody(node: Table | File, user: Pending): Pending | undefined {
+    const { visible, settings } = user;
     if (node.kind === 'File' || node.name.length > 1) return undefined;
     let found = visible;
     while (found && !sameName(found.table.name, node.name[0], settings)) found = found.parent;
     if (!found) return undefined;
     const body = this.usedCommonTables.has(found.table) ? [] : found.table.query;
     this.usedCommonTables.add(found.table);
-    return { node: body, visible: found.recursive ? found : found.parent, settings };
+    return { ...user, node: body, visible: found.recursive ? found : found.parent };
   }
 
   /** Gives the body of a view that has not been seen before. */
-  private async open(node: Table | File, settings: EvalSettings): Promise<Pending | undefined> {
-    const key = keyOf(node, settings);
-    if (this.outcomes.has(key)) return undefined;
+  private async open(node: Table | File, user: Pending): Promise<Pending | undefined> {
+    const outcomes = mapFor(this.outcomes, user.settings);
+    const key = keyOf(node);
+    if (outcomes.has(key)) return undefined;
     const options = node.options ?? NO_OPTIONS;
     try {
       const entry: TableEntry | undefined =
         node.kind === 'Table'
-          ? await this.catalog.findTable(node.name, options, settings)
+          ? await this.catalog.findTable(node.name, options, user.settings)
           : { kind: 'relation', qualifier: [], relation: await this.catalog.openPath(node.path, options) };
-      this.outcomes.set(key, { entry });
-      return entry?.kind === 'view' ? { node: entry.query, visible: undefined, settings: entry.settings } : undefined;
+      const body = entry?.kind === 'view' ? enter(entry.query, 'view', entry, user) : undefined;
+      outcomes.set(key, { entry });
+      return body;
     } catch (error) {
-      this.outcomes.set(key, { error });
+      outcomes.set(key, { error });
       return undefined;
     }
   }
+
+  /** Gives the definition of a SQL function that has not been seen before. */
+  private routineBody(call: Call, user: Pending): Pending | undefined {
+    if (!call.qualifier?.length && findFunction(call.name)) return undefined;
+    const routines = mapFor(this.routines, user.settings);
+    const key = JSON.stringify(nameOf(call));
+    if (routines.has(key)) return undefined;
+    const routine = this.catalog.findRoutine(nameOf(call), user.settings);
+    routines.set(key, routine);
+    return routine && enter(routine.definition, 'function', routine, user);
+  }
+}
+
+function nameOf({ qualifier = [], name }: Call): string[] {
+  return [...qualifier, name];
+}
+
+function mapFor<T>(maps: Map<EvalSettings, Map<string, T>>, settings: EvalSettings): Map<string, T> {
+  const map = maps.get(settings) ?? new Map<string, T>();
+  maps.set(settings, map);
+  return map;
+}
+
+function enter(
+  node: object,
+  kind: 'view' | 'function',
+  { qualifier, settings }: Pick<SqlFunction, 'qualifier' | 'settings'>,
+  { trail }: Pending,
+): Pending {
+  const name = `${kind} ${dotted(qualifier)}`;
+  if (trail.includes(name)) {
+    throw new SqlError(kind === 'view' ? 'RECURSIVE_VIEW' : 'CYCLIC_FUNCTION_REFERENCE', `The ${name} uses itself.`);
+  }
+  if (trail.length >= MAX_DEFINITION_DEPTH) {
+    throw new SqlError(
+      'VIEW_EXCEED_MAX_NESTED_DEPTH',
+      `Views and functions nest over ${MAX_DEFINITION_DEPTH} deep at the ${name}.`,
+    );
+  }
+  return { node, visible: undefined, settings, trail: [...trail, name] };
 }
 
 function declare({ tables, recursive }: With, outer: Visible | undefined): Visible | undefined {
@@ -100,15 +156,15 @@ function declare({ tables, recursive }: With, outer: Visible | undefined): Visib
 }
 
 /** Queries can hide anywhere in the tree, so this follows every field rather than each kind of node. */
-function pushParts({ node, visible, settings }: Pending, pending: Pending[]): void {
+function pushParts({ node, visible, settings, trail }: Pending, pending: Pending[]): void {
   const parts: unknown[] = Object.values(node);
   const span = 'span' in node ? node.span : undefined;
   for (const part of parts.reverse()) {
-    if (typeof part === 'object' && part !== null && part !== span) pending.push({ node: part, visible, settings });
+    if (typeof part === 'object' && part !== null && part !== span)
+      pending.push({ node: part, visible, settings, trail });
   }
 }
 
-function keyOf(node: Table | File, { database, timeZone, caseSensitive }: EvalSettings): string {
-  const name = node.kind === 'Table' ? node.name : node.path;
-  return JSON.stringify([name, [...(node.options ?? NO_OPTIONS)], database, timeZone, caseSensitive]);
+function keyOf(node: Table | File): string {
+  return JSON.stringify([node.kind === 'Table' ? node.name : node.path, [...(node.options ?? NO_OPTIONS)]]);
 }

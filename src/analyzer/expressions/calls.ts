@@ -14,11 +14,17 @@ import { expandStar } from '../names/stars.js';
 import { resolveArguments, type Arguments } from './arguments.js';
 import { groupingCall, isGroupingFunction } from './grouping-calls.js';
 import { findKind, rejectAggregates, rejectWindows, requireCondition, sortKey } from './placement.js';
+import { callScalarRoutine } from './routines.js';
 import type { Scope } from './scope.js';
 import { resolveWindow } from './windows.js';
 
 export function resolveFunction(node: Call, scope: Scope): Expression {
   const { span, distinct, ignoreNulls } = node;
+  const routine = scope.env.statement.tables.routineFor(node, scope.env.settings);
+  if (routine) {
+    checkModifiers(node, undefined);
+    return callScalarRoutine(routine, node, scope);
+  }
   const name = builtInName(node);
   if (isGroupingFunction(name)) {
     const keys = node.args.map((arg) => scope.resolve(arg));
@@ -48,12 +54,12 @@ export function builtInName({ name, qualifier, span }: Call): string {
   throw new SqlError('UNRESOLVED_ROUTINE', `There is no function named ${dotted([...qualifier, name])}.`, span);
 }
 
-function checkModifiers(node: Call, definition: FunctionDefinition): void {
+function checkModifiers(node: Call, definition: FunctionDefinition | undefined): void {
   const refuse = (syntax: string): never => {
     throw new SqlError('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', `${node.name} does not take ${syntax}.`);
   };
-  const aggregate = definition.kind === 'aggregate' ? definition : undefined;
-  const windowed = definition.kind === 'aggregate' || definition.kind === 'analytic';
+  const aggregate = definition?.kind === 'aggregate' ? definition : undefined;
+  const windowed = definition?.kind === 'aggregate' || definition?.kind === 'analytic';
   if (node.distinct && !aggregate) refuse('DISTINCT');
   if (node.filter && !aggregate) refuse('FILTER');
   if (node.withinGroup && !aggregate?.withinGroup) refuse('WITHIN GROUP');

@@ -23,7 +23,7 @@ export function rejectWindows(expression: Expression, clause: string, condition:
   if (!window) return;
   throw new SqlError(
     condition,
-    `${clause} cannot hold the window function ${window.call.name}. Compute it in a subquery, or filter with QUALIFY.`,
+    `${clause} cannot hold the window function ${window.call.name}. Give it an alias in a select list first, or filter with QUALIFY.`,
     window.call.span,
   );
 }

@@ -1,5 +1,7 @@
+import { SqlError } from '../../errors/sql-error.js';
 import { resolveCall } from '../../functions/resolve.js';
 import type { Column, Expression, Variable } from '../../plan/expression.js';
+import { literalSql } from '../../plan/printing/expression-literals.js';
 import { spelledAs } from '../../plan/printing/expression-text.js';
 import type { Name, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { Environment } from '../environment.js';
@@ -23,6 +25,9 @@ export interface ScopeOptions {
   readonly variables?: readonly Variable[];
 }
 
+/** As in `system.session.name`. */
+const VARIABLE_NAME_PARTS = 3;
+
 /** Functions that may be written without brackets. */
 const BARE_FUNCTIONS: Readonly<Record<string, string>> = {
   current_date: 'current_date',
@@ -45,6 +50,11 @@ export class Scope {
     return resolveExpression(node, this);
   }
 
+  /** A scope with no input, in another environment. */
+  within(env: Environment): Scope {
+    return new Scope(env, { visible: [], hidden: [] });
+  }
+
   withVariables(variables: readonly Variable[]): Scope {
     const all = [...variables, ...(this.options.variables ?? [])];
     return new Scope(this.env, this.input, { ...this.options, variables: all });
@@ -52,30 +62,47 @@ export class Scope {
 
   resolveName(name: Name): Expression {
     const found =
-      this.findVariable(name) ??
+      this.findLambdaParameter(name) ??
       this.findColumn(name) ??
       this.findBareFunction(name) ??
       this.options.aliases?.(name) ??
-      this.findOuter(name);
+      this.findOuter(name) ??
+      this.findParameter(name) ??
+      this.findSessionVariable(name);
     if (found) return found;
     throw new UnresolvedColumnError(name.parts, this.input.visible, name.span);
   }
 
   findColumn(name: Name, asOuter?: Set<number>): Expression | undefined {
-    const { parts, span } = name;
-    for (const source of this.options.sources?.(name) ?? [this.input]) {
-      const match = findAttribute(source, parts, this.env.settings, span);
-      if (!match) continue;
-      const { attribute, length } = match;
-      let column = { ...attribute.column, name: parts[length - 1] };
-      if (asOuter) {
-        asOuter.add(column.id);
-        column = spelledAs(column, () => `outer(${[...attribute.qualifier, parts[length - 1]].join('.')})`);
+    const { sources } = this.options;
+    if (!sources) return this.findIn(this.input, name, asOuter);
+    // As in Spark, a name that is ambiguous in one place, or lacks the field there, is looked for in the next.
+    let failure: SqlError | undefined;
+    for (const source of sources(name)) {
+      try {
+        const found = this.findIn(source, name, asOuter);
+        if (found) return found;
+      } catch (error) {
+        if (!(error instanceof SqlError)) throw error;
+        failure ??= error;
       }
-      this.options.onColumn?.(column, name);
-      return extractFields(column, parts.slice(length), this.env, span);
     }
+    if (failure) throw failure;
     return undefined;
+  }
+
+  private findIn(source: Attributes, name: Name, asOuter: Set<number> | undefined): Expression | undefined {
+    const { parts, span } = name;
+    const match = findAttribute(source, parts, this.env.settings, span);
+    if (!match) return undefined;
+    const { attribute, length } = match;
+    let column = { ...attribute.column, name: parts[length - 1] };
+    if (asOuter) {
+      asOuter.add(column.id);
+      column = spelledAs(column, () => `outer(${[...attribute.qualifier, parts[length - 1]].join('.')})`);
+    }
+    this.options.onColumn?.(column, name);
+    return extractFields(column, parts.slice(length), this.env, span);
   }
 
   findOuter(name: Name): Expression | undefined {
@@ -83,9 +110,31 @@ export class Scope {
     return outer?.scope.findColumn(name, outer.used);
   }
 
-  private findVariable({ parts, span }: Name): Expression | undefined {
+  private findLambdaParameter({ parts, span }: Name): Expression | undefined {
     const variable = this.options.variables?.find((each) => sameName(each.name, parts[0], this.env.settings));
     return variable && extractFields(variable, parts.slice(1), this.env, span);
+  }
+
+  private findParameter({ parts, span }: Name): Expression | undefined {
+    const { routine, settings } = this.env;
+    if (!routine) return undefined;
+    for (const at of parts.length > 1 && sameName(parts[0], routine.name, settings) ? [1, 0] : [0]) {
+      const parameter = routine.parameters.find(({ name }) => sameName(name, parts[at], settings));
+      if (parameter) return extractFields(parameter.value, parts.slice(at + 1), this.env, span);
+    }
+    return undefined;
+  }
+
+  private findSessionVariable({ parts, span }: Name): Expression | undefined {
+    const { statement, settings } = this.env;
+    for (let length = Math.min(parts.length, VARIABLE_NAME_PARTS); length > 0; length--) {
+      const value = statement.catalog.findVariable(parts.slice(0, length), settings);
+      if (!value) continue;
+      const spelling = (): string =>
+        `variablereference(system.session.${parts[length - 1]}=${literalSql(value, settings)})`;
+      return extractFields(spelledAs(value, spelling), parts.slice(length), this.env, span);
+    }
+    return undefined;
   }
 
   private findBareFunction({ parts, span }: Name): Expression | undefined {

@@ -130,3 +130,12 @@ function findAmong(
 export function originOf({ column, repeats }: Attribute): number {
   return repeats ?? column.id;
 }
+
+/** For each visible column, the position of the first that it repeats, which is its own if there is none. */
+export function firstPositions({ visible }: Attributes): number[] {
+  const firsts = new Map<number, number>();
+  return visible.map((attribute, position) => {
+    if (!firsts.has(originOf(attribute))) firsts.set(originOf(attribute), position);
+    return firsts.get(originOf(attribute)) ?? position;
+  });
+}

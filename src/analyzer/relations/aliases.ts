@@ -2,7 +2,7 @@ import { SqlError } from '../../errors/sql-error.js';
 import { named } from '../../plan/build.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import type { Aliased } from '../../syntax/tree/queries.js';
+import type { Aliased, CommonTable } from '../../syntax/tree/queries.js';
 import { exposing, visiblePlan, type Analyzed, type Attribute } from '../names/attributes.js';
 
 export function aliased(input: Analyzed, { alias, columns, child }: Aliased): Analyzed {
@@ -32,4 +32,8 @@ export function renamed(
     throw new SqlError(condition, `${owner} lists ${names.length} column names, but its query gives ${output.length}.`);
   }
   return { kind: 'Project', child: plan, items: output.map((column, index) => named(names[index], column)) };
+}
+
+export function withColumnList(body: Analyzed, { name, columns }: CommonTable): Analyzed {
+  return columns ? exposing(renamed(visiblePlan(body), columns, name)) : body;
 }

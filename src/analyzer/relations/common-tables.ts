@@ -4,17 +4,19 @@ import { newColumn, newId } from '../../plan/build.js';
 import { freshCopy } from '../../plan/fresh-copy.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
-import type { CommonTable, Query, Table, With } from '../../syntax/tree/queries.js';
+import type { CommonTable, Table, With } from '../../syntax/tree/queries.js';
 import type { Environment } from '../environment.js';
-import { exposing, visiblePlan, type Analyzed } from '../names/attributes.js';
+import { firstPositions, visiblePlan, type Analyzed } from '../names/attributes.js';
 import { dotted, sameName } from '../names/spelling.js';
-import { renamed } from './aliases.js';
+import { withColumnList } from './aliases.js';
 import { analyzeRecursive, usesEnclosingRecursion } from './recursion.js';
 
 export interface CommonTableBinding {
   readonly name: string;
   /** The plan for one more use. */
   readonly use: () => LogicalPlan;
+  /** The `firstPositions` of its columns. */
+  readonly firsts?: readonly number[];
   /** True while the recursive CTE that this names is itself being analyzed. */
   readonly recursing?: boolean;
   readonly parent: CommonTableBinding | undefined;
@@ -24,7 +26,7 @@ export function analyzeWith(node: With, env: Environment): Analyzed {
   return withCommonTables(node, env).analyze(node.child);
 }
 
-export function withCommonTables({ tables, recursive }: With, outer: Environment): Environment {
+function withCommonTables({ tables, recursive }: With, outer: Environment): Environment {
   const names = new Set<string>();
   let env = outer;
   for (const table of tables) {
@@ -33,8 +35,9 @@ export function withCommonTables({ tables, recursive }: With, outer: Environment
       throw new SqlError('DUPLICATED_CTE_NAMES', `WITH defines ${dotted([name])} twice.`, span);
     }
     if (!env.statement.tables.isUsed(table)) continue;
-    const use = usesOf(table, define(table, recursive, { ...env, joinHints: [] }), env);
-    env = { ...env, commonTables: { name, use, parent: env.commonTables } };
+    const body = define(table, recursive, { ...env, joinHints: [] });
+    const use = usesOf(table, visiblePlan(body), env);
+    env = { ...env, commonTables: { name, use, firsts: firstPositions(body), parent: env.commonTables } };
   }
   return env;
 }
@@ -43,23 +46,28 @@ export function useCommonTable({ name }: Table, env: Environment): Analyzed | un
   if (name.length > 1) return undefined;
   let binding = env.commonTables;
   while (binding && !sameName(binding.name, name[0], env.settings)) binding = binding.parent;
-  return binding && exposing(binding.use(), [binding.name]);
+  if (!binding) return undefined;
+  const { firsts } = binding;
+  const qualifier = [binding.name];
+  const plan = binding.use();
+  const visible = outputOf(plan).map((column, index, all) => ({
+    column,
+    qualifier,
+    repeats: firsts && all[firsts[index]].id,
+  }));
+  return { plan, visible, hidden: [] };
 }
 
-function define(table: CommonTable, recursive: boolean, env: Environment): LogicalPlan {
-  const body = (query: Query, inner: Environment): LogicalPlan => {
-    const plan = visiblePlan(inner.analyze(query));
-    return table.columns ? renamed(plan, table.columns, table.name) : plan;
-  };
+function define(table: CommonTable, recursive: boolean, env: Environment): Analyzed {
   try {
-    return recursive ? analyzeRecursive(table, env, body, withCommonTables) : body(table.query, env);
+    return recursive ? analyzeRecursive(table, env, withCommonTables) : withColumnList(env.analyze(table.query), table);
   } catch (error) {
     throw located(error, table.span);
   }
 }
 
 function usesOf({ name }: CommonTable, plan: LogicalPlan, env: Environment): () => LogicalPlan {
-  if ((env.outer && outerColumnsOf(plan).size > 0) || usesEnclosingRecursion(plan, env)) {
+  if (((env.outer ?? env.routine) && outerColumnsOf(plan).size > 0) || usesEnclosingRecursion(plan, env)) {
     return () => ({ kind: 'Alias', name, child: freshCopy(plan) });
   }
   const id = newId();

@@ -1,26 +1,26 @@
-/** WITH RECURSIVE: an anchor, UNION ALL, and a step that reads the CTE once. */
+/** WITH RECURSIVE: an anchor, UNION ALL, and a step that reads the CTE. */
 import { SqlError } from '../../errors/sql-error.js';
 import { newColumn, newId } from '../../plan/build.js';
 import type { Column } from '../../plan/expression.js';
 import { forEachNode } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { childrenOf, expressionsOf, outputOf } from '../../plan/plan-tree.js';
-import type { CommonTable, Query, With } from '../../syntax/tree/queries.js';
+import type { CommonTable, With } from '../../syntax/tree/queries.js';
 import { widerType } from '../../types/common-type.js';
 import { sameType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import type { Environment } from '../environment.js';
-import { visiblePlan } from '../names/attributes.js';
-import { distinctPlan, unionOf } from './set-operations.js';
+import { exposing, visiblePlan, type Analyzed } from '../names/attributes.js';
+import { withColumnList } from './aliases.js';
+import { distinctPlan, isDistinct, unionOf } from './set-operations.js';
 import { castColumns, requireSameWidth } from './widening.js';
 
-/** `body` analyzes a query and applies the CTE's column list; `declare` brings the CTEs of a nested WITH into scope. */
+/** `declare` brings the CTEs of a nested WITH into scope. */
 export function analyzeRecursive(
   table: CommonTable,
   outer: Environment,
-  body: (query: Query, env: Environment) => LogicalPlan,
   declare: (node: With, env: Environment) => Environment,
-): LogicalPlan {
+): Analyzed {
   const { name } = table;
   const id = newId();
   let columns: readonly Column[] | undefined = undefined;
@@ -31,61 +31,35 @@ export function analyzeRecursive(
       `${name} has to be a query that does not use ${name}, then UNION ALL, then one that does.`,
     );
   };
-  const env: Environment = { ...outer, commonTables: { name, use, recursing: true, parent: outer.commonTables } };
+  const own: Environment = { ...outer, commonTables: { name, use, recursing: true, parent: outer.commonTables } };
+  const { query } = table;
+  const [env, union] = query.kind === 'With' ? [declare(query, own), query.child] : [own, query];
+  if (union.kind !== 'Union') return withColumnList(env.analyze(union), table);
 
-  const nested = table.query.kind === 'With' ? table.query : undefined;
-  const union = nested?.child ?? table.query;
-  if (union.kind !== 'Union') return body(table.query, env);
-  const within = (query: Query): Query => (nested ? { ...nested, child: query } : query);
   const starts = union.inputs.slice(0, -1);
-  const anchor = body(
-    starts.length === 1 ? starts[0] : { ...union, inputs: starts },
-    anchorScope(nested, env, declare),
+  const anchor = visiblePlan(
+    withColumnList(env.analyze(starts.length === 1 ? starts[0] : { ...union, inputs: starts }), table),
   );
   columns = outputOf(anchor);
-  const step = visiblePlan(env.analyze(within(union.inputs[starts.length])));
-
-  const uses = countUses(step, id);
-  if (uses === 0) {
+  const step = visiblePlan(env.analyze(union.inputs[starts.length]));
+  if (!openUses(step).includes(id)) {
     const rows = unionOf([anchor, step], env.settings);
-    return union.all ? rows : distinctPlan(rows);
+    return exposing(union.all ? rows : distinctPlan(rows));
   }
   if (!union.all) {
     throw new SqlError('UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE', `The recursive CTE ${name} needs UNION ALL, not UNION.`);
   }
-  if (uses > 1) throw new SqlError('INVALID_RECURSIVE_REFERENCE.NUMBER', `${name} can use itself only once.`);
   checkPlace(step, id, name);
-  const { settings } = env;
-  const output = nullableCopies(columns);
-  return {
+  return exposing({
     kind: 'Recursive',
     id,
     name,
     anchor,
     step: fitStep(step, anchor, env),
-    output,
+    output: nullableCopies(columns),
     maxLevels: table.maxRecursion,
-    settings,
-  };
-}
-
-/** The CTEs of a WITH around the union, for the anchor. One that uses the recursion fails only if the anchor uses it. */
-function anchorScope(
-  nested: With | undefined,
-  outer: Environment,
-  declare: (node: With, env: Environment) => Environment,
-): Environment {
-  if (!nested) return outer;
-  return nested.tables.reduce((env, table) => {
-    try {
-      return declare({ ...nested, tables: [table] }, env);
-    } catch (error) {
-      const use = (): never => {
-        throw error;
-      };
-      return { ...env, commonTables: { name: table.name, use, parent: env.commonTables } };
-    }
-  }, outer);
+    settings: env.settings,
+  });
 }
 
 function nullableCopies(columns: readonly Column[]): Column[] {
@@ -122,10 +96,6 @@ function openUses(plan: LogicalPlan): number[] {
   return plan.kind === 'Recursive' ? ids.filter((id) => id !== plan.id) : ids;
 }
 
-function countUses(plan: LogicalPlan, id: number): number {
-  return openUses(plan).filter((each) => each === id).length;
-}
-
 export function usesEnclosingRecursion(plan: LogicalPlan, env: Environment): boolean {
   let binding = env.commonTables;
   while (binding && !binding.recursing) binding = binding.parent;
@@ -134,7 +104,7 @@ export function usesEnclosingRecursion(plan: LogicalPlan, env: Environment): boo
 
 /** A round sees only the rows of the round before, so nothing may depend on all of them, or on their absence. */
 function checkPlace(plan: LogicalPlan, id: number, name: string): void {
-  if (closedInputsOf(plan).some((input) => countUses(input, id) > 0)) {
+  if (closedInputsOf(plan).some((input) => openUses(input).includes(id))) {
     throw new SqlError(
       'INVALID_RECURSIVE_REFERENCE.PLACE',
       `${name} cannot use itself under an aggregate, or on the optional side of an outer, semi or anti join.`,
@@ -144,7 +114,7 @@ function checkPlace(plan: LogicalPlan, id: number, name: string): void {
 }
 
 function closedInputsOf(plan: LogicalPlan): LogicalPlan[] {
-  if (plan.kind === 'Aggregate') return plan.aggregates.length > 0 ? [plan.child] : [];
+  if (plan.kind === 'Aggregate') return isDistinct(plan) ? [] : [plan.child];
   if (plan.kind !== 'Join' || plan.type === 'inner') return [];
   if (plan.type === 'full') return [plan.left, plan.right];
   return [plan.type === 'right' ? plan.left : plan.right];

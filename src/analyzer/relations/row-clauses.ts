@@ -12,10 +12,9 @@ import type { Limit, Sample } from '../../syntax/tree/queries.js';
 import { BIGINT, DOUBLE } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import type { Environment } from '../environment.js';
-import { rejectAggregates, requireCondition, requireRowLevel } from '../expressions/placement.js';
+import { requireCondition, requireRowLevel } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
 import type { Analyzed } from '../names/attributes.js';
-import { sortedBy } from '../select/layers.js';
 import { resolveOrder } from '../select/order.js';
 
 export function filterRows(input: Analyzed, node: SyntaxExpression, env: Environment): Analyzed {
@@ -29,9 +28,9 @@ export function filterRows(input: Analyzed, node: SyntaxExpression, env: Environ
 
 export function sortRows(input: Analyzed, order: readonly SortItem[], env: Environment): Analyzed {
   const { scope, widened } = reachingScope(input, env);
-  const keys = resolveOrder(order, input.visible, env.settings, (node) => scope.resolve(node));
-  for (const key of keys) rejectAggregates(key.expression, 'This ORDER BY', 'UNSUPPORTED_EXPR_FOR_OPERATOR');
-  return { ...input, plan: sortedBy(widened(), keys) };
+  const keys = resolveOrder(order, input.visible, [scope]);
+  for (const key of keys) requireRowLevel(key.expression, 'This ORDER BY');
+  return { ...input, plan: { kind: 'Sort', child: widened(), keys } };
 }
 
 /** DISTRIBUTE BY promises nothing about the rows of a result, so only its names are checked. */

@@ -1,13 +1,13 @@
 /** UNION, INTERSECT, EXCEPT and DISTINCT. */
 import { SqlError } from '../../errors/sql-error.js';
 import { newColumn, passThrough } from '../../plan/build.js';
-import type { LogicalPlan } from '../../plan/logical-plan.js';
+import type { Aggregate, LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { SetOperation, Union } from '../../syntax/tree/queries.js';
 import { containsType } from '../../types/data-type.js';
 import type { EvalSettings } from '../../values/settings.js';
 import type { Environment } from '../environment.js';
-import { visiblePlan, type Analyzed } from '../names/attributes.js';
+import { firstPositions, visiblePlan, type Analyzed } from '../names/attributes.js';
 import { widenInputs } from './widening.js';
 
 export function analyzeUnion({ inputs, all }: Union, env: Environment): Analyzed {
@@ -47,9 +47,19 @@ export function distinctPlan(child: LogicalPlan): LogicalPlan {
   return { kind: 'Aggregate', child, keys: outputOf(child).map(passThrough), aggregates: [] };
 }
 
-/** The result keeps the qualifiers of the first input. */
+/** Tells what `distinctPlan` made from a GROUP BY, whose input is never a select list or a union as it stands. */
+export function isDistinct({ child, aggregates }: Aggregate): boolean {
+  return aggregates.length === 0 && (child.kind === 'Project' || child.kind === 'Union');
+}
+
+/** The result is named as the first input is. */
 function namedLike(first: Analyzed, plan: LogicalPlan): Analyzed {
-  const visible = outputOf(plan).map((column, index) => ({ column, qualifier: first.visible[index].qualifier }));
+  const firsts = firstPositions(first);
+  const visible = outputOf(plan).map((column, index, output) => ({
+    column,
+    qualifier: first.visible[index].qualifier,
+    repeats: output[firsts[index]].id,
+  }));
   return { plan, visible, hidden: [] };
 }
 

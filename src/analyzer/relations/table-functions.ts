@@ -10,6 +10,7 @@ import { implicitTarget } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
 import type { Exact } from '../../values/value.js';
 import type { Environment } from '../environment.js';
+import { callTableRoutine } from '../expressions/routines.js';
 import { exposing, type Analyzed } from '../names/attributes.js';
 import { generateOver, isGeneratorCall, resolveGenerated } from './generators.js';
 import { emptyScope, oneRow } from './inline-table.js';
@@ -19,6 +20,8 @@ const UNSUPPORTED = ['collations', 'sql_keywords', 'variant_explode', 'variant_e
 export function analyzeTableFunction(call: Call, env: Environment): Analyzed {
   const { span } = call;
   const name = call.name.toLowerCase();
+  const routine = env.statement.tables.routineFor(call, env.settings);
+  if (routine) return callTableRoutine(routine, call, emptyScope(env));
   if (name === 'range') return exposing(rangeOf(call, env));
   if (isGeneratorCall(call)) {
     return exposing(generateOver(oneRow(), resolveGenerated(call, [], emptyScope(env), 'UDTF_ALIAS_NUMBER_MISMATCH')));

@@ -6,14 +6,21 @@ import type { Named } from '../../plan/expression.js';
 import { freshCopy } from '../../plan/fresh-copy.js';
 import type { Relation, Scan } from '../../plan/logical-plan.js';
 import type { File, Table } from '../../syntax/tree/queries.js';
-import type { Environment } from '../environment.js';
+import type { Schema } from '../../types/data-type.js';
+import { insideDefinition, type Environment } from '../environment.js';
 import { withoutLengths } from '../expressions/casts.js';
 import { padOnRead } from '../expressions/char-padding.js';
-import { attributesOf, exposing, visiblePlan, withColumns, type Analyzed } from '../names/attributes.js';
+import {
+  attributesNamed,
+  attributesOf,
+  exposing,
+  visiblePlan,
+  withColumns,
+  type Analyzed,
+  type Attribute,
+} from '../names/attributes.js';
 import { dotted } from '../names/spelling.js';
 import { renamed } from './aliases.js';
-
-const MAX_VIEW_DEPTH = 100;
 
 export function analyzeTable(node: Table | File, env: Environment): Analyzed {
   const entry = env.statement.tables.entryFor(node, env.settings);
@@ -58,22 +65,26 @@ function scanOf(relation: Relation, qualifier: readonly string[], env: Environme
 }
 
 function expandView(view: TableEntry & { kind: 'view' }, env: Environment): Analyzed {
-  const name = dotted(view.qualifier);
-  if (env.views.includes(name)) {
-    throw new SqlError('RECURSIVE_VIEW', `The view ${name} uses itself: ${[...env.views, name].join(' -> ')}.`);
-  }
-  if (env.views.length >= MAX_VIEW_DEPTH) {
-    throw new SqlError('VIEW_EXCEED_MAX_NESTED_DEPTH', `Views nest more than ${MAX_VIEW_DEPTH} deep at ${name}.`);
-  }
-  const inner: Environment = {
-    ...env,
-    settings: view.settings,
-    commonTables: undefined,
-    outer: undefined,
-    joinHints: [],
-    views: [...env.views, name],
-  };
-  const plan = visiblePlan(inner.analyze(view.query));
+  const name = view.qualifier.join('.');
+  const inner = insideDefinition(view.settings, env);
+  const body = inner.analyze(view.query);
+  const plan = visiblePlan(view.captured ? { ...body, visible: pickCaptured(view.captured, body, name, inner) } : body);
   const child = view.columns ? renamed(plan, view.columns, name) : plan;
-  return exposing({ kind: 'Alias', name: view.qualifier.join('.'), child }, view.qualifier);
+  return exposing({ kind: 'Alias', name, child }, view.qualifier);
+}
+
+/** The columns that the view was made with, whatever its tables have gained since. Namesakes are taken in order. */
+function pickCaptured(captured: Schema, { visible }: Analyzed, view: string, { settings }: Environment): Attribute[] {
+  const picked = new Set<Attribute>();
+  for (const { name } of captured) {
+    const attribute = attributesNamed(visible, name, settings).find((each) => !picked.has(each));
+    if (!attribute) {
+      throw new SqlError(
+        'INCOMPATIBLE_VIEW_SCHEMA_CHANGE',
+        `The query of the view ${view} no longer gives the column ${dotted([name])}. Create the view again.`,
+      );
+    }
+    picked.add(attribute);
+  }
+  return [...picked];
 }

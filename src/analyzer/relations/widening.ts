@@ -6,6 +6,7 @@ import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { widerType } from '../../types/common-type.js';
 import { childTypes, isNested, sameType, type DataType } from '../../types/data-type.js';
+import { allNullable } from '../../types/nullability.js';
 import { typeSql } from '../../types/type-names.js';
 import type { EvalSettings } from '../../values/settings.js';
 
@@ -83,11 +84,4 @@ export function widenInputs(
     }),
   );
   return { plans: widened, types: histories.map((history) => history[history.length - 1].type) };
-}
-
-function allNullable(type: DataType): DataType {
-  if (type.kind === 'array') return { ...type, element: allNullable(type.element), containsNull: true };
-  if (type.kind === 'map') return { ...type, value: allNullable(type.value), valueContainsNull: true };
-  if (type.kind !== 'struct') return type;
-  return { ...type, fields: type.fields.map((field) => ({ ...field, type: allNullable(field.type), nullable: true })) };
 }

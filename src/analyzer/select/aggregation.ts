@@ -4,7 +4,7 @@ import { resolveCall } from '../../functions/resolve.js';
 import { castTo, literal, named, newColumn, passThrough } from '../../plan/build.js';
 import type { AggregateCall, Column, Expression, Named, Subquery } from '../../plan/expression.js';
 import { expressionKey } from '../../plan/expression-key.js';
-import { expectKind, isConstant, mapOperands, update } from '../../plan/expression-tree.js';
+import { columnsIn, expectKind, isConstant, mapOperands, operandsOf, update } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
 import { columnName } from '../../plan/printing/expression-text.js';
@@ -55,6 +55,29 @@ export class Aggregation {
       return this.grouping.sets && lifted !== node ? update(lifted, { nullable: true }) : lifted;
     };
     return visit(expression);
+  }
+
+  /** Whether a lifted expression uses a key or an aggregate that is not, as a whole, one of `items`. */
+  readsBeyond(lifted: Expression, items: readonly Expression[]): boolean {
+    if (this.grouping.sets) return false;
+    const offered = new Set(items.map((item) => expressionKey(this.lift(item, () => undefined))));
+    const results = new Set([...this.keys, ...this.aggregates.values()].map(({ column }) => column.id));
+    const visit = (node: Expression): boolean =>
+      !offered.has(expressionKey(node)) &&
+      (node.kind === 'Column' ? results.has(node.id) : operandsOf(node).some(visit));
+    return visit(lifted);
+  }
+
+  /** A column of the input that the expression names, and that is not itself a key. */
+  droppedColumn(expression: Expression): Column | undefined {
+    return [...columnsIn([expression]).values()].find(
+      (column) => this.inputIds.has(column.id) && !this.keyPositions.has(semanticKey(column)),
+    );
+  }
+
+  /** The keys of grouping sets, which ORDER BY can name by their text. */
+  setKeys(): Column[] {
+    return this.grouping.sets ? this.keys.map((key) => key.column) : [];
   }
 
   /** Call it once all expressions are lifted. */

@@ -1,15 +1,16 @@
 /** HAVING, QUALIFY and ORDER BY: the clauses that can name both the input of a SELECT and its items. */
-import { SqlError } from '../../errors/sql-error.js';
+import { SqlError, type Span } from '../../errors/sql-error.js';
 import type { Expression, SortKey } from '../../plan/expression.js';
-import { columnsIn, forEachNode } from '../../plan/expression-tree.js';
+import { columnsIn, forEachNode, someNode } from '../../plan/expression-tree.js';
 import { columnName } from '../../plan/printing/expression-text.js';
 import type { Name, SortItem, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import { BOOLEAN } from '../../types/data-type.js';
 import type { Environment } from '../environment.js';
 import { resolveCast } from '../expressions/casts.js';
+import { isGroupingFunction } from '../expressions/grouping-calls.js';
 import { findKind, rejectAggregates, rejectWindows, requireCondition } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
-import type { Attributes } from '../names/attributes.js';
+import { attributesOf, type Attributes } from '../names/attributes.js';
 import { UnresolvedColumnError } from '../names/unresolved.js';
 import type { Aggregation } from './aggregation.js';
 import { passesThrough, type Item } from './items.js';
@@ -18,6 +19,8 @@ import { resolveOrder } from './order.js';
 /** Gives expressions over the aggregation's output, if there is one, in which the items appear as their columns. */
 export class LaterClauses {
   private readonly output: Attributes;
+  /** Whether HAVING aggregates or groups by something that is no item of the select list. */
+  private havingAdds = false;
 
   constructor(
     private readonly input: Attributes,
@@ -34,6 +37,11 @@ export class LaterClauses {
     const output = { visible: plain.map((item) => item.attribute), hidden: [] };
     const value = this.condition(node, 'HAVING', output);
     rejectWindows(value, 'HAVING', 'UNSUPPORTED_EXPR_FOR_OPERATOR');
+    this.havingAdds =
+      this.aggregation?.readsBeyond(
+        value,
+        this.items.map((item) => item.expression),
+      ) ?? false;
     if (value.type.kind === 'boolean') return value;
     return resolveCast({ type: BOOLEAN, isTry: false, span: node.span }, value, this.env);
   }
@@ -52,11 +60,28 @@ export class LaterClauses {
   /** An item wins over an input column of the same name. */
   order(order: readonly SortItem[]): SortKey[] {
     const { output, input } = this;
-    const scope = this.scope(() => [output, input]);
-    return resolveOrder(order, output.visible, this.env.settings, (node) => scope.resolve(node)).map((key, index) => ({
-      ...key,
-      expression: this.lift(key.expression, 'ORDER BY', order[index]?.expression),
-    }));
+    const setKeys = { visible: attributesOf(this.aggregation?.setKeys() ?? []), hidden: [] };
+    const scopes = [this.scope(() => [output, input, setKeys]), this.scope(() => [input, output])];
+    return resolveOrder(order, output.visible, scopes).map((key, index) => {
+      const node = order.at(index)?.expression;
+      rejectWindows(key.expression, 'ORDER BY', 'UNSUPPORTED_EXPR_FOR_OPERATOR');
+      this.checkReach(key.expression, node?.span);
+      return { ...key, expression: this.lift(key.expression, 'ORDER BY', node) };
+    });
+  }
+
+  /** Spark's sort cannot reach the aggregation through a window, or through a HAVING that added to it. */
+  private checkReach(key: Expression, span: Span | undefined): void {
+    if (!this.aggregation || !(this.havingAdds || this.items.some((item) => findKind(item.expression, 'WindowCall'))))
+      return;
+    const advice = 'Add the key to the select list, and sort by its alias.';
+    const lost = this.aggregation.droppedColumn(key);
+    if (lost) {
+      throw new SqlError('UNRESOLVED_COLUMN.WITH_SUGGESTION', `This ORDER BY cannot see ${lost.name}. ${advice}`, span);
+    }
+    if (someNode(key, (node) => node.kind === 'AggregateCall' && !isGroupingFunction(node.name))) {
+      throw new SqlError('UNSUPPORTED_EXPR_FOR_OPERATOR', `This ORDER BY cannot aggregate. ${advice}`, span);
+    }
   }
 
   /** An input column wins over an item of the same name, but only where it is grouped or aggregated. */

@@ -139,9 +139,12 @@ export class SelectList {
 
 /** A column or field keeps its name, even through one cast. Anything else is named after its text. */
 export function derivedName(node: SyntaxExpression, expression: Expression): string {
-  if (node.kind === 'Name' && (node.parts.length > 1 || expression.kind === 'Column'))
-    return node.parts[node.parts.length - 1];
-  if (expression.kind === 'Column' && node.kind === 'Resolved') return expression.name;
+  if (node.kind === 'Name' && !isBareFunction(node, expression)) return node.parts[node.parts.length - 1];
+  if (expression.kind === 'Call' && expression.name === 'from_json' && expression.type.kind === 'map') return 'entries';
   const castsColumn = expression.kind === 'Cast' && !expression.implicit && expression.child.kind === 'Column';
   return castsColumn ? expression.child.name : columnName(expression);
+}
+
+function isBareFunction({ parts }: Name, expression: Expression): boolean {
+  return parts.length === 1 && expression.kind === 'Call' && expression.args.length === 0;
 }

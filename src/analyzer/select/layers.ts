@@ -1,5 +1,5 @@
 import { named } from '../../plan/build.js';
-import type { Column, Expression, Named, SortKey, WindowCall } from '../../plan/expression.js';
+import type { Column, Expression, Named, WindowCall } from '../../plan/expression.js';
 import { expressionKey } from '../../plan/expression-key.js';
 import { columnsIn, expectKind, mapOperands, replaceDown } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
@@ -100,18 +100,6 @@ export class Layers {
     flush();
     return results;
   }
-}
-
-/** A sort, above the windows that its keys hold. */
-export function sortedBy(child: LogicalPlan, keys: readonly SortKey[]): LogicalPlan {
-  if (keys.length === 0) return child;
-  const layers = new Layers(child, []);
-  const prepared = layers.prepare(keys.map((key) => key.expression));
-  return {
-    kind: 'Sort',
-    child: layers.plan,
-    keys: keys.map((key, index) => ({ ...key, expression: prepared[index] })),
-  };
 }
 
 function layoutOf({ partitionBy, orderBy }: WindowCall): string {

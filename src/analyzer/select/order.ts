@@ -2,17 +2,17 @@
 import { SqlError } from '../../errors/sql-error.js';
 import type { Expression, SortKey } from '../../plan/expression.js';
 import type { SortItem, SyntaxExpression } from '../../syntax/tree/expressions.js';
-import type { EvalSettings } from '../../values/settings.js';
 import { sortKey } from '../expressions/placement.js';
+import type { Scope } from '../expressions/scope.js';
 import { attributesNamed, type Attribute } from '../names/attributes.js';
 import { isAll, ordinalOf } from './positions.js';
 
 export function resolveOrder(
   order: readonly SortItem[],
   output: readonly Attribute[],
-  settings: EvalSettings,
-  resolve: (node: SyntaxExpression) => Expression,
+  scopes: readonly Scope[],
 ): SortKey[] {
+  const { settings } = scopes[0].env;
   const [first] = order;
   if (
     order.length === 1 &&
@@ -23,7 +23,7 @@ export function resolveOrder(
   }
   return order.map((item) => {
     const ordinal = ordinalOf(item.expression, 'spark.sql.orderByOrdinal', settings);
-    if (ordinal === undefined) return sortKey(item, resolve(item.expression));
+    if (ordinal === undefined) return sortKey(item, resolveKey(item.expression, scopes));
     if (ordinal >= 1 && ordinal <= output.length) return sortKey(item, output[ordinal - 1].column);
     throw new SqlError(
       'ORDER_BY_POS_OUT_OF_RANGE',
@@ -31,4 +31,17 @@ export function resolveOrder(
       item.expression.span,
     );
   });
+}
+
+const NAMING_FAILURE = /^(AMBIGUOUS_REFERENCE|FIELD_NOT_FOUND|INVALID_EXTRACT_)/;
+
+/** A key that makes no sense in one scope is tried in the next. Spark calls it unresolved if none will do. */
+function resolveKey(node: SyntaxExpression, [scope, ...others]: readonly Scope[]): Expression {
+  try {
+    return scope.resolve(node);
+  } catch (error) {
+    if (!(error instanceof SqlError) || !NAMING_FAILURE.test(error.condition)) throw error;
+    if (others.length > 0) return resolveKey(node, others);
+    throw new SqlError('UNRESOLVED_COLUMN.WITH_SUGGESTION', error.message, error.span);
+  }
 }

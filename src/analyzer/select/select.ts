@@ -5,13 +5,13 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { named, passThrough } from '../../plan/build.js';
 import type { Column, Expression, Named, SortKey } from '../../plan/expression.js';
-import { columnsIn } from '../../plan/expression-tree.js';
+import { columnsIn, someNode } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
-import { outputOf } from '../../plan/plan-tree.js';
+import { outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
 import type { SortItem } from '../../syntax/tree/expressions.js';
 import type { Select } from '../../syntax/tree/queries.js';
 import type { Environment } from '../environment.js';
-import { findKind, rejectAggregates } from '../expressions/placement.js';
+import { rejectAggregates } from '../expressions/placement.js';
 import { asNullable, originOf, type Analyzed, type Attribute, type Attributes } from '../names/attributes.js';
 import { distinctRows } from '../relations/set-operations.js';
 import { sortRows } from '../relations/row-clauses.js';
@@ -19,7 +19,8 @@ import { Aggregation } from './aggregation.js';
 import { LaterClauses } from './clauses.js';
 import { hasGroupingSets, resolveGrouping } from './grouping.js';
 import { passesThrough, SelectList, type Item } from './items.js';
-import { Layers, sortedBy } from './layers.js';
+import { Layers } from './layers.js';
+import { hoistTimeWindow } from './time-windows.js';
 
 export interface SelectOptions {
   readonly order?: readonly SortItem[];
@@ -35,11 +36,13 @@ export function analyzeSelect(
   env: Environment,
   options: SelectOptions = {},
 ): Analyzed {
+  if (!select.distinct) return stackOperators(...hoistTimeWindow(select, input, env), env, options);
+  const rows = distinctRows(stackOperators(...hoistTimeWindow(select, input, env), env, {}));
+  return options.order ? sortRows(rows, options.order, env) : rows;
+}
+
+function stackOperators(select: Select, input: Analyzed, env: Environment, options: SelectOptions): Analyzed {
   const { order, carried = [] } = options;
-  if (select.distinct) {
-    const rows = distinctRows(analyzeSelect({ ...select, distinct: false }, input, env));
-    return order ? sortRows(rows, order, env) : rows;
-  }
   // A key that a grouping set leaves out is NULL, whatever the input holds.
   const source: Attributes = hasGroupingSets(select)
     ? { visible: asNullable(input.visible), hidden: asNullable(input.hidden) }
@@ -49,7 +52,7 @@ export function analyzeSelect(
   options.check?.(list.items);
   if (select.piped) rejectPipedAggregates(list.items);
   const aggregation =
-    declaresGroups || holdsAggregate(list)
+    declaresGroups || holdsAggregate(list, env)
       ? new Aggregation(input.plan, resolveGrouping(select, list, source, env), env)
       : undefined;
 
@@ -87,10 +90,13 @@ function toNamed({ attribute, expression }: Item): Named {
   return { column: attribute.column, expression };
 }
 
-function holdsAggregate({ items, generators }: SelectList): boolean {
+function holdsAggregate({ items, generators }: SelectList, { statement }: Environment): boolean {
+  const aggregates = (node: Expression): boolean =>
+    node.kind === 'AggregateCall' ||
+    (node.kind === 'Subquery' && [...outerColumnsOf(node.plan).keys()].some((id) => statement.outerAggregates.has(id)));
   return (
-    items.some(({ expression }) => expression.kind !== 'Column' && findKind(expression, 'AggregateCall')) ||
-    generators.some(({ generator }) => findKind(generator.input, 'AggregateCall'))
+    items.some(({ expression }) => expression.kind !== 'Column' && someNode(expression, aggregates)) ||
+    generators.some(({ generator }) => someNode(generator.input, aggregates))
   );
 }
 
@@ -145,5 +151,5 @@ function projectAndSort(
   if (needed.size > 0) for (const { column } of items) needed.delete(column.id);
   const extra = needed.size > 0 ? outputOf(layers.plan).filter(({ id }) => needed.has(id)) : [];
   const project: LogicalPlan = { kind: 'Project', child: layers.plan, items: [...items, ...extra.map(passThrough)] };
-  return sortedBy(project, keys);
+  return keys.length > 0 ? { kind: 'Sort', child: project, keys } : project;
 }

@@ -1,9 +1,9 @@
-import { isDatetime } from '../../types/data-type.js';
+import { isDatetime, type DataType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { scientificDecimalText } from '../../values/numbers/decimal.js';
 import { DEFAULT_SETTINGS, type EvalSettings } from '../../values/settings.js';
 import { textFormatter } from '../../values/text/format.js';
-import type { Exact } from '../../values/value.js';
+import type { Exact, MapValue, Value } from '../../values/value.js';
 import type { Literal } from '../expression.js';
 
 /** A literal holds no time zone, so a TIMESTAMP is shown in UTC unless the caller knows better. */
@@ -13,6 +13,34 @@ export function literalInName(literal: Literal, settings = DEFAULT_SETTINGS): st
   if (value instanceof Uint8Array) return `X'${hexOf(value)}'`;
   const text = textOf(literal, settings);
   return isDatetime(type) || type.kind === 'calendarInterval' ? `${typeSql(type)} '${text}'` : text;
+}
+
+const SUFFIXES: Partial<Record<DataType['kind'], string>> = {
+  tinyint: 'Y',
+  smallint: 'S',
+  bigint: 'L',
+  double: 'D',
+  decimal: 'BD',
+};
+
+/** As it would be written in SQL, with its type. */
+export function literalSql(literal: Literal, settings: EvalSettings): string {
+  const { value, type } = literal;
+  if (value === null) return type.kind === 'void' ? 'NULL' : `CAST(NULL AS ${typeSql(type)})`;
+  if (typeof value === 'string') return `'${value.replace(/[\\']/g, '\\$&')}'`;
+  const part = (item: Value, itemType: DataType): string =>
+    literalSql({ ...literal, value: item, type: itemType }, settings);
+  if (type.kind === 'array') return `ARRAY(${(value as Value[]).map((item) => part(item, type.element)).join(', ')})`;
+  if (type.kind === 'struct') {
+    const fields = type.fields.map((field, index) => `'${field.name}', ${part((value as Value[])[index], field.type)}`);
+    return `NAMED_STRUCT(${fields.join(', ')})`;
+  }
+  if (type.kind === 'map') {
+    const { keys, values } = value as MapValue;
+    return `MAP(${keys.map((key, index) => `${part(key, type.key)}, ${part(values[index], type.value)}`).join(', ')})`;
+  }
+  const text = literalInName(literal, settings);
+  return type.kind === 'float' ? `CAST('${text}' AS FLOAT)` : text + (SUFFIXES[type.kind] ?? '');
 }
 
 export function literalInPlan(literal: Literal): string {

@@ -171,7 +171,8 @@ export function frameText(
 }
 
 function subqueryText({ form, plan, values }: Subquery, print: Print): string {
-  const outer = [...outerColumnsOf(plan).values()].map(print).join(', ');
+  // Copies, because inside the subquery these columns are spelled as outer ones.
+  const outer = [...outerColumnsOf(plan).values()].map((column) => print({ ...column })).join(', ');
   if (form !== 'in') return `${form === 'scalar' ? 'scalarsubquery' : 'exists'}(${outer})`;
   if (values.length === 1) return `(${print(values[0])} IN (listquery(${outer})))`;
   const fields = values.map(
