@@ -1,7 +1,8 @@
 // The loops of the Parquet reader and writer. They keep no state: the caller lays out the memory, and leaves 64 spare
 // bytes after each region, which a loop may read or overwrite.
 export { decodeDeltas } from './parquet/delta';
-export { decodeHybrid, largest, markNulls, spreadOverNulls } from './parquet/hybrid';
+export { buildDictionary, findExtremes } from './parquet/dictionary';
+export { decodeHybrid, encodeHybrid, largest, markNulls, spreadOverNulls } from './parquet/hybrid';
 export {
   bigEndianToWide,
   findByteArrays,

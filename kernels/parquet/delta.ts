@@ -34,12 +34,12 @@ export function decodeDeltas(input: usize, end: usize, output: usize, count: u32
   while (done < count) {
     const least = readZigzag();
     const widths = cursor;
-    if (cursor > end || miniblocks > end - cursor) return 0;
+    if (cursor > end || miniblocks > <u32>(end - cursor)) return 0;
     cursor += miniblocks;
     for (let miniblock: u32 = 0; miniblock < miniblocks && done < count; miniblock++) {
       const width = <u32>load<u8>(widths + miniblock);
       const run = min(perMiniblock, count - done);
-      if (width > 64 || cursor > end || (run * width + 7) >> 3 > end - cursor) return 0;
+      if (width > 64 || cursor > end || (run * width + 7) >> 3 > <u32>(end - cursor)) return 0;
       const mask: u64 = width == 64 ? u64.MAX_VALUE : ((<u64>1) << width) - 1;
       for (let index: u32 = 0, bit: u32 = 0; index < run; index++, bit += width) {
         const at = cursor + (bit >> 3);

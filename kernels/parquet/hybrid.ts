@@ -1,4 +1,5 @@
 // Parquet's mix of runs and bit-packed groups, which holds levels and dictionary codes.
+import { writeVarint } from './varint';
 
 /** Writes `count` 32-bit values. Gives false if the input ends too soon. */
 export function decodeHybrid(input: usize, end: usize, width: u32, output: usize, count: u32): bool {
@@ -108,4 +109,45 @@ export function spreadOverNulls(nulls: usize, count: u32, codes: usize, output: 
     store<u32>(output + (index << 2), code & (isNull - 1));
     next += isNull ^ 1;
   }
+}
+
+/** A shorter run saves less than the header of the bit-packed groups after it costs. */
+const SHORTEST_RUN: u32 = 16;
+
+/** `output` has room for five bytes a value. Gives the end of what was written. */
+export function encodeHybrid(values: usize, count: u32, width: u32, output: usize): usize {
+  memory.fill(values + (count << 2), 0, 32);
+  let to = output;
+  let packedFrom: u32 = 0;
+  for (let index: u32 = 0; index < count;) {
+    const value = load<u32>(values + (index << 2));
+    let end = index + 1;
+    while (end < count && load<u32>(values + (end << 2)) == value) end++;
+    if (end - index < SHORTEST_RUN && end - index < count) {
+      index += 8;
+      continue;
+    }
+    to = writeVarint(pack(values + (packedFrom << 2), index - packedFrom, width, to), (end - index) << 1);
+    store<u32>(to, value);
+    to += (width + 7) >> 3;
+    packedFrom = index = end;
+  }
+  return pack(values + (packedFrom << 2), count - packedFrom, width, to);
+}
+
+function pack(values: usize, count: u32, width: u32, output: usize): usize {
+  if (count == 0) return output;
+  const groups = (count + 7) >> 3;
+  let to = writeVarint(output, (groups << 1) | 1);
+  let waiting: u64 = 0;
+  let bits: u32 = 0;
+  for (let at = values; at < values + (groups << 5); at += 4) {
+    waiting |= (<u64>load<u32>(at)) << bits;
+    bits += width;
+    store<u64>(to, waiting);
+    to += bits >> 3;
+    waiting >>= bits & ~7;
+    bits &= 7;
+  }
+  return to;
 }

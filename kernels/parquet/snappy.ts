@@ -1,4 +1,5 @@
 // The Snappy block format: a length, then literals and copies of earlier output.
+import { writeVarint } from './varint';
 
 /** Gives false unless the input is well formed and fills the output exactly. */
 export function snappyDecompress(input: usize, inputSize: usize, output: usize, outputSize: usize): bool {
@@ -62,11 +63,7 @@ const HASH_BITS: u32 = 14;
 /** `table` is 64 KB to work in, and `output` has room for 32 + 7/6 of the input. Gives the size of the output. */
 export function snappyCompress(input: usize, inputSize: usize, output: usize, table: usize): usize {
   const end = input + inputSize;
-  let to = output;
-  let rest = inputSize;
-  for (; rest >= 0x80; rest >>= 7) store<u8>(to++, rest | 0x80);
-  store<u8>(to++, rest);
-
+  let to = writeVarint(output, <u32>inputSize);
   memory.fill(table, 0, 4 << HASH_BITS);
   let literal = input;
   let from = input;
@@ -105,7 +102,7 @@ function writeLiteral(start: usize, from: usize, length: usize): usize {
   if (length <= 60) {
     store<u8>(start, (length - 1) << 2);
   } else {
-    const lengthBytes = (39 - clz(length - 1)) >> 3;
+    const lengthBytes = (39 - clz(<u32>length - 1)) >> 3;
     store<u8>(start, (59 + lengthBytes) << 2);
     store<u32>(to, length - 1);
     to += lengthBytes;
@@ -123,7 +120,7 @@ function writeCopy(start: usize, distance: usize, total: usize): usize {
   let to = start;
   for (let rest = total; rest > 0; to += 3) {
     const length = min<usize>(rest, 64);
-    store<u32>(to, 2 | ((length - 1) << 2) | (distance << 8));
+    store<u32>(to, ((length - 1) << 2) | (distance << 8) | 2);
     rest -= length;
   }
   return to;

@@ -11,6 +11,18 @@ interface Kernels {
   snappyDecompress(input: Address, inputSize: number, output: Address, outputSize: number): Flag;
   snappyCompress(input: Address, inputSize: number, output: Address, table: Address): number;
   decodeHybrid(input: Address, end: Address, width: number, output: Address, count: number): Flag;
+  encodeHybrid(values: Address, count: number, width: number, output: Address): Address;
+  buildDictionary(
+    input: Address,
+    count: number,
+    size: number,
+    limit: number,
+    table: Address,
+    bits: number,
+    entries: Address,
+    codes: Address,
+  ): number;
+  findExtremes(input: Address, end: Address, output: Address): void;
   decodeDeltas(input: Address, end: Address, output: Address, count: number, size: number): Address;
   largest(values: Address, count: number): number;
   markNulls(levels: Address, count: number, present: number, nulls: Address): number;

@@ -1,0 +1,91 @@
+/** Where the messages of an Arrow file or stream lie, found without reading their bodies. */
+import type * as Arrow from 'apache-arrow';
+import { headerSize, MESSAGE_MARKER } from '../../columnar/arrow/ipc.js';
+import { arrowLibrary } from '../../columnar/arrow/library.js';
+import { SqlError } from '../../errors/sql-error.js';
+import { decodeLatin1 } from '../../values/utf8.js';
+import { readRange, type DataFile } from '../files/data-file.js';
+import { footerLibrary, MAGIC } from './file-footer.js';
+
+export interface MessagePlace {
+  readonly start: number;
+  readonly length: number;
+}
+
+export interface BatchPlace extends MessagePlace {
+  readonly rows: number;
+  /** The dictionary messages that have to be read before it. */
+  readonly dictionaries: readonly MessagePlace[];
+}
+
+export interface ArrowContents {
+  readonly schema: Arrow.Schema;
+  readonly batches: readonly BatchPlace[];
+}
+
+/** Names the file in whatever the library threw. */
+export function arrowFailure(file: DataFile, error: unknown): SqlError {
+  if (error instanceof SqlError) return error;
+  const reason = (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
+  return new SqlError('FAILED_READ_FILE.NO_HINT', `Cannot read ${file.name} as Arrow: ${reason}.`);
+}
+
+export function readContents(file: DataFile): ArrowContents {
+  try {
+    return decodeLatin1(readRange(file, 0, MAGIC.length)) === MAGIC ? fileContents(file) : streamContents(file);
+  } catch (error) {
+    throw arrowFailure(file, error);
+  }
+}
+
+function readWhole(file: DataFile, start: number, length: number): Uint8Array {
+  if (!(start >= 0 && length >= 0 && start + length <= file.size)) throw new RangeError('it is cut off');
+  return readRange(file, start, length);
+}
+
+function readMessage(file: DataFile, start: number): { message: Arrow.Message; place: MessagePlace } | undefined {
+  const prefix = readWhole(file, start, 8);
+  if (new Int32Array(prefix.buffer)[0] !== MESSAGE_MARKER) throw new RangeError(`no message starts at byte ${start}`);
+  const size = headerSize(prefix);
+  if (size === 8) return undefined;
+  const message = arrowLibrary().Message.decode(readWhole(file, start + 8, size - 8));
+  if (message.bodyLength < 0 || start + size + message.bodyLength > file.size) throw new RangeError('it is cut off');
+  return { message, place: { start, length: size + message.bodyLength } };
+}
+
+function fileContents(file: DataFile): ArrowContents {
+  const trailerStart = file.size - 4 - MAGIC.length;
+  const trailer = readWhole(file, trailerStart, 4 + MAGIC.length);
+  if (decodeLatin1(trailer, 4) !== MAGIC) throw new RangeError('it is cut off');
+  const size = new DataView(trailer.buffer).getInt32(0, true);
+  const footer = footerLibrary().Footer.decode(readWhole(file, trailerStart - size, size));
+  const dictionaries = Array.from(footer.dictionaryBatches(), ({ offset, metaDataLength, bodyLength }) => ({
+    start: offset,
+    length: metaDataLength + bodyLength,
+  }));
+  const batches = Array.from(footer.recordBatches(), ({ offset }) => {
+    const found = readMessage(file, offset);
+    if (!found?.message.isRecordBatch()) throw new RangeError(`no batch starts at byte ${offset}`);
+    return { ...found.place, rows: found.message.header().length, dictionaries };
+  });
+  return { schema: footer.schema, batches };
+}
+
+function streamContents(file: DataFile): ArrowContents {
+  const first = readMessage(file, 0);
+  if (!first?.message.isSchema()) throw new RangeError('it does not start with a schema');
+  const batches: BatchPlace[] = [];
+  let dictionaries: readonly (MessagePlace & { id: number })[] = [];
+  for (let start = first.place.length; start < file.size;) {
+    const found = readMessage(file, start);
+    if (!found) break;
+    const { message, place } = found;
+    if (message.isRecordBatch()) batches.push({ ...place, rows: message.header().length, dictionaries });
+    else if (message.isDictionaryBatch()) {
+      const { id, isDelta } = message.header();
+      dictionaries = [...dictionaries.filter((each) => isDelta || each.id !== id), { ...place, id }];
+    } else throw new RangeError(`the message at byte ${start} is not a batch`);
+    start += place.length;
+  }
+  return { schema: first.message.header(), batches };
+}

@@ -1,0 +1,109 @@
+/** Arrow IPC files and streams as a source. Each record batch is a piece. */
+import { createRequire } from 'node:module';
+import { fromData } from '../../columnar/arrow/from-arrow.js';
+import { schemaMessage } from '../../columnar/arrow/ipc.js';
+import { arrowLibrary } from '../../columnar/arrow/library.js';
+import { fromArrowSchema } from '../../columnar/arrow/types.js';
+import { sliceBatch } from '../../columnar/batches.js';
+import { vectorOf } from '../../columnar/builders.js';
+import { narrowVector } from '../../columnar/narrow.js';
+import type { Batch } from '../../columnar/vector.js';
+import { SqlError } from '../../errors/sql-error.js';
+import { isAnsiInterval, sameType, type DataType, type Schema } from '../../types/data-type.js';
+import { quoteName, typeSql } from '../../types/type-names.js';
+import { readRange, type DataFile, type FilePiece } from '../files/data-file.js';
+import type { FileReader, FileScan } from '../files/file-reader.js';
+import { fileSource } from '../files/file-source.js';
+import { columnFinder } from '../files/partitions.js';
+import { decodeLz4Frame } from './lz4-frame.js';
+import { arrowFailure, readContents, type BatchPlace } from './messages.js';
+
+interface BatchPiece extends FilePiece, BatchPlace {
+  readonly schemaMessage: Uint8Array;
+  /** For each output column, its position in the file, or -1. */
+  readonly positions: readonly number[];
+}
+
+const arrowReader: FileReader<null, BatchPiece> = {
+  format: 'arrow',
+  options: ['stream'],
+
+  async open({ files, schema }) {
+    const bytes = files.reduce((sum, { size }) => sum + size, 0);
+    if (files.length === 0) return { schema: schema ?? [], estimate: { rows: 0, bytes }, details: null };
+    const first = readContents(files[0]);
+    const rows = Math.round((first.batches.reduce((sum, batch) => sum + batch.rows, 0) * bytes) / files[0].size);
+    return { schema: schema ?? fromArrowSchema(first.schema), estimate: { rows, bytes }, details: null };
+  },
+
+  async scan(scan, { files, settings }) {
+    const pieces = files.flatMap((file) => {
+      const { schema, batches } = readContents(file);
+      const positions = positionsIn(file, fromArrowSchema(schema), scan, settings.caseSensitive);
+      const shared = { file, positions, schemaMessage: schemaMessage(schema) };
+      return batches.map((batch) => ({ ...batch, ...shared }));
+    });
+    return { pieces, bytes: pieces.reduce((sum, { length }) => sum + length, 0) };
+  },
+
+  reader(scan, { batchRows }) {
+    registerCodecs();
+    return {
+      *read(piece) {
+        const batch = readBatch(piece, scan);
+        for (let start = 0; start < batch.length; start += batchRows) {
+          yield sliceBatch(batch, start, Math.min(start + batchRows, batch.length));
+        }
+      },
+    };
+  },
+};
+
+function registerCodecs(): void {
+  const { compressionRegistry, CompressionType } = arrowLibrary();
+  compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: decodeLz4Frame });
+  compressionRegistry.set(CompressionType.ZSTD, {
+    decode: (bytes) => (createRequire(import.meta.url)('fzstd') as typeof import('fzstd')).decompress(bytes),
+  });
+}
+
+function positionsIn(
+  file: DataFile,
+  stored: Schema,
+  { table, ordinals }: FileScan<null>,
+  caseSensitive: boolean,
+): number[] {
+  const find = columnFinder(stored, caseSensitive);
+  return ordinals.map((ordinal) => {
+    const { name, type } = table.schema[ordinal];
+    const position = stored[ordinal]?.name === name ? ordinal : find(name);
+    if (position < 0 || hasVectorsOf(stored[position].type, type)) return position;
+    throw new SqlError(
+      'FAILED_READ_FILE.NO_HINT',
+      `In ${file.name}, the column ${quoteName(name)} is ${typeSql(stored[position].type)}, not ${typeSql(type)}.`,
+    );
+  });
+}
+
+/** Arrow does not keep the units of an interval. */
+function hasVectorsOf(stored: DataType, wanted: DataType): boolean {
+  return isAnsiInterval(stored) ? stored.kind === wanted.kind : sameType(stored, wanted);
+}
+
+function readBatch(piece: BatchPiece, { table, output, ordinals }: FileScan<null>): Batch {
+  const { file, positions, rows } = piece;
+  try {
+    const messages = [...piece.dictionaries, piece].map(({ start, length }) => readRange(file, start, length));
+    const [{ data }] = arrowLibrary().RecordBatchReader.from([piece.schemaMessage, ...messages]);
+    const columns = output.map(({ type }, index) =>
+      positions[index] < 0
+        ? vectorOf(type, new Array<null>(rows).fill(null))
+        : narrowVector(fromData(data.children[positions[index]]), table.schema[ordinals[index]].type, type),
+    );
+    return { length: rows, columns };
+  } catch (error) {
+    throw arrowFailure(file, error);
+  }
+}
+
+export const arrowSource = fileSource(arrowReader);

@@ -1,0 +1,74 @@
+/** Parquet as an output: each thread encodes whole row groups, and the footer is made of their notes. */
+import { SqlError } from '../../errors/sql-error.js';
+import { containsType, isNested, structType, type DataType } from '../../types/data-type.js';
+import { encodeUtf8 } from '../../values/utf8.js';
+import { refuseTypes } from '../encoders/column-types.js';
+import { codecOption } from '../encoders/options.js';
+import type { Assembler, Encoding, FileFormat } from '../sink.js';
+import { encodeFooter, MAGIC } from './metadata/footer.js';
+import { sparkProperties } from './metadata/spark-properties.js';
+import type { RowGroup, SchemaElement } from './metadata/structures.js';
+import { FlatEncoder, flatSchema } from './writing/flat-encoder.js';
+import { libraryEncoder, librarySchema } from './writing/library-encoder.js';
+import { CODEC_ENDINGS, moveRowGroup, type CodecName } from './writing/row-group.js';
+
+function codecOf({ options, settings }: Encoding): CodecName {
+  const name =
+    options.get('compression') ??
+    options.get('parquet.compression') ??
+    settings.conf.get('spark.sql.parquet.compression.codec');
+  return codecOption(name ?? 'snappy', Object.keys(CODEC_ENDINGS) as CodecName[]);
+}
+
+/** Our own encoder takes the usual case, flat columns and Snappy, and parquet-wasm the rest. */
+function isUsual(encoding: Encoding): boolean {
+  return ['snappy', 'none'].includes(codecOf(encoding)) && !encoding.schema.some(({ type }) => isNested(type));
+}
+
+export const parquetFormat: FileFormat<RowGroup> = {
+  extension(encoding) {
+    refuseTypes('Parquet', encoding.schema, ({ kind }) => kind === 'calendarInterval');
+    const isEmpty = (type: DataType): boolean => type.kind === 'struct' && type.fields.length === 0;
+    if (containsType(structType(encoding.schema), isEmpty)) {
+      throw new SqlError(
+        'EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE',
+        'Parquet cannot hold a row or a struct with no fields.',
+      );
+    }
+    return `${CODEC_ENDINGS[codecOf(encoding)]}.parquet`;
+  },
+
+  encoder(encoding) {
+    const codec = codecOf(encoding);
+    return isUsual(encoding) ? new FlatEncoder(encoding.schema, codec) : libraryEncoder(encoding.schema, codec);
+  },
+
+  assembler(encoding) {
+    parquetFormat.extension(encoding);
+    return assembler(encoding, isUsual(encoding) ? flatSchema(encoding.schema) : librarySchema(encoding.schema));
+  },
+};
+
+function assembler({ schema }: Encoding, elements: readonly SchemaElement[]): Assembler<RowGroup> {
+  const rowGroups: RowGroup[] = [];
+  let position = MAGIC.length;
+  return {
+    start: () => [encodeUtf8(MAGIC)],
+    append({ bytes, notes }) {
+      rowGroups.push(moveRowGroup(notes as RowGroup, position));
+      position += bytes.length;
+      return [bytes];
+    },
+    end: () => [
+      encodeFooter({
+        version: 1,
+        schema: elements,
+        rows: rowGroups.reduce((sum, { rows }) => sum + rows, 0),
+        rowGroups,
+        properties: sparkProperties(schema),
+        createdBy: 'flintql version 0.1.0 (build 0)',
+        columnOrders: elements.filter(({ physical }) => physical !== undefined).map(() => ({ byType: {} })),
+      }),
+    ],
+  };
+}

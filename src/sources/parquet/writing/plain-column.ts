@@ -1,0 +1,180 @@
+/** The values of one flat column in Parquet's plain encoding, with what its statistics need. */
+import { exactWords } from '../../../columnar/arrow/words.js';
+import { vectorOf } from '../../../columnar/builders.js';
+import { Gatherer } from '../../../columnar/gather.js';
+import { readExact } from '../../../columnar/read.js';
+import type { BytesVector, Vector } from '../../../columnar/vector.js';
+import type { DataType, Field } from '../../../types/data-type.js';
+import type { Exact } from '../../../values/value.js';
+import { ByteWriter } from '../../encoders/byte-writer.js';
+import { Converted, Physical, Repetition, type SchemaElement } from '../metadata/structures.js';
+import { Reused } from '../reading/reused.js';
+
+export function flatElement({ name, type }: Field): SchemaElement {
+  return { name, repetition: Repetition.optional, ...storageOf(type) };
+}
+
+function storageOf(type: DataType): Omit<SchemaElement, 'name'> {
+  switch (type.kind) {
+    case 'void':
+      return { physical: Physical.boolean, logical: { alwaysNull: {} } };
+    case 'boolean':
+      return { physical: Physical.boolean };
+    case 'tinyint':
+      return { physical: Physical.int32, converted: Converted.int8, logical: { integer: { bits: 8, isSigned: true } } };
+    case 'smallint':
+      return {
+        physical: Physical.int32,
+        converted: Converted.int16,
+        logical: { integer: { bits: 16, isSigned: true } },
+      };
+    case 'int':
+    case 'yearMonthInterval':
+      return { physical: Physical.int32 };
+    case 'date':
+      return { physical: Physical.int32, converted: Converted.date, logical: { date: {} } };
+    case 'bigint':
+    case 'dayTimeInterval':
+      return { physical: Physical.int64 };
+    case 'timestamp':
+    case 'timestamp_ntz': {
+      const timestamp = { isAdjustedToUtc: type.kind === 'timestamp', unit: { micros: {} } };
+      return { physical: Physical.int64, converted: Converted.timestampMicros, logical: { timestamp } };
+    }
+    case 'float':
+    case 'double':
+      return { physical: Physical[type.kind] };
+    case 'decimal': {
+      const { precision, scale } = type;
+      const annotation = { converted: Converted.decimal, precision, scale, logical: { decimal: { precision, scale } } };
+      if (precision > 18) return { physical: Physical.fixedLength, typeLength: 16, ...annotation };
+      return { physical: precision > 9 ? Physical.int64 : Physical.int32, ...annotation };
+    }
+    case 'string':
+      return { physical: Physical.byteArray, converted: Converted.utf8, logical: { string: {} } };
+    default:
+      return { physical: Physical.byteArray };
+  }
+}
+
+export class PlainColumn {
+  readonly physical: number;
+  /** The size of a value: 0 if it varies, and 1 for a boolean, which is packed later. */
+  readonly valueSize: number;
+  readonly values = new ByteWriter();
+  /** 1 for each NULL. */
+  readonly nulls = new ByteWriter();
+  valueCount = 0;
+  private min: Exact = Infinity;
+  private max: Exact = -Infinity;
+  private readonly present = new Reused(Int32Array);
+  private readonly gatherer = new Gatherer();
+
+  constructor(readonly field: Field) {
+    this.physical = storageOf(field.type).physical as number;
+    this.valueSize = [1, 4, 8, 12, 4, 8, 0, 16][this.physical];
+  }
+
+  add(column: Vector): void {
+    const vector = this.withoutNulls(column);
+    this.valueCount += vector.length;
+    this.write(this.values, vector);
+    this.widenRange(vector);
+  }
+
+  /** The least and the greatest number, if there are any and none is NaN. */
+  range(): [Uint8Array, Uint8Array] | undefined {
+    if (this.valueSize === 0 || !(this.min <= this.max)) return undefined;
+    // Readers take a bound of zero to stand for both zeros only if it has the outer sign.
+    const isFloat = this.physical === Physical.float || this.physical === Physical.double;
+    const bounds = [isFloat && this.min === 0 ? -0 : this.min, this.max === 0 ? 0 : this.max];
+    const out = new ByteWriter();
+    this.write(out, vectorOf(this.field.type, bounds));
+    return [out.data.slice(0, this.valueSize), out.data.slice(this.valueSize, out.size)];
+  }
+
+  reset(): void {
+    this.values.size = this.nulls.size = this.valueCount = 0;
+    this.min = Infinity;
+    this.max = -Infinity;
+  }
+
+  private withoutNulls(vector: Vector): Vector {
+    const { length, nulls } = vector;
+    if (nulls === null) {
+      this.nulls.reserve(length).fill(0, this.nulls.size, (this.nulls.size += length));
+      return vector;
+    }
+    this.nulls.bytes(nulls, 0, length);
+    const rows = this.present.atLeast(length);
+    let count = 0;
+    for (let row = 0; row < length; row++) {
+      rows[count] = row;
+      count += nulls[row] ^ 1;
+    }
+    return this.gatherer.take(vector, rows, count);
+  }
+
+  private write(out: ByteWriter, vector: Vector): void {
+    if (vector.kind === 'bytes') return writeByteArrays(out, vector);
+    if (!('values' in vector)) return;
+    const { length } = vector;
+    const values = vector.values.subarray(0, length);
+    const { buffer } = out.reserve(length * this.valueSize);
+    if (this.physical === Physical.boolean) out.data.set(values, out.size);
+    else if (this.physical === Physical.int32) new Int32Array(buffer, out.size, length).set(values);
+    else if (this.physical === Physical.float) new Float32Array(buffer, out.size, length).set(values);
+    else if (vector.kind !== 'exact') new Float64Array(buffer, out.size, length).set(values);
+    else exactWords(vector, this.valueSize / 4, new Int32Array(buffer, out.size, (length * this.valueSize) / 4));
+    if (this.physical === Physical.fixedLength) {
+      for (let row = 0; row < length; row++) new Uint8Array(buffer, out.size + 16 * row, 16).reverse();
+    }
+    out.size += length * this.valueSize;
+  }
+
+  private widenRange(vector: Vector): void {
+    if (vector.kind === 'exact' && vector.wide !== null) {
+      for (let row = 0; row < vector.length; row++) this.include(readExact(vector, row));
+    } else if ('values' in vector && vector.length > 0) {
+      const { values } = vector;
+      let min = values[0];
+      let max = min;
+      let sum = 0;
+      for (let row = 0; row < vector.length; row++) {
+        const value = values[row];
+        if (value < min) min = value;
+        if (value > max) max = value;
+        sum += Math.abs(value);
+      }
+      this.include(min);
+      this.include(max);
+      if (Number.isNaN(sum)) this.min = this.max = NaN;
+    }
+  }
+
+  private include(value: Exact): void {
+    if (value < this.min) this.min = value;
+    if (value > this.max) this.max = value;
+  }
+}
+
+function writeByteArrays(out: ByteWriter, { length, data: source, starts, ends }: BytesVector): void {
+  let total = 4 * length;
+  for (let row = 0; row < length; row++) total += ends[row] - starts[row];
+  const data = out.reserve(total + 3);
+  const target = new DataView(data.buffer);
+  const view = new DataView(source.buffer, source.byteOffset, source.length);
+  // Four bytes at a time, as far as that stays within the source.
+  const lastWord = source.length - 4;
+  let at = out.size;
+  for (let row = 0; row < length; row++) {
+    const end = ends[row];
+    let from = starts[row];
+    target.setInt32(at, end - from, true);
+    for (at += 4; from < end && from <= lastWord; from += 4, at += 4)
+      target.setInt32(at, view.getInt32(from, true), true);
+    while (from < end) data[at++] = source[from++];
+    at -= from - end;
+  }
+  out.size = at;
+}
