@@ -9,4 +9,5 @@ export const NUMBERS = {
   NUMERIC_VALUE_OUT_OF_RANGE: 'A number does not fit the precision of its decimal type.',
   NUMERIC_OUT_OF_SUPPORTED_RANGE: 'A number has more than 38 digits before the point.',
   USER_RAISED_EXCEPTION: 'The query called raise_error, or an assert_true failed.',
+  SEED_EXPRESSION_IS_UNFOLDABLE: 'A seed is not a constant.',
 } as const;

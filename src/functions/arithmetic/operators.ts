@@ -1,9 +1,9 @@
 import { BIGINT, isAnsiInterval, isNumeric } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
-import { nullOnError } from '../../values/cast/conversion.js';
-import type { Value } from '../../values/value.js';
 import { ADD_TEMPORAL, DIVIDE_TEMPORAL, MULTIPLY_TEMPORAL, SUBTRACT_TEMPORAL } from '../datetime/arithmetic.js';
 import { lambda, scalarFunction, type ScalarSignature } from '../definition.js';
+import { forgiven } from '../conditional/forgiven.js';
+import { scalarFunction, type ScalarSignature } from '../definition.js';
 import { numericSignature } from './binary.js';
 import {
   ADD,
@@ -84,17 +84,6 @@ const pmod = scalarFunction({
   examples: [{ sql: 'pmod(-7, 4)', result: '1' }],
 });
 
-const tryEval = scalarFunction({
-  name: 'try_eval',
-  internal: true,
-  summary: 'The value of an expression, or NULL if it fails.',
-  params: { body: lambda(ANY, () => []) },
-  returns: ({ types }) => types[0],
-  total: true,
-  evaluate: (body: () => Value) => nullOnError(body),
-  examples: [],
-});
-
 /** With two numbers only the operation itself is forgiven. Otherwise, as in Spark, so is all of each operand. */
 function forgiving(operation: Operation): ScalarSignature[] {
   return [
@@ -105,9 +94,7 @@ function forgiving(operation: Operation): ScalarSignature[] {
     {
       params: { left: ANY, right: ANY },
       coerce: ({ types }) => (types.every(isNumeric) ? undefined : types),
-      returns: (call) => call.call(operation.symbol, ...call.args).type,
-      total: true,
-      rewrite: (call) => call.call('try_eval', call.call(operation.symbol, ...call.args)),
+      ...forgiven(operation.symbol),
     },
   ];
 }
@@ -148,4 +135,4 @@ const tryMod = scalarFunction({
 });
 
 export const OPERATORS = [add, subtract, multiply, divide, div, remainder, pmod];
-export const FORGIVING_OPERATORS = [tryEval, tryAdd, trySubtract, tryMultiply, tryDivide, tryMod];
+export const FORGIVING_OPERATORS = [tryAdd, trySubtract, tryMultiply, tryDivide, tryMod];

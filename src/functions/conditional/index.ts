@@ -1,4 +1,5 @@
 import type { FunctionDefinition } from '../definition.js';
 import { CHOICES } from './choices.js';
+import { FORGIVING } from './forgiven.js';
 
-export const CONDITIONAL: readonly FunctionDefinition[] = [...CHOICES];
+export const CONDITIONAL: readonly FunctionDefinition[] = [...CHOICES, ...FORGIVING];

@@ -1,3 +1,5 @@
 import type { FunctionDefinition } from '../definition.js';
+import { AES } from './aes.js';
+import { DIGESTS } from './digests.js';
 
-export const HASH: readonly FunctionDefinition[] = [];
+export const HASH: readonly FunctionDefinition[] = [...AES, ...DIGESTS];

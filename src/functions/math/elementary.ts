@@ -29,6 +29,14 @@ function roundToEven(x: number): number {
   return nearest - x === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest;
 }
 
+/** Past this, a square overflows. */
+const LARGEST_ROOT = 1.3407807929942596e154;
+
+// These two use Spark's formulas, which are less accurate than JavaScript's.
+const acosh = (x: number): number => (x >= LARGEST_ROOT ? Math.log(x) + Math.LN2 : Math.log(x + Math.sqrt(x * x - 1)));
+const asinh = (x: number): number =>
+  Math.abs(x) >= LARGEST_ROOT ? Math.sign(x) * acosh(Math.abs(x)) : Math.log(x + Math.sqrt(x * x + 1));
+
 const UNARY: readonly Entry[] = [
   ['sin', 'The sine of an angle in radians.', Math.sin, 'pi() / 2', '1.0'],
   ['cos', 'The cosine of an angle in radians.', Math.cos, 'pi()', '-1.0'],
@@ -42,8 +50,8 @@ const UNARY: readonly Entry[] = [
   ['sinh', 'The hyperbolic sine.', Math.sinh, '1', '1.1752011936438014'],
   ['cosh', 'The hyperbolic cosine.', Math.cosh, '2', '3.7621956910836314'],
   ['tanh', 'The hyperbolic tangent.', Math.tanh, '100', '1.0'],
-  ['asinh', 'The inverse of `sinh`.', Math.asinh, '0.75', '0.6931471805599453'],
-  ['acosh', 'The inverse of `cosh`.', Math.acosh, '1.25', '0.6931471805599453'],
+  ['asinh', 'The inverse of `sinh`.', asinh, '0.75', '0.6931471805599453'],
+  ['acosh', 'The inverse of `cosh`.', acosh, '1.25', '0.6931471805599453'],
   ['atanh', 'The inverse of `tanh`.', (x) => 0.5 * (Math.log1p(x) - Math.log1p(-x)), '-1', '-Infinity'],
   ['degrees', 'Converts radians to degrees.', (x) => x * (180 / Math.PI), 'pi() / 4', '45.0'],
   ['radians', 'Converts degrees to radians.', (x) => x * (Math.PI / 180), '90', '1.5707963267948966'],

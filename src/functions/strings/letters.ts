@@ -5,6 +5,7 @@ import { scalarFunction } from '../definition.js';
 import { writing } from './byte-templates.js';
 import type { ByteSink } from './bytes.js';
 import { PLAIN } from './signatures.js';
+import { repairText } from './unicode.js';
 
 const CASE_BIT = 0x20;
 const TEXT_TO_TEXT = { params: { text: STRING }, returns: STRING, ...PLAIN };
@@ -26,7 +27,7 @@ function changeCase(
     target[at - start] = (byte - first) >>> 0 < 26 ? byte ^ CASE_BIT : byte;
   }
   if (bits < 0x80) sink.length = end - start;
-  else sink.addText(convert(decodeUtf8(data, start, end).replace(/\p{Cs}/gu, '\ufffd')));
+  else sink.addText(convert(repairText(decodeUtf8(data, start, end))));
 }
 
 const toUpper = (text: string): string => text.toUpperCase();

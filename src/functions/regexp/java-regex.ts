@@ -1,0 +1,78 @@
+/** Regular expressions with Java's syntax, and Java's ways of splitting and replacing. */
+import { SqlError } from '../../errors/sql-error.js';
+import { quoteText } from '../../values/cast/conversion.js';
+import { malformedRegex, translate } from './translator.js';
+
+export interface JavaRegex {
+  /** Where each of Java's groups lies in a match. */
+  readonly groups: readonly number[];
+  readonly names: ReadonlyMap<string, number>;
+  first(text: string): RegExpExecArray | null;
+  /** Calls `visit` for each match in turn, until it returns false. */
+  each(text: string, visit: (match: RegExpExecArray) => unknown): void;
+}
+
+export function javaRegex(pattern: string): JavaRegex {
+  const { source, groups, names } = translate(pattern);
+  let regex: RegExp;
+  try {
+    regex = new RegExp(source, 'gu');
+  } catch (error) {
+    throw malformedRegex(pattern, String(error).split(': ').at(-1)?.toLowerCase() ?? '');
+  }
+  const from = (text: string, start: number): RegExpExecArray | null => {
+    regex.lastIndex = start;
+    return regex.exec(text);
+  };
+  return {
+    groups,
+    names,
+    first: (text) => from(text, 0),
+    each(text, visit) {
+      for (let match = from(text, 0); match && visit(match) !== false;) {
+        const step = match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
+        match = from(text, match.index + step);
+      }
+    },
+  };
+}
+
+/** Keeps empty parts at the end. With a positive `limit`, the last of that many parts holds all the rest. */
+export function splitter(pattern: string): (text: string, limit: number) => string[] {
+  if (pattern === '') return splitCharacters;
+  const regex = javaRegex(pattern);
+  return (text, limit) => {
+    const parts: string[] = [];
+    let start = 0;
+    regex.each(text, ({ index, 0: separator }) => {
+      if (parts.length === limit - 1) return false;
+      if (index > 0 || separator !== '') parts.push(text.slice(start, index));
+      start = index + separator.length;
+      return true;
+    });
+    parts.push(text.slice(start));
+    return parts;
+  };
+}
+
+function splitCharacters(text: string, limit: number): string[] {
+  const characters = text === '' ? [''] : [...text];
+  if (limit > 0 && limit < characters.length) characters.push(characters.splice(limit - 1).join(''));
+  return characters;
+}
+
+/** A replacement as fixed text and positions in a match. `$1` and `${name}` are groups, and `\` escapes. */
+export function replacementParts(replacement: string, { groups, names }: JavaRegex): (string | number)[] {
+  return Array.from(replacement.matchAll(/\\(.)|\$(\d+)|\$\{(\w+)\}|[^\\$]+|./gs)).flatMap((match) => {
+    const [text, escaped, digits = '', name] = match;
+    if (escaped !== undefined || !/^[\\$]/.test(text)) return escaped ?? text;
+    let length = 1;
+    while (length < digits.length && Number(digits.slice(0, length + 1)) < groups.length) length++;
+    const group = digits ? Number(digits.slice(0, length)) : names.get(name);
+    if (group !== undefined && group < groups.length) return [groups[group], digits.slice(length)];
+    throw new SqlError(
+      'INVALID_REGEXP_REPLACE',
+      `In the replacement ${quoteText(replacement)}, ${text} names no group. Put a backslash before a plain $ or \\.`,
+    );
+  });
+}

@@ -1,0 +1,168 @@
+import { SqlError } from '../../errors/sql-error.js';
+import { literal } from '../../plan/build.js';
+import { arrayType, BOOLEAN, INT, STRING } from '../../types/data-type.js';
+import { nullOnError } from '../../values/cast/conversion.js';
+import type { Value } from '../../values/value.js';
+import { literalAt } from '../arithmetic/inline.js';
+import { constant, optional, scalarFunction, type CallSite, type Kernel } from '../definition.js';
+import { javaRegex, replacementParts, splitter, type JavaRegex } from './java-regex.js';
+import { lastUsed } from './last-used.js';
+
+const SEARCH = { text: STRING, pattern: STRING };
+
+function hasValidPattern(call: CallSite): boolean {
+  const pattern = literalAt(call, 1);
+  return typeof pattern === 'string' && nullOnError(() => javaRegex(pattern)) !== null;
+}
+
+function searching(search: (text: string, regex: JavaRegex, group: number) => Value): () => Kernel {
+  return () => {
+    const regexOf = lastUsed(javaRegex);
+    return (text: string, pattern: string, group: number) => search(text, regexOf(pattern), group);
+  };
+}
+
+function groupOf(match: RegExpExecArray, { groups }: JavaRegex, group: number): string {
+  if (group >= 0 && group < groups.length) return match[groups[group]] ?? '';
+  throw new SqlError(
+    'INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX',
+    `The pattern has no group ${group}. Ask for one from 0, the whole match, to ${groups.length - 1}.`,
+  );
+}
+
+const rlike = scalarFunction({
+  name: 'rlike',
+  aliases: ['regexp', 'regexp_like'],
+  summary: "Whether a regular expression, in Java's syntax, matches anywhere in the text.",
+  params: SEARCH,
+  returns: BOOLEAN,
+  nullable: 'inputs',
+  total: hasValidPattern,
+  display: (args, { name }) => `${name.toUpperCase()}(${args.join(', ')})`,
+  prepare: searching((text, regex) => regex.first(text) !== null),
+  examples: [{ sql: "'order 66' RLIKE '[0-9]+$'", result: 'true' }],
+});
+
+const regexpExtract = scalarFunction({
+  name: 'regexp_extract',
+  summary: 'A group of the first match, where 0 is the whole; empty if nothing matches.',
+  params: { ...SEARCH, group: optional(INT, literal(1, INT)) },
+  returns: STRING,
+  nullable: 'inputs',
+  prepare: searching((text, regex, group) => {
+    const match = regex.first(text);
+    return match ? groupOf(match, regex, group) : '';
+  }),
+  examples: [{ sql: "regexp_extract('size=12kb', '([0-9]+)([a-z]+)', 2)", result: 'kb' }],
+});
+
+function extractAll(text: string, regex: JavaRegex, group: number): string[] {
+  const found: string[] = [];
+  regex.each(text, (match) => found.push(groupOf(match, regex, group)));
+  return found;
+}
+
+const regexpExtractAll = scalarFunction({
+  name: 'regexp_extract_all',
+  summary: 'A group of every match, where 0 is the whole.',
+  params: { ...SEARCH, group: optional(INT, literal(1, INT)) },
+  returns: arrayType(STRING),
+  nullable: 'inputs',
+  prepare: searching(extractAll),
+  examples: [{ sql: "regexp_extract_all('a=1, b=22', '=([0-9]+)')", result: '["1","22"]' }],
+});
+
+const regexpCount = scalarFunction({
+  name: 'regexp_count',
+  summary: 'The number of matches.',
+  params: SEARCH,
+  returns: INT,
+  nullable: 'inputs',
+  total: hasValidPattern,
+  prepare: searching((text, regex) => extractAll(text, regex, 0).length),
+  examples: [{ sql: "regexp_count('banana', '[aeiou]')", result: '3' }],
+});
+
+const regexpSubstr = scalarFunction({
+  name: 'regexp_substr',
+  summary: 'The first match; NULL if there is none, or if it is empty.',
+  params: SEARCH,
+  returns: STRING,
+  total: hasValidPattern,
+  prepare: searching((text, regex) => regex.first(text)?.[0] || null),
+  examples: [{ sql: "regexp_substr('room 101b', '[0-9]+')", result: '101' }],
+});
+
+const regexpInstr = scalarFunction({
+  name: 'regexp_instr',
+  summary: 'The position of the first match, counting from 1; 0 if there is none. As in Spark, `group` has no effect.',
+  params: { ...SEARCH, group: optional(INT, literal(0, INT)) },
+  returns: INT,
+  nullable: 'inputs',
+  total: hasValidPattern,
+  prepare: searching((text, regex) => (regex.first(text)?.index ?? -1) + 1),
+  examples: [{ sql: "regexp_instr('room 101b', '[0-9]+')", result: '6' }],
+});
+
+function replacer(pattern: string): (text: string, replacement: string) => string {
+  const regex = javaRegex(pattern);
+  const partsOf = lastUsed((replacement) => replacementParts(replacement, regex));
+  return (text, replacement) => {
+    let result = '';
+    let copied = 0;
+    regex.each(text, (match) => {
+      result += text.slice(copied, match.index);
+      for (const part of partsOf(replacement)) result += typeof part === 'string' ? part : (match[part] ?? '');
+      copied = match.index + match[0].length;
+    });
+    return result + text.slice(copied);
+  };
+}
+
+const regexpReplace = scalarFunction({
+  name: 'regexp_replace',
+  summary: 'Replaces every match from `position` on. In the replacement, `$1` and `${name}` stand for groups.',
+  params: { ...SEARCH, replacement: STRING, position: constant(optional(INT, literal(1, INT))) },
+  returns: (call) => {
+    const position = (call.constant(3) ?? 1) as number;
+    if (position >= 1) return STRING;
+    throw new SqlError('DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE', `Positions count from 1, so ${position} is none.`);
+  },
+  nullable: 'inputs',
+  prepare: () => {
+    const replacerOf = lastUsed(replacer);
+    return (text: string, pattern: string, replacement: string, position: number) => {
+      const replace = replacerOf(pattern);
+      if (position === 1) return replace(text, replacement);
+      return position > text.length
+        ? text
+        : text.slice(0, position - 1) + replace(text.slice(position - 1), replacement);
+    };
+  },
+  examples: [{ sql: "regexp_replace('Lovelace, Ada', '(.+), (.+)', '$2 $1')", result: 'Ada Lovelace' }],
+});
+
+const split = scalarFunction({
+  name: 'split',
+  summary: 'The parts between the matches of a regular expression; at most `limit` if that is positive.',
+  params: { ...SEARCH, limit: optional(INT, literal(-1, INT)) },
+  returns: arrayType(STRING, false),
+  nullable: 'inputs',
+  total: hasValidPattern,
+  prepare: () => {
+    const splitterOf = lastUsed(splitter);
+    return (text: string, pattern: string, limit: number) => splitterOf(pattern)(text, limit);
+  },
+  examples: [{ sql: "split('a, b;c', '[,;] ?')", result: '["a","b","c"]' }],
+});
+
+export const MATCHING = [
+  rlike,
+  regexpExtract,
+  regexpExtractAll,
+  regexpCount,
+  regexpSubstr,
+  regexpInstr,
+  regexpReplace,
+  split,
+];

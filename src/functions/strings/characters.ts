@@ -1,0 +1,193 @@
+/** Functions that look at or replace single characters. */
+import { SqlError } from '../../errors/sql-error.js';
+import { literal } from '../../plan/build.js';
+import { arrayType, BIGINT, BOOLEAN, INT, STRING } from '../../types/data-type.js';
+import { exactly } from '../../types/type-class.js';
+import { remainderExact } from '../../values/numbers/exact.js';
+import type { Exact } from '../../values/value.js';
+import { constant, optional, scalarFunction, type Param } from '../definition.js';
+import { lastUsed } from '../regexp/last-used.js';
+import { writing } from './byte-templates.js';
+import { findBytes, type ByteSink } from './bytes.js';
+import { PLAIN } from './signatures.js';
+import { repairText } from './unicode.js';
+
+const ascii = scalarFunction({
+  name: 'ascii',
+  summary: 'The code point of the first character; 0 for the empty string.',
+  params: { text: STRING },
+  returns: INT,
+  ...PLAIN,
+  evaluate: (text: string) => repairText(text.slice(0, 2)).codePointAt(0) ?? 0,
+  examples: [{ sql: "ascii('Abc')", result: '65' }],
+});
+
+const chr = scalarFunction({
+  name: 'chr',
+  aliases: ['char'],
+  summary: 'The character whose code is `code % 256`; empty for a negative code.',
+  params: { code: BIGINT },
+  returns: STRING,
+  ...PLAIN,
+  evaluate: (code: Exact) => (code < 0 ? '' : String.fromCharCode(Number(remainderExact(code, 256)))),
+  examples: [{ sql: 'chr(233)', result: 'é' }],
+});
+
+function replaceBytes(
+  sink: ByteSink,
+  data: Uint8Array,
+  start: number,
+  end: number,
+  search: Uint8Array,
+  from: number,
+  to: number,
+  insert: Uint8Array,
+  insertFrom: number,
+  insertTo: number,
+): void {
+  let copied = start;
+  for (let at; from < to && (at = findBytes(data, copied, end, search, from, to)) >= 0; copied = at + to - from) {
+    sink.add(data, copied, at);
+    sink.add(insert, insertFrom, insertTo);
+  }
+  sink.add(data, copied, end);
+}
+
+const replace = scalarFunction({
+  name: 'replace',
+  summary: 'Replaces every occurrence of `search`, by default with nothing.',
+  params: { text: STRING, search: STRING, replacement: optional(STRING, literal('', STRING)) },
+  returns: STRING,
+  ...PLAIN,
+  template: () => writing(replaceBytes),
+  examples: [{ sql: "replace('1.234.567', '.', ' ')", result: '1 234 567' }],
+});
+
+function translator(from: string, to: string): (text: string) => string {
+  const targets = [...to].map((target) => (target === '\0' ? '' : target));
+  // Reversed, so that the first mention of a character wins.
+  const table = new Map([...from].map((character, index) => [character, targets[index] ?? ''] as const).reverse());
+  return (text) => {
+    let result = '';
+    for (const character of text) result += table.get(character) ?? character;
+    return result;
+  };
+}
+
+const translate = scalarFunction({
+  name: 'translate',
+  summary: 'Replaces each character of `from` with the one at its place in `to`, or removes it if `to` is shorter.',
+  params: { text: STRING, from: STRING, to: STRING },
+  returns: STRING,
+  ...PLAIN,
+  prepare: () => {
+    const translatorOf = lastUsed((from) => lastUsed((to) => translator(from, to)));
+    return (text: string, from: string, to: string) => translatorOf(from)(to)(text);
+  },
+  examples: [{ sql: "translate('1.234,5', ',.', '.')", result: '1234.5' }],
+});
+
+const quote = scalarFunction({
+  name: 'quote',
+  summary: 'The text in single quotes, with a backslash before each one inside it.',
+  params: { text: STRING },
+  returns: STRING,
+  total: true,
+  evaluate: (text: string) => `'${text.replaceAll("'", "\\'")}'`,
+  examples: [{ sql: 'quote("o\'clock")', result: "'o\\'clock'" }],
+});
+
+const maskWith = (character: string | null): Param => constant(optional(STRING, literal(character, STRING)));
+type Mask = string | null;
+
+const mask = scalarFunction({
+  name: 'mask',
+  summary: 'Hides capitals, small letters, digits and other characters behind one character each. NULL keeps a kind.',
+  namedArguments: true,
+  params: {
+    str: STRING,
+    upperChar: maskWith('X'),
+    lowerChar: maskWith('x'),
+    digitChar: maskWith('n'),
+    otherChar: maskWith(null),
+  },
+  coerce: ({ types }) => (types.every(({ kind }) => kind === 'string' || kind === 'void') ? types : undefined),
+  returns: (call) => {
+    if ([1, 2, 3, 4].every((index) => ((call.constant(index) ?? ' ') as string).length === 1)) return STRING;
+    throw new SqlError(
+      'DATATYPE_MISMATCH.INPUT_SIZE_NOT_ONE',
+      'Each replacement of mask has to be one character or NULL.',
+    );
+  },
+  total: true,
+  seesNulls: true,
+  evaluate: (text: Mask, upper: Mask, lower: Mask, digit: Mask, other: Mask) =>
+    text?.replace(/./gs, (unit) => {
+      if (/\p{Uppercase}/u.test(unit)) return upper ?? unit;
+      if (/\p{Lowercase}/u.test(unit)) return lower ?? unit;
+      return (/\p{Nd}/u.test(unit) ? digit : other) ?? unit;
+    }) ?? null,
+  examples: [{ sql: "mask('Flat 4-b')", result: 'Xxxx n-x' }],
+});
+
+/** The code of each letter from A. 0 separates equal codes, and 7 (H and W) does not. */
+const SOUND_CODES = '01230127022455012623017202';
+
+function soundexOf(text: string): string {
+  if (!/^[a-z]/i.test(text)) return text;
+  const codes = text.replace(/./gs, (unit) => (/[a-z]/i.test(unit) ? SOUND_CODES[parseInt(unit, 36) - 10] : '0'));
+  const distinct = (codes[0] + codes.slice(1).replaceAll('7', '')).replace(/(.)\1+/g, '$1');
+  return (text[0].toUpperCase() + distinct.slice(1).replaceAll('0', '')).padEnd(4, '0').slice(0, 4);
+}
+
+const soundex = scalarFunction({
+  name: 'soundex',
+  summary: 'A letter and three digits that are the same for English names that sound alike.',
+  params: { text: exactly(STRING) },
+  coerce: ({ types }) => (types[0].kind === 'void' ? [STRING] : types),
+  returns: STRING,
+  ...PLAIN,
+  evaluate: soundexOf,
+  examples: [{ sql: "soundex('Smyth')", result: 'S530' }],
+});
+
+function passesLuhn(digits: string): boolean {
+  const weighted = [...digits].reverse().map((digit, place) => Number(digit) * (1 + (place % 2)));
+  return /^\d+$/.test(digits) && weighted.reduce((sum, value) => sum + (value > 9 ? value - 9 : value), 0) % 10 === 0;
+}
+
+const luhnCheck = scalarFunction({
+  name: 'luhn_check',
+  summary: 'Whether a string of digits ends in the right Luhn check digit, as card numbers do.',
+  params: { digits: STRING },
+  returns: BOOLEAN,
+  ...PLAIN,
+  evaluate: passesLuhn,
+  examples: [{ sql: "luhn_check('4242424242424242')", result: 'true' }],
+});
+
+const SENTENCE_END =
+  /(?<=[!?。！？][\p{Pe}\p{Pf}"']*)(?![.!?\p{Pe}\p{Pf}"'])|(?<=\.[\p{Pe}\p{Pf}"']*\s+)(?=[^\s\p{Ll}\p{N}])/u;
+const WORD =
+  /(?:\p{Sc}(?=\p{N}))?(?:[\p{L}\p{M}]+(?:[\p{Pd}\p{Pc}"'.][\p{L}\p{M}]+)*|\p{N}+(?:["',.]\p{N}+)*)+(?:(?<=\p{N})[%&¢‰])?/gu;
+
+const sentences = scalarFunction({
+  name: 'sentences',
+  summary: 'Splits text into sentences, and those into words, by rules for English whatever the `language`.',
+  params: {
+    text: STRING,
+    language: optional(STRING, literal('', STRING)),
+    country: optional(STRING, literal('', STRING)),
+  },
+  returns: arrayType(arrayType(STRING, false), false),
+  total: true,
+  seesNulls: true,
+  evaluate: (text: string | null) =>
+    text
+      ?.split(SENTENCE_END)
+      .filter((sentence, index) => (index > 0 ? sentence.trim() : sentence) !== '')
+      .map((sentence) => (sentence.match(WORD) ?? []).filter((word) => /^[\p{L}\p{Nd}]/u.test(word))) ?? null,
+  examples: [{ sql: "sentences('It works. Try it, please!')", result: '[["It","works"],["Try","it","please"]]' }],
+});
+
+export const CHARACTERS = [ascii, chr, replace, translate, quote, mask, soundex, luhnCheck, sentences];
