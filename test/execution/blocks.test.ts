@@ -1,0 +1,55 @@
+import assert from 'node:assert/strict';
+import { fstatSync } from 'node:fs';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { batchOf } from '../../src/columnar/batches.js';
+import { BatchGatherer } from '../../src/columnar/gather.js';
+import { readRows } from '../../src/columnar/read.js';
+import { newLedger } from '../../src/execution/ledger.js';
+import { allocateShared } from '../../src/execution/memory/allocator.js';
+import { BlockStore, readBlock } from '../../src/execution/memory/blocks.js';
+import { Memory } from '../../src/execution/memory/budget.js';
+import { concatenate } from '../../src/execution/memory/concatenate.js';
+import { closeSpillFiles } from '../../src/execution/memory/spill-file.js';
+import { arrayType, BIGINT, field, INT, STRING, structType } from '../../src/types/data-type.js';
+import { toExact } from '../../src/values/value.js';
+
+const types = [BIGINT, STRING, arrayType(structType([field('n', INT), field('s', STRING)]))];
+const text = fc.option(fc.string({ maxLength: 60 }));
+const row = fc.tuple(
+  fc.option(fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n).map(toExact)),
+  text,
+  fc.option(fc.array(fc.option(fc.tuple(fc.integer(), text)))),
+);
+
+/** Rows that are picked out of others, so that their text and elements lie in any order and with gaps. */
+const scattered = fc.tuple(fc.array(row, { minLength: 1 }), fc.array(fc.nat())).map(([rows, picks]) => {
+  const positions = Int32Array.from(picks, (pick) => pick % rows.length);
+  const batch = new BatchGatherer().take(batchOf(types, rows), positions, positions.length);
+  return { batch, rows: Array.from(positions, (position) => rows[position]) };
+});
+
+test('rows come back unchanged from memory and from disk', () => {
+  const ledger = newLedger(1, 1, Infinity);
+  const store = new BlockStore(new Memory(ledger, 0, 0));
+  const property = fc.property(fc.array(scattered, { minLength: 1, maxLength: 4 }), (parts) => {
+    const blocks = parts.map(({ batch }, index) => (index % 2 === 0 ? store.spill(batch) : store.keep(batch)));
+    const whole = concatenate(structuredClone(blocks).map(readBlock), allocateShared);
+    assert.deepEqual(
+      readRows(whole, types),
+      parts.flatMap(({ rows }) => rows),
+    );
+  });
+  fc.assert(property, { seed: 1 });
+  closeSpillFiles(ledger);
+});
+
+test('a spill file has no name and is private', { skip: process.platform === 'win32' }, () => {
+  const ledger = newLedger(1, 1, 0);
+  new BlockStore(new Memory(ledger, 0, 0)).spill(batchOf([INT], [[1]]));
+  const [file] = ledger.spillFiles;
+  const { nlink, mode } = fstatSync(file);
+  assert.deepEqual([nlink, mode & 0o777], [0, 0o600]);
+  closeSpillFiles(ledger);
+  assert.throws(() => fstatSync(file), { code: 'EBADF' });
+});
