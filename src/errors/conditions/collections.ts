@@ -6,4 +6,8 @@ export const COLLECTIONS = {
   COMPARATOR_RETURNS_NULL: 'The lambda that orders an array gave NULL.',
   NULL_MAP_KEY: 'A key of a map is NULL.',
   DUPLICATED_MAP_KEY: 'A map has the same key twice.',
+  INVALID_SCHEMA: 'The schema given to a function is not a constant list of fields.',
+  PARSE_MODE_UNSUPPORTED: 'A function that reads a document has no such mode.',
+  MALFORMED_RECORD_IN_PARSING: 'A record does not fit its schema, and the mode is FAILFAST.',
+  INVALID_CORRUPT_RECORD_TYPE: 'The field that takes malformed records is not a STRING.',
 } as const;

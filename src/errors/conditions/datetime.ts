@@ -15,4 +15,5 @@ export const DATETIME = {
   ILLEGAL_DAY_OF_WEEK: 'The text names no day of the week.',
   INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION: 'An interval with a time of day was added to a date.',
   SECOND_FUNCTION_ARGUMENT_NOT_INTEGER: 'A number of days is not a whole number.',
+  CANNOT_PARSE_INTERVAL: 'The duration of a window is malformed.',
 } as const;

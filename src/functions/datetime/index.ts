@@ -6,6 +6,7 @@ import { EPOCH_FUNCTIONS } from './epoch.js';
 import { EXTRACT_FUNCTIONS } from './extract.js';
 import { FIELD_FUNCTIONS } from './fields.js';
 import { PATTERN_FUNCTIONS } from './patterns.js';
+import { TIME_WINDOW_FUNCTIONS } from './time-windows.js';
 import { TRUNCATION_FUNCTIONS } from './truncation.js';
 import { UNIT_FUNCTIONS } from './units.js';
 import { ZONE_FUNCTIONS } from './zones.js';
@@ -21,4 +22,5 @@ export const DATETIME: readonly FunctionDefinition[] = [
   ...EPOCH_FUNCTIONS,
   ...ZONE_FUNCTIONS,
   ...CONSTRUCTOR_FUNCTIONS,
+  ...TIME_WINDOW_FUNCTIONS,
 ];

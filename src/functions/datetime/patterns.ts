@@ -12,7 +12,7 @@ import { timestampToDate, zoneOf } from '../../values/datetime/zone.js';
 import { nullInstead } from '../../values/numbers/decimal.js';
 import { wrapToWidth } from '../../values/numbers/integers.js';
 import type { Exact, Value } from '../../values/value.js';
-import { compiledOnce } from '../compiled-argument.js';
+import { lastUsed } from '../regexp/last-used.js';
 import { optional, scalarFunction, type BoundCall, type CallSite, type ScalarSignature } from '../definition.js';
 import { zoneFor } from './call-zone.js';
 
@@ -36,7 +36,7 @@ function timestampReader(call: BoundCall, type: DataType): (value: Value, patter
     const cast = valueCaster(types[0].kind === 'date' ? DATE : type, type, 'ansi', settings);
     return (value) => cast(value) as Exact;
   }
-  const parserFor = compiledOnce((pattern) => {
+  const parserFor = lastUsed((pattern) => {
     const parser = patternParser(pattern, zoneOf(settings.timeZone));
     return type.kind === 'timestamp' ? parser.timestamp : parser.timestampNtz;
   });
@@ -106,7 +106,7 @@ export const PATTERN_FUNCTIONS = [
     returns: STRING,
     nullable: 'inputs',
     prepare({ types, settings }) {
-      const formatterFor = compiledOnce((pattern) => patternFormatter(pattern, zoneFor(types[0], settings)));
+      const formatterFor = lastUsed((pattern) => patternFormatter(pattern, zoneFor(types[0], settings)));
       return (micros: Exact, pattern: string) => formatterFor(pattern)(micros);
     },
     examples: [
@@ -119,7 +119,7 @@ export const PATTERN_FUNCTIONS = [
     params: { seconds: BIGINT, pattern: PATTERN_OR_DEFAULT },
     returns: STRING,
     prepare({ settings }) {
-      const formatterFor = compiledOnce((pattern) => patternFormatter(pattern, zoneOf(settings.timeZone)));
+      const formatterFor = lastUsed((pattern) => patternFormatter(pattern, zoneOf(settings.timeZone)));
       return (seconds: Exact, pattern: string) =>
         formatterFor(pattern)(wrapToWidth(plusUnits(0, seconds, MICROS_PER_SECOND), 64));
     },

@@ -21,7 +21,7 @@ import {
   type Zone,
 } from '../../values/datetime/zone.js';
 import type { Exact } from '../../values/value.js';
-import { compiledOnce } from '../compiled-argument.js';
+import { lastUsed } from '../regexp/last-used.js';
 import { scalarFunction } from '../definition.js';
 
 const TIME_UNITS = new Map([
@@ -72,7 +72,7 @@ export const TRUNCATION_FUNCTIONS = [
     params: { date: DATE, unit: STRING },
     returns: DATE,
     prepare() {
-      const truncatorFor = compiledOnce(dateTruncator);
+      const truncatorFor = lastUsed(dateTruncator);
       return (days: number, unit: string) => {
         const truncate = truncatorFor(unit);
         return truncate ? checkedDays(truncate(days)) : null;
@@ -86,7 +86,7 @@ export const TRUNCATION_FUNCTIONS = [
     params: { unit: STRING, timestamp: TIMESTAMP },
     returns: TIMESTAMP,
     prepare({ settings }) {
-      const truncatorFor = compiledOnce((unit) => timestampTruncator(unit, zoneOf(settings.timeZone)));
+      const truncatorFor = lastUsed((unit) => timestampTruncator(unit, zoneOf(settings.timeZone)));
       return (unit: string, micros: Exact) => truncatorFor(unit)?.(micros) ?? null;
     },
     examples: [{ sql: "date_trunc('quarter', '2024-08-15 10:20:30')", result: '2024-07-01 00:00:00' }],

@@ -3,7 +3,7 @@ import { STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
 import { checkedMicros } from '../../values/datetime/micros.js';
 import { toInstant, toLocal, zoneOf, type Zone } from '../../values/datetime/zone.js';
 import type { Exact } from '../../values/value.js';
-import { compiledOnce } from '../compiled-argument.js';
+import { lastUsed } from '../regexp/last-used.js';
 import { scalarFunction, type ScalarSignature } from '../definition.js';
 
 function shiftedBy(shift: (micros: Exact, zone: Zone) => Exact): ScalarSignature {
@@ -12,7 +12,7 @@ function shiftedBy(shift: (micros: Exact, zone: Zone) => Exact): ScalarSignature
     returns: TIMESTAMP,
     nullable: 'inputs',
     prepare() {
-      const zoneNamed = compiledOnce(zoneOf);
+      const zoneNamed = lastUsed(zoneOf);
       return (micros: Exact, zone: string) => checkedMicros(shift(micros, zoneNamed(zone)));
     },
   };

@@ -1,0 +1,141 @@
+/** The schema and options arguments of the functions that read and write documents. */
+import { SqlError } from '../../errors/sql-error.js';
+import { parseSchema } from '../../syntax/parse.js';
+import { STRING, type DataType, type StructType } from '../../types/data-type.js';
+import { allNullable } from '../../types/nullability.js';
+import { ANY, typeClass } from '../../types/type-class.js';
+import { typeSql } from '../../types/type-names.js';
+import { quoteText } from '../../values/cast/conversion.js';
+import type { MapValue, Value } from '../../values/value.js';
+import { presentConstant } from '../constant-arguments.js';
+import { constant, optional, type BoundCall, type CallSite, type Kernel, type ScalarSignature } from '../definition.js';
+import { typeOfJsonSchema } from './json-schema.js';
+
+export type Options = ReadonlyMap<string, string>;
+
+export const TEXT_ONLY = typeClass('STRING', ({ kind }) => kind === 'string' || kind === 'void');
+
+/** With the names in lower case. */
+export function optionsAt(call: CallSite, index: number): Options {
+  if (index >= call.args.length) return new Map();
+  const type = call.types[index];
+  const map = type.kind === 'map' ? (call.constant(index) as MapValue | null | undefined) : undefined;
+  if (type.kind !== 'map' || !map) {
+    throw new SqlError(
+      'INVALID_OPTIONS.NON_MAP_FUNCTION',
+      `Give the options of ${call.name} as map('name', 'value', ...).`,
+    );
+  }
+  if (type.key.kind !== 'string' || type.value.kind !== 'string' || map.values.includes(null)) {
+    throw new SqlError('INVALID_OPTIONS.NON_STRING_TYPE', `The names and values of options have to be strings.`);
+  }
+  return new Map(map.keys.map((key, at) => [(key as string).toLowerCase(), map.values[at] as string]));
+}
+
+/** The second argument, as DDL or in Spark's JSON form. */
+export function schemaOf(call: CallSite): DataType {
+  const text = call.constant(1);
+  if (typeof text !== 'string') {
+    throw new SqlError(
+      'INVALID_SCHEMA.NON_STRING_LITERAL',
+      `The schema of ${call.name} has to be a constant string, such as 'a INT, b STRING'.`,
+    );
+  }
+  return allNullable(
+    text.trimStart().startsWith('{') ? typeOfJsonSchema(text, call.settings) : parseSchema(text, call.settings),
+  );
+}
+
+export function structSchemaOf(call: CallSite): StructType {
+  const type = schemaOf(call);
+  if (type.kind === 'struct') return type;
+  throw new SqlError(
+    'INVALID_SCHEMA.NON_STRUCT_TYPE',
+    `The schema of ${call.name} has to be a list of fields, not ${typeSql(type)}.`,
+  );
+}
+
+/** Spark leaves the schema and the options out of the column's name. */
+const firstArgumentOnly: ScalarSignature['display'] = ([value], { name }) => `${name}(${value})`;
+
+/** `reader` runs once while the call is resolved too, so that a bad option is reported before any row is read. */
+export function readingSignature(
+  returns: (call: CallSite) => DataType,
+  reader: (call: BoundCall, options: Options) => Kernel,
+): ScalarSignature {
+  return {
+    params: { text: TEXT_ONLY, schema: ANY, options: optional(ANY) },
+    returns(call) {
+      const type = returns(call);
+      reader({ ...call, type }, optionsAt(call, 2));
+      return type;
+    },
+    total: (call) => optionsAt(call, 2).get('mode')?.toUpperCase() !== 'FAILFAST',
+    display: firstArgumentOnly,
+    prepare: (call) => reader(call, optionsAt(call, 2)),
+  };
+}
+
+export function writingSignature(writer: (call: CallSite, options: Options) => Kernel): ScalarSignature {
+  return {
+    params: { value: ANY, options: optional(ANY) },
+    returns(call) {
+      writer(call, optionsAt(call, 1));
+      return STRING;
+    },
+    total: true,
+    display: firstArgumentOnly,
+    prepare: (call) => writer(call, optionsAt(call, 1)),
+  };
+}
+
+export function inferringSignature(
+  infer: (text: string, options: Options, call: CallSite) => DataType,
+): ScalarSignature {
+  return {
+    params: { text: constant(TEXT_ONLY), options: optional(ANY) },
+    returns(call) {
+      presentConstant(call, 0, 'text');
+      optionsAt(call, 1);
+      return STRING;
+    },
+    nullable: false,
+    display: firstArgumentOnly,
+    prepare: (call) => (text: string) => typeSql(infer(text, optionsAt(call, 1), call)),
+  };
+}
+
+/** Gives the result for a malformed record, from what could be read of it, as the option `mode` asks. */
+export function malformedRecordHandler(
+  { name, type, settings }: BoundCall,
+  options: Options,
+): (text: string, partial: Value) => Value {
+  const mode = options.get('mode')?.toUpperCase();
+  if (mode === 'DROPMALFORMED') {
+    throw new SqlError('PARSE_MODE_UNSUPPORTED', `${name} cannot drop rows. Its modes are PERMISSIVE and FAILFAST.`);
+  }
+  if (mode === 'FAILFAST') {
+    return (text) => {
+      throw new SqlError(
+        'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION',
+        `${quoteText(text)} cannot be read as ${typeSql(type)}. To get NULLs instead, set the option mode to PERMISSIVE.`,
+      );
+    };
+  }
+  if (type.kind !== 'struct') return (_, partial) => partial;
+  const position = corruptFieldOf(type, options, settings);
+  return (text, partial) =>
+    type.fields.map((_, index) => (index === position ? text : ((partial as Value[] | null)?.[index] ?? null)));
+}
+
+/** The position of the field that takes the text of a malformed record, or -1. */
+export function corruptFieldOf({ fields }: StructType, options: Options, { conf }: CallSite['settings']): number {
+  const name =
+    options.get('columnnameofcorruptrecord') ?? conf.get('spark.sql.columnNameOfCorruptRecord') ?? '_corrupt_record';
+  const position = fields.findIndex((field) => field.name === name);
+  if (position < 0 || fields[position].type.kind === 'string') return position;
+  throw new SqlError(
+    'INVALID_CORRUPT_RECORD_TYPE',
+    `The field ${name} takes malformed records, so it has to be a STRING.`,
+  );
+}

@@ -1,0 +1,94 @@
+/** One line of CSV, split and joined by Spark's rules, under which a stray quote is text and a line break is too. */
+import { SqlError } from '../../errors/sql-error.js';
+import { optionFlag } from '../../values/json/options.js';
+import type { Options } from './arguments.js';
+
+interface Dialect {
+  readonly separator: string;
+  readonly quote: string;
+  readonly escape: string;
+  readonly trim: (text: string) => string;
+  readonly trimsStart: boolean;
+}
+
+function dialectOf(options: Options, writing: boolean): Dialect {
+  const separator = (options.get('sep') ?? options.get('delimiter') ?? ',').replace(/\\[t\\]/g, (escape) =>
+    escape === '\\t' ? '\t' : '\\',
+  );
+  const [quote, escape] = [options.get('quote') ?? '"', options.get('escape') ?? '\\'];
+  if (separator === '' || quote.length > 1 || escape.length > 1) {
+    throw new SqlError(
+      'INVALID_OPTIONS',
+      'The option sep cannot be empty, and quote and escape take one character each.',
+    );
+  }
+  const trimsStart = optionFlag(options, 'ignoreLeadingWhiteSpace', writing);
+  const trimsEnd = optionFlag(options, 'ignoreTrailingWhiteSpace', writing);
+  const trim = (text: string): string => {
+    const rest = trimsStart ? text.trimStart() : text;
+    return trimsEnd ? rest.trimEnd() : rest;
+  };
+  return { separator, quote, escape, trim, trimsStart };
+}
+
+/** An empty field without quotes is `null`. */
+export function lineSplitter(options: Options): (line: string) => (string | null)[] {
+  const dialect = dialectOf(options, false);
+  const { separator, quote } = dialect;
+  const empty = options.get('emptyvalue') ?? '';
+  return (line) => {
+    const fields: (string | null)[] = [];
+    for (let start = 0; start <= line.length;) {
+      if (dialect.trimsStart) start = pastSpaces(line, start, separator);
+      const [text, end] =
+        line[start] === quote ? quotedField(line, start, dialect) : [undefined, fieldEnd(line, start, separator)];
+      fields.push(text === undefined ? dialect.trim(line.slice(start, end)) || null : text || empty);
+      start = end + separator.length;
+    }
+    return fields;
+  };
+}
+
+function pastSpaces(line: string, start: number, separator: string): number {
+  let at = start;
+  while (line.charCodeAt(at) <= 0x20 && !line.startsWith(separator, at)) at++;
+  return at;
+}
+
+function fieldEnd(line: string, start: number, separator: string): number {
+  const end = line.indexOf(separator, start);
+  return end < 0 ? line.length : end;
+}
+
+function quotedField(line: string, start: number, { separator, quote, escape }: Dialect): [text: string, end: number] {
+  let text = '';
+  for (let at = start + 1; at < line.length; at++) {
+    if (line[at] === escape && (line[at + 1] === quote || line[at + 1] === escape)) {
+      text += line[++at];
+    } else if (line[at] !== quote) {
+      text += line[at];
+    } else {
+      const end = fieldEnd(line, at, separator);
+      return [pastSpaces(line, at + 1, separator) === end ? text : quote + text + line.slice(at, end), end];
+    }
+  }
+  return [text, line.length];
+}
+
+export function lineJoiner(options: Options): (fields: readonly (string | null)[]) => string {
+  const { separator, quote, escape, trim } = dialectOf(options, true);
+  const quotesAll = optionFlag(options, 'quoteAll');
+  const special = ['\n', '\r', separator, ...(optionFlag(options, 'escapeQuotes', true) ? [quote] : [])];
+  const [nullText, empty] = [options.get('nullvalue') ?? '', options.get('emptyvalue') ?? '""'];
+  const write = (field: string | null, index: number): string => {
+    const text = field === null ? nullText : trim(field);
+    if (text === '' && field !== null) return empty;
+    const needsQuotes =
+      quotesAll || special.some((mark) => text.includes(mark)) || text[0] === quote || (index === 0 && text[0] === '#');
+    if (!needsQuotes || quote === '') return text;
+    return (
+      quote + Array.from(text, (each) => (each === quote || each === escape ? escape + each : each)).join('') + quote
+    );
+  };
+  return (fields) => fields.map(write).join(separator);
+}

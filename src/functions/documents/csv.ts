@@ -1,0 +1,96 @@
+/** Between a line of CSV and a struct. */
+import { field, isNested, STRING, structType, type DataType, type StructType } from '../../types/data-type.js';
+import { decimalTypeOf } from '../../values/json/infer.js';
+import { optionFlag } from '../../values/json/options.js';
+import type { EvalSettings } from '../../values/settings.js';
+import { textFormatter } from '../../values/text/format.js';
+import { decodeUtf8 } from '../../values/utf8.js';
+import type { Value } from '../../values/value.js';
+import { mismatch } from '../collections/operands.js';
+import { scalarFunction, type BoundCall, type CallSite, type Kernel } from '../definition.js';
+import {
+  corruptFieldOf,
+  inferringSignature,
+  malformedRecordHandler,
+  readingSignature,
+  structSchemaOf,
+  writingSignature,
+  type Options,
+} from './arguments.js';
+import { lineJoiner, lineSplitter } from './csv-line.js';
+import { fieldReader, fieldTyper, fieldWriter, integerTypeOf } from './field-text.js';
+
+function csvReader(call: BoundCall, options: Options): Kernel {
+  const type = call.type as StructType;
+  const split = lineSplitter(options);
+  const nullText = options.get('nullvalue') ?? '';
+  const corrupt = corruptFieldOf(type, options, call.settings);
+  const readers = type.fields
+    .filter((_, index) => index !== corrupt)
+    .map((each) => fieldReader(each.type, options, call.settings));
+  const onMalformed = malformedRecordHandler(call, options);
+  return (line: string) => {
+    const texts = split(line);
+    const values = readers.map((read, index) => {
+      const text = texts[index] ?? nullText;
+      return text === nullText ? null : read(text);
+    });
+    const row = values.map((value) => value ?? null);
+    if (corrupt >= 0) row.splice(corrupt, 0, null);
+    return texts.length !== readers.length || values.includes(undefined) ? onMalformed(line, row) : row;
+  };
+}
+
+function cellWriter(type: DataType, options: Options, settings: EvalSettings): (value: Value) => string {
+  if (!isNested(type) && type.kind !== 'binary') return fieldWriter(type, options, settings);
+  return textFormatter(type, settings, { nullText: options.get('nullvalue') ?? '', binary: decodeUtf8 });
+}
+
+function csvWriter(call: CallSite, options: Options): Kernel {
+  const [type] = call.types;
+  if (type.kind !== 'struct') throw mismatch('UNEXPECTED_INPUT_TYPE', call, 'a struct', [type]);
+  const join = lineJoiner(options);
+  const writers = type.fields.map((each) => cellWriter(each.type, options, call.settings));
+  return (row: readonly Value[]) =>
+    join(row.map((value, index) => (value === null ? null : writers[index](value)))) || null;
+}
+
+function inferredType(line: string, options: Options, { settings }: CallSite): DataType {
+  const exact = optionFlag(options, 'prefersDecimal') ? /^[+-]?[\d.]+$/ : /^[+-]?\d+$/;
+  const typeOf = fieldTyper(
+    (text) => integerTypeOf(text) ?? (exact.test(text) ? decimalTypeOf(text) : undefined),
+    options,
+    settings,
+  );
+  const texts = lineSplitter(options)(line);
+  return structType(
+    texts.map((text, index) => field(`_c${index}`, text && text !== options.get('nullvalue') ? typeOf(text) : STRING)),
+  );
+}
+
+export const CSV_FUNCTIONS = [
+  scalarFunction({
+    name: 'from_csv',
+    summary:
+      "Reads a line of CSV as a struct of the schema. It takes the CSV source's options; a field that does not fit is NULL.",
+    ...readingSignature(structSchemaOf, csvReader),
+    examples: [
+      {
+        sql: `from_csv('7;"up;down";x', 'id INT, path STRING, n INT', map('sep', ';'))`,
+        result: '{"id":7,"path":"up;down","n":null}',
+      },
+    ],
+  }),
+  scalarFunction({
+    name: 'to_csv',
+    summary: 'Writes a struct as a line of CSV.',
+    ...writingSignature(csvWriter),
+    examples: [{ sql: "to_csv(struct(7, 'up, down', NULL, ''))", result: '7,"up, down",,""' }],
+  }),
+  scalarFunction({
+    name: 'schema_of_csv',
+    summary: 'The type of a constant line of CSV, in the form that `from_csv` takes.',
+    ...inferringSignature(inferredType),
+    examples: [{ sql: "schema_of_csv('2.5,2024-07-04,true')", result: 'STRUCT<_c0: DOUBLE, _c1: DATE, _c2: BOOLEAN>' }],
+  }),
+];

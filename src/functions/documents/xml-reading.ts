@@ -1,0 +1,141 @@
+/** XML elements as typed values, and the inference of their types. Attributes and loose text are members too. */
+import type { Element, Node } from '@xmldom/xmldom';
+import {
+  arrayType,
+  BIGINT,
+  field,
+  isDatetime,
+  STRING,
+  structType,
+  TIMESTAMP,
+  VOID,
+  type DataType,
+} from '../../types/data-type.js';
+import { mergeJsonTypes } from '../../values/json/infer.js';
+import { optionFlag } from '../../values/json/options.js';
+import type { EvalSettings } from '../../values/settings.js';
+import type { Value } from '../../values/value.js';
+import type { Options } from './arguments.js';
+import { fieldReader, fieldTyper, integerTypeOf } from './field-text.js';
+
+type Content = Element | string;
+type Converter = (content: Content, onMismatch: () => void) => Value;
+
+export function memberNames(options: Options): { readonly attributePrefix: string; readonly valueTag: string } {
+  return { attributePrefix: options.get('attributeprefix') ?? '_', valueTag: options.get('valuetag') ?? '_VALUE' };
+}
+
+const isElement = (node: Node): node is Element => node.nodeType === node.ELEMENT_NODE;
+const isText = (node: Node): boolean => node.nodeType === node.TEXT_NODE || node.nodeType === node.CDATA_SECTION_NODE;
+
+export class XmlReading {
+  private readonly trims: boolean;
+  private readonly excludesAttributes: boolean;
+
+  constructor(
+    private readonly options: Options,
+    private readonly settings: EvalSettings,
+  ) {
+    this.trims = optionFlag(options, 'ignoreSurroundingSpaces', true);
+    this.excludesAttributes = optionFlag(options, 'excludeAttribute');
+  }
+
+  converter(type: DataType): Converter {
+    if (type.kind === 'struct') {
+      const converters = type.fields.map((each) => this.memberConverter(each.type));
+      return (content, onMismatch) => {
+        const members = this.membersOf(content);
+        return type.fields.map(({ name }, index) => converters[index](members.get(name) ?? [], onMismatch));
+      };
+    }
+    if (type.kind === 'map' || type.kind === 'array') {
+      const convert = this.memberConverter(type.kind === 'map' ? type.value : type);
+      return (content, onMismatch) => {
+        const members = this.membersOf(content);
+        if (type.kind === 'array') return convert([...members.values()].flat(), onMismatch);
+        return { keys: [...members.keys()], values: [...members.values()].map((each) => convert(each, onMismatch)) };
+      };
+    }
+    const read = fieldReader(type, this.options, this.settings);
+    return (content, onMismatch) => {
+      const text = this.textOf(content);
+      if (text === this.options.get('nullvalue') || (text === '' && type.kind !== 'string')) return null;
+      const value = read(text);
+      if (value === undefined) onMismatch();
+      return value ?? null;
+    };
+  }
+
+  /** The type of an element as a row: always a struct. VOID stands for an empty element. */
+  rowType(element: Element): DataType {
+    const typeOfText = fieldTyper((text) => integerTypeOf(text) && BIGINT, this.options, this.settings);
+    const typeOf = (content: Content): DataType => {
+      const members = this.membersOf(content);
+      if (
+        typeof content !== 'string' &&
+        [...members.keys()].some((name) => name !== memberNames(this.options).valueTag)
+      )
+        return structOf(members);
+      const text = this.textOf(content);
+      return text === '' ? VOID : typeOfText(text);
+    };
+    const structOf = (members: Map<string, Content[]>): DataType => {
+      const fields = [...members].map(([name, contents]) => {
+        const type = contents.map(typeOf).reduce(mergeTypes);
+        return field(name, contents.length > 1 ? arrayType(type) : type);
+      });
+      return structType(fields.sort((a, b) => (a.name < b.name ? -1 : 1)));
+    };
+    return structOf(this.membersOf(element));
+  }
+
+  /** For all the members of one name. An array takes them all, and any other type the last. */
+  private memberConverter(type: DataType): (contents: readonly Content[], onMismatch: () => void) => Value {
+    const convert = this.converter(type.kind === 'array' ? type.element : type);
+    return (contents, onMismatch) => {
+      const values = contents.map((content) => convert(content, onMismatch));
+      return type.kind === 'array' && values.length > 0 ? values : (values.at(-1) ?? null);
+    };
+  }
+
+  private membersOf(content: Content): Map<string, Content[]> {
+    const { attributePrefix, valueTag } = memberNames(this.options);
+    if (typeof content === 'string') return new Map([[valueTag, [content]]]);
+    const members = new Map<string, Content[]>();
+    const add = (name: string, member: Content): unknown =>
+      members.get(name)?.push(member) ?? members.set(name, [member]);
+    for (const { name, value } of this.excludesAttributes ? [] : content.attributes) add(attributePrefix + name, value);
+    for (const child of content.childNodes) {
+      if (isElement(child)) add(child.tagName, child);
+      else if (isText(child) && child.nodeValue?.trim()) add(valueTag, child.nodeValue);
+    }
+    return members;
+  }
+
+  private textOf(content: Content): string {
+    const text =
+      typeof content === 'string'
+        ? content
+        : Array.from(content.childNodes, (child) =>
+            isElement(child) ? child.toString() : isText(child) ? child.nodeValue : '',
+          ).join('');
+    return this.trims ? text.trim() : text;
+  }
+}
+
+/** As for JSON, but an element that comes once here and several times there is an array. */
+function mergeTypes(a: DataType, b: DataType): DataType {
+  if (a.kind === 'void' || b.kind === 'void') return a.kind === 'void' ? b : a;
+  if (a.kind === 'array' || b.kind === 'array') {
+    return arrayType(mergeTypes(a.kind === 'array' ? a.element : a, b.kind === 'array' ? b.element : b));
+  }
+  if (isDatetime(a) && isDatetime(b) && a.kind !== b.kind) return TIMESTAMP;
+  if (a.kind !== 'struct' && b.kind !== 'struct') return mergeJsonTypes(a, b);
+  const types = new Map<string, DataType>();
+  for (const side of [a, b]) {
+    for (const { name, type } of side.kind === 'struct' ? side.fields : [field('_VALUE', side)]) {
+      types.set(name, mergeTypes(types.get(name) ?? VOID, type));
+    }
+  }
+  return structType([...types.keys()].sort().map((name) => field(name, types.get(name) ?? STRING)));
+}

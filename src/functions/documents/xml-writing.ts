@@ -1,0 +1,87 @@
+/** Structs as indented XML. */
+import type { DataType } from '../../types/data-type.js';
+import type { EvalSettings } from '../../values/settings.js';
+import { textFormatter } from '../../values/text/format.js';
+import type { MapValue, Value } from '../../values/value.js';
+import type { Options } from './arguments.js';
+import { fieldWriter } from './field-text.js';
+import { memberNames } from './xml-reading.js';
+
+interface Member {
+  readonly name: string;
+  readonly type: DataType;
+  readonly value: Value;
+}
+
+const ENTITIES = new Map([
+  ['&', '&amp;'],
+  ['<', '&lt;'],
+  ['>', '&gt;'],
+  ['"', '&quot;'],
+]);
+
+const escaped = (text: string, special: RegExp): string => text.replace(special, (mark) => ENTITIES.get(mark) ?? mark);
+const IN_TEXT = /[&<]|(?<=\]\])>/g;
+const IN_ATTRIBUTE = /[&<"]/g;
+
+export class XmlWriting {
+  private readonly writers = new Map<DataType, (value: Value) => string>();
+
+  constructor(
+    private readonly options: Options,
+    private readonly settings: EvalSettings,
+  ) {}
+
+  /** `lead` is the line break and the indentation before the element. */
+  element(member: Member, lead = '\n'): string {
+    const { name } = member;
+    const members = this.membersOf(member);
+    if (!members) return `<${name}>${escaped(this.textOf(member), IN_TEXT)}</${name}>`;
+    const { attributePrefix, valueTag } = memberNames(this.options);
+    const innerLead = lead + (this.options.get('indent') ?? '    ');
+    let [attributes, body, endsInElement] = ['', '', false];
+    for (const each of members.filter(({ value }) => value !== null || this.options.has('nullvalue'))) {
+      if (each.name !== valueTag && attributePrefix !== '' && each.name.startsWith(attributePrefix)) {
+        attributes += ` ${each.name.slice(attributePrefix.length)}="${escaped(this.textOf(each), IN_ATTRIBUTE)}"`;
+      } else {
+        endsInElement = each.name !== valueTag;
+        body += endsInElement ? innerLead + this.element(each, innerLead) : escaped(this.textOf(each), IN_TEXT);
+      }
+    }
+    return body === ''
+      ? `<${name}${attributes}/>`
+      : `<${name}${attributes}>${body}${endsInElement ? lead : ''}</${name}>`;
+  }
+
+  /** A member that is an array is repeated, once for each of its elements. */
+  private membersOf({ type, value }: Member): Member[] | undefined {
+    if (value === null) return undefined;
+    const items = value as readonly Value[];
+    if (type.kind === 'array') {
+      return items.map((item) => ({
+        name: this.options.get('arrayelementname') ?? 'item',
+        type: type.element,
+        value: item,
+      }));
+    }
+    if (type.kind === 'struct')
+      return type.fields.flatMap((field, index) => repeated({ ...field, value: items[index] }));
+    if (type.kind !== 'map') return undefined;
+    const { keys, values } = value as MapValue;
+    const nameOf = textFormatter(type.key, this.settings);
+    return keys.flatMap((key, index) => repeated({ name: nameOf(key), type: type.value, value: values[index] }));
+  }
+
+  private textOf({ type, value }: Member): string {
+    if (value === null) return this.options.get('nullvalue') ?? '';
+    const write = this.writers.get(type) ?? fieldWriter(type, this.options, this.settings);
+    this.writers.set(type, write);
+    return write(value);
+  }
+}
+
+function repeated(member: Member): Member[] {
+  const { name, type, value } = member;
+  if (type.kind !== 'array' || value === null) return [member];
+  return (value as readonly Value[]).map((item) => ({ name, type: type.element, value: item }));
+}
