@@ -1,7 +1,6 @@
 import { BIGINT, isAnsiInterval, isNumeric } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
 import { ADD_TEMPORAL, DIVIDE_TEMPORAL, MULTIPLY_TEMPORAL, SUBTRACT_TEMPORAL } from '../datetime/arithmetic.js';
-import { lambda, scalarFunction, type ScalarSignature } from '../definition.js';
 import { forgiven } from '../conditional/forgiven.js';
 import { scalarFunction, type ScalarSignature } from '../definition.js';
 import { numericSignature } from './binary.js';
