@@ -15,6 +15,7 @@ import { hoistCommonSubexpressions } from './rules/hoist-common-subexpressions.j
 import { inferFiltersFromDisjunctions } from './rules/infer-filters-from-disjunctions.js';
 import { inferFiltersFromKeys } from './rules/infer-filters-from-keys.js';
 import { inlineSharedPlans } from './rules/inline-shared-plans.js';
+import { mergeAggregates } from './rules/merge-aggregates.js';
 import { orderFilterTerms } from './rules/order-filter-terms.js';
 import { propagateEmptyRelations } from './rules/propagate-empty-relations.js';
 import { pruneColumns } from './rules/prune-columns.js';
@@ -106,6 +107,7 @@ const STEPS: readonly (Batch | GlobalRule)[] = [
   pruneColumns,
   PUSH_DOWN,
   pushFiltersIntoSharedPlans(PUSH_DOWN),
+  mergeAggregates,
   reorderJoins,
   TIDY,
   HOIST,
