@@ -79,7 +79,8 @@ export function expressionRules(): Rules {
       ),
       many('suffix'),
     ],
-    suffix: oneOf(['.', 'name'], ['[', 'value', ']'], ['::', 'type'], ['COLLATE', 'multipartName'], [':', 'path']),
+    suffix: oneOf(['.', 'name'], 'subscript', ['::', 'type'], ['COLLATE', 'multipartName'], [':', 'path']),
+    subscript: ['[', 'value', ']'],
     path: [oneOf('name', 'pathIndex'), many(oneOf(['.', 'name'], 'pathIndex'))],
     pathIndex: ['[', oneOf('string', 'number'), ']'],
 

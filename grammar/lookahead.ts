@@ -1,14 +1,5 @@
-import { LLkLookaheadStrategy, type ILookaheadStrategy } from 'chevrotain';
-import { matchesTerminal, type Production, type Rules } from './notation.js';
+import { matchesTerminal, partsOf, type Production, type Rules } from './notation.js';
 import type { Token } from './tokens.js';
-
-/** The parser's place in the text. */
-export interface Cursor {
-  readonly tokens: readonly Token[];
-  readonly position: number;
-  /** Notes that the next token suited some alternative, so that an error is reported after it. */
-  notePartialMatch(): void;
-}
 
 // Sets of progress through the next two tokens, as bits.
 const NONE_TAKEN = 1;
@@ -21,107 +12,110 @@ interface Verdict {
   readonly partial: boolean;
 }
 
+/** A place in the grammar where the next tokens decide what comes. */
+export class Decision {
+  /** By the codes of two tokens. */
+  readonly verdicts = new Map<number, Verdict>();
+
+  constructor(readonly alternatives: readonly Production[]) {}
+}
+
 /**
  * Two tokens of lookahead that know keywords by their text. Chevrotain's own strategy sees only token types, and fills
  * every table when the parser is built; this one works out an entry the first time that a statement needs it.
  */
-export class KeywordLookahead implements ILookaheadStrategy {
-  /** For each rule, the alternatives of its decisions in order of occurrence. */
-  readonly decisions = new Map<string, (readonly Production[])[]>();
-  private readonly keywords = new Set<string>();
-  private first: Token | undefined;
+export class Lookahead {
+  /** What `choose` is to decide. */
+  pending = new Decision([]);
+  position = 0;
+  /** Past the last token that suited some alternative: an error is reported no earlier than this. */
+  furthest = 0;
+  next: Token | undefined;
   private second: Token | undefined;
+  private tokens: readonly Token[] = [];
+  /** From 1, for each terminal. All other words behave alike, which bounds the tables. */
+  private readonly codes = new Map<string, number>();
+  private pairCode = 0;
   private partial = false;
 
-  constructor(
-    private readonly rules: Rules,
-    private readonly cursor: Cursor,
-  ) {}
-
-  addTerminal(terminal: string): void {
-    this.keywords.add(terminal);
+  constructor(private readonly rules: Rules) {
+    const number = (production: Production): void => {
+      if (typeof production !== 'string') partsOf(production).forEach(number);
+      else if (!this.codes.has(production)) this.codes.set(production, this.codes.size + 1);
+    };
+    number(['word', 'quotedName', 'symbol', 'unclosed', ...Object.values(rules)]);
   }
 
-  validate({ rules }: Parameters<ILookaheadStrategy['validate']>[0]): ReturnType<ILookaheadStrategy['validate']> {
-    const standard = new LLkLookaheadStrategy();
-    return [...standard.validateNoLeftRecursion(rules), ...standard.validateSomeNonEmptyLookaheadPath(rules, 1)];
+  reset(tokens: readonly Token[]): void {
+    this.tokens = tokens;
+    this.position = -1;
+    this.furthest = 0;
+    this.advance();
   }
 
-  buildLookaheadForAlternation(decision: { rule: { name: string }; prodOccurrence: number }): () => number | undefined {
-    const alternatives = this.decisions.get(decision.rule.name)?.[decision.prodOccurrence] ?? [];
-    const verdicts = new Map<string, Map<string, Verdict>>();
-    return () => this.choose(alternatives, verdicts);
+  advance(): void {
+    this.position++;
+    this.next = this.tokens.at(this.position);
+    this.second = this.tokens.at(this.position + 1);
+    this.pairCode = this.codeOf(this.next) * (this.codes.size + 1) + this.codeOf(this.second);
   }
 
-  buildLookaheadForOptional(decision: { rule: { name: string }; prodOccurrence: number }): () => boolean {
-    const choose = this.buildLookaheadForAlternation(decision);
-    return () => choose() !== undefined;
-  }
-
-  private choose(alternatives: readonly Production[], verdicts: Map<string, Map<string, Verdict>>): number | undefined {
-    const { tokens, position } = this.cursor;
-    this.first = tokens.at(position);
-    this.second = tokens.at(position + 1);
-    const firstKey = this.cacheKey(this.first);
-    const secondKey = this.cacheKey(this.second);
-    let bySecond = verdicts.get(firstKey);
-    if (!bySecond) verdicts.set(firstKey, (bySecond = new Map<string, Verdict>()));
-    let verdict = bySecond.get(secondKey);
-    if (!verdict) bySecond.set(secondKey, (verdict = this.judge(alternatives)));
-
+  /** The first alternative that fits the next two tokens and whose guard, if any, agrees. */
+  choose(): number | undefined {
+    const { alternatives, verdicts } = this.pending;
+    let verdict = verdicts.get(this.pairCode);
+    if (!verdict) verdicts.set(this.pairCode, (verdict = this.judge(alternatives)));
     for (const index of verdict.fitting) {
       const alternative = alternatives[index];
       const guarded = typeof alternative === 'object' && 'guard' in alternative;
-      if (!guarded || alternative.guard(tokens, position)) return index;
+      if (!guarded || alternative.guard(this.tokens, this.position)) return index;
     }
-    if (verdict.partial && verdict.fitting.length === 0) this.cursor.notePartialMatch();
+    if (verdict.partial && verdict.fitting.length === 0) this.furthest = this.position + 1;
     return undefined;
   }
 
-  /** All words that are no keyword behave alike, which bounds the tables. */
-  private cacheKey(token: Token | undefined): string {
-    if (token === undefined) return '';
-    return this.keywords.has(token.key) ? token.key : token.tokenClass;
+  private codeOf(token: Token | undefined): number {
+    return token ? (this.codes.get(token.key) ?? this.codes.get(token.tokenClass) ?? 0) : 0;
   }
 
   private judge(alternatives: readonly Production[]): Verdict {
     this.partial = false;
     const fitting: number[] = [];
     alternatives.forEach((alternative, index) => {
-      if (this.advance(alternative, NONE_TAKEN) !== 0) fitting.push(index);
+      if (this.progress(alternative, NONE_TAKEN) !== 0) fitting.push(index);
     });
     return { fitting, partial: this.partial };
   }
 
   /** The progress that is possible after a production, given the progress that was possible before it. */
-  private advance(production: Production, before: number): number {
+  private progress(production: Production, before: number): number {
     if (before === 0 || before >= BOTH_TAKEN) return before;
     if (typeof production === 'string') {
-      if (Object.hasOwn(this.rules, production)) return this.advance(this.rules[production], before);
+      if (Object.hasOwn(this.rules, production)) return this.progress(this.rules[production], before);
       if (before & ONE_TAKEN && matchesTerminal(production, this.second)) return BOTH_TAKEN;
-      if (!(before & NONE_TAKEN && matchesTerminal(production, this.first))) return 0;
+      if (!(before & NONE_TAKEN && matchesTerminal(production, this.next))) return 0;
       this.partial = true;
       return ONE_TAKEN;
     }
     let after = before;
     if (Array.isArray(production)) {
       for (let index = 0; index < production.length && after !== 0; index++) {
-        after = this.advance(production[index], after);
+        after = this.progress(production[index], after);
       }
       return after;
     }
     switch (production.kind) {
       case 'guarded':
-        return this.advance(production.body, before);
+        return this.progress(production.body, before);
       case 'optional':
-        return before | this.advance(production.body, before);
+        return before | this.progress(production.body, before);
       case 'many':
-        after |= this.advance(production.body, before);
-        return after === before ? after : after | this.advance(production.body, ONE_TAKEN);
+        after |= this.progress(production.body, before);
+        return after === before ? after : after | this.progress(production.body, ONE_TAKEN);
       case 'choice':
         after = 0;
         for (let index = 0; index < production.alternatives.length && after < BOTH_TAKEN; index++) {
-          after |= this.advance(production.alternatives[index], before);
+          after |= this.progress(production.alternatives[index], before);
         }
         return after;
     }

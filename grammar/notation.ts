@@ -69,6 +69,11 @@ export function parenthesized(...items: Production[]): Production {
   return ['(', ...items, ')'];
 }
 
+export function partsOf(production: Exclude<Production, string>): readonly Production[] {
+  if (Array.isArray(production)) return production;
+  return production.kind === 'choice' ? production.alternatives : [production.body];
+}
+
 export function alternativesOf(production: Production): readonly Production[] {
   return typeof production === 'object' && 'alternatives' in production ? production.alternatives : [production];
 }

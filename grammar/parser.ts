@@ -1,12 +1,22 @@
-import { EmbeddedActionsParser, type ParserMethod, type TokenType } from 'chevrotain';
-import { KeywordLookahead, type Cursor } from './lookahead.js';
+import { EmbeddedActionsParser, type ILookaheadStrategy, type ParserMethod } from 'chevrotain';
+import { Decision, Lookahead } from './lookahead.js';
 import { alternativesOf, matchesTerminal, type Production, type Rules } from './notation.js';
 import { ParseNode } from './parse-node.js';
 import { vocabulary, type Token } from './tokens.js';
 
 /** How deeply expressions, queries, relations and types may nest inside one another. */
 export const MAX_NESTING = 200;
-const NESTING_RULES = new Set(['expression', 'query', 'relationGroup', 'type', 'groupingSets', 'explain']);
+const NESTING_RULES = new Set([
+  'expression',
+  'query',
+  'relationGroup',
+  'type',
+  'groupingSets',
+  'explain',
+  'subscript',
+  'callWithFrom',
+  'positionIn',
+]);
 const NO_PARTS: readonly ParseNode[] = [];
 
 export type ParseResult =
@@ -23,139 +33,130 @@ class Rejection extends Error {
   }
 }
 
-class Progress implements Cursor {
-  tokens: readonly Token[] = [];
-  position = 0;
-  furthest = 0;
-  depth = 0;
-  /** What the rule in hand has matched so far. */
-  parts: ParseNode[] = [];
-
-  reset(tokens: readonly Token[]): void {
-    this.tokens = tokens;
-    this.position = this.furthest = this.depth = 0;
-    this.parts = [];
-  }
-
-  notePartialMatch(): void {
-    this.furthest = this.position + 1;
-  }
-}
-
 type Step = () => void;
 
-/** Turns rules into Chevrotain's parsing DSL, numbering each decision, and builds a tree of what they match. */
-export class SqlParser extends EmbeddedActionsParser {
-  private readonly methods = new Map<string, ParserMethod<[], void>>();
-  private readonly progress: Progress;
-  private readonly lookahead: KeywordLookahead;
-  private readonly grammar: Rules;
-  /** Chevrotain tells the uses of one token type or rule within a rule apart by number. */
-  private occurrence = 0;
+function strategyOf(lookahead: Lookahead): ILookaheadStrategy {
+  return {
+    validate: () => [],
+    buildLookaheadForAlternation: () => () => lookahead.choose(),
+    buildLookaheadForOptional: () => () => lookahead.choose() !== undefined,
+  };
+}
 
-  constructor(rules: Rules, validate = false) {
-    const progress = new Progress();
-    const lookaheadStrategy = new KeywordLookahead(rules, progress);
-    super(Object.values(vocabulary().types), { skipValidations: !validate, lookaheadStrategy });
-    this.progress = progress;
-    this.lookahead = lookaheadStrategy;
+/**
+ * Runs the rules on Chevrotain's parsing DSL, and builds a tree of what they match.
+ *
+ * Chevrotain records every rule when a parser is made, which for this grammar takes longer than a small query. So it is
+ * shown one rule with one decision of each kind, and ours are compiled onto those when a statement first needs them.
+ * A test has Chevrotain record and validate the whole grammar.
+ */
+export class SqlParser extends EmbeddedActionsParser {
+  private readonly start: ParserMethod<[Step], void>;
+  private readonly lookahead: Lookahead;
+  private readonly grammar: Rules;
+  private readonly compiled = new Map<string, Step>();
+  private depth = 0;
+  /** What the rule in hand has matched so far. */
+  private parts: ParseNode[] = [];
+
+  constructor(rules: Rules) {
+    const lookahead = new Lookahead(rules);
+    super(Object.values(vocabulary().types), { skipValidations: true, lookaheadStrategy: strategyOf(lookahead) });
+    this.lookahead = lookahead;
     this.grammar = rules;
-    for (const name of Object.keys(rules)) this.methods.set(name, this.RULE(methodName(name), this.ruleBody(name)));
+    this.start = this.RULE('statement', (body: Step) => (this.RECORDING_PHASE ? this.recordDecisions() : body()));
     this.performSelfAnalysis();
   }
 
   /** Matches all of the tokens with one rule. */
-  parse(rule: string, tokens: Token[]): ParseResult {
-    const { progress } = this;
+  parse(rule: string, tokens: readonly Token[]): ParseResult {
+    const { lookahead } = this;
     // Chevrotain pads its input while it parses.
     this.input = [...tokens];
-    progress.reset(tokens);
+    lookahead.reset(tokens);
+    this.depth = 0;
     try {
-      this.method(rule).call(this);
+      this.start(this.rule(rule));
       if (this.errors.length > 0) throw new Rejection('unexpected');
-      return { node: progress.parts[0] };
+      return { node: this.parts[0] };
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
-      const token = tokens.at(Math.max(progress.position, progress.furthest));
-      const expected = progress.furthest > progress.position ? undefined : error.expected;
-      return { failure: error.failure, token, expected };
+      const token = tokens.at(Math.max(lookahead.position, lookahead.furthest));
+      return {
+        failure: error.failure,
+        token,
+        expected: lookahead.furthest > lookahead.position ? undefined : error.expected,
+      };
     } finally {
-      progress.reset([]);
+      this.parts = [];
     }
   }
 
-  private method(name: string): ParserMethod<[], void> {
-    const method = this.methods.get(name);
-    if (!method) throw new Error(`The grammar has no rule ${name}.`);
-    return method;
+  private recordDecisions(): void {
+    const nothing = (): void => undefined;
+    this.OR([{ ALT: nothing }]);
+    this.OPTION(nothing);
+    this.MANY(nothing);
   }
 
-  private ruleBody(name: string): Step {
-    const decisions: Production[][] = [];
-    this.lookahead.decisions.set(methodName(name), decisions);
-    this.occurrence = 0;
-    const body = this.compile(this.grammar[name], decisions);
+  private rule(name: string): Step {
+    const known = this.compiled.get(name);
+    if (known) return known;
     const nesting = NESTING_RULES.has(name) ? 1 : 0;
-    const { progress } = this;
-    return () => {
-      if (this.RECORDING_PHASE) return body();
-      const siblings = progress.parts;
-      const parts: ParseNode[] = (progress.parts = []);
-      progress.depth += nesting;
-      if (progress.depth > MAX_NESTING) throw new Rejection('tooDeep');
-      body();
-      progress.depth -= nesting;
-      progress.parts = siblings;
+    let steps: readonly Step[] | undefined;
+    const step = (): void => {
+      steps ??= [this.grammar[name]].flat().map((item) => this.compile(item));
+      const siblings = this.parts;
+      const parts: ParseNode[] = (this.parts = []);
+      this.depth += nesting;
+      if (this.depth > MAX_NESTING) throw new Rejection('tooDeep');
+      for (let index = 0; index < steps.length; index++) steps[index]();
+      this.depth -= nesting;
+      this.parts = siblings;
       siblings.push(new ParseNode(name, parts[0].start, parts[parts.length - 1].end, '', parts));
     };
+    this.compiled.set(name, step);
+    return step;
   }
 
-  private compile(production: Production, decisions: (readonly Production[])[]): Step {
+  private compile(production: Production): Step {
+    const { lookahead } = this;
     if (typeof production === 'string') {
-      const index = this.occurrence++;
-      if (!Object.hasOwn(this.grammar, production)) return this.terminal(production, index);
-      return () => this.subrule(index, this.method(production));
+      return Object.hasOwn(this.grammar, production) ? this.rule(production) : () => this.terminal(production);
     }
     if (Array.isArray(production)) {
-      const steps = production.map((item) => this.compile(item, decisions));
+      const steps = production.map((item) => this.compile(item));
       return () => {
         for (let index = 0; index < steps.length; index++) steps[index]();
       };
     }
-    if (production.kind === 'guarded') return this.compile(production.body, decisions);
+    if (production.kind === 'guarded') return this.compile(production.body);
     if (production.kind === 'choice') {
-      const index = decisions.push(production.alternatives) - 1;
-      const alternatives = production.alternatives.map((each) => ({ ALT: this.compile(each, decisions) }));
-      return () => this.or(index, alternatives);
+      const decision = new Decision(production.alternatives);
+      const alternatives = production.alternatives.map((each) => ({ ALT: this.compile(each) }));
+      return () => {
+        lookahead.pending = decision;
+        this.OR(alternatives);
+      };
     }
-    const index = decisions.push(alternativesOf(production.body)) - 1;
-    const body = this.compile(production.body, decisions);
-    return production.kind === 'many' ? () => this.many(index, body) : () => this.option(index, body);
-  }
-
-  private terminal(terminal: string, index: number): Step {
-    this.lookahead.addTerminal(terminal);
-    const { progress } = this;
+    const decision = new Decision(alternativesOf(production.body));
+    const body = this.compile(production.body);
+    const round = (): void => {
+      body();
+      lookahead.pending = decision;
+    };
     return () => {
-      if (this.RECORDING_PHASE) return void this.consume(index, typeOfTerminal(terminal));
-      const token = progress.tokens[progress.position];
-      if (!matchesTerminal(terminal, token)) throw new Rejection('unexpected', terminal);
-      this.consume(index, token.tokenType);
-      progress.position++;
-      progress.parts.push(new ParseNode(terminal, token.startOffset, token.end, token.image, NO_PARTS));
+      lookahead.pending = decision;
+      if (production.kind === 'many') this.MANY(round);
+      else this.OPTION(body);
     };
   }
-}
 
-/** Chevrotain makes each rule a property of the parser, where `option` is already taken. */
-function methodName(rule: string): string {
-  return `${rule}Rule`;
-}
-
-function typeOfTerminal(terminal: string): TokenType {
-  const { types } = vocabulary();
-  if (terminal === 'string' || terminal === 'number') return types[terminal];
-  if (terminal === 'name' || terminal === 'anything' || /^[A-Z]/.test(terminal)) return types.word;
-  if (/^[a-z]/.test(terminal)) throw new Error(`The grammar has no rule ${terminal}.`);
-  return types.symbol;
+  private terminal(terminal: string): void {
+    const token = this.lookahead.next;
+    if (!token || !matchesTerminal(terminal, token)) throw new Rejection('unexpected', terminal);
+    this.CONSUME(token.tokenType);
+    this.lookahead.advance();
+    this.parts.push(new ParseNode(terminal, token.startOffset, token.end, token.image, NO_PARTS));
+  }
 }

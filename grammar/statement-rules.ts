@@ -12,7 +12,7 @@ import {
 import { anyOf, list, many, oneOf, optional, parenthesized, when, type Rules } from './notation.js';
 import { resultClauses } from './query-rules.js';
 
-/** Everything but queries. A query alone never pays for building these. */
+/** Everything but queries. */
 export function statementRules(): Rules {
   const ifExists = optional('IF', 'EXISTS');
   const ifNotExists = optional('IF', oneOf('NOT', '!'), 'EXISTS');

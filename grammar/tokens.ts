@@ -46,7 +46,7 @@ function matchComment(text: string, start: number): [string] | null {
 export function createVocabulary(validate: boolean): Vocabulary {
   const define = (name: string, pattern: RegExp | typeof matchComment, group?: string): TokenType =>
     createToken({ name, pattern, line_breaks: false, ...(group && { group }) });
-  const blank = define('blank', new RegExp(`[${SPACES}]+|--(?:\\\\\\n|[^\\r\\n])*`), Lexer.SKIPPED);
+  const blank = define('blank', new RegExp(`[${SPACES}]+|--[^\\r\\n]*(?:(?<=\\\\)\\n[^\\r\\n]*)*`), Lexer.SKIPPED);
   const comment = define('comment', matchComment, Lexer.SKIPPED);
   // In order of priority: `r'a'` and `1e3` would also pass as words.
   const types = {

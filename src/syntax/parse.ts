@@ -96,6 +96,8 @@ function expandIdentifierClauses(context: BuildContext, tokens: Token[]): Token[
         : undefined;
     const argument =
       length === undefined ? undefined : parseTokens('expression', tokens.slice(index + 2, index + 1 + length));
+    if (argument && 'failure' in argument && argument.failure === 'tooDeep')
+      throw syntaxError(context.source, tokens, argument);
     if (length === undefined || !argument || 'failure' in argument) {
       expanded.push(tokens[index]);
       continue;

@@ -211,8 +211,8 @@ function buildSuffix(context: BuildContext, node: ParseNode, base: SyntaxExpress
     case '.':
       if (base.kind === 'Name') return { kind: 'Name', parts: [...base.parts, buildName(detail)], span };
       return { kind: 'FieldAccess', base, name: buildName(detail), span };
-    case '[':
-      return { kind: 'Subscript', base, index: buildValue(context, detail), span };
+    case 'subscript':
+      return { kind: 'Subscript', base, index: buildValue(context, mark.get('value')), span };
     case ':':
       return call('variant_get', [base, literal(STRING, buildPath(context, detail))], span);
     case '::':
