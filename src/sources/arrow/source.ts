@@ -63,7 +63,8 @@ function registerCodecs(): void {
   const { compressionRegistry, CompressionType } = arrowLibrary();
   compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: decodeLz4Frame });
   compressionRegistry.set(CompressionType.ZSTD, {
-    decode: (bytes) => (createRequire(import.meta.url)('fzstd') as typeof import('fzstd')).decompress(bytes),
+    // The copy aligns the bytes, which typed arrays of wider values need.
+    decode: (bytes) => (createRequire(import.meta.url)('fzstd') as typeof import('fzstd')).decompress(bytes).slice(),
   });
 }
 
