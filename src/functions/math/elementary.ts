@@ -33,7 +33,8 @@ function roundToEven(x: number): number {
 const LARGEST_ROOT = 1.3407807929942596e154;
 
 // These two use Spark's formulas, which are less accurate than JavaScript's.
-const acosh = (x: number): number => (x >= LARGEST_ROOT ? Math.log(x) + Math.LN2 : Math.log(x + Math.sqrt(x * x - 1)));
+const acosh = (x: number): number =>
+  x < 1 ? NaN : x >= LARGEST_ROOT ? Math.log(x) + Math.LN2 : Math.log(x + Math.sqrt(x * x - 1));
 const asinh = (x: number): number =>
   Math.abs(x) >= LARGEST_ROOT ? Math.sign(x) * acosh(Math.abs(x)) : Math.log(x + Math.sqrt(x * x + 1));
 

@@ -66,7 +66,7 @@ function roundFloating(value: number, places: number, rounding: Rounding, type: 
     if (Math.abs(shifted) < 1e12 && Math.abs(shifted - nearest) < 0.499) return convert(nearest + 0, places);
   }
   const { unscaled, scale } = decimalOfDouble(value);
-  return places >= scale ? value : convert(rescale(unscaled, scale, places, rounding), places);
+  return places >= scale ? value + 0 : convert(rescale(unscaled, scale, places, rounding), places);
 }
 
 function toNearest(rounding: Rounding): ScalarSignature {

@@ -100,7 +100,10 @@ const regexpInstr = scalarFunction({
   returns: INT,
   nullable: 'inputs',
   total: hasValidPattern,
-  prepare: searching((text, regex) => (regex.first(text)?.index ?? -1) + 1),
+  prepare: searching((text, regex) => {
+    const match = regex.first(text);
+    return match ? [...text.slice(0, match.index)].length + 1 : 0;
+  }),
   examples: [{ sql: "regexp_instr('room 101b', '[0-9]+')", result: '6' }],
 });
 

@@ -5,6 +5,7 @@ import { ANY } from '../../types/type-class.js';
 import { typeName } from '../../types/type-names.js';
 import { addExact, multiplyExact } from '../../values/numbers/exact.js';
 import type { Value } from '../../values/value.js';
+import { VERSION } from '../../values/version.js';
 import {
   optional,
   scalarFunction,
@@ -63,8 +64,8 @@ const currentUser = scalarFunction({
 
 const version = scalarFunction({
   name: 'version',
-  summary: 'The Spark release whose SQL this is, and the word `flintql` where Spark has its revision.',
-  ...fixedText(() => '4.1.0 flintql'),
+  summary: "The Spark release whose SQL this is, and flintql's own version where Spark has its revision.",
+  ...fixedText(() => `4.1.0 flintql-${VERSION}`),
   examples: [{ sql: "split_part(version(), '.', 1)", result: '4' }],
 });
 

@@ -56,10 +56,9 @@ function readDecimal(conversion: Conversion, type: DecimalType, text: string): V
   const parsed = parseDecimal(text);
   if (!parsed) return malformed(conversion, text);
   const fitted = fitDecimal(parsed.unscaled, parsed.scale, type);
-  const supported = (fitted !== null && fitted !== 0) || digitCount(parsed.unscaled) - parsed.scale <= MAX_PRECISION;
-  if (fitted !== null && supported) return fitted;
-  if (conversion.mode !== 'ansi') return null;
-  if (supported) throw decimalOutOfRange(quoteText(text), type, 'try_cast');
+  if (fitted !== null || conversion.mode !== 'ansi') return fitted;
+  if (digitCount(parsed.unscaled) - parsed.scale <= MAX_PRECISION)
+    throw decimalOutOfRange(quoteText(text), type, 'try_cast');
   throw new SqlError(
     'NUMERIC_OUT_OF_SUPPORTED_RANGE',
     `${quoteText(text)} has more than ${MAX_PRECISION} digits before the point. ${nullInstead('try_cast')}`,

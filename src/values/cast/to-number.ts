@@ -39,6 +39,8 @@ export function toIntegral(conversion: Conversion): Converter {
   }
   const scale = scaleOf(from);
   if (mode === 'legacy') return (value: Exact) => wrapToWidth(rescale(value, scale, 0, 'down'), width);
+  // For the narrower types Spark goes by way of a DOUBLE, which rounds 0.99999999999999999 up to 1.
+  if (width < 64) return (value: Exact) => checked(doubleToLong(decimalToDouble(value, scale)), value);
   return (value: Exact) => checked(rescale(value, scale, 0, 'down'), value);
 }
 
@@ -61,12 +63,11 @@ export function toDecimal(conversion: Conversion, type: DecimalType): Converter 
   };
   const fitScaled = ({ unscaled, scale }: Scaled, value: Value): Value => fit(unscaled, scale, value);
   if (from.kind === 'boolean') return (value: boolean) => fit(Number(value), 0, value);
-  if (from.kind === 'timestamp') return (micros: Exact) => fitScaled(decimalOfDouble(Number(micros) / 1e6), micros);
   if (isFloating(from))
     return (value: number) => (Number.isFinite(value) ? fitScaled(decimalOfDouble(value), value) : null);
   if (isAnsiInterval(from) && from.end !== 'second') {
     return (value: Exact) => fit(divideExact(value, UNIT_SIZES[from.end], 'down'), 0, value);
   }
-  const scale = from.kind === 'dayTimeInterval' ? 6 : scaleOf(from);
+  const scale = from.kind === 'dayTimeInterval' || from.kind === 'timestamp' ? 6 : scaleOf(from);
   return (value: Exact) => fit(value, scale, value);
 }

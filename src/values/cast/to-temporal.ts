@@ -4,9 +4,10 @@ import { UNIT_SIZES, type AnsiIntervalType } from '../datetime/interval-units.js
 import { daysOf, MICROS_PER_SECOND } from '../datetime/micros.js';
 import { dateToTimestamp, timestampToDate, toInstant, toLocal, UTC, zoneOf } from '../datetime/zone.js';
 import { rescale, scaleOf } from '../numbers/decimal.js';
-import { multiplyExact, remainderExact, subtractExact } from '../numbers/exact.js';
+import { multiplyExact } from '../numbers/exact.js';
 import { clampToLong, doubleToLong, fitsWidth, wrapToWidth } from '../numbers/integers.js';
 import type { Exact } from '../value.js';
+import { truncateInterval } from './truncate-interval.js';
 import { malformed, nullOnError, overflow, type Conversion, type Converter } from './conversion.js';
 
 export function toDate({ from, settings }: Conversion): Converter {
@@ -36,10 +37,7 @@ export function toTimestamp(conversion: Conversion): Converter {
 
 export function toInterval(conversion: Conversion, type: AnsiIntervalType): Converter {
   const unit = UNIT_SIZES[type.end];
-  if (isAnsiInterval(conversion.from)) {
-    const kept = type.end === 'second' ? 1 : unit;
-    return (value: Exact) => subtractExact(value, remainderExact(value, kept));
-  }
+  if (isAnsiInterval(conversion.from)) return (value: Exact) => truncateInterval(value, type);
   const scale = scaleOf(conversion.from);
   const width = type.kind === 'yearMonthInterval' ? 32 : 64;
   return (count: Exact) => {

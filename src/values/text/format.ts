@@ -18,6 +18,11 @@ export interface TextStyle {
   readonly binary: (bytes: Uint8Array) => string;
 }
 
+/** `[61 62]`, as `df.show()` writes a binary. */
+export function hexBytes(bytes: Uint8Array): string {
+  return `[${Array.from(bytes, (byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ')}]`;
+}
+
 const CAST_STYLE: TextStyle = { nullText: 'null', binary: (bytes) => decodeUtf8(bytes) };
 
 /** For values that are not NULL. */
@@ -66,11 +71,13 @@ function nestedFormatter(
 ): (value: never) => string {
   const legacy = confFlag(settings, 'spark.sql.legacy.castComplexTypesToString.enabled');
   const [open, close] = legacy || type.kind === 'array' ? '[]' : '{}';
-  /** The legacy form leaves out a NULL together with the space before it. */
+  /** A NULL that is left out takes the space before it along. */
   const partOf = (part: DataType): ((value: Value, spaced: boolean) => string) => {
     const format = textFormatter(part, settings, style);
     return (value, spaced) =>
-      value === null && legacy ? '' : (spaced ? ' ' : '') + (value === null ? style.nullText : format(value));
+      value === null && (legacy || style.nullText === '')
+        ? ''
+        : (spaced ? ' ' : '') + (value === null ? style.nullText : format(value));
   };
   if (type.kind === 'map') {
     const [key, value] = [partOf(type.key), partOf(type.value)];

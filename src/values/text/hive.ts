@@ -1,5 +1,6 @@
 /** Values as the `spark-sql` command prints them. */
 import type { DataType } from '../../types/data-type.js';
+import { truncateInterval } from '../cast/truncate-interval.js';
 import { formatDayTimeInterval, formatYearMonthInterval } from '../datetime/interval-format.js';
 import { decimalText } from '../numbers/decimal.js';
 import type { EvalSettings } from '../settings.js';
@@ -22,9 +23,9 @@ function presentFormatter(type: DataType, settings: EvalSettings): (value: never
     case 'decimal':
       return (unscaled: Exact) => decimalText(unscaled, type.scale);
     case 'yearMonthInterval':
-      return (months: number) => formatYearMonthInterval(months, type, 'hive');
+      return (months: number) => formatYearMonthInterval(Number(truncateInterval(months, type)), type, 'hive');
     case 'dayTimeInterval':
-      return (micros: Exact) => formatDayTimeInterval(micros, type, 'hive');
+      return (micros: Exact) => formatDayTimeInterval(truncateInterval(micros, type), type, 'hive');
     case 'array': {
       const element = innerFormatter(type.element, settings);
       return (items: readonly Value[]) => `[${items.map(element).join(',')}]`;
