@@ -10,4 +10,5 @@ export const COLLECTIONS = {
   PARSE_MODE_UNSUPPORTED: 'A function that reads a document has no such mode.',
   MALFORMED_RECORD_IN_PARSING: 'A record does not fit its schema, and the mode is FAILFAST.',
   INVALID_CORRUPT_RECORD_TYPE: 'The field that takes malformed records is not a STRING.',
+  UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING: 'CHAR or VARCHAR stands where only STRING can.',
 } as const;

@@ -2,16 +2,14 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { coalesce, literal } from '../../plan/build.js';
 import { INT, mapType } from '../../types/data-type.js';
-import { ANY, ANY_ARRAY, implicitTarget, INTEGRAL, oneOf, typeClass } from '../../types/type-class.js';
+import { ANY, ANY_ARRAY, implicitTarget, INTEGRAL, oneOf } from '../../types/type-class.js';
 import { nullInstead } from '../../values/numbers/decimal.js';
 import { confFlag } from '../../values/settings.js';
 import type { MapValue, Value } from '../../values/value.js';
 import { scalarFunction, type BoundCall, type CallSite, type Kernel, type ScalarSignature } from '../definition.js';
 import type { Template } from '../template.js';
-import { ARRAY_ONLY, arrayAt, MAP_ONLY, mapAt, meetElements, mismatch } from './operands.js';
+import { ARRAY_ONLY, arrayAt, MAP_ONLY, mapAt, meetElements, mismatch, SMALL_INTEGER } from './operands.js';
 import { finderFor } from './search.js';
-
-const SMALL_INDEX = typeClass('an INT', ({ kind }) => ['int', 'smallint', 'tinyint'].includes(kind));
 
 const failsOutside = ({ name, settings }: CallSite): boolean =>
   settings.ansi && name !== 'get' && name !== 'try_element_at';
@@ -57,8 +55,7 @@ function lookUp(call: BoundCall): Kernel {
 
 const ELEMENT_AT: readonly ScalarSignature[] = [
   {
-    params: { array: ARRAY_ONLY, index: SMALL_INDEX },
-    coerce: ({ types }) => [types[0], types[1].kind === 'void' ? INT : types[1]],
+    params: { array: ARRAY_ONLY, index: SMALL_INTEGER },
     returns: (call) => arrayAt(call).element,
     template: (call) =>
       elementTemplate(
@@ -148,11 +145,11 @@ export const ACCESS_FUNCTIONS = [
     overloads: [
       {
         ...SIZE,
-        params: { collection: oneOf(ARRAY_ONLY, MAP_ONLY) },
+        params: { collection: oneOf(ANY_ARRAY, MAP_ONLY) },
         coerce: (call) => (givesMinusOne(call) ? undefined : call.types),
       },
       {
-        params: { collection: oneOf(ARRAY_ONLY, MAP_ONLY) },
+        params: { collection: oneOf(ANY_ARRAY, MAP_ONLY) },
         returns: INT,
         nullable: false,
         total: true,

@@ -4,6 +4,7 @@ import { arrayType, BOOLEAN, field, STRING, structType, type ArrayType } from '.
 import { ANY_ARRAY, typeClass } from '../../types/type-class.js';
 import { comparatorFor } from '../../values/ordering.js';
 import { constant, optional, rest, scalarFunction } from '../definition.js';
+import { uncast } from '../uncast.js';
 import { fieldNameOf } from './constructors.js';
 import { ARRAY_ONLY, arrayAt, requireOrderable, type List } from './operands.js';
 
@@ -25,7 +26,7 @@ export const ARRANGEMENT_FUNCTIONS = [
   scalarFunction({
     name: 'sort_array',
     summary: 'Sorts an array. NULLs come first in ascending order, and last in descending order.',
-    params: { array: ARRAY_ONLY, ascending: constant(optional(BOOLEAN, TRUE)) },
+    params: { array: ANY_ARRAY, ascending: constant(optional(uncast(BOOLEAN), TRUE)) },
     returns(call) {
       requireOrderable(call, call.types[0]);
       return call.types[0];

@@ -2,16 +2,17 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { allNullable } from '../../types/nullability.js';
 import { arrayType, BOOLEAN, childTypes, INT, isNested, sameType, type DataType } from '../../types/data-type.js';
-import { ANY, exactly, typeClass } from '../../types/type-class.js';
+import { ANY, exactly } from '../../types/type-class.js';
 import { comparatorFor } from '../../values/ordering.js';
 import { confFlag } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
 import { lambda, scalarFunction, type CallSite, type Param, type ScalarSignature } from '../definition.js';
+import { uncast } from '../uncast.js';
 import { ARRAY_ONLY, arrayAt, mismatch, requireOrderable, type List } from './operands.js';
 
 export type LambdaFunction = (...args: Value[]) => Value;
 
-export const CONDITION = typeClass(exactly(BOOLEAN).description, ({ kind }) => kind === 'boolean' || kind === 'void');
+export const CONDITION = uncast(BOOLEAN);
 
 /** How Spark shows a lambda's parameter in a column name. */
 const VARIABLE = 'namedlambdavariable()';

@@ -1,14 +1,21 @@
 /** Adding to an array, and cutting it. */
 import { SqlError } from '../../errors/sql-error.js';
 import { arrayType, INT } from '../../types/data-type.js';
-import { ANY, ANY_ARRAY, typeClass } from '../../types/type-class.js';
+import { ANY, ANY_ARRAY } from '../../types/type-class.js';
 import { confFlag } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
 import { scalarFunction, type ScalarSignature } from '../definition.js';
+import { uncast } from '../uncast.js';
 import { failOnZeroIndex } from './access.js';
-import { ARRAY_ONLY, arrayAndElement, arrayAt, checkedLength, joinedElement, type List } from './operands.js';
-
-const POSITION = typeClass('an INT', ({ kind }) => ['int', 'smallint', 'tinyint', 'void'].includes(kind));
+import {
+  ARRAY_ONLY,
+  arrayAndElement,
+  arrayAt,
+  checkedLength,
+  joinedElement,
+  SMALL_INTEGER,
+  type List,
+} from './operands.js';
 
 const ADDING: ScalarSignature = {
   params: { array: ARRAY_ONLY, value: ANY },
@@ -54,7 +61,7 @@ export const EDITING_FUNCTIONS = [
     name: 'array_insert',
     summary: 'Puts the value at a position that counts from 1 or, if negative, from the end. NULLs fill any gap.',
     ...ADDING,
-    params: { array: ARRAY_ONLY, position: POSITION, value: ANY },
+    params: { array: ARRAY_ONLY, position: SMALL_INTEGER, value: ANY },
     prepare({ settings }) {
       const afterLast = confFlag(settings, 'spark.sql.legacy.negativeIndexInArrayInsert') ? 0 : 1;
       return (items: List | null, position: number | null, value: Value) => {
@@ -81,7 +88,7 @@ export const EDITING_FUNCTIONS = [
   scalarFunction({
     name: 'slice',
     summary: 'Up to `length` elements from `start`, which counts from 1 or, if negative, from the end.',
-    params: { array: ARRAY_ONLY, start: INT, length: INT },
+    params: { array: ANY_ARRAY, start: INT, length: INT },
     returns: arrayAt,
     nullable: 'inputs',
     evaluate: sliced,
@@ -90,7 +97,7 @@ export const EDITING_FUNCTIONS = [
   scalarFunction({
     name: 'array_repeat',
     summary: 'An array of `count` copies of the value.',
-    params: { value: ANY, count: INT },
+    params: { value: ANY, count: uncast(INT) },
     returns: ({ args: [value] }) => arrayType(value.type, value.nullable),
     nullable: ({ args }) => args[1].nullable,
     seesNulls: true,

@@ -1,5 +1,6 @@
 /** Taking maps apart, and putting them together. */
 import { SqlError } from '../../errors/sql-error.js';
+import { literal } from '../../plan/build.js';
 import {
   arrayType,
   field,
@@ -10,11 +11,13 @@ import {
   type DataType,
   type StructType,
 } from '../../types/data-type.js';
-import { ANY, typeClass } from '../../types/type-class.js';
+import { ANY, ANY_ARRAY, typeClass } from '../../types/type-class.js';
 import type { MapValue } from '../../values/value.js';
-import { rest, scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
+import { optional, rest, scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
+import { splitter } from '../regexp/java-regex.js';
+import { lastUsed } from '../regexp/last-used.js';
 import { checkedMapType, mapBuilder } from './map-builder.js';
-import { ARRAY_ONLY, arrayAt, MAP_ONLY, mapAt, sharedType, type List } from './operands.js';
+import { arrayAt, MAP_ONLY, mapAt, sharedType, type List } from './operands.js';
 
 const MAP_OR_NULL = typeClass(MAP_ONLY.description, MAP_ONLY.accepts, mapType(VOID, VOID));
 const PAIRS = typeClass(
@@ -70,7 +73,7 @@ export const MAP_FUNCTIONS = [
   scalarFunction({
     name: 'map_from_arrays',
     summary: 'A map from an array of keys and an array of values of the same length.',
-    params: { keys: ARRAY_ONLY, values: ARRAY_ONLY },
+    params: { keys: ANY_ARRAY, values: ANY_ARRAY },
     returns: (call) =>
       checkedMapType(call, arrayAt(call, 0).element, arrayAt(call, 1).element, arrayAt(call, 1).containsNull),
     nullable: 'inputs',
@@ -106,6 +109,30 @@ export const MAP_FUNCTIONS = [
           : null;
     },
     examples: [{ sql: "map_from_entries(array(('x', 3), ('y', 4)))", result: '{"x":3,"y":4}' }],
+  }),
+  scalarFunction({
+    name: 'str_to_map',
+    summary:
+      'Splits text into entries, and each entry into a key and a value. Both separators are regular expressions.',
+    params: {
+      text: STRING,
+      entrySeparator: optional(STRING, literal(',', STRING)),
+      keySeparator: optional(STRING, literal(':', STRING)),
+    },
+    returns: mapType(STRING, STRING),
+    nullable: 'inputs',
+    prepare(call) {
+      const build = mapBuilder(call);
+      const [entrySplitter, keySplitter] = [lastUsed(splitter), lastUsed(splitter)];
+      return (text: string, entrySeparator: string, keySeparator: string) => {
+        const entries = entrySplitter(entrySeparator)(text, -1).map((entry) => keySplitter(keySeparator)(entry, 2));
+        return build(
+          entries.map(([key]) => key),
+          entries.map(([, value]) => value ?? null),
+        );
+      };
+    },
+    examples: [{ sql: "str_to_map('page=2&debug', '&', '=')", result: '{"debug":null,"page":"2"}' }],
   }),
   scalarFunction({
     name: 'map_concat',

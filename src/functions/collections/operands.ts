@@ -1,8 +1,15 @@
 /** The types of array and map arguments, and the rules by which they meet. */
 import { SqlError } from '../../errors/sql-error.js';
 import { commonType, tightestType, widerType } from '../../types/common-type.js';
-import { arrayType, isOrderable, type ArrayType, type DataType, type MapType } from '../../types/data-type.js';
-import { ANY_ARRAY, ANY_MAP, exactly } from '../../types/type-class.js';
+import {
+  arrayType,
+  isIntegral,
+  isOrderable,
+  type ArrayType,
+  type DataType,
+  type MapType,
+} from '../../types/data-type.js';
+import { ANY_ARRAY, ANY_MAP, exactly, typeClass } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
 import type { Value } from '../../values/value.js';
 import type { CallSite } from '../definition.js';
@@ -12,6 +19,8 @@ export type List = readonly Value[];
 /** These take no untyped NULL. */
 export const ARRAY_ONLY = exactly(ANY_ARRAY);
 export const MAP_ONLY = exactly(ANY_MAP);
+
+export const SMALL_INTEGER = typeClass('an INT', (type) => isIntegral(type) && type.kind !== 'bigint');
 
 /** Spark stops near 2^31, but a JavaScript array of that size would exhaust the heap first. */
 const MOST_ELEMENTS = 50_000_000;

@@ -1,6 +1,6 @@
 /** Looking for values in an array. */
 import { BIGINT, BOOLEAN, childTypes, isFloating, type DataType } from '../../types/data-type.js';
-import { ANY } from '../../types/type-class.js';
+import { ANY, ANY_ARRAY } from '../../types/type-class.js';
 import { comparatorFor } from '../../values/ordering.js';
 import type { Value } from '../../values/value.js';
 import { scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
@@ -29,7 +29,7 @@ function comparing(returns: (call: CallSite) => DataType, wide = false): ScalarS
 
 function extreme(sign: 1 | -1): ScalarSignature {
   return {
-    params: { array: ARRAY_ONLY },
+    params: { array: ANY_ARRAY },
     returns(call) {
       requireOrderable(call, arrayAt(call).element);
       return arrayAt(call).element;

@@ -1,13 +1,6 @@
 /** `sequence`: evenly spaced numbers, dates or timestamps. */
 import { SqlError } from '../../errors/sql-error.js';
-import {
-  arrayType,
-  CALENDAR_INTERVAL,
-  isDatetime,
-  isIntegral,
-  isNumeric,
-  type DataType,
-} from '../../types/data-type.js';
+import { arrayType, CALENDAR_INTERVAL, isDatetime, isIntegral, type DataType } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
 import { leftOver, MICROS_PER_DAY, plusUnits, wholeUnits } from '../../values/datetime/micros.js';
 import { plusDays, plusMonths } from '../../values/datetime/shift.js';
@@ -22,7 +15,7 @@ const isIntervalType = ({ kind }: DataType): boolean => kind.endsWith('Interval'
 function coerce(call: CallSite): DataType[] {
   const step = call.types.at(2);
   const bounds = call.types.slice(0, 2);
-  const type = sharedType(call, step && isNumeric(step) ? call.types : bounds, 'SEQUENCE_WRONG_INPUT_TYPES');
+  const type = sharedType(call, step && !isIntervalType(step) ? call.types : bounds, 'SEQUENCE_WRONG_INPUT_TYPES');
   if (isIntegral(type) && (!step || !isIntervalType(step))) return [type, type, type];
   if (isDatetime(type) && (!step || isIntervalType(step))) return [type, type, step ?? CALENDAR_INTERVAL];
   throw mismatch('SEQUENCE_WRONG_INPUT_TYPES', call, 'whole numbers, or dates or timestamps and an interval');

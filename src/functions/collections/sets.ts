@@ -1,13 +1,16 @@
 /** Arrays as sets. Results keep the order of first appearance, and NULL counts as a value. */
 import { arrayType, BOOLEAN, type ArrayType } from '../../types/data-type.js';
+import { ANY_ARRAY } from '../../types/type-class.js';
 import { setKey } from '../../values/ordering.js';
 import type { Value } from '../../values/value.js';
 import { scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
 import { ARRAY_ONLY, arrayAt, meetElements, mismatch, requireOrderable, type List } from './operands.js';
 
+const withoutNegativeZero = (item: Value): Value => (item === 0 ? 0 : item);
+
 /** The items that are not yet in `seen`, once each. */
 function unseen(items: List, seen = new Set<unknown>()): Value[] {
-  return items.filter((item) => seen.size < seen.add(setKey(item)).size);
+  return items.filter((item) => seen.size < seen.add(setKey(item)).size).map(withoutNegativeZero);
 }
 
 function sharedArray(call: CallSite): ArrayType {
@@ -33,7 +36,7 @@ export const SET_FUNCTIONS = [
   scalarFunction({
     name: 'array_distinct',
     summary: 'The array without repeats.',
-    params: { array: ARRAY_ONLY },
+    params: { array: ANY_ARRAY },
     returns(call) {
       requireOrderable(call, call.types[0]);
       return call.types[0];
@@ -58,7 +61,7 @@ export const SET_FUNCTIONS = [
       arrayType(sharedArray(call).element, arrayAt(call, 0).containsNull && arrayAt(call, 1).containsNull),
     evaluate(left: List, right: List) {
       const wanted = new Set(right.map(setKey));
-      return left.filter((item) => wanted.delete(setKey(item)));
+      return left.filter((item) => wanted.delete(setKey(item))).map(withoutNegativeZero);
     },
     examples: [{ sql: 'array_intersect(array(3, 1, 3), array(2, 3))', result: '[3]' }],
   }),

@@ -32,9 +32,9 @@ import { dateToTimestamp, timestampToDate, zoneOf, type Zone } from '../../value
 import { multiplyExact } from '../../values/numbers/exact.js';
 import { confFlag, type EvalSettings } from '../../values/settings.js';
 import type { CalendarInterval, Exact, Value } from '../../values/value.js';
+import { SMALL_INTEGER } from '../collections/operands.js';
 import type { BoundCall, CallSite, Kernel, ScalarSignature } from '../definition.js';
 import { zoneFor } from './call-zone.js';
-import { dayCountType } from './days.js';
 
 type Sign = 1 | -1;
 type Operation = Omit<ScalarSignature, 'params'> & Required<Pick<ScalarSignature, 'coerce' | 'prepare' | 'display'>>;
@@ -74,12 +74,8 @@ function bothWays(operation: Operation): ScalarSignature[] {
 
 function dateAndDayCount(sign: Sign): Operation {
   return {
-    coerce(call) {
-      const [date, count] = call.types;
-      // In ANSI mode a string beside a date is a date.
-      if (date.kind !== 'date' || count.kind === 'void' || (count.kind === 'string' && call.settings.ansi))
-        return undefined;
-      return dayCountType(call) && [DATE, INT];
+    coerce({ types: [date, count] }) {
+      return date.kind === 'date' && SMALL_INTEGER.accepts(count) ? [DATE, INT] : undefined;
     },
     returns: DATE,
     total: true,
@@ -187,7 +183,9 @@ function twoIntervals(sign: Sign): Operation {
 
 const DISTANCE: Operation = {
   coerce({ types: [end, start], settings }) {
-    if (end.kind === 'date' && start.kind === 'string' && !settings.ansi) return undefined;
+    // Outside ANSI mode, text is read only where a date is taken from it.
+    if (!settings.ansi && (start.kind === 'string' || (end.kind === 'string' && start.kind !== 'date')))
+      return undefined;
     const common = isLoose(end) ? start : isLoose(start) ? end : tightestType(end, start, settings);
     return common && isDatetime(common) ? [common, common] : undefined;
   },

@@ -24,7 +24,7 @@ import {
   MICROS_PER_MINUTE,
   plusUnits,
 } from '../../values/datetime/micros.js';
-import { findZone, toInstant, zoneOf } from '../../values/datetime/zone.js';
+import { toInstant, zoneOf } from '../../values/datetime/zone.js';
 import { decimalText, nullInstead } from '../../values/numbers/decimal.js';
 import { fitsWidth } from '../../values/numbers/integers.js';
 import type { Exact } from '../../values/value.js';
@@ -37,6 +37,7 @@ import {
   type ScalarFunction,
   type ScalarSignature,
 } from '../definition.js';
+import { uncast } from '../uncast.js';
 import { zoneFor } from './call-zone.js';
 import { isLenient, sessionTimestampType } from './patterns.js';
 
@@ -56,10 +57,9 @@ function timestampKernel(call: BoundCall): Kernel {
   const lenient = isLenient(call);
   const byDefault = zoneFor(call.type, call.settings);
   return (year: number, month: number, day: number, hour: number, minute: number, micros: Exact, id?: string) => {
-    const zone = id === undefined ? byDefault : lenient ? findZone(id) : zoneOf(id);
+    const zone = id === undefined ? byDefault : zoneOf(id);
     // Second 60 is a leap second, which stands for the start of the next minute.
     if (
-      zone &&
       isDate(year, month, day) &&
       hour >>> 0 < 24 &&
       minute >>> 0 < 60 &&
@@ -158,8 +158,8 @@ export const CONSTRUCTOR_FUNCTIONS = [
     'a timestamp of the kind that `spark.sql.timestampType` names',
     sessionTimestampType,
     {
-      params: { date: DATE },
-      returns: sessionTimestampType,
+      params: { date: uncast(DATE) },
+      returns: TIMESTAMP,
       rewrite: ({ args, type, settings }) => castTo(args[0], type, settings),
     },
   ),

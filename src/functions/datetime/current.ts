@@ -40,7 +40,11 @@ export const CURRENT_FUNCTIONS = [
   scalarFunction({
     name: 'current_timezone',
     summary: "The session's time zone.",
-    ...present(STRING, (_, zone) => zone.id),
+    params: {},
+    returns: STRING,
+    nullable: false,
+    total: true,
+    rewrite: ({ settings }) => literal(settings.timeZone, STRING),
     examples: [{ sql: 'current_timezone()', result: 'UTC' }],
   }),
 ];

@@ -7,12 +7,13 @@ import { addMonths, lastDayOfMonth, WEEKDAY_NAMES, weekdayOf } from '../../value
 import { checkedDays } from '../../values/datetime/micros.js';
 import { nullInstead } from '../../values/numbers/decimal.js';
 import { parseInteger } from '../../values/numbers/parse.js';
+import { SMALL_INTEGER } from '../collections/operands.js';
 import { scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
 
 /** INT, if the second argument may count days. Outside ANSI mode a string has to be a constant. */
-export function dayCountType(call: CallSite): DataType | undefined {
+function dayCountType(call: CallSite): DataType | undefined {
   const { kind } = call.types[1];
-  if (kind !== 'string') return ['tinyint', 'smallint', 'int', 'void'].includes(kind) ? INT : undefined;
+  if (kind !== 'string') return kind === 'void' || SMALL_INTEGER.accepts(call.types[1]) ? INT : undefined;
   if (call.settings.ansi) return INT;
   const text = call.constant(1) as string | null | undefined;
   if (text === undefined) return undefined;

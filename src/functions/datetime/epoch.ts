@@ -1,22 +1,17 @@
 /** Between dates or timestamps and counts since 1970. */
 import { SqlError } from '../../errors/sql-error.js';
 import { BIGINT, DATE, INT, isFloating, TIMESTAMP, type DataType } from '../../types/data-type.js';
-import { exactly, INTEGRAL, NUMERIC, typeClass } from '../../types/type-class.js';
+import { INTEGRAL, NUMERIC } from '../../types/type-class.js';
 import { checkedMicros, floorUnits, MICROS_PER_SECOND, plusUnits } from '../../values/datetime/micros.js';
 import { decimalText, rescale } from '../../values/numbers/decimal.js';
 import { doubleToLong } from '../../values/numbers/integers.js';
 import type { Exact } from '../../values/value.js';
 import { scalarFunction, type Kernel, type ScalarSignature } from '../definition.js';
-
-/** Takes the type and an untyped NULL, and casts nothing else. */
-const only = (type: DataType): ScalarSignature['params'][string] => {
-  const { description, accepts } = exactly(type);
-  return typeClass(description, (given) => given.kind === 'void' || accepts(given));
-};
+import { uncast } from '../uncast.js';
 
 function sinceEpoch(unit: number): ScalarSignature {
   const evaluate = (micros: Exact): Exact => floorUnits(micros, unit);
-  return { params: { timestamp: only(TIMESTAMP) }, returns: BIGINT, nullable: 'inputs', total: true, evaluate };
+  return { params: { timestamp: uncast(TIMESTAMP) }, returns: BIGINT, nullable: 'inputs', total: true, evaluate };
 }
 
 function afterEpoch(unit: number): ScalarSignature {
@@ -42,7 +37,7 @@ export const EPOCH_FUNCTIONS = [
   scalarFunction({
     name: 'unix_date',
     summary: 'The days from 1970-01-01 to a date.',
-    params: { date: only(DATE) },
+    params: { date: uncast(DATE) },
     returns: INT,
     nullable: 'inputs',
     total: true,
@@ -80,7 +75,7 @@ export const EPOCH_FUNCTIONS = [
   scalarFunction({
     name: 'timestamp_seconds',
     summary: 'The timestamp that lies a number of seconds after 1970. The number may have a fraction.',
-    params: { seconds: typeClass(NUMERIC.description, (type) => type.kind === 'void' || NUMERIC.accepts(type)) },
+    params: { seconds: uncast(NUMERIC) },
     returns: TIMESTAMP,
     nullable: ({ args: [seconds] }) => seconds.nullable || isFloating(seconds.type),
     prepare: ({ types }) => secondsKernel(types[0]),

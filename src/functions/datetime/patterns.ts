@@ -1,11 +1,11 @@
 /** Functions between text and dates or timestamps. */
 import { SqlError } from '../../errors/sql-error.js';
 import { castTo, literal } from '../../plan/build.js';
-import { BIGINT, DATE, STRING, TIMESTAMP, TIMESTAMP_NTZ, type DataType } from '../../types/data-type.js';
+import { BIGINT, DATE, isNumeric, STRING, TIMESTAMP, TIMESTAMP_NTZ, type DataType } from '../../types/data-type.js';
 import { ANY_TIMESTAMP, NUMERIC, oneOf } from '../../types/type-class.js';
 import { valueCaster } from '../../values/cast/caster.js';
 import { quoteText } from '../../values/cast/conversion.js';
-import { MICROS_PER_SECOND, plusUnits, secondsOf } from '../../values/datetime/micros.js';
+import { MICROS_PER_SECOND, plusUnits, secondsOf, wholeUnits } from '../../values/datetime/micros.js';
 import { patternFormatter } from '../../values/datetime/pattern-format.js';
 import { patternParser } from '../../values/datetime/pattern-parse.js';
 import { timestampToDate, zoneOf } from '../../values/datetime/zone.js';
@@ -32,8 +32,8 @@ export function isLenient({ name, settings }: CallSite): boolean {
 function timestampReader(call: BoundCall, type: DataType): (value: Value, pattern: string) => Exact | null {
   const { types, settings } = call;
   if (types[0].kind !== 'string') {
-    // Between the two kinds of timestamp, Spark keeps the number rather than the time on the clock.
-    const cast = valueCaster(types[0].kind === 'date' ? DATE : type, type, 'ansi', settings);
+    // Spark keeps the instant's number here, even for a TIMESTAMP_NTZ, rather than the time on the clock.
+    const cast = valueCaster(types[0].kind === 'date' ? DATE : TIMESTAMP, TIMESTAMP, 'ansi', settings);
     return (value) => cast(value) as Exact;
   }
   const parserFor = lastUsed((pattern) => {
@@ -61,17 +61,19 @@ function instantReader(call: BoundCall, convert: (micros: Exact) => Value): (val
   };
 }
 
-function asCast(returns: ScalarSignature['returns'], value = TEXT_OR_DATETIME): ScalarSignature {
+function asCast(returns: (call: CallSite) => DataType): ScalarSignature {
   return {
-    params: { value },
+    params: { value: oneOf(TEXT_OR_DATETIME, NUMERIC) },
+    // A number counts seconds only for an instant. Otherwise its digits are text.
+    coerce: (call) => [isNumeric(call.types[0]) && returns(call).kind !== 'timestamp' ? STRING : call.types[0]],
     returns,
     rewrite: (call) => castTo(call.args[0], call.type, call.settings, isLenient(call) ? 'legacy' : 'ansi'),
   };
 }
 
-function toTimestamp(returns: ScalarSignature['returns'], takesNumbers: boolean): ScalarSignature[] {
+function toTimestamp(returns: (call: CallSite) => DataType): ScalarSignature[] {
   return [
-    asCast(returns, takesNumbers ? oneOf(TEXT_OR_DATETIME, NUMERIC) : TEXT_OR_DATETIME),
+    asCast(returns),
     {
       params: { value: TEXT_OR_DATETIME, pattern: STRING },
       returns,
@@ -81,7 +83,7 @@ function toTimestamp(returns: ScalarSignature['returns'], takesNumbers: boolean)
 }
 
 const TO_DATE: readonly ScalarSignature[] = [
-  asCast(DATE),
+  asCast(() => DATE),
   {
     params: { value: TEXT_OR_DATETIME, pattern: STRING },
     returns: DATE,
@@ -94,8 +96,9 @@ const TO_DATE: readonly ScalarSignature[] = [
 
 const TO_SECONDS: ScalarSignature = {
   params: { value: TEXT_OR_DATETIME, pattern: PATTERN_OR_DEFAULT },
+  coerce: ({ types }) => (isNumeric(types[0]) ? undefined : types),
   returns: BIGINT,
-  prepare: (call) => instantReader(call, secondsOf),
+  prepare: (call) => instantReader(call, (micros) => wholeUnits(micros, MICROS_PER_SECOND)),
 };
 
 export const PATTERN_FUNCTIONS = [
@@ -140,25 +143,25 @@ export const PATTERN_FUNCTIONS = [
   scalarFunction({
     name: 'to_timestamp',
     summary: 'Reads a timestamp by a Java pattern, or without one as CAST does. A number counts seconds since 1970.',
-    overloads: toTimestamp(sessionTimestampType, true),
+    overloads: toTimestamp(sessionTimestampType),
     examples: [{ sql: "to_timestamp('4 Jul 2024 15:05 +0200', 'd MMM yyyy HH:mm Z')", result: '2024-07-04 13:05:00' }],
   }),
   scalarFunction({
     name: 'try_to_timestamp',
     summary: 'As `to_timestamp`, but gives NULL for text that does not match.',
-    overloads: toTimestamp(sessionTimestampType, true),
+    overloads: toTimestamp(sessionTimestampType),
     examples: [{ sql: "try_to_timestamp('25:00', 'HH:mm')", result: 'NULL' }],
   }),
   scalarFunction({
     name: 'to_timestamp_ltz',
     summary: 'As `to_timestamp`, and always gives an instant, whatever `spark.sql.timestampType` says.',
-    overloads: toTimestamp(TIMESTAMP, true),
+    overloads: toTimestamp(() => TIMESTAMP),
     examples: [{ sql: "to_timestamp_ltz('2024-07-04T15:05:00-01:00')", result: '2024-07-04 16:05:00' }],
   }),
   scalarFunction({
     name: 'to_timestamp_ntz',
     summary: 'As `to_timestamp`, but gives a TIMESTAMP_NTZ.',
-    overloads: toTimestamp(TIMESTAMP_NTZ, false),
+    overloads: toTimestamp(() => TIMESTAMP_NTZ),
     examples: [{ sql: "to_timestamp_ntz('20240704 1505', 'yyyyMMdd HHmm')", result: '2024-07-04 15:05:00' }],
   }),
   scalarFunction({

@@ -19,7 +19,7 @@ import {
   wholeMonthsBetween,
 } from '../../values/datetime/shift.js';
 import { formatTimestamp } from '../../values/datetime/text.js';
-import { toLocal, zoneOf } from '../../values/datetime/zone.js';
+import { toLocal, UTC, zoneOf } from '../../values/datetime/zone.js';
 import { multiplyExact } from '../../values/numbers/exact.js';
 import { fitsWidth } from '../../values/numbers/integers.js';
 import type { Exact } from '../../values/value.js';
@@ -42,9 +42,10 @@ const UNITS: readonly { readonly name: string; readonly size: number; readonly i
 
 function unitOf(call: CallSite): (typeof UNITS)[number] {
   const given = String(call.constant(0));
-  const unit = UNITS.find(({ name }) => name === given.toUpperCase());
+  const units = UNITS.filter(({ name }) => name !== 'DAYOFYEAR' || call.name === 'timestampadd');
+  const unit = units.find(({ name }) => name === given.toUpperCase());
   if (unit) return unit;
-  const names = UNITS.map(({ name }) => name).join(', ');
+  const names = units.map(({ name }) => name).join(', ');
   throw new SqlError('INVALID_PARAMETER_VALUE.DATETIME_UNIT', `${call.name} has no unit ${given}. It has ${names}.`);
 }
 
@@ -59,9 +60,12 @@ export const UNIT_FUNCTIONS = [
       const { name, size, inMonths } = unitOf(call);
       const zone = zoneFor(call.type, call.settings);
       return (_: string, count: Exact, start: Exact) => {
+        // Hours and smaller units are elapsed time, however many of them there are.
         const amount = multiplyExact(count, size);
         if (fitsWidth(amount, inMonths ? 32 : 64)) {
-          const end = inMonths ? plusMonths(start, Number(amount), zone) : plusDayTime(start, amount, zone);
+          const end = inMonths
+            ? plusMonths(start, Number(amount), zone)
+            : plusDayTime(start, amount, size < MICROS_PER_DAY ? UTC : zone);
           if (fitsMicros(end)) return end;
         }
         throw new SqlError(
@@ -104,7 +108,7 @@ export const UNIT_FUNCTIONS = [
     prepare({ settings }) {
       const zone = zoneOf(settings.timeZone);
       return (end: Exact, start: Exact, round: boolean) => {
-        const months = fractionalMonthsBetween(toLocal(start, zone), toLocal(end, zone));
+        const months = fractionalMonthsBetween(start, end, zone);
         return round ? Math.round(months * 1e8) / 1e8 + 0 : months;
       };
     },

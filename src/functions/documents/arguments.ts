@@ -1,19 +1,20 @@
 /** The schema and options arguments of the functions that read and write documents. */
 import { SqlError } from '../../errors/sql-error.js';
 import { parseSchema } from '../../syntax/parse.js';
-import { STRING, type DataType, type StructType } from '../../types/data-type.js';
+import { containsType, STRING, structType, type DataType, type StructType } from '../../types/data-type.js';
 import { allNullable } from '../../types/nullability.js';
-import { ANY, typeClass } from '../../types/type-class.js';
+import { ANY } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import type { MapValue, Value } from '../../values/value.js';
 import { presentConstant } from '../constant-arguments.js';
 import { constant, optional, type BoundCall, type CallSite, type Kernel, type ScalarSignature } from '../definition.js';
+import { uncast } from '../uncast.js';
 import { typeOfJsonSchema } from './json-schema.js';
 
 export type Options = ReadonlyMap<string, string>;
 
-export const TEXT_ONLY = typeClass('STRING', ({ kind }) => kind === 'string' || kind === 'void');
+export const TEXT_ONLY = uncast(STRING);
 
 /** With the names in lower case. */
 export function optionsAt(call: CallSite, index: number): Options {
@@ -41,8 +42,13 @@ export function schemaOf(call: CallSite): DataType {
       `The schema of ${call.name} has to be a constant string, such as 'a INT, b STRING'.`,
     );
   }
-  return allNullable(
-    text.trimStart().startsWith('{') ? typeOfJsonSchema(text, call.settings) : parseSchema(text, call.settings),
+  const type = text.trimStart().startsWith('{')
+    ? typeOfJsonSchema(text, call.settings)
+    : parseSchema(text, call.settings);
+  if (!containsType(type, (each) => each.kind === 'string' && each.declared !== undefined)) return allNullable(type);
+  throw new SqlError(
+    'UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING',
+    `The schema of ${call.name} cannot have CHAR or VARCHAR. Use STRING.`,
   );
 }
 
@@ -79,6 +85,7 @@ export function readingSignature(
 export function writingSignature(writer: (call: CallSite, options: Options) => Kernel): ScalarSignature {
   return {
     params: { value: ANY, options: optional(ANY) },
+    coerce: ({ types: [type] }) => [type.kind === 'void' ? structType([]) : type],
     returns(call) {
       writer(call, optionsAt(call, 1));
       return STRING;

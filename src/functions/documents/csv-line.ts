@@ -65,7 +65,7 @@ function quotedField(line: string, start: number, { separator, quote, escape }: 
   for (let at = start + 1; at < line.length; at++) {
     if (line[at] === escape && (line[at + 1] === quote || line[at + 1] === escape)) {
       text += line[++at];
-    } else if (line[at] !== quote) {
+    } else if (line[at] !== quote || line[at + 1] === quote) {
       text += line[at];
     } else {
       const end = fieldEnd(line, at, separator);

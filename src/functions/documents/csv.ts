@@ -1,10 +1,10 @@
 /** Between a line of CSV and a struct. */
 import { field, isNested, STRING, structType, type DataType, type StructType } from '../../types/data-type.js';
 import { decimalTypeOf } from '../../values/json/infer.js';
-import { optionFlag } from '../../values/json/options.js';
+
 import type { EvalSettings } from '../../values/settings.js';
-import { textFormatter } from '../../values/text/format.js';
-import { decodeUtf8 } from '../../values/utf8.js';
+import { hexBytes, textFormatter } from '../../values/text/format.js';
+
 import type { Value } from '../../values/value.js';
 import { mismatch } from '../collections/operands.js';
 import { scalarFunction, type BoundCall, type CallSite, type Kernel } from '../definition.js';
@@ -37,13 +37,14 @@ function csvReader(call: BoundCall, options: Options): Kernel {
     });
     const row = values.map((value) => value ?? null);
     if (corrupt >= 0) row.splice(corrupt, 0, null);
-    return texts.length !== readers.length || values.includes(undefined) ? onMalformed(line, row) : row;
+    const fits = line === '' || (texts.length === readers.length && !values.includes(undefined));
+    return fits ? row : onMalformed(line, row);
   };
 }
 
 function cellWriter(type: DataType, options: Options, settings: EvalSettings): (value: Value) => string {
   if (!isNested(type) && type.kind !== 'binary') return fieldWriter(type, options, settings);
-  return textFormatter(type, settings, { nullText: options.get('nullvalue') ?? '', binary: decodeUtf8 });
+  return textFormatter(type, settings, { nullText: options.get('nullvalue') ?? '', binary: hexBytes });
 }
 
 function csvWriter(call: CallSite, options: Options): Kernel {
@@ -56,9 +57,8 @@ function csvWriter(call: CallSite, options: Options): Kernel {
 }
 
 function inferredType(line: string, options: Options, { settings }: CallSite): DataType {
-  const exact = optionFlag(options, 'prefersDecimal') ? /^[+-]?[\d.]+$/ : /^[+-]?\d+$/;
   const typeOf = fieldTyper(
-    (text) => integerTypeOf(text) ?? (exact.test(text) ? decimalTypeOf(text) : undefined),
+    (text) => integerTypeOf(text) ?? (/^[+-]?\d+$/.test(text) ? decimalTypeOf(text) : undefined),
     options,
     settings,
   );

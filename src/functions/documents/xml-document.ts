@@ -4,14 +4,16 @@ import { createRequire } from 'node:module';
 
 let library: typeof import('@xmldom/xmldom') | undefined;
 
+/** The library would repair most faults. It also warns of U+FFFD, which is a character like any other. */
+function stopAtFault(_level: string, message: string): void {
+  if (!message.includes('replacement character')) throw new SyntaxError(message);
+}
+
 /** `undefined` for text that is not well-formed. */
 export function parseXml(text: string): Document | undefined {
   library ??= createRequire(import.meta.url)('@xmldom/xmldom') as NonNullable<typeof library>;
   try {
-    return new library.DOMParser({ onError: library.onWarningStopParsing, locator: false }).parseFromString(
-      text,
-      'text/xml',
-    );
+    return new library.DOMParser({ onError: stopAtFault, locator: false }).parseFromString(text, 'text/xml');
   } catch (error) {
     if (error instanceof library.ParseError) return undefined;
     throw error;

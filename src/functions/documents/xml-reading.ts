@@ -60,7 +60,7 @@ export class XmlReading {
     return (content, onMismatch) => {
       const text = this.textOf(content);
       if (text === this.options.get('nullvalue') || (text === '' && type.kind !== 'string')) return null;
-      const value = read(text);
+      const value = type.kind === 'boolean' && (text === '1' || text === '0') ? text === '1' : read(text);
       if (value === undefined) onMismatch();
       return value ?? null;
     };

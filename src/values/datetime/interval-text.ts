@@ -120,9 +120,8 @@ export function rangeInterval(
   }
   const value = readFields(!negative ? text : text.startsWith('-') ? text.slice(1) : `-${text}`, type);
   if (!legacy) return { value, type };
-  const days = type.start === 'day' ? wholeUnits(value, MICROS_PER_DAY) : 0;
-  const micros = type.start === 'day' ? leftOver(value, MICROS_PER_DAY) : value;
-  return { value: type.kind === 'yearMonthInterval' ? [value, 0, 0] : [0, days, micros], type: CALENDAR_INTERVAL };
+  if (type.kind === 'yearMonthInterval') return { value: [value, 0, 0], type: CALENDAR_INTERVAL };
+  return { value: [0, wholeUnits(value, MICROS_PER_DAY), leftOver(value, MICROS_PER_DAY)], type: CALENDAR_INTERVAL };
 }
 
 export function parseCalendarInterval(text: string): CalendarInterval | undefined {
@@ -147,6 +146,9 @@ export function tryParseInterval(text: string, type: AnsiIntervalType): Exact | 
   }
 }
 
+/** For the leading field. */
+const MOST_DIGITS = { year: '', month: '', day: 9, hour: 10, minute: 12, second: 13 };
+
 const fieldPatterns = new Map<string, RegExp>();
 
 function fieldPattern(type: AnsiIntervalType): RegExp {
@@ -154,7 +156,9 @@ function fieldPattern(type: AnsiIntervalType): RegExp {
   let pattern = fieldPatterns.get(qualifier);
   if (!pattern) {
     const later = type.kind === 'yearMonthInterval' ? '(\\d+)' : '(\\d\\d?)';
-    const fields = unitsOf(type).map((unit) => (unit === type.start ? '(\\d+)' : UNIT_SEPARATORS[unit] + later));
+    const fields = unitsOf(type).map((unit) =>
+      unit === type.start ? `(\\d{1,${MOST_DIGITS[unit]}})` : UNIT_SEPARATORS[unit] + later,
+    );
     pattern = new RegExp(`^([+-]?)${fields.join('')}${type.end === 'second' ? '(?:\\.(\\d{1,9}))?' : ''}$`);
     fieldPatterns.set(qualifier, pattern);
   }

@@ -104,8 +104,8 @@ function timeWriter({ letter, count }: PatternField): Writer | undefined {
 function zoneWriter(field: PatternField, zone: Zone): Writer {
   if (field.letter === 'V') return () => zone.id;
   const textAt =
-    field.letter === 'z' || field.letter === 'v'
-      ? zoneNamer(zone, field.count === 4, field.letter === 'v')
+    field.letter === 'z'
+      ? zoneNamer(zone, field.count === 4)
       : (micros: Exact) => offsetText(offsetAt(micros, zone), field);
   return (_days, _time, micros) => textAt(micros);
 }

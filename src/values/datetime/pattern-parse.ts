@@ -26,11 +26,13 @@ const HOUR_OF_HALF = 8;
 const MINUTE = 9;
 const SECOND = 10;
 const NANO = 11;
+/** Set by a number outside its field's range. That fails the whole text, and not just an optional part. */
+const OUT_OF_RANGE = 12;
 
 /** What has been read so far. */
 class Fields {
   /** NaN where the text gave none. */
-  readonly values = new Float64Array(NANO + 1);
+  readonly values = new Float64Array(OUT_OF_RANGE + 1);
   zone: Zone | undefined;
 
   get(slot: number, byDefault: number): number {
@@ -63,7 +65,8 @@ export function patternParser(pattern: string, zone: Zone): PatternParser {
   const date = (text: string): number | undefined => {
     fields.values.fill(NaN);
     fields.zone = undefined;
-    return read(text, 0, fields) === text.length && hoursAgree(fields) ? resolveDate(fields) : undefined;
+    const matches = read(text, 0, fields) === text.length && !fields.has(OUT_OF_RANGE);
+    return matches && hoursAgree(fields) ? resolveDate(fields) : undefined;
   };
   const inRange = (micros: Exact): Exact | undefined => (fitsMicros(micros) ? micros : undefined);
   return {
@@ -249,7 +252,8 @@ function numberStep(
     let size = 0;
     for (let index = 0; index < digits; index++) size = size * 10 + text.charCodeAt(start + index) - 0x30;
     const value = negative ? -size : size;
-    if (value < least || value > most || (negative && size === 0)) return NO_MATCH;
+    if (negative && size === 0) return NO_MATCH;
+    if (value < least || value > most) fields.set(OUT_OF_RANGE, 1);
     return fields.set(slot, convert ? convert(value, digits) : value) ? start + digits : NO_MATCH;
   };
 }

@@ -1,7 +1,7 @@
 /** Reading the zone fields of a pattern. */
 import type { PatternField } from './pattern.js';
 import { findZone, MAX_OFFSET, offsetZone, type Zone } from './zone.js';
-import { zoneNames } from './zone-names.js';
+import { leadingZoneName } from './zone-names.js';
 
 /** Gives the zone that starts at a position, and the position after it. */
 type ZoneReader = (text: string, at: number) => readonly [zone: Zone, end: number] | undefined;
@@ -12,7 +12,7 @@ const ZONE_ID = /(?:UTC|GMT|UT)?[+-]\d\d:\d\d(?::\d\d)?|[a-z]+(?:\/[\w+-]+)+|[a-
 
 export function zoneReader({ letter, count }: PatternField): ZoneReader {
   if (letter === 'V') return readZoneId;
-  if (letter === 'z' || letter === 'v') return (text, at) => readZoneName(text, at, count === 4);
+  if (letter === 'z') return (text, at) => readZoneName(text, at, count === 4);
   if (letter === 'O' && count === 1) return offsetReader('GMT(?:([+-])(\\d\\d?)(?::(\\d\\d)(?::(\\d\\d))?)?)?');
   if (letter === 'O' || (letter === 'Z' && count === 4))
     return offsetReader(`GMT(?:([+-])(\\d\\d)${OFFSET_TAILS[4]})?`);
@@ -48,7 +48,6 @@ function readZoneId(text: string, at: number): ReturnType<ZoneReader> {
 function readZoneName(text: string, at: number, long: boolean): ReturnType<ZoneReader> {
   const byId = readZoneId(text, at);
   if (byId) return byId;
-  const rest = text.slice(at).toLowerCase();
-  const named = zoneNames(long).find(([name]) => rest.startsWith(name));
-  return named && [named[1], at + named[0].length];
+  const named = leadingZoneName(text.slice(at), long);
+  return named && [named.zone, at + named.length];
 }

@@ -21,7 +21,7 @@ export const ERA_NAMES = [
 export const MODIFIED_JULIAN_EPOCH = 40_587;
 
 const VALID_FIELD =
-  /^(?:([GMLQqEz])\1{0,3}|y{1,6}|([dHhKkms])\2?|D{1,3}|[Fa]|S{1,9}|VV|([XxZ])\3{0,4}|([Ov])(\4{3})?|g{1,19})$/;
+  /^(?:([GMLQqEz])\1{0,3}|y{1,6}|([dHhKkms])\2?|D{1,3}|[Fa]|S{1,9}|VV|([XxZ])\3{0,4}|O|OOOO|g{1,19})$/;
 const TOKEN = /'(?:[^']|'')*'|([A-Za-z])\1*|[^]/g;
 const MOST_NESTING = 100;
 

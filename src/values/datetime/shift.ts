@@ -11,7 +11,7 @@ import {
   timeOf,
   wholeUnits,
 } from './micros.js';
-import { offsetAt, toInstant, toLocal, type Zone } from './zone.js';
+import { offsetAt, timestampToDate, toInstant, toLocal, type Zone } from './zone.js';
 
 /** Keeps the time on the clock, so a day may be 23 or 25 hours long. The caller checks the range. */
 export function plusDays(micros: Exact, days: Exact, zone: Zone): Exact {
@@ -44,13 +44,17 @@ export function wholeMonthsBetween(start: Exact, end: Exact): number {
   return Math.trunc((position(reached) - position(first)) / 32) + 0;
 }
 
-/** Months between two local times, where the part of a month counts 31 days. */
-export function fractionalMonthsBetween(start: Exact, end: Exact): number {
-  const [first, last] = [daysOf(start), daysOf(end)];
+/** The part of a month counts 31 days. */
+export function fractionalMonthsBetween(start: Exact, end: Exact, zone: Zone): number {
+  const [first, last] = [timestampToDate(start, zone), timestampToDate(end, zone)];
   const months = monthNumberOf(last) - monthNumberOf(first);
   if (dayOf(first) === dayOf(last) || (endsMonth(first) && endsMonth(last))) return months;
-  const seconds = (dayOf(last) - dayOf(first)) * SECONDS_PER_DAY + secondsOf(timeOf(end)) - secondsOf(timeOf(start));
-  return months + seconds / (31 * SECONDS_PER_DAY);
+  const time = secondsIntoDay(end, last, zone) - secondsIntoDay(start, first, zone);
+  return months + ((dayOf(last) - dayOf(first)) * SECONDS_PER_DAY + time) / (31 * SECONDS_PER_DAY);
+}
+
+function secondsIntoDay(micros: Exact, days: number, zone: Zone): number {
+  return secondsOf(micros) - secondsOf(toInstant(plusUnits(0, days, MICROS_PER_DAY), zone));
 }
 
 function endsMonth(days: number): boolean {

@@ -3,6 +3,7 @@ import { doubleText } from '../numbers/float-text.js';
 import { JsonArray, JsonNumber, type JsonNode } from './node.js';
 
 const NEEDS_ESCAPE = /[^ !#-[\]-\uffff]/g;
+const SURROGATE = /[\ud800-\udfff]/g;
 const ESCAPED = '"\\\b\f\n\r\t';
 const ESCAPES = '"\\bfnrt';
 
@@ -21,14 +22,14 @@ export function floatingJson(value: number, toText: (value: number) => string): 
   return Number.isFinite(value) ? toText(value) : `"${value}"`;
 }
 
-/** Written afresh: no white space, and each number that has a point or an exponent as a DOUBLE. */
+/** Written afresh: no white space, escapes for all past U+FFFF, and a number with a point or an exponent as a DOUBLE. */
 export function compactJson(node: JsonNode): string {
-  if (typeof node === 'string') return quoteJson(node);
+  if (typeof node === 'string') return quoteJson(node).replace(SURROGATE, escapeCharacter);
   if (node === null || typeof node === 'boolean') return String(node);
   if (node instanceof JsonNumber) {
     if (!node.isInteger) return floatingJson(node.toDouble(), doubleText);
     return node.text === '-0' ? '0' : node.text;
   }
   if (node instanceof JsonArray) return `[${node.items.map(compactJson).join(',')}]`;
-  return `{${node.keys.map((key, index) => `${quoteJson(key)}:${compactJson(node.values[index])}`).join(',')}}`;
+  return `{${node.keys.map((key, index) => `${compactJson(key)}:${compactJson(node.values[index])}`).join(',')}}`;
 }
