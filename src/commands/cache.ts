@@ -32,7 +32,7 @@ export async function cache({ name, query }: Cache, context: CommandContext): Pr
   const batches: Batch[] = [];
   let room = [...catalog.cached.values()].reduce(
     (left, { relation }) => left - relation.estimate.bytes,
-    context.run.memoryLimit * CACHE_SHARE,
+    context.memoryLimit * CACHE_SHARE,
   );
   for await (const lent of context.batches(plan)) {
     const batch = copyBatch(lent, types);

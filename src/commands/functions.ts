@@ -1,16 +1,14 @@
 /** CREATE FUNCTION and DROP FUNCTION. */
+import { checkRoutine } from '../analyzer/analyze.js';
 import { newObjectName } from '../catalog/names.js';
 import { capturedSettings } from '../catalog/settings.js';
 import { functionId } from '../catalog/statement-lookup.js';
+import { evaluateConstant } from '../codegen/constant.js';
 import { SqlError } from '../errors/sql-error.js';
-import { newColumn } from '../plan/build.js';
-import { outputOf } from '../plan/plan-tree.js';
 import { parseStatement } from '../syntax/parse.js';
-import type { Query } from '../syntax/tree/queries.js';
 import type { CreateFunction, Drop } from '../syntax/tree/statements.js';
-import { plainType } from './assignment.js';
+import type { EvalSettings } from '../values/settings.js';
 import type { CommandContext } from './context.js';
-import { analyzeExpressions } from './evaluate.js';
 import { indexOfName, refuseTemporaries } from './objects.js';
 
 export async function createFunction(definition: CreateFunction, context: CommandContext): Promise<void> {
@@ -24,8 +22,8 @@ export async function createFunction(definition: CreateFunction, context: Comman
     );
   }
   const name = temporary ? written.toLowerCase() : newObjectName(parts, settings);
-  await checkParameters(definition, context);
-  await checkBody(definition, context);
+  checkParameters(definition, settings);
+  await checkRoutine(definition, { catalog: catalog.lookup(sources), settings, evaluate: evaluateConstant });
   if (replace && catalog.lookup(sources).used.has(functionId(name))) {
     throw new SqlError('CYCLIC_FUNCTION_REFERENCE', `The new definition of ${written} uses ${written} itself.`);
   }
@@ -53,49 +51,17 @@ export async function createFunction(definition: CreateFunction, context: Comman
     );
 }
 
-async function checkParameters({ parameters }: CreateFunction, context: CommandContext): Promise<void> {
+function checkParameters({ parameters }: CreateFunction, settings: EvalSettings): void {
   for (const [index, parameter] of parameters.entries()) {
-    if (indexOfName(parameters, parameter.name, context.settings) < index) {
+    if (indexOfName(parameters, parameter.name, settings) < index) {
       throw new SqlError('DUPLICATE_ROUTINE_PARAMETER_NAMES', `Two parameters are named ${parameter.name}.`);
     }
-    if (parameter.default) {
-      await analyzeExpressions(
-        [{ kind: 'Cast', child: parameter.default.tree, type: parameter.type, isTry: false }],
-        context,
-      );
-    } else if (parameters[index - 1]?.default) {
+    if (!parameter.default && parameters[index - 1]?.default) {
       throw new SqlError(
         'USER_DEFINED_FUNCTIONS.NOT_A_VALID_DEFAULT_PARAMETER_POSITION',
         `${parameter.name} needs a DEFAULT, as it follows a parameter that has one.`,
       );
     }
-  }
-}
-
-/** Analyzes the body over a table that has the parameters as its columns, so that a mistake shows now. */
-async function checkBody({ name, parameters, body }: CreateFunction, context: CommandContext): Promise<void> {
-  const output = parameters.map((parameter) => newColumn(parameter.name, plainType(parameter.type)));
-  const inputs: Query = {
-    kind: 'Aliased',
-    alias: name[name.length - 1],
-    child: { kind: 'Resolved', plan: { kind: 'Values', output, rows: [] } },
-  };
-  if (body.kind === 'scalar') {
-    const { expression, returns } = body;
-    await context.analyze({
-      kind: 'Select',
-      child: inputs,
-      items: [returns ? { kind: 'Cast', child: expression, type: returns, isTry: false } : expression],
-    });
-    return;
-  }
-  const joined = await context.analyze({ kind: 'Join', type: 'inner', lateral: true, left: inputs, right: body.query });
-  const count = outputOf(joined).length - output.length;
-  if (body.returns && body.returns.length !== count) {
-    throw new SqlError(
-      'USER_DEFINED_FUNCTIONS.RETURN_COLUMN_COUNT_MISMATCH',
-      `RETURNS TABLE lists ${body.returns.length} columns, and the query has ${count}.`,
-    );
   }
 }
 

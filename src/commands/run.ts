@@ -9,7 +9,6 @@ import type { CommandContext } from './context.js';
 import { createDatabase, dropDatabase, use } from './databases.js';
 import { describeDatabase, describeFunction, describeQuery, describeRelation } from './describe.js';
 import { evaluate } from './evaluate.js';
-import { explain } from './explain.js';
 import { createFunction, dropFunction } from './functions.js';
 import { insert, insertAll, insertDirectory, truncate } from './insert.js';
 import { readStatement } from './read-statement.js';
@@ -35,7 +34,7 @@ export async function runCommand(statement: Command, context: CommandContext): P
 async function resultOfCommand(statement: Command, context: CommandContext): Promise<LogicalPlan> {
   switch (statement.kind) {
     case 'Explain':
-      return explain(statement, context);
+      return (await import('./explain/explain.js')).explain(statement, context);
     case 'Summarize':
       return summarize(statement, context);
     case 'Set':

@@ -2,12 +2,12 @@
 import { resolve } from 'node:path';
 import { fullName, newObjectName, type ObjectName } from '../catalog/names.js';
 import { isEmptyFolder } from '../catalog/record-files.js';
-import { columnRecord, type ColumnRecord, type TableRecord } from '../catalog/records.js';
+import { columnRecord, fieldOf, type ColumnRecord, type TableRecord } from '../catalog/records.js';
 import { lowerCaseOptions } from '../catalog/statement-lookup.js';
 import { SqlError } from '../errors/sql-error.js';
 import { outputOf } from '../plan/plan-tree.js';
 import { localPath } from '../sources/files/listing.js';
-import { loadSource } from '../sources/registry.js';
+import { loadFileFormat, loadSource } from '../sources/registry.js';
 import type { Query } from '../syntax/tree/queries.js';
 import type { ColumnDefinition, CreateTable, MultipartName } from '../syntax/tree/statements.js';
 import type { EvalSettings } from '../values/settings.js';
@@ -40,7 +40,17 @@ export async function createTable(statement: CreateTable, context: CommandContex
   else if (statement.like) record = await copyDefinition(base, statement.like, statement.format, context);
   else if (statement.columns.length === 0) record = await inferFromFiles(name, base, context);
   else record = partitioned(base, await columnRecords(statement.columns, context), statement.partitionBy, settings);
+  if (record.location === undefined) await requireWritable(record, settings);
   if (!catalog.warehouse.save('relations', name, record, false) && !statement.ifNotExists) throw alreadyExists(name);
+}
+
+/** A table that could never take a row is refused now, and not at its first INSERT. */
+async function requireWritable(
+  { format, columns, partitionBy, options }: TableRecord,
+  settings: EvalSettings,
+): Promise<void> {
+  const schema = columns.filter(({ name }) => !partitionBy.includes(name)).map(fieldOf);
+  (await loadFileFormat(format)).extension({ format, schema, options: new Map(options), settings });
 }
 
 async function tableBase(statement: CreateTable, { catalog }: CommandContext): Promise<TableBase> {

@@ -67,6 +67,10 @@ export function syntaxError(
       span,
     );
   }
+  // Only an expanded IDENTIFIER clause has a dot that is wider than one character.
+  if (token?.key === '.' && span.end - span.start > 1) {
+    return new SqlError('IDENTIFIER_TOO_MANY_NAME_PARTS', 'This place takes a name with no qualifier.', span);
+  }
   const index = token ? tokens.indexOf(token) : tokens.length;
   if (token?.key === '-' && tokens[index - 1]?.tokenClass === 'word' && tokens.at(index + 1)?.tokenClass === 'word') {
     return needsBackquotes(spanOfTokens(source, tokens[index - 1], tokens[index + 1]));

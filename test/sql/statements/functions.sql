@@ -1,0 +1,41 @@
+statement
+CREATE FUNCTION area(w DOUBLE, h DOUBLE DEFAULT 2) RETURNS DOUBLE RETURN w * h
+
+query
+SELECT area(3) AS a, area(h => 5, w => 1) AS b
+----
+a:double	b:double
+6.0	5.0
+
+statement
+CREATE TEMPORARY FUNCTION around(n INT) RETURNS TABLE (v INT) RETURN SELECT n - 1 UNION ALL SELECT n + 1
+
+query
+SELECT * FROM around(5)
+----
+v:int
+4
+6
+
+error ROUTINE_ALREADY_EXISTS
+CREATE FUNCTION area() RETURN 1
+
+error CYCLIC_FUNCTION_REFERENCE
+CREATE OR REPLACE FUNCTION area(w DOUBLE) RETURN area(w, w)
+
+error UNRESOLVED_COLUMN
+CREATE FUNCTION broken(a INT) RETURN b
+
+query
+CREATE FUNCTION leaning() RETURN SELECT max(v) FROM around(1)
+----
+(empty)
+
+statement
+DROP FUNCTION area
+
+error UNRESOLVED_ROUTINE
+SELECT area(1) AS a
+
+statement
+DROP TEMPORARY FUNCTION IF EXISTS area
