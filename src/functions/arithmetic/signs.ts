@@ -1,6 +1,7 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { CALENDAR_INTERVAL, isAnsiInterval, isFloating, isIntegral, type DataType } from '../../types/data-type.js';
 import { ANY_DAY_TIME, ANY_YEAR_MONTH, NUMERIC, oneOf } from '../../types/type-class.js';
+import { typeSql } from '../../types/type-names.js';
 import { absExact, negateExact } from '../../values/numbers/exact.js';
 import { fitsWidth, widthOf, wrapToWidth } from '../../values/numbers/integers.js';
 import type { CalendarInterval, Exact } from '../../values/value.js';
@@ -19,7 +20,11 @@ const bitsOf = (type: DataType): ReturnType<typeof widthOf> => (type.kind === 'y
 function checked(call: BoundCall, result: Exact, width = bitsOf(call.type)): Exact {
   if (call.type.kind === 'decimal' || fitsWidth(result, width)) return result;
   if (!canOverflow(call)) return wrapToWidth(result, width);
-  throw new SqlError('ARITHMETIC_OVERFLOW', overflowMessage(String(result), call.type));
+  if (isIntegral(call.type)) throw new SqlError('ARITHMETIC_OVERFLOW', overflowMessage(String(result), call.type));
+  throw new SqlError(
+    call.name === 'abs' ? 'ARITHMETIC_OVERFLOW' : 'INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION',
+    `The most negative ${typeSql(call.type)} has no opposite.`,
+  );
 }
 
 function signChange(exact: (value: Exact) => Exact, source: (value: string) => string): ScalarSignature {

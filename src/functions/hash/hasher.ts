@@ -70,8 +70,9 @@ function presentFeeder(type: DataType, hasher: Hasher): (value: never) => void {
     case 'binary':
       return (bytes: Uint8Array) => hasher.addBytes(bytes, 0, bytes.length);
     case 'calendarInterval':
-      return ([months, , micros]: CalendarInterval) => {
+      return ([months, days, micros]: CalendarInterval) => {
         addExact(micros);
+        hasher.addInt(days);
         hasher.addInt(months);
       };
     case 'array':

@@ -144,7 +144,7 @@ const uuid = scalarFunction({
   volatile: true,
   params: { seed: SEED },
   coerce: ({ args, types }) => {
-    if (args.every((arg) => arg.kind === 'Literal')) return types;
+    if (args.every(({ kind, type }) => kind === 'Literal' && (isIntegral(type) || type.kind === 'void'))) return types;
     throw new SqlError('INVALID_PARAMETER_VALUE.LONG', 'The seed of uuid has to be an integer literal.');
   },
   returns: STRING,
@@ -153,7 +153,7 @@ const uuid = scalarFunction({
   seesNulls: true,
   display: () => 'uuid()',
   prepare: (call, task) => {
-    if (call.args.length === 0) return () => crypto.randomUUID();
+    if ((call.constant(0) ?? null) === null) return () => crypto.randomUUID();
     const random = perPartition(call, 0, task, MersenneTwister);
     return () => seededUuid(random());
   },

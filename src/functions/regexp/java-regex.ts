@@ -1,11 +1,13 @@
 /** Regular expressions with Java's syntax, and Java's ways of splitting and replacing. */
-import { SqlError } from '../../errors/sql-error.js';
+import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import { malformedRegex, translate } from './translator.js';
 
 export interface JavaRegex {
-  /** Where each of Java's groups lies in a match. */
-  readonly groups: readonly number[];
+  /** Not counting group 0, the whole match. */
+  readonly groupCount: number;
+  /** Where one of Java's groups lies in a match. */
+  placeOf(group: number): number;
   readonly names: ReadonlyMap<string, number>;
   first(text: string): RegExpExecArray | null;
   /** Calls `visit` for each match in turn, until it returns false. */
@@ -13,7 +15,7 @@ export interface JavaRegex {
 }
 
 export function javaRegex(pattern: string): JavaRegex {
-  const { source, groups, names } = translate(pattern);
+  const { source, groups, names, forgotten } = translate(pattern);
   let regex: RegExp;
   try {
     regex = new RegExp(source, 'gu');
@@ -25,7 +27,11 @@ export function javaRegex(pattern: string): JavaRegex {
     return regex.exec(text);
   };
   return {
-    groups,
+    groupCount: groups.length - 1,
+    placeOf(group) {
+      if (!forgotten.has(group)) return groups[group];
+      throw unsupported(`In ${quoteText(pattern)}, reading group ${group}, which is optional inside a repeated group,`);
+    },
     names,
     first: (text) => from(text, 0),
     each(text, visit) {
@@ -62,14 +68,14 @@ function splitCharacters(text: string, limit: number): string[] {
 }
 
 /** A replacement as fixed text and positions in a match. `$1` and `${name}` are groups, and `\` escapes. */
-export function replacementParts(replacement: string, { groups, names }: JavaRegex): (string | number)[] {
+export function replacementParts(replacement: string, regex: JavaRegex): (string | number)[] {
   return Array.from(replacement.matchAll(/\\(.)|\$(\d+)|\$\{(\w+)\}|[^\\$]+|./gs)).flatMap((match) => {
     const [text, escaped, digits = '', name] = match;
     if (escaped !== undefined || !/^[\\$]/.test(text)) return escaped ?? text;
     let length = 1;
-    while (length < digits.length && Number(digits.slice(0, length + 1)) < groups.length) length++;
-    const group = digits ? Number(digits.slice(0, length)) : names.get(name);
-    if (group !== undefined && group < groups.length) return [groups[group], digits.slice(length)];
+    while (length < digits.length && Number(digits.slice(0, length + 1)) <= regex.groupCount) length++;
+    const group = digits ? Number(digits.slice(0, length)) : regex.names.get(name);
+    if (group !== undefined && group <= regex.groupCount) return [regex.placeOf(group), digits.slice(length)];
     throw new SqlError(
       'INVALID_REGEXP_REPLACE',
       `In the replacement ${quoteText(replacement)}, ${text} names no group. Put a backslash before a plain $ or \\.`,

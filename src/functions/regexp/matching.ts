@@ -2,8 +2,10 @@ import { SqlError } from '../../errors/sql-error.js';
 import { literal } from '../../plan/build.js';
 import { arrayType, BOOLEAN, INT, STRING } from '../../types/data-type.js';
 import { nullOnError } from '../../values/cast/conversion.js';
+import { MAX_INT } from '../../values/numbers/integers.js';
 import type { Value } from '../../values/value.js';
 import { literalAt } from '../arithmetic/inline.js';
+import { checkRange } from '../constant-arguments.js';
 import { constant, optional, scalarFunction, type CallSite, type Kernel } from '../definition.js';
 import { javaRegex, replacementParts, splitter, type JavaRegex } from './java-regex.js';
 import { lastUsed } from './last-used.js';
@@ -22,11 +24,11 @@ function searching(search: (text: string, regex: JavaRegex, group: number) => Va
   };
 }
 
-function groupOf(match: RegExpExecArray, { groups }: JavaRegex, group: number): string {
-  if (group >= 0 && group < groups.length) return match[groups[group]] ?? '';
+function groupOf(match: RegExpExecArray, regex: JavaRegex, group: number): string {
+  if (group >= 0 && group <= regex.groupCount) return match[regex.placeOf(group)] ?? '';
   throw new SqlError(
     'INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX',
-    `The pattern has no group ${group}. Ask for one from 0, the whole match, to ${groups.length - 1}.`,
+    `The pattern has no group ${group}. Ask for one from 0, the whole match, to ${regex.groupCount}.`,
   );
 }
 
@@ -127,9 +129,8 @@ const regexpReplace = scalarFunction({
   summary: 'Replaces every match from `position` on. In the replacement, `$1` and `${name}` stand for groups.',
   params: { ...SEARCH, replacement: STRING, position: constant(optional(INT, literal(1, INT))) },
   returns: (call) => {
-    const position = (call.constant(3) ?? 1) as number;
-    if (position >= 1) return STRING;
-    throw new SqlError('DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE', `Positions count from 1, so ${position} is none.`);
+    checkRange(call, Number(call.constant(3) ?? 1), 'position', 1, MAX_INT);
+    return STRING;
   },
   nullable: 'inputs',
   prepare: () => {
@@ -137,9 +138,8 @@ const regexpReplace = scalarFunction({
     return (text: string, pattern: string, replacement: string, position: number) => {
       const replace = replacerOf(pattern);
       if (position === 1) return replace(text, replacement);
-      return position > text.length
-        ? text
-        : text.slice(0, position - 1) + replace(text.slice(position - 1), replacement);
+      const kept = [...text].slice(0, position - 1).join('');
+      return kept === text ? text : kept + replace(text.slice(kept.length), replacement);
     };
   },
   examples: [{ sql: "regexp_replace('Lovelace, Ada', '(.+), (.+)', '$2 $1')", result: 'Ada Lovelace' }],

@@ -21,6 +21,8 @@ export interface Translation {
   /** JavaScript's number for each of Java's groups, from 0. They differ, as atomic groups need captures of their own. */
   readonly groups: readonly number[];
   readonly names: ReadonlyMap<string, number>;
+  /** Groups that a later round of a repetition may skip. Java then keeps the earlier text, but JavaScript forgets it. */
+  readonly forgotten: ReadonlySet<number>;
 }
 
 const CONTROLS = new Map(Object.entries({ t: 9, n: 10, f: 12, r: 13, a: 7, e: 27 }));
@@ -45,6 +47,9 @@ class Translator {
   private atomicCount = 0;
   private lookingBehind = false;
   private readonly names = new Map<string, number>();
+  /** Groups that may have been skipped on the way here. A reference to one fails in Java, but matches in JavaScript. */
+  private readonly skippable = new Set<number>();
+  private readonly forgotten = new Set<number>();
 
   constructor(private readonly pattern: string) {
     const escaped = (all: string, quoted?: string): string =>
@@ -61,7 +66,7 @@ class Translator {
       .replace(/\(#\w+#/g, '(')
       .replace(/\\#(\w+)#/g, (_all, id: string) => (ids.includes(id) ? `(?:\\${ids.indexOf(id)})` : '[]'));
     const groups = Array.from({ length: this.groupCount + 1 }, (_, group) => ids.indexOf(String(group)));
-    return { source, groups, names: this.names };
+    return { source, groups, names: this.names, forgotten: this.forgotten };
   }
 
   private malformed(reason: string): SqlError {
@@ -87,20 +92,36 @@ class Translator {
   }
 
   private alternatives(): string {
-    let source = '';
-    for (this.skipComments(); this.rest !== '' && this.rest[0] !== ')'; this.skipComments()) {
-      source += this.take(/^\|/) ? '|' : this.repeated(this.atom());
+    const before = this.groupCount;
+    const branches = [this.sequence()];
+    while (this.take(/^\|/)) {
+      this.markSkippable(before);
+      branches.push(this.sequence());
     }
+    if (branches.length > 1) this.markSkippable(before);
+    return branches.join('|');
+  }
+
+  private sequence(): string {
+    let source = '';
+    for (this.skipComments(); /^[^|)]/.test(this.rest); this.skipComments()) source += this.repeatedAtom();
     return source;
   }
 
-  private repeated(atom: string): string {
+  private markSkippable(after: number): void {
+    for (let group = after + 1; group <= this.groupCount; group++) this.skippable.add(group);
+  }
+
+  private repeatedAtom(): string {
+    const before = this.groupCount;
+    const atom = this.atom();
     this.skipComments();
     const match = this.take(/^([*+?]|\{\d+(?:,\d*)?\})([?+]?)/);
     if (!match) return atom;
     const [, count, manner] = match;
     if (atom === '') throw this.malformed(`${count} repeats nothing`);
-    if (this.lookingBehind && count.endsWith(',}')) throw this.malformed('a lookbehind has no longest length');
+    if (count !== '?') for (const group of this.skippable) if (group > before) this.forgotten.add(group);
+    if (/^([*?]|\{0+[,}])/.test(count)) this.markSkippable(before);
     return manner === '+' ? this.atomic(`(?:${atom})${count}`) : `(?:${atom})${count}${manner}`;
   }
 
@@ -166,6 +187,7 @@ class Translator {
     while (match[2] && /^\d/.test(this.rest) && group * 10 + Number(this.rest[0]) <= this.groupCount) {
       group = group * 10 + Number(this.take(/^\d/));
     }
+    if (this.skippable.has(group)) throw this.unsupported(`a back reference to the optional group ${group}`);
     return `\\#${group}#`;
   }
 
@@ -230,7 +252,7 @@ class Translator {
     const property = this.take(/^\\([pP])(?:\{([^}]*)\}|([A-Z]))/);
     if (!property) return undefined;
     let members = propertyMembers(property[2] ?? property[3], this.has('U'));
-    if (members === undefined) throw this.unsupported(`the property ${property[0]}`);
+    if (members === undefined) throw this.malformed(`${property[0]} is no known property`);
     if (this.has('i'))
       members = members.replace(/^(a-z|A-Z)$/, 'a-zA-Z').replace(/^\\p\{(L[ult]|(Low|Upp)ercase)\}$/, '\\p{LC}');
     return property[1] === 'p' ? { members } : complement({ members });

@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { caseWhen, literal } from '../../plan/build.js';
 import { BIGINT, BOOLEAN, INT, STRING, VOID, type DataType } from '../../types/data-type.js';
-import { ANY } from '../../types/type-class.js';
+import { ANY, exactly, oneOf } from '../../types/type-class.js';
 import { typeName } from '../../types/type-names.js';
 import { addExact, multiplyExact } from '../../values/numbers/exact.js';
 import type { Value } from '../../values/value.js';
@@ -84,7 +84,7 @@ const raiseError = scalarFunction({
 const assertTrue = scalarFunction({
   name: 'assert_true',
   summary: 'NULL if the condition is true; otherwise fails the query.',
-  params: { condition: BOOLEAN, message: optional(STRING) },
+  params: { condition: oneOf(exactly(BOOLEAN), VOID), message: optional(STRING) },
   returns: VOID,
   display: ([condition, message = `'${condition}' is not true!`]) => `assert_true(${condition}, ${message})`,
   rewrite: ({ args: [when, message = literal('The condition of assert_true is not true.', STRING)], call }) =>

@@ -86,7 +86,7 @@ const unbase64 = scalarFunction({
 function readerOf(format: string): ((text: string) => Uint8Array | null) | undefined {
   const name = format.toLowerCase();
   if (name === 'utf-8' || name === 'utf8') return (text) => encodeUtf8(repairText(text));
-  if (name === 'base64') return (text) => readBase64(text.replace(/[ \t-\r]/g, ''));
+  if (name === 'base64') return (text) => readBase64(text.replace(/(?<!=)[ \t-\r]|[ \t-\r]+$/g, ''));
   return name === 'hex' ? readHex : undefined;
 }
 

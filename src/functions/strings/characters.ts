@@ -167,9 +167,9 @@ const luhnCheck = scalarFunction({
 });
 
 const SENTENCE_END =
-  /(?<=[!?。！？][\p{Pe}\p{Pf}"']*)(?![.!?\p{Pe}\p{Pf}"'])|(?<=\.[\p{Pe}\p{Pf}"']*\s+)(?=[^\s\p{Ll}\p{N}])/u;
+  /(?<=[!?\u3002\uff01\uff1f][\p{Pe}\p{Pf}"']*)(?![.!?\p{Pe}\p{Pf}"'])|(?<=\.[\p{Pe}\p{Pf}"']*\s+)(?=[^\s\p{Ll}\p{N}])/u;
 const WORD =
-  /(?:\p{Sc}(?=\p{N}))?(?:[\p{L}\p{M}]+(?:[\p{Pd}\p{Pc}"'.][\p{L}\p{M}]+)*|\p{N}+(?:["',.]\p{N}+)*)+(?:(?<=\p{N})[%&¢‰])?/gu;
+  /(?:\p{Sc}(?=\p{N}))?(?:[\p{L}\p{M}]+(?:[\p{Pd}\p{Pc}"'.][\p{L}\p{M}]+)*|\p{N}+(?:["',.]\p{N}+)*)+(?:(?<=\p{N})[%&\u00a2\u2030])?/gu;
 
 const sentences = scalarFunction({
   name: 'sentences',

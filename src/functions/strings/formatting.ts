@@ -96,8 +96,13 @@ const tryToNumber = scalarFunction({
   examples: [{ sql: "try_to_number('1250', '999')", result: 'NULL' }],
 });
 
-function binaryAsText(call: CallSite): Expression {
+function binaryFormat(call: CallSite): string | undefined {
   const format = call.constant(1);
+  return typeof format === 'string' ? format.toLowerCase() : undefined;
+}
+
+function binaryAsText(call: CallSite): Expression {
+  const format = binaryFormat(call);
   if (format === undefined) throw new SqlError('NON_FOLDABLE_ARGUMENT', `${call.name} needs a constant as its format.`);
   const [bytes] = call.args;
   if (format === 'hex' || format === 'base64') return call.call(format, bytes);
@@ -136,7 +141,7 @@ const toChar = scalarFunction({
       params: { value: exactly(BINARY), format: STRING },
       returns: (call) => binaryAsText(call).type,
       display: ([bytes], call) =>
-        call.constant(1) === 'utf-8' ? `decode(${bytes}, utf-8)` : `${String(call.constant(1))}(${bytes})`,
+        binaryFormat(call) === 'utf-8' ? `decode(${bytes}, utf-8)` : `${binaryFormat(call)}(${bytes})`,
       rewrite: binaryAsText,
     },
   ],

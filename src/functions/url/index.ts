@@ -47,7 +47,7 @@ function urlParsing(strict: boolean): ScalarSignature {
         const found = uri && partOf(uri, part);
         if (found === undefined || key === undefined) return found ?? null;
         const pattern = keyPattern(key);
-        return pattern.first(found)?.[pattern.groups[2]] ?? null;
+        return pattern.first(found)?.[pattern.placeOf(2)] ?? null;
       };
     },
   };

@@ -33,7 +33,7 @@ export function groupDigits(digits: string, size: number): string {
 }
 
 const unquote = (affix: string): string =>
-  affix.replace(/''|'((?:[^']|'')*)'|¤¤?/g, (all, quoted?: string) =>
+  affix.replace(/''|'((?:[^']|'')*)'|\u00a4{1,2}/g, (all, quoted?: string) =>
     all[0] === '¤' ? (all === '¤' ? '$' : 'USD') : (quoted?.replaceAll("''", "'") ?? "'"),
   );
 

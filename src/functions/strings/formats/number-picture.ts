@@ -23,7 +23,7 @@ const FAULTS: readonly (readonly [subclass: string, found: RegExp, reason: strin
   ['THOUSANDS_SEPS_MUST_BEFORE_DEC', /\..*,/, 'separators have to come before the point'],
   ['CONT_THOUSANDS_SEPS', /(?<![09]),|,(?![09])/, 'a separator needs digits on both sides'],
   ['WRONG_NUM_TOKEN', /(\.|\$|S|MI|PR).*\1/, 'the point, $, S, MI and PR can each occur only once'],
-  ['UNEXPECTED_TOKEN', /^(?!S?(MI)?\$?[09,]*(\.[09]*)?S?(MI)?(PR)?$)/, 'it has a mark that is unknown or out of place'],
+  ['UNEXPECTED_TOKEN', /^(?!S?(MI)?\$?[09,]*(\.[09]*)?(S?(MI)?|PR)$)/, 'it has a mark that is unknown or out of place'],
 ];
 
 export function parsePicture(format: string): Picture {
