@@ -7,7 +7,7 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 
 const quick = process.argv.includes('--quick');
-const node = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 'inherit', 'inherit'] });
+const node = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
 
 /** Needed by every statement, and slow to load file by file. The other dependencies load on demand. */
 const BUNDLED = ['chevrotain', 'commander'];

@@ -1,7 +1,8 @@
-/** The three ways into the bundle. Each sets up only the modules that it needs. */
+/** The ways into the bundle. Each sets up only the modules that it needs. */
 
-export async function command(): Promise<void> {
-  await (await import('./main.js')).main(process.argv.slice(2));
+/** Gives the exit status. */
+export async function run(argv: readonly string[]): Promise<number> {
+  return (await import('./main.js')).main(argv);
 }
 
 export function library(): Promise<typeof import('../api/index.js')> {

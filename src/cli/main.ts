@@ -4,46 +4,46 @@ import { quoteName } from '../types/type-names.js';
 import { parseArguments, type Arguments } from './arguments.js';
 import { showError } from './messages.js';
 import { readScript, Runner, type Outcome, type Script } from './runner.js';
-import { ClosedPipe, isTerminal, STDIN } from './streams.js';
+import { ClosedPipe, isTerminal, STDIN, STDOUT, write } from './streams.js';
 
 const STATUS = { done: 0, failed: 1, usage: 2, cancelled: 130, terminated: 143 };
 
 /** How long a cancelled statement gets to clean up. */
 const GRACE_MILLIS = 1000;
 
-export async function main(argv: readonly string[]): Promise<void> {
+export async function main(argv: readonly string[]): Promise<number> {
   try {
-    process.exitCode = STATUS[await runCommand(parseArguments(argv))];
+    return STATUS[await runCommand(parseArguments(argv))];
   } catch (error) {
-    if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? STATUS.done : STATUS.usage;
-      return;
-    }
-    if (!(error instanceof ClosedPipe)) fail(error);
+    if (error instanceof CommanderError) return error.exitCode === 0 ? STATUS.done : STATUS.usage;
+    return error instanceof ClosedPipe ? STATUS.done : failed(error);
   }
-  // All output has been written, and waiting for the workers or for an open pipe would only cost time.
-  process.exit();
 }
 
-function fail(error: unknown): never {
+function failed(error: unknown): number {
   showError(toSqlError(error));
-  process.exit(STATUS.failed);
+  return STATUS.failed;
 }
 
 async function runCommand(args: Arguments): Promise<Outcome> {
+  if (args.completion) {
+    write(STDOUT, (await import('./completion.js')).completionScript(args.completion));
+    return 'done';
+  }
   const runner = new Runner(args);
-  const interactive = (args.sql ?? args.execute ?? args.file) === undefined && isTerminal(STDIN);
+  const interactive = (args.sql ?? args.execute ?? args.file) === undefined && isTerminal(STDIN) && isTerminal(STDOUT);
   const scripts = [...preamble(args), ...(interactive ? [] : [mainScript(args)])];
-  process.on('uncaughtException', fail);
+  process.on('uncaughtException', (error) => process.exit(failed(error)));
   process.on('SIGTERM', () => process.exit(STATUS.terminated));
   process.on('SIGINT', () => {
-    runner.cancel();
+    if (!runner.cancel() && !interactive) process.exit(STATUS.cancelled);
     if (!interactive) setTimeout(() => process.exit(STATUS.cancelled), GRACE_MILLIS);
   });
   for (const script of scripts) {
     const outcome = await runner.run(script);
     if (outcome !== 'done') return outcome;
   }
+  if (interactive) await (await import('./prompt/prompt.js')).runPrompt(runner, !args.silent);
   return 'done';
 }
 

@@ -99,12 +99,17 @@ export class Runner {
     const { args, session } = this;
     const started = Date.now();
     const progress = (this.progress = !args.silent && isTerminal(STDERR) ? new ProgressBar() : undefined);
-    const control: Control = { signal, onProgress: progress && ((done, total) => progress.update(done, total)) };
     try {
+      const planOut = role === 'last' ? args.planOut : undefined;
+      const recorder =
+        planOut === undefined ? undefined : (await import('./plan-out.js')).planRecorder(planOut, session.runtime);
+      const control: Control = { signal, onProgress: progress?.update.bind(progress), onPlan: recorder?.onPlan };
       const statement = await session.parse(text, Object.fromEntries(args.param ?? []));
       const frame = await session.execute(statement, control);
       if (role === 'last' && args.output !== undefined) await frame.save(writeRequestOf(args.output, args), control);
-      else if (role !== 'quiet' && this.isWorthPrinting(statement)) await this.print(frame, control);
+      else if (role !== 'quiet' && this.isWorthPrinting(statement))
+        await this.print(frame, statement.kind === 'Query' ? control : { signal });
+      await recorder?.save(statement, text);
     } finally {
       progress?.end();
     }

@@ -5,6 +5,7 @@ import { evaluateConstant } from '../codegen/constant.js';
 import { copyBatch } from '../columnar/batches.js';
 import type { Batch } from '../columnar/vector.js';
 import type { Engine, RunOptions } from '../execution/engine.js';
+import type { Metrics } from '../execution/metrics.js';
 import { optimize, type OptimizerOptions } from '../optimizer/optimize.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import { forEachPlan, outputOf } from '../plan/plan-tree.js';
@@ -22,6 +23,8 @@ import { ScanWatch } from './scan-watch.js';
 export interface Control {
   readonly signal?: AbortSignal;
   readonly onProgress?: (doneBytes: number, totalBytes: number) => void;
+  /** Gets each plan that is about to run, and the metrics that the run will fill in. */
+  readonly onPlan?: (plan: PhysicalPlan, metrics?: Metrics) => void;
 }
 
 /** One try at one statement: the way from a query to its rows. */
@@ -37,7 +40,7 @@ export class Attempt implements CommandContext {
   constructor(
     private readonly runtime: Runtime,
     readonly number: number,
-    control: Control,
+    private readonly control: Control,
   ) {
     this.catalog = runtime.catalog;
     this.settings = this.catalog.settings.snapshot();
@@ -52,6 +55,7 @@ export class Attempt implements CommandContext {
       sources: this.sources,
       signal: control.signal ?? new AbortController().signal,
       onProgress: control.onProgress,
+      metrics: control.onPlan && new Map(),
       onScan: (scan, job) => this.scans.started(scan, job),
     };
   }
@@ -80,11 +84,11 @@ export class Attempt implements CommandContext {
   }
 
   batches(analyzed: LogicalPlan): AsyncGenerator<Batch> {
-    return this.engine.batches(this.plan(analyzed), this.run);
+    return this.engine.batches(this.planToRun(analyzed), this.run);
   }
 
   chunks(analyzed: LogicalPlan, encoding: Encoding): AsyncGenerator<Chunk> {
-    return this.engine.chunks(this.plan(analyzed), encoding, this.run);
+    return this.engine.chunks(this.planToRun(analyzed), encoding, this.run);
   }
 
   async collect(analyzed: LogicalPlan): Promise<Batch[]> {
@@ -101,12 +105,18 @@ export class Attempt implements CommandContext {
     this.warningsShown = this.warnings.size;
   }
 
-  private plan(analyzed: LogicalPlan): PhysicalPlan {
-    // Workers start while the optimizer runs.
-    this.engine.warmUp(bytesToRead(analyzed));
+  physicalPlan(analyzed: LogicalPlan): PhysicalPlan {
     const optimized = this.optimize(analyzed);
     this.scans.expect(optimized);
     return planQuery(optimized, this.settings);
+  }
+
+  planToRun(analyzed: LogicalPlan): PhysicalPlan {
+    // Workers start while the optimizer runs.
+    this.engine.warmUp(bytesToRead(analyzed));
+    const plan = this.physicalPlan(analyzed);
+    this.control.onPlan?.(plan, this.run.metrics);
+    return plan;
   }
 }
 

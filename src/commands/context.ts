@@ -3,6 +3,7 @@ import type { Batch } from '../columnar/vector.js';
 import type { Engine, RunOptions } from '../execution/engine.js';
 import type { OptimizerOptions } from '../optimizer/optimize.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
+import type { PhysicalPlan } from '../planner/physical-plan.js';
 import type { Chunk, Encoding } from '../sources/sink.js';
 import type { SourceContext } from '../sources/source.js';
 import type { Query } from '../syntax/tree/queries.js';
@@ -22,6 +23,8 @@ export interface CommandContext {
   analyze(query: Query): Promise<LogicalPlan>;
   /** With the session's excluded rules. */
   optimize(analyzed: LogicalPlan, trace?: OptimizerOptions['trace']): LogicalPlan;
+  /** Optimizes and plans, for a caller that runs the engine itself. */
+  planToRun(analyzed: LogicalPlan): PhysicalPlan;
   /** These three take an analyzed plan, and optimize, plan and run it. `batches` lends; `collect` copies. */
   batches(analyzed: LogicalPlan): AsyncGenerator<Batch>;
   collect(analyzed: LogicalPlan): Promise<Batch[]>;

@@ -81,6 +81,22 @@ export function placeNamedArguments(
   }
   const params = definition.signatures.map(paramsOf).reduce((a, b) => (b.length > a.length ? b : a));
   const names = params.map(([name]) => name);
+  const placed = placeByName(fn, names, positional, named);
+  const count = Math.max(placed.length, params.filter(([, param]) => !param.optional).length);
+  return Array.from({ length: count }, (_, index) => {
+    const argument = placed[index] ?? params[index][1].default;
+    if (!argument) throw new SqlError('REQUIRED_PARAMETER_NOT_FOUND', `${fn} needs a value for ${names[index]}.`);
+    return argument;
+  });
+}
+
+/** Leaves a gap for each parameter that got no argument. */
+export function placeByName(
+  fn: string,
+  names: readonly string[],
+  positional: readonly Argument[],
+  named: readonly NamedArgument[],
+): (Argument | undefined)[] {
   const placed: (Argument | undefined)[] = [...positional];
   for (const { name, value } of named) {
     const index = names.findIndex((each) => each.toLowerCase() === name.toLowerCase());
@@ -94,10 +110,5 @@ export function placeNamedArguments(
     }
     placed[index] = value;
   }
-  const count = Math.max(placed.length, params.filter(([, param]) => !param.optional).length);
-  return Array.from({ length: count }, (_, index) => {
-    const argument = placed[index] ?? params[index][1].default;
-    if (!argument) throw new SqlError('REQUIRED_PARAMETER_NOT_FOUND', `${fn} needs a value for ${names[index]}.`);
-    return argument;
-  });
+  return placed;
 }

@@ -36,6 +36,8 @@ async function piecesOf(
       return markdown(result, options);
     case 'vertical':
       return vertical(result);
+    case 'arrow':
+      return encoded(result, { format, options: new Map([['stream', 'true']]) });
     default:
       return encoded(result, fileEncodingOf(format, options.header));
   }

@@ -2,6 +2,7 @@ import type { FunctionDefinition } from '../definition.js';
 import { BITS } from './bits.js';
 import { COLLECTING } from './collecting.js';
 import { COUNTING } from './counting.js';
+import { approxCountDistinct } from './distinct-estimate.js';
 import { DISTRIBUTIONS } from './distributions.js';
 import { mode } from './mode.js';
 import { PERCENTILES } from './percentiles.js';
@@ -19,4 +20,5 @@ export const AGGREGATES: readonly FunctionDefinition[] = [
   ...COLLECTING,
   ...BITS,
   mode,
+  approxCountDistinct,
 ];

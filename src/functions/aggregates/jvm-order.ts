@@ -5,9 +5,18 @@
 import { vectorKindOf } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import type { Exact, Value } from '../../values/value.js';
+import { feederFor, SEED } from '../hash/hasher.js';
+import { Murmur3 } from '../hash/murmur3.js';
+
+function murmur(seed: number, feed: (hasher: Murmur3) => void): number {
+  const hasher = new Murmur3(seed);
+  feed(hasher);
+  return hasher.result();
+}
 
 function javaHashOf(type: DataType): ((value: never) => number) | undefined {
   const kind = vectorKindOf(type);
+  if (type.kind === 'string') return (text: string) => murmur(SEED, (hasher) => feederFor(type, hasher)(text));
   if (kind === 'int') return (value: number) => value;
   if (kind !== 'exact' || type.kind === 'decimal') return undefined;
   return (value: Exact) => Number(BigInt.asIntN(32, BigInt(value) ^ (BigInt(value) >> 32n)));
@@ -39,6 +48,6 @@ export function firstInSparkMapOrder(candidates: readonly Value[], type: DataTyp
   const javaHash = javaHashOf(type);
   if (!javaHash) return candidates[0];
   const mask = capacityFor(size - 1, 64, 0.7) - 1;
-  const slotOf = (value: Value): number => javaHash(value as never) & mask;
+  const slotOf = (value: Value): number => murmur(0, (hasher) => hasher.addInt(javaHash(value as never))) & mask;
   return candidates.reduce((first, value) => (slotOf(value) < slotOf(first) ? value : first));
 }

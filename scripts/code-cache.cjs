@@ -1,0 +1,38 @@
+// Writes dist/flintql.cache. V8 caches only the functions that have run, so this first runs the command on small files.
+const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+const { entries, script, cacheFile } = require('../dist/load.cjs');
+
+const folder = mkdtempSync(join(tmpdir(), 'flintql-build-'));
+const table = (name, file) => ['--table', `${name}=${join(folder, file)}`];
+const tables = [
+  ...table('orders', 'orders.csv'),
+  ...table('events', 'events.json'),
+  ...table('stored', 'stored.parquet'),
+];
+writeFileSync(join(folder, 'orders.csv'), 'id,kind,price,day\n1,"a, b",1.5,2024-01-02\n2,c,,2024-01-03\n');
+writeFileSync(join(folder, 'events.json'), '{"id":1,"user":{"os":"x"},"tags":["t"],"ms":1.5}\n');
+
+const QUERIES = `
+  SELECT kind, sum(id), avg(price), count(*) FROM orders WHERE kind LIKE '%a%' GROUP BY kind ORDER BY kind;
+  SELECT * FROM orders LIMIT 5;
+  SELECT user.os, tag, count(DISTINCT id) FROM events LATERAL VIEW explode(tags) AS tag GROUP BY 1, 2 ORDER BY 3 DESC LIMIT 5;
+  WITH paid AS (SELECT id, sum(cost * (1 - cost)) AS total, max(day) AS day FROM stored WHERE kind IN ('c', 'd') GROUP BY id)
+  SELECT year(s.day), CASE WHEN total > 1 THEN substr(kind, 1, 2) END, rank() OVER (PARTITION BY kind ORDER BY total)
+  FROM stored s JOIN paid p ON s.id = p.id LEFT JOIN events e ON e.id = s.id
+  WHERE s.day BETWEEN DATE '2024-01-01' AND DATE '2024-01-01' + INTERVAL 1 MONTH
+    AND EXISTS (SELECT 1 FROM stored t WHERE t.id = s.id) AND cost <= (SELECT avg(cost) FROM stored)
+  UNION ALL SELECT 1, kind, count(*) FROM stored GROUP BY ROLLUP (kind)`;
+
+async function train() {
+  const stored = 'SELECT *, CAST(id AS DECIMAL(9, 2)) AS cost FROM orders';
+  const status =
+    (await entries.run([...tables, '-o', join(folder, 'stored.parquet'), stored])) ||
+    (await entries.run([...tables, '--threads', '1', QUERIES]));
+  writeFileSync(cacheFile, script.createCachedData());
+  rmSync(folder, { recursive: true });
+  process.exit(status);
+}
+
+train();
