@@ -44,13 +44,13 @@ export function rejectBinary(head: Uint8Array, file: DataFile): void {
   for (const [start, what, advice] of UNREADABLE) if (magic.startsWith(start)) refuse(what, advice);
 }
 
-/** The decompressed content. `onCompressed` hears of the codec, and of each chunk that is handed to it. */
+/** The decompressed content. Only a pipe needs the `context`. `onCompressed` hears of the codec. */
 export async function* contentOf(
   file: DataFile,
-  context: SourceContext,
-  onCompressed?: (compression: Compression, bytes: number) => void,
+  context?: SourceContext,
+  onCompressed?: (compression: Compression) => void,
 ): ByteStream {
-  const raw = file.isPipe ? spoolOf(file, context).chunks() : fileChunks(file);
+  const raw = file.isPipe && context ? spoolOf(file, context).chunks() : fileChunks(file);
   const first = await raw.next();
   if (first.done) return;
   let head = first.value;
@@ -61,11 +61,10 @@ export async function* contentOf(
     head = Buffer.concat([head, next.value]);
   }
   const compression = compressionOf(head, file);
+  if (compression) onCompressed?.(compression);
   async function* whole(): ByteStream {
-    for (let chunk: Uint8Array | void = head; chunk; chunk = (await raw.next()).value) {
-      if (compression) onCompressed?.(compression, chunk.length);
-      yield chunk;
-    }
+    yield head;
+    yield* raw;
   }
   try {
     if (compression === undefined) yield* whole();

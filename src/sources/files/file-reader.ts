@@ -18,6 +18,8 @@ export interface FileRequest {
 /** What the files themselves hold. Plain data. */
 export interface FileTable<Details> {
   readonly schema: Schema;
+  /** A scan may yet overturn the schema, or where records are taken to start. */
+  readonly isProvisional?: boolean;
   readonly estimate: RelationEstimate;
   readonly details: Details;
 }
@@ -39,7 +41,6 @@ export interface FileJob<Piece extends FilePiece, Report> {
   readonly pieces: readonly Piece[] | AsyncIterable<Piece>;
   readonly bytes: number;
   readonly live?: boolean;
-  readonly provisional?: boolean;
   confirm?(piece: Piece, report: Report): void;
   finish?(): void | Promise<void>;
   readonly metrics?: ReadonlyMap<string, number>;

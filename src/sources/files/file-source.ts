@@ -28,6 +28,7 @@ interface Layout {
   readonly files: readonly DataFile[];
   readonly partitions: Schema;
   readonly caseSensitive: boolean;
+  readonly mayBeEndless?: boolean;
 }
 
 export interface FileDetails<Details> {
@@ -77,7 +78,11 @@ async function openRelation<Details, Piece extends FilePiece, Report>(
   const files: DataFile[] = [];
   for (const file of found) files.push(file.isPipe && !reader.readsPipes ? await spoolOf(file, context).drain() : file);
   const layout = { request, files, partitions, caseSensitive: context.settings.caseSensitive };
-  return relationOf(reader.format, layout, await reader.open(fileRequest(layout), context));
+  const table = await reader.open(fileRequest(layout), context);
+  // A pipe that ends soon can be checked like a file before any row is shown.
+  const pipes = table.isProvisional ? files.filter((file) => file.isPipe) : [];
+  const ended = await Promise.all(pipes.map((file) => spoolOf(file, context).readAhead()));
+  return relationOf(reader.format, { ...layout, mayBeEndless: ended.includes(false) }, table);
 }
 
 function fileRequest({ request, files, partitions, caseSensitive }: Layout): FileRequest {
@@ -114,6 +119,7 @@ function relationOf<Details>(
     schema,
     hidden: [metadataField(schema)],
     partitionColumns: partitions.map(({ name }) => name),
+    provisional: table.isProvisional ? (layout.mayBeEndless ? 'pipe' : 'file') : undefined,
     estimate: { ...table.estimate, columns },
     details: { layout, table, origins: [...origins, { from: 'metadata' }] },
   };
@@ -157,7 +163,6 @@ async function planScan<Details, Piece extends FilePiece, Report>(
     splits: Symbol.asyncIterator in pieces ? oneByOne(pieces) : pack(pieces, context.splitBytes ?? PACKED_BYTES),
     bytes: job.bytes,
     live: job.live,
-    provisional: job.provisional,
     confirm: (split, reports) => reports.forEach((report, index) => job.confirm?.(split.pieces[index], report)),
     finish: () => job.finish?.(),
     get metrics() {

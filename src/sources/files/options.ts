@@ -21,7 +21,7 @@ const FILE_OPTIONS = [
 ];
 
 export class Options {
-  constructor(private readonly values: ReadonlyMap<string, string>) {}
+  constructor(readonly values: ReadonlyMap<string, string>) {}
 
   /** The value under the first of the names that is given. */
   text(...names: string[]): string | undefined {

@@ -18,10 +18,16 @@ import { SqlError } from '../../errors/sql-error.js';
 import type { SourceContext } from '../source.js';
 import { readFailure, type DataFile } from './data-file.js';
 import { STANDARD_INPUT } from './listing.js';
+import { SILENCE, within } from './pauses.js';
 
 const MEMORY_BYTES = 16 << 20;
 const DISK_BYTES = 8 * 2 ** 30;
 const REPLAY_BYTES = 1 << 20;
+
+/** Reading ahead stops at this size, after this long, or when the input has been silent for this long. */
+const AHEAD_BYTES = 128 << 20;
+const AHEAD_MILLISECONDS = 1000;
+export const SILENCE_MILLISECONDS = 400;
 
 export function spoolOf(file: DataFile, context: SourceContext): Spool {
   return context.resource(`pipe:${file.path}`, () => new Spool(file));
@@ -39,6 +45,7 @@ export class Spool {
   private stored = 0;
   private recent = new Map<number, Uint8Array>();
   private recentStart = 0;
+  private lastArrival = 0;
 
   constructor(private readonly file: DataFile) {}
 
@@ -54,8 +61,18 @@ export class Spool {
   }
 
   /** Waits for the next bytes, or for the end. */
-  receive(): Promise<void> {
+  private receive(): Promise<void> {
     return (this.pending ??= this.pull().finally(() => (this.pending = undefined)));
+  }
+
+  /** Reads on for as long as the end seems near, and gives whether it came. */
+  async readAhead(): Promise<boolean> {
+    const deadline = Date.now() + AHEAD_MILLISECONDS;
+    while (!this.ended && this.size < AHEAD_BYTES && Date.now() < deadline) {
+      const patience = this.lastArrival + SILENCE_MILLISECONDS - Date.now();
+      if ((await within(patience, this.receive())) === SILENCE) break;
+    }
+    return this.ended;
   }
 
   /** Waits for the end, and gives the whole input as a file that can be read by position. */
@@ -83,6 +100,7 @@ export class Spool {
       if (this.size - this.recentStart >= MEMORY_BYTES) this.store();
       this.recent.set(this.size, next.value);
       this.size += next.value.length;
+      this.lastArrival = Date.now();
     } catch (error) {
       throw readFailure(this.file.name, error);
     }

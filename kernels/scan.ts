@@ -1,0 +1,6 @@
+// The byte loops behind the CSV, JSON and text sources. `src/sources/text/kernel.ts` is their TypeScript face.
+export { allocate, countLines, lineEnd, setScratchDistance } from './scan/bytes';
+export { endsOf, hasNulls, newColumn, nullsOf, setZone, startsOf, takeWideFlag, valuesOf, wideOf } from './scan/column';
+export { cellEnd, cellStart, findCell, readColumn, setCellRules } from './scan/csv-cells';
+export { oddCount, recordsEnd, repeatCount, setDialect, setHeader, setRecordTable, tokenize } from './scan/csv-records';
+export { addField, lengthOf, readObjects, setElement, setOpen, stoppedAt, valueEnd, valuesEnd } from './scan/json';

@@ -1,0 +1,155 @@
+/**
+ * Inferring the types of CSV columns at nearly the speed of a scan: the kernel reads each column as the best type left,
+ * and only the cells that it cannot read are looked at here.
+ */
+import { allRows } from '../../columnar/gather.js';
+import { BATCH_ROWS } from '../../columnar/vector.js';
+import type { ColumnEstimate } from '../../plan/logical-plan.js';
+import { STRING } from '../../types/data-type.js';
+import { trimBlanks } from '../../values/numbers/parse.js';
+import type { Block } from '../text/blocks.js';
+import { CellColumn } from '../text/cell-column.js';
+import { excerpt } from '../text/findings.js';
+import type { Kernel } from '../text/kernel.js';
+import { covers, type Candidate } from './candidates.js';
+import { cellRules, type CellFormat, type CellOptions } from './cell-format.js';
+import { fieldOf, type CsvLayout } from './dialect.js';
+import { recordsOf, type CsvRecords } from './records.js';
+import { isMissingMarker } from './spellings.js';
+
+interface ColumnState {
+  candidates: readonly Candidate[];
+  hasValue: boolean;
+  /** The last cell that was looked at. */
+  example: string;
+}
+
+/** Cells of each column that its estimate rests on. */
+const ESTIMATE_CELLS = 256;
+
+export class Inference {
+  records = 0;
+  bytes = 0;
+  private readonly columns: ColumnState[] = [];
+  private readonly scratch = new Map<CellFormat, CellColumn>();
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly candidates: readonly Candidate[],
+    private readonly options: CellOptions,
+  ) {}
+
+  take(block: Block, layout: CsvLayout, columnCount: number): void {
+    while (this.columns.length < columnCount)
+      this.columns.push({ candidates: this.candidates, hasValue: false, example: '' });
+    const records = recordsOf(this.kernel, layout);
+    records.selection().set(allRows(BATCH_ROWS).subarray(0, BATCH_ROWS));
+    for (let at = block.start; records.tokenize(at, block.end, true); at = records.next) {
+      this.records += records.count;
+      this.columns.forEach((column, index) => this.narrow(column, records, fieldOf(layout, index)));
+    }
+    this.bytes += block.end - block.start;
+  }
+
+  /** More data could still change some column's type. */
+  get isOpen(): boolean {
+    return this.columns.some(({ candidates }) => candidates.length > 0);
+  }
+
+  /** Some column has dates that may be day first or month first. */
+  get isTorn(): boolean {
+    return this.columns.some(isTorn);
+  }
+
+  formatOf(index: number, name: string): CellFormat {
+    const column = this.columns.at(index);
+    if (!column || column.candidates.length === 0) return { type: STRING };
+    if (!column.hasValue) return { type: STRING, isBlank: true };
+    if (!isTorn(column)) return column.candidates[0].format;
+    const [option, time] =
+      column.candidates[0].format.type.kind === 'date'
+        ? ['dateFormat', '']
+        : ['dateFormat or timestampFormat', ' H:mm'];
+    const mark = /[-/.]/.exec(column.example)?.[0];
+    const doubt =
+      `The column ${name} stays text, because in ${excerpt(column.example)} either day or month may come first. ` +
+      `Set ${option} to a pattern such as 'd${mark}M${mark}yyyy${time}' or 'M${mark}d${mark}yyyy${time}'.`;
+    return { type: STRING, doubt };
+  }
+
+  private narrow(column: ColumnState, records: CsvRecords, field: number): void {
+    while (column.candidates.length > 0) {
+      const [leader] = column.candidates;
+      const cells = this.cellsFor(leader.format);
+      const misses = records.read(cells, field, records.count, true);
+      for (let miss = 0; miss < misses.length && column.candidates[0] === leader; miss++) {
+        this.strikeOut(column, cells.textAt(misses[miss]));
+      }
+      const vector = cells.take(records.count);
+      if (column.candidates[0] !== leader) continue;
+      if (records.count - misses.length > countNulls(vector.nulls, records.count)) {
+        const hasWide = vector.kind === 'exact' && vector.wide !== null;
+        column.candidates = column.candidates.filter(({ format }) => covers(format, leader.format, hasWide));
+        column.hasValue = true;
+      }
+      return;
+    }
+  }
+
+  private strikeOut(column: ColumnState, written: string): void {
+    const text = this.options.ignoresPadding ? trimBlanks(written) : written;
+    if (text === '' || text === column.example || (this.options.hasMarkers && isMissingMarker(text))) return;
+    column.candidates = survivors(column.candidates, text);
+    column.hasValue = true;
+    column.example = text;
+  }
+
+  private cellsFor(format: CellFormat): CellColumn {
+    const cells = this.scratch.get(format) ?? new CellColumn(this.kernel, cellRules(format, this.options), BATCH_ROWS);
+    this.scratch.set(format, cells);
+    return cells;
+  }
+}
+
+function survivors(candidates: readonly Candidate[], text: string): Candidate[] {
+  // The decimals differ only in length, so what the longest refuses they all do, and what one takes so do the longer.
+  let decimalsTake = false;
+  const longest = candidates.findLast(({ format }) => format.type.kind === 'decimal');
+  const mayBeDecimal = longest?.accepts(text);
+  return candidates.filter((each) =>
+    each.format.type.kind === 'decimal' ? mayBeDecimal && (decimalsTake ||= each.accepts(text)) : each.accepts(text),
+  );
+}
+
+function isTorn({ candidates }: ColumnState): boolean {
+  return (
+    candidates[0]?.format.dateOrder === 'dayFirst' && candidates.some(({ format }) => format.dateOrder === 'monthFirst')
+  );
+}
+
+function countNulls(nulls: Uint8Array | null, count: number): number {
+  let sum = 0;
+  for (let row = 0; nulls && row < count; row++) sum += nulls[row];
+  return sum;
+}
+
+/** From records spread over the start of a block, for a table of this many rows. */
+export function estimateColumns(kernel: Kernel, block: Block, layout: CsvLayout, rows: number): ColumnEstimate[] {
+  const records = recordsOf(kernel, layout);
+  records.tokenize(block.start, block.end, true);
+  const taken = Math.min(records.count, ESTIMATE_CELLS, Math.ceil((16 * ESTIMATE_CELLS) / layout.width));
+  if (taken === 0) return [];
+  return Array.from({ length: layout.width }, (_, field) => {
+    const seen = new Set<string>();
+    let present = 0;
+    for (let index = 0; index < taken; index++) {
+      const text = records.cell(Math.floor((index * records.count) / taken), field);
+      if (text !== '') seen.add(text);
+      if (text !== '') present++;
+    }
+    // Among n draws from d values, about n² / 2d repeat an earlier one.
+    const byRepeats = present ** 2 / (2 * (present - seen.size));
+    const distinct = 2 * seen.size <= present ? seen.size : Math.max(seen.size, Math.min(Math.round(byRepeats), rows));
+    return { distinct: Math.max(distinct, 1), nullShare: 1 - present / taken };
+  });
+}

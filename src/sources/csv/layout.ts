@@ -1,0 +1,99 @@
+/** The layout and the column names of each file of a table. */
+import { startsWithBytes } from '../files/data-file.js';
+import type { FileRequest } from '../files/file-reader.js';
+import { nextLine } from '../text/boundaries.js';
+import type { Kernel } from '../text/kernel.js';
+import { encodingDoubt, type Sample } from '../text/sample.js';
+import { givenDialect, SPARK_DIALECT, type CsvLayout } from './dialect.js';
+import { Probe, type ProbedCells } from './probe.js';
+import { sniffDialect } from './sniff-dialect.js';
+import { findTable } from './sniff-table.js';
+
+export interface FileShape {
+  readonly layout: CsvLayout;
+  /** As the header has them. */
+  readonly names: readonly string[] | undefined;
+  /** The text up to the first record. */
+  readonly heading: Uint8Array;
+  /** Some first rows, if detection looked at them. */
+  readonly body: readonly ProbedCells[];
+  readonly doubts: readonly string[];
+}
+
+/** Whether a file starts just as an earlier one with a header did, and so needs no detection of its own. */
+export function hasShape({ bytes, layout }: Sample, shape: FileShape): boolean {
+  const { encoding, compression, end, hasHeader } = shape.layout;
+  const isStoredAlike = layout.encoding === encoding && layout.compression === compression && end === undefined;
+  const isWholeLine = nextLine(bytes, shape.heading.length - 1) - shape.heading.length <= 1;
+  return isStoredAlike && hasHeader && startsWithBytes(bytes, shape.heading) && isWholeLine;
+}
+
+function startOf({ bytes, layout }: Sample, { options }: FileRequest): number {
+  const lines = options.number('skipRows', (count) => Number.isInteger(count) && count >= 0, 'a number of lines') ?? 0;
+  let start = layout.start;
+  for (let line = 0; line < lines && start >= 0; line++) start = nextLine(bytes, start);
+  return start < 0 ? bytes.length : start;
+}
+
+/** As Spark has it: all from the options, and as wide as the first record. */
+export function declaredShape(kernel: Kernel, sample: Sample, request: FileRequest): FileShape {
+  const dialect = { ...SPARK_DIALECT, ...givenDialect(request.options) };
+  const from = startOf(sample, request);
+  const first = new Probe(kernel, sample).cells(dialect, from, 1).at(0);
+  const header = request.options.flag('header') ? first : undefined;
+  const start = header ? Math.min(header.end + 1, sample.bytes.length) : from;
+  return {
+    layout: { ...sample.layout, start, dialect, width: first?.width ?? 0, hasHeader: header !== undefined },
+    names: header?.cells.map((name) => (name === dialect.nullValue ? '' : name)),
+    heading: sample.bytes.slice(0, start),
+    body: [],
+    doubts: [],
+  };
+}
+
+/** `first` is the shape of the table's first file, if this is a later one. */
+export async function detectedShape(
+  kernel: Kernel,
+  sample: Sample,
+  request: FileRequest,
+  first: FileShape | undefined,
+): Promise<FileShape> {
+  const { options, schema } = request;
+  const probe = new Probe(kernel, sample);
+  const { dialect, start, isEscapeGuessed } = await sniffDialect(probe, startOf(sample, request), {
+    given: givenDialect(options),
+    width: schema?.length,
+    separator: first?.layout.dialect.separator,
+  });
+  const table = findTable(probe, dialect, start, {
+    hasHeader: options.flag('header'),
+    isStartGiven: options.text('skipRows') !== undefined,
+    declared: schema?.map(({ name }) => name),
+    known: first?.names,
+  });
+  const { header, names, width, end, body } = table;
+  const repeatedHeader = header && table.isHeaderDistinct ? sample.bytes.slice(header.start, header.end) : undefined;
+  const hasHeader = header !== undefined;
+  return {
+    layout: { ...sample.layout, start: table.start, end, dialect, width, hasHeader, repeatedHeader, isEscapeGuessed },
+    names,
+    heading: sample.bytes.slice(0, table.start),
+    body,
+    doubts: [encodingDoubt(sample, options) ?? [], table.doubts].flat(),
+  };
+}
+
+/** An empty name becomes `_c` and its position, and a repeated one gains its position. */
+export function columnNames({ names, layout }: FileShape, caseSensitive: boolean): string[] {
+  const fold = (name: string): string => (caseSensitive ? name : name.toLowerCase());
+  const written = names ?? new Array<string>(layout.width).fill('');
+  const counts = new Map<string, number>();
+  for (const name of written) counts.set(fold(name), (counts.get(fold(name)) ?? 0) + 1);
+  return written.map((name, position) => {
+    if (name !== '' && counts.get(fold(name)) === 1) return name;
+    let made = `${name || '_c'}${position}`;
+    while (counts.has(fold(made))) made += '_';
+    counts.set(fold(made), 0);
+    return made;
+  });
+}

@@ -1,0 +1,73 @@
+/** The ways in which people and spreadsheets write numbers, dates and missing values. */
+import { MONTH_NAMES } from '../../values/datetime/calendar.js';
+
+export type DecimalMark = '.' | ',';
+
+/** `iso` is year first; `named` has the month in letters. */
+export type DateOrder = 'iso' | 'dayFirst' | 'monthFirst' | 'named';
+
+export function isMissingMarker(text: string): boolean {
+  return /^(n\/?a|n\.a\.|<na>|nat|null|nil|none|\(null\)|\\n|--?|\?|\.|#(n\/a|div\/0!|value!|ref!|num!))$/i.test(text);
+}
+
+export function nonFiniteOf(text: string): number | undefined {
+  if (/^(NaN|nan|NAN)$/.test(text)) return NaN;
+  return /^[+-]?inf(inity)?$/i.test(text) ? (text[0] === '-' ? -Infinity : Infinity) : undefined;
+}
+
+const UNGROUPED = /^[+-]?(?=\.?\d)(0|[1-9]\d*)?(\.\d*)?([eE][+-]?\d+)?$/;
+const GROUPED_BEFORE_POINT = /^[+-]?[1-9]\d{0,2}(([,'’\u00a0\u202f])\d{3}(\2\d{3})*|(,\d\d)+,\d{3}(?=\.))(\.\d+)?$/;
+const GROUPED_BEFORE_COMMA = /^[+-]?[1-9]\d{0,2}([.'’\u00a0\u202f]| (?=.*,))\d{3}(\1\d{3})*(,\d+)?$/;
+const NETWORK_ADDRESS = /^([12]?\d?\d)(\.(1\d\d|2[0-5]\d)){3}$/;
+const TELEPHONE = /^\+\d{7,}$/;
+
+/** The number as JavaScript writes it; `undefined` for other text, and for digits that are more likely a code. */
+export function plainNumber(written: string, mark: DecimalMark): string | undefined {
+  const text = written.replace('\u2212', '-');
+  if (mark === '.') {
+    if (UNGROUPED.test(text)) return TELEPHONE.test(text) ? undefined : text;
+    return GROUPED_BEFORE_POINT.test(text) ? text.replace(/[^\d.+-]/g, '') : undefined;
+  }
+  if (GROUPED_BEFORE_COMMA.test(text) && !NETWORK_ADDRESS.test(text))
+    return text.replace(/[^\d,+-]/g, '').replace(',', '.');
+  const pointed = text.replace(',', '.');
+  return !text.includes('.') && UNGROUPED.test(pointed) && !TELEPHONE.test(text) ? pointed : undefined;
+}
+
+const DATES: Readonly<Record<DateOrder, readonly RegExp[]>> = {
+  iso: [/^(?<year>\d{4})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)/],
+  dayFirst: [/^(?<day>\d\d?)([-/.])(?<month>\d\d?)\2(?<year>\d{4})/],
+  monthFirst: [/^(?<month>\d\d?)([-/.])(?<day>\d\d?)\2(?<year>\d{4})/],
+  named: [
+    /^(?<day>\d\d?)[- ](?<month>[a-z]{3,9})\.?[- ](?<year>\d{4})/i,
+    /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})/i,
+  ],
+};
+
+const TIME = /^(?:,? |T)(\d\d?)(:\d\d)(:\d\d(?:[.,]\d{1,9})?)? ?([AaPp][Mm])? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/;
+
+/** The date or timestamp as CAST reads it, if the text has that order. Whether there is such a day is not checked. */
+export function isoDatetime(text: string, order: DateOrder, takesTime: boolean): string | undefined {
+  const match = DATES[order].reduce<RegExpExecArray | null>((found, pattern) => found ?? pattern.exec(text), null);
+  if (!match?.groups) return undefined;
+  const { year, month, day } = match.groups;
+  const date = `${year}-${order === 'named' ? monthNumber(month) : month}-${day}`;
+  if (match[0].length === text.length) return date;
+  const time = takesTime ? TIME.exec(text.slice(match[0].length)) : null;
+  if (!time) return undefined;
+  const [, hours, minutes, seconds = ':00', half, zone = ''] = time as (string | undefined)[];
+  if (half && Number(hours) > 12) return undefined;
+  const hour = half ? (Number(hours) % 12) + (/^p/i.test(half) ? 12 : 0) : hours;
+  return `${date} ${hour}${minutes}${seconds.replace(',', '.')}${zone}`;
+}
+
+function monthNumber(name: string): number {
+  return 1 + MONTH_NAMES.findIndex((month) => month.toLowerCase().startsWith(name.toLowerCase()));
+}
+
+/** Whether the text is a number, a date or a boolean in some spelling. A column's name hardly ever is. */
+export function isValueLike(text: string): boolean {
+  if (!/\d/.test(text)) return /^(true|false)$/i.test(text);
+  if (/^[-+\u2212($€£]?[\d.,:/\u00a0' -]+([eE][+-]?\d+)?[%)]?$/.test(text)) return true;
+  return (Object.keys(DATES) as DateOrder[]).some((order) => isoDatetime(text, order, true) !== undefined);
+}

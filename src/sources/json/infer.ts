@@ -1,0 +1,93 @@
+/**
+ * Inferring the type of JSON records at nearly the speed of a scan: the kernel passes over the records that fit the type
+ * so far, and only the others are looked at here.
+ */
+import { SqlError } from '../../errors/sql-error.js';
+import { field, sameType, STRING, structType, type DataType, type StructType } from '../../types/data-type.js';
+import { inferJsonType, mergeJsonTypes } from '../../values/json/infer.js';
+import type { JsonOptions } from '../../values/json/options.js';
+import type { DataFile } from '../files/data-file.js';
+import type { Block } from '../text/blocks.js';
+import { malformedRecord, Notebook } from '../text/findings.js';
+import type { Kernel } from '../text/kernel.js';
+import type { RecordRules } from '../text/record-rules.js';
+import { ColumnTree, countColumns } from './column-tree.js';
+import type { JsonLayout } from './layout.js';
+import { RecordCursor, type JsonRecord } from './records.js';
+
+/** At any depth. Only objects whose keys are data have more. */
+export const MAX_JSON_FIELDS = 100_000;
+
+const KERNEL_ROWS = 256;
+
+/** Under these options a value's type depends on more than the kernel looks at. */
+export function typesNeedText({ prefersDecimal, primitivesAsString, inferTimestamp }: JsonOptions): boolean {
+  return prefersDecimal || primitivesAsString || inferTimestamp;
+}
+
+export class Inference {
+  shape: StructType = structType([]);
+  records = 0;
+  bytes = 0;
+  private tree: ColumnTree | undefined;
+  private isTreeStale = true;
+  /** Records to look at before the kernel is tried again. It doubles while the type keeps changing. */
+  private patience = 8;
+  private pending: DataType[] = [];
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly options: JsonOptions,
+    private readonly rules: RecordRules,
+    private readonly corruptName: string,
+  ) {}
+
+  take(block: Block, file: DataFile, layout: JsonLayout): void {
+    const cursor = new RecordCursor(this.kernel, block, layout, this.options, this.rules.isDetected);
+    while (!cursor.isDone) {
+      const count = this.tree?.read(cursor.at, block.end, layout.records !== 'lines') ?? 0;
+      this.records += count;
+      if (count > 0) cursor.at = this.kernel.calls.stoppedAt();
+      const record = count > 0 ? undefined : cursor.next();
+      if (record) this.look(record, block, file);
+      if (this.pending.length >= this.patience) this.settle(file, true);
+    }
+    this.settle(file, false);
+    this.bytes += block.end - block.start;
+  }
+
+  private look({ start, rows, fault }: JsonRecord, block: Block, file: DataFile): void {
+    this.records += Math.max(rows.length, 1);
+    for (const row of rows) this.pending.push(inferJsonType(row, this.options));
+    if (fault === undefined || this.rules.mode === 'DROPMALFORMED') return;
+    if (this.rules.mode === 'PERMISSIVE') return void this.pending.push(structType([field(this.corruptName, STRING)]));
+    const notebook = new Notebook(this.kernel, this.rules.mode);
+    notebook.turnTo(block);
+    notebook.malformed(start, () => fault);
+    throw malformedRecord(file, [...notebook.findings.values()][0]);
+  }
+
+  /** Merges the types seen, and gives the kernel the result if that is new and more records are to come. */
+  private settle(file: DataFile, hasMore: boolean): void {
+    const merged = mergeAll([this.shape, ...this.pending.splice(0)]) as StructType;
+    if (countColumns(merged) > MAX_JSON_FIELDS) {
+      throw new SqlError(
+        'FAILED_READ_FILE.NO_HINT',
+        `${file.name} has more than ${MAX_JSON_FIELDS} different keys, which is the limit. Give a schema with a MAP.`,
+      );
+    }
+    if (!sameType(merged, this.shape)) this.isTreeStale = true;
+    this.shape = merged;
+    if (!hasMore || !this.isTreeStale || typesNeedText(this.options)) return;
+    const { shape, options } = this;
+    this.tree = new ColumnTree(this.kernel, { wanted: shape, shape, watches: 'all', options, mostRows: KERNEL_ROWS });
+    this.isTreeStale = false;
+    this.patience = Math.min(2 * this.patience, 1 << 16);
+  }
+}
+
+/** In pairs, so that many small types do not each pay for the size of their sum. */
+function mergeAll(types: readonly DataType[]): DataType {
+  const half = types.length >> 1;
+  return half === 0 ? types[0] : mergeJsonTypes(mergeAll(types.slice(0, half)), mergeAll(types.slice(half)));
+}

@@ -1,0 +1,87 @@
+/** The general way through a block of JSON: one record at a time, whatever it looks like. */
+import { JsonArray, JsonObject, type JsonNode } from '../../values/json/node.js';
+import { JsonReader, JsonSyntaxError, type JsonSyntax } from '../../values/json/reader.js';
+import type { Block } from '../text/blocks.js';
+import { excerpt } from '../text/findings.js';
+import type { Address, Kernel } from '../text/kernel.js';
+import type { JsonLayout } from './layout.js';
+
+/** A line, or a value outside any other. */
+export interface JsonRecord {
+  readonly start: Address;
+  readonly text: string;
+  /** One for an object, and any number for an array. */
+  readonly rows: readonly JsonObject[];
+  /** Why it is malformed. It then has no rows. */
+  readonly fault?: string;
+}
+
+const COMMA = 0x2c;
+const OPEN_BRACKET = 0x5b;
+const CLOSE_BRACKET = 0x5d;
+
+export class RecordCursor {
+  at: Address;
+  /** A record runs past the end of a block that was cut by a guess. */
+  isMiscut = false;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly block: Block,
+    private readonly layout: JsonLayout,
+    private readonly syntax: JsonSyntax,
+    /** Every value of a line is read. Spark reads the first. */
+    private readonly readsWholeLines: boolean,
+  ) {
+    this.at = block.start;
+  }
+
+  get isDone(): boolean {
+    return this.at >= this.block.end || this.isMiscut;
+  }
+
+  next(): JsonRecord | undefined {
+    const { kernel, block } = this;
+    const { records } = this.layout;
+    const isBetween = (byte: number): boolean =>
+      byte <= 0x20 ||
+      (records !== 'lines' && byte === COMMA) ||
+      (records === 'array' && (byte === OPEN_BRACKET || byte === CLOSE_BRACKET));
+    while (this.at < block.end && isBetween(kernel.bytes[this.at])) this.at++;
+    const start = this.at;
+    if (start >= block.end) return undefined;
+    const end = records === 'lines' ? kernel.calls.lineEnd(start, block.end) : kernel.calls.valueEnd(start, block.end);
+    this.isMiscut = end === 0 && !block.isClosed;
+    if (this.isMiscut) return undefined;
+    this.at = end || block.end;
+    const text = kernel.text(start, this.at);
+    return { start, text, ...this.parse(text) };
+  }
+
+  private parse(text: string): Pick<JsonRecord, 'rows' | 'fault'> {
+    const nodes: JsonNode[] = [];
+    const reader = new JsonReader(text, this.syntax);
+    try {
+      while (!reader.atEnd()) {
+        const node = reader.value();
+        for (const item of node instanceof JsonArray ? node.items : [node]) nodes.push(item);
+        if (!this.readsWholeLines) break;
+        if (text[reader.position] === ',') reader.position++;
+      }
+    } catch (error) {
+      if (!(error instanceof JsonSyntaxError)) throw error;
+      const place =
+        error.position >= text.length ? `at the end of ${excerpt(text)}` : `at ${excerpt(text.slice(error.position))}`;
+      return { rows: [], fault: `${error.message} ${place}` };
+    }
+    const rows = nodes.filter((node) => node instanceof JsonObject);
+    return rows.length === nodes.length ? { rows } : { rows: [], fault: `${excerpt(text)} is not a JSON object` };
+  }
+}
+
+/** Whether a block ends with the bracket that closes the file's array. */
+export function closesArray({ bytes }: Kernel, { start, end }: Block): boolean {
+  let at = end;
+  while (at > start && (bytes[at - 1] <= 0x20 || bytes[at - 1] === 0x60)) at--;
+  return at === start || bytes[at - 1] === CLOSE_BRACKET;
+}

@@ -1,0 +1,135 @@
+/** The start of a text file, as UTF-8, for detection and inference. */
+import { internalError, SqlError } from '../../errors/sql-error.js';
+import { compressionOf, contentOf, rejectBinary, type Compression } from '../files/byte-stream.js';
+import { readRange, type DataFile } from '../files/data-file.js';
+import type { Options } from '../files/options.js';
+import { SILENCE_MILLISECONDS } from '../files/spool.js';
+import type { SourceContext } from '../source.js';
+import { detectEncoding, markLength, namedEncoding, transcoder, UTF8, WINDOWS_1252 } from './encoding.js';
+import { withPauses } from '../files/pauses.js';
+
+export const SAMPLE_BYTES = 1 << 20;
+export const MAX_RECORD_BYTES = 256 << 20;
+
+/** A slow pipe is sampled until it falls silent, or for this long. */
+const WAIT_MILLISECONDS = 2000;
+
+const USUAL_COMPRESSION = 4;
+
+/** How to get from a file to its records. Plain data. */
+export interface TextLayout {
+  readonly encoding: string;
+  readonly compression?: Compression;
+  /** Where the first record starts in the UTF-8 text, and where the last one ends if that is before the end. */
+  readonly start: number;
+  readonly end?: number;
+}
+
+export interface Sample {
+  readonly file: DataFile;
+  /** Starts after any byte-order mark. */
+  readonly layout: TextLayout;
+  readonly bytes: Uint8Array;
+  readonly isWhole: boolean;
+  /** The expected bytes of text for each byte of the file. */
+  readonly expansion: number;
+}
+
+export interface SampleRequest {
+  readonly size: number;
+  readonly options: Options;
+  /** Whether the text so far has a whole record. If not, the sample grows. */
+  readonly isEnough: (bytes: Uint8Array) => boolean;
+}
+
+/** Any byte of it can be read at its place in the file. */
+export function isSeekable(file: DataFile, { compression, encoding }: TextLayout): boolean {
+  return !file.isPipe && compression === undefined && encoding === UTF8;
+}
+
+/** The first file of a table is sampled most. */
+export function sampleSize(fileIndex: number, sampledBytes: number): number {
+  return fileIndex === 0 ? SAMPLE_BYTES : sampledBytes > 2 * SAMPLE_BYTES ? SAMPLE_BYTES >> 6 : SAMPLE_BYTES >> 3;
+}
+
+export function layoutOf<Layout>(layouts: ReadonlyMap<string, Layout>, file: DataFile): Layout {
+  const layout = layouts.get(file.path);
+  if (!layout) throw internalError(`${file.name} was not opened.`);
+  return layout;
+}
+
+export function recordTooLarge(file: DataFile, line?: number): SqlError {
+  return new SqlError(
+    'FAILED_READ_FILE.NO_HINT',
+    `${file.name} has a record${line ? ` at line ${line}` : ''} that is larger than the limit of ` +
+      `${MAX_RECORD_BYTES >> 20} MB. A quote or a bracket may have been left open.`,
+  );
+}
+
+export async function sampleOf(file: DataFile, request: SampleRequest, context: SourceContext): Promise<Sample> {
+  const named = request.options.text('encoding', 'charset');
+  const decode = ({ content, isWhole, compression, expansion }: Head): Sample => {
+    rejectBinary(content, file);
+    const encoding = named ? namedEncoding(named, content) : context.detect ? detectEncoding(content) : UTF8;
+    const bytes = transcoder(encoding)(content);
+    const layout = { encoding, compression, start: markLength(bytes) };
+    return { file, layout, bytes, isWhole, expansion: (expansion * (bytes.length + 1)) / (content.length + 1) };
+  };
+  for (let size = request.size; ; size *= 4) {
+    const sample = decode(plainHead(file, size) ?? (await streamedHead(file, size, context, isEnough)));
+    if (sample.isWhole || request.isEnough(sample.bytes)) return sample;
+    if (size >= MAX_RECORD_BYTES) throw recordTooLarge(file);
+  }
+
+  function isEnough(head: Head): boolean {
+    return request.isEnough(decode(head).bytes);
+  }
+}
+
+/** A line to tell the user when the encoding was a guess. */
+export function encodingDoubt({ file, layout }: Sample, options: Options): string | undefined {
+  if (layout.encoding !== WINDOWS_1252 || options.text('encoding', 'charset')) return undefined;
+  return `${file.name} is not UTF-8, and was read as Windows-1252. If letters look wrong, set the encoding option.`;
+}
+
+interface Head {
+  readonly content: Uint8Array;
+  readonly isWhole: boolean;
+  readonly compression?: Compression;
+  readonly expansion: number;
+}
+
+function plainHead(file: DataFile, size: number): Head | undefined {
+  if (file.isPipe) return undefined;
+  const content = readRange(file, 0, size);
+  return compressionOf(content, file) ? undefined : { content, isWhole: file.size <= size, expansion: 1 };
+}
+
+async function streamedHead(
+  file: DataFile,
+  size: number,
+  context: SourceContext,
+  isEnough: (head: Head) => boolean,
+): Promise<Head> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  let compression: Compression | undefined;
+  const head = (isWhole: boolean): Head => {
+    const joined = Buffer.concat(chunks);
+    const usual = compression ? USUAL_COMPRESSION : 1;
+    const expansion = isWhole && file.size > 0 ? length / file.size : usual;
+    return { content: new Uint8Array(joined.buffer, joined.byteOffset, length), isWhole, compression, expansion };
+  };
+  const content = contentOf(file, context, (found) => (compression = found));
+  let deadline = Infinity;
+  for await (const chunk of file.isPipe ? withPauses(content, SILENCE_MILLISECONDS) : content) {
+    if (chunk) {
+      chunks.push(chunk);
+      length += chunk.length;
+      if (file.isPipe) deadline = Math.min(deadline, Date.now() + WAIT_MILLISECONDS);
+    }
+    const hasWaited = length > 0 && (!chunk || Date.now() > deadline);
+    if (length > size || (hasWaited && isEnough(head(false)))) return head(false);
+  }
+  return head(true);
+}

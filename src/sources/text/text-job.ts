@@ -1,0 +1,128 @@
+/** Planning a scan of text files, and checking what its readers report. */
+import type { DataFile, FilePiece } from '../files/data-file.js';
+import type { FileJob, FileScanContext } from '../files/file-reader.js';
+import { spoolOf } from '../files/spool.js';
+import { BLOCK_BYTES, cutBlocks, liveText, textOf, type Block, type TextFile } from './blocks.js';
+import {
+  isObstacle,
+  malformedRecord,
+  placeText,
+  summary,
+  type Finding,
+  type FindingKind,
+  type Findings,
+  type Obstacle,
+} from './findings.js';
+import { Kernel } from './kernel.js';
+import { isSeekable, recordTooLarge } from './sample.js';
+
+/**
+ * A range of a plain file; or all of a small file that has to be read in order; or a block that the main thread has cut
+ * from a larger one.
+ */
+export interface TextPiece extends FilePiece {
+  readonly isWhole?: boolean;
+  readonly block?: Pick<Block, 'isLast' | 'place'> & { readonly bytes: Uint8Array };
+}
+
+export interface TextScan {
+  readonly textOf: (file: DataFile) => TextFile;
+  /** The bytes of text for each byte of a file. */
+  readonly expansion: number;
+  /** The error for a guess that was wrong, given a sentence that says where and how. */
+  readonly overturn: (obstacle: Exclude<Obstacle, 'failure'>, reason: string, file: DataFile) => Error;
+}
+
+/** Up to this size, a file that has to be read in order is left to one thread, while others read other files. */
+const WHOLE_FILE_BYTES = 2 << 20;
+
+export async function textJob<Details>(
+  scan: TextScan,
+  context: FileScanContext<Details>,
+): Promise<FileJob<TextPiece, Findings>> {
+  const texts = context.files.map(scan.textOf);
+  const spools = context.files.filter((file) => file.isPipe).map((file) => spoolOf(file, context));
+  const live = spools.some((spool) => !spool.ended);
+  const stored = [...context.files, ...spools].reduce((sum, { size }) => sum + size, 0);
+
+  const planned = texts.map((text) => plannedPieces(text, context.splitBytes));
+  const pool = new BufferPool();
+  async function* inOrder(): AsyncGenerator<TextPiece> {
+    for (const [index, text] of texts.entries()) yield* planned[index] ?? cutPieces(text, pool, context);
+  }
+
+  const totals = new Map<Exclude<FindingKind, Obstacle>, { file: DataFile; finding: Finding }>();
+  const tell = (): void => totals.forEach(({ file, finding }, kind) => context.warn(summary(kind, file, finding)));
+  return {
+    pieces: planned.every((pieces) => pieces !== undefined) ? planned.flat() : inOrder(),
+    bytes: live ? Infinity : stored * scan.expansion,
+    live,
+    confirm({ file, block }, findings) {
+      if (block) pool.giveBack(block.bytes);
+      for (const [kind, finding] of findings) {
+        if (isObstacle(kind)) throw obstacleError(scan, kind, file, finding);
+        const total = totals.get(kind);
+        if (total) total.finding.count += finding.count;
+        else totals.set(kind, { file, finding: { ...finding } });
+        // The end of a live input may never come.
+        if (!total && live) context.warn(summary(kind, file, finding));
+      }
+    },
+    finish: tell,
+  };
+}
+
+function obstacleError(scan: TextScan, obstacle: Obstacle, file: DataFile, finding: Finding): Error {
+  if (obstacle === 'failure') return malformedRecord(file, finding);
+  if (obstacle === 'boundary' && scan.textOf(file).boundaries.isCertain) return recordTooLarge(file);
+  return scan.overturn(obstacle, `${placeText(file, finding.place)}: ${finding.detail}.`, file);
+}
+
+/** The pieces of a file, if they can be known without reading it. */
+function plannedPieces(
+  { file, layout, boundaries }: TextFile,
+  splitBytes: number | undefined,
+): TextPiece[] | undefined {
+  const size = (layout.end ?? file.size) - layout.start;
+  // Pieces grow with a huge file, so that listing them stays quick.
+  const step = splitBytes ?? BLOCK_BYTES * Math.min(Math.ceil(size / BLOCK_BYTES / 4096) || 1, 4);
+  if (isSeekable(file, layout) && (boundaries.guess || size <= step)) {
+    return Array.from({ length: Math.ceil(size / step) }, (_, index) => {
+      return { file, start: layout.start + index * step, length: Math.min(step, size - index * step) };
+    });
+  }
+  const isSmall = !file.isPipe && file.size <= (splitBytes ?? WHOLE_FILE_BYTES);
+  return isSmall ? [{ file, start: 0, length: file.size, isWhole: true }] : undefined;
+}
+
+async function* cutPieces<Details>(
+  text: TextFile,
+  pool: BufferPool,
+  context: FileScanContext<Details>,
+): AsyncGenerator<TextPiece> {
+  const kernel = new Kernel();
+  const chunks = text.file.isPipe ? liveText(text, context) : textOf(text);
+  let position = 0;
+  for await (const { start, end, isLast, place } of cutBlocks(kernel, text, chunks, context.splitBytes)) {
+    if (start === end && !isLast) continue;
+    const bytes = pool.take(end - start);
+    bytes.set(kernel.bytes.subarray(start, end));
+    yield { file: text.file, start: position, length: bytes.length, block: { bytes, isLast, place } };
+    position += bytes.length;
+  }
+}
+
+/** Shared memory reaches a worker without a copy, but is freed late; so it is used again. */
+class BufferPool {
+  private readonly spare: ArrayBufferLike[] = [];
+
+  take(length: number): Uint8Array {
+    const spare = this.spare.pop();
+    const fits = spare !== undefined && spare.byteLength >= length;
+    return new Uint8Array(fits ? spare : new SharedArrayBuffer(Math.max(length, 3 * BLOCK_BYTES)), 0, length);
+  }
+
+  giveBack(bytes: Uint8Array): void {
+    this.spare.push(bytes.buffer);
+  }
+}
