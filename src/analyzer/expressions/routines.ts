@@ -34,7 +34,8 @@ export function callScalarRoutine(routine: SqlFunction, call: Call, scope: Scope
   const result = findKind(value, 'Subquery')
     ? substituteDeep(value, correlated(deferred, scope.env))
     : bindOnce(value, deferred);
-  return spelledAs(result, () => `${name}(${args.map(columnName).join(', ')})`);
+  const shown = call.args.some(({ kind }) => kind === 'NamedArgument') ? args : args.slice(0, call.args.length);
+  return spelledAs(result, () => `${name}(${shown.map(columnName).join(', ')})`);
 }
 
 export function callTableRoutine(routine: SqlFunction, call: Call, scope: Scope): Analyzed {

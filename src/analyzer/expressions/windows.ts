@@ -52,7 +52,7 @@ export function resolveWindow(
   const ownFrame = definition.kind === 'analytic' && !definition.framed ? fixedFrameText(call, scope.env) : undefined;
   const byDefault = orderBy.length > 0 ? UP_TO_PEERS : WHOLE_PARTITION;
   const frame = written ? checkFrame(written, orderBy, scope.env) : byDefault;
-  const shown = (): string => frameText({ frame: written ?? frame }, columnName);
+  const shown = (): string => frameText({ frame: written ? shownFrame(written, frame) : frame }, columnName);
 
   if (written && ownFrame !== undefined && shown() !== ownFrame) {
     throw new SqlError('INVALID_WINDOW_SPEC', `${call.name} sets its own frame. Leave out ${shown()}.`);
@@ -64,6 +64,16 @@ export function resolveWindow(
   const { type, nullable } = call;
   const window: WindowCall = { kind: 'WindowCall', call, partitionBy, orderBy, frame, type, nullable };
   return spelledAs(window, () => windowText(window, columnName, ownFrame ?? shown()));
+}
+
+/** Spark shows a PRECEDING offset that it had to cast as a negated FOLLOWING one. */
+function shownFrame(written: WrittenFrame, frame: Frame): WrittenFrame {
+  const show = (bound: WrittenBound, { offset: typed }: WrittenBound): WrittenBound => {
+    const { kind, offset } = bound;
+    if (kind !== 'preceding' || !offset || !typed || sameType(offset.type, typed.type)) return bound;
+    return { kind: 'following', offset: spelledAs(offset, () => `(- ${columnName(offset)})`) };
+  };
+  return { unit: frame.unit, start: show(written.start, frame.start), end: show(written.end, frame.end) };
 }
 
 /** The frame that Spark shows for a function that does not use one. */

@@ -1,4 +1,4 @@
-/** The operators that exist only after `|>`. Each keeps table aliases working for the columns that it replaces. */
+/** The operators that exist only after `|>`. */
 import { SqlError } from '../../errors/sql-error.js';
 import { columnName } from '../../plan/printing/expression-text.js';
 import type { Name, SyntaxExpression } from '../../syntax/tree/expressions.js';
@@ -6,7 +6,7 @@ import type { PipeAggregate, Select, SetColumn } from '../../syntax/tree/queries
 import type { Environment } from '../environment.js';
 import { findKind } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
-import { findAttribute, type Analyzed, type Attribute } from '../names/attributes.js';
+import { findAttribute, type Analyzed } from '../names/attributes.js';
 import { UnresolvedColumnError } from '../names/unresolved.js';
 import type { Item } from '../select/items.js';
 import { ordinalOf } from '../select/positions.js';
@@ -16,20 +16,15 @@ function selectOf(items: readonly SyntaxExpression[]): Select {
   return { kind: 'Select', child: { kind: 'OneRow' }, items };
 }
 
-function project(
-  input: Analyzed,
-  items: readonly SyntaxExpression[],
-  carried: readonly Attribute[],
-  env: Environment,
-): Analyzed {
-  return analyzeSelect({ ...selectOf(items), piped: true }, input, env, { carried });
+function project(input: Analyzed, items: readonly SyntaxExpression[], env: Environment): Analyzed {
+  return analyzeSelect({ ...selectOf(items), piped: true }, input, env, { carried: input.hidden });
 }
 
 export function extend(input: Analyzed, items: readonly SyntaxExpression[], env: Environment): Analyzed {
   const star = items.find((item) => item.kind === 'Star');
   if (star)
     throw new SqlError('INVALID_USAGE_OF_STAR_OR_REGEX', 'EXTEND keeps all columns, and takes no *.', star.span);
-  return project(input, [{ kind: 'Star' }, ...items], input.hidden, env);
+  return project(input, [{ kind: 'Star' }, ...items], env);
 }
 
 export function setColumn(input: Analyzed, { name, value, span }: SetColumn, env: Environment): Analyzed {
@@ -40,14 +35,11 @@ export function setColumn(input: Analyzed, { name, value, span }: SetColumn, env
   const visible = extended.visible
     .slice(0, input.visible.length)
     .with(position, extended.visible[input.visible.length]);
-  return { ...extended, visible, hidden: [{ ...match.attribute, qualifiedOnly: true }, ...input.hidden] };
+  return { ...extended, visible };
 }
 
 export function dropColumns(input: Analyzed, except: readonly Name[], env: Environment): Analyzed {
-  const carried = [...input.visible.map((each) => ({ ...each, qualifiedOnly: true })), ...input.hidden];
-  const result = project(input, [{ kind: 'Star', except }], carried, env);
-  const kept = new Set(result.visible.map(({ column }) => column.id));
-  return { ...result, hidden: carried.filter(({ column }) => !kept.has(column.id)) };
+  return project(input, [{ kind: 'Star', except }], env);
 }
 
 export function aggregatePiped(input: Analyzed, node: PipeAggregate, env: Environment): Analyzed {

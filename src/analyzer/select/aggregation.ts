@@ -68,9 +68,9 @@ export class Aggregation {
     return visit(lifted);
   }
 
-  /** A column of the input that the expression names, and that is not itself a key. */
-  droppedColumn(expression: Expression): Column | undefined {
-    return [...columnsIn([expression]).values()].find(
+  /** A column of the input that the expressions name, and that is not itself a key. */
+  droppedColumn(expressions: readonly Expression[]): Column | undefined {
+    return [...columnsIn(expressions).values()].find(
       (column) => this.inputIds.has(column.id) && !this.keyPositions.has(semanticKey(column)),
     );
   }

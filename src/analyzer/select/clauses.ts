@@ -62,24 +62,26 @@ export class LaterClauses {
     const { output, input } = this;
     const setKeys = { visible: attributesOf(this.aggregation?.setKeys() ?? []), hidden: [] };
     const scopes = [this.scope(() => [output, input, setKeys]), this.scope(() => [input, output])];
-    return resolveOrder(order, output.visible, scopes).map((key, index) => {
-      const node = order.at(index)?.expression;
-      rejectWindows(key.expression, 'ORDER BY', 'UNSUPPORTED_EXPR_FOR_OPERATOR');
-      this.checkReach(key.expression, node?.span);
-      return { ...key, expression: this.lift(key.expression, 'ORDER BY', node) };
-    });
+    const keys = resolveOrder(order, output.visible, scopes);
+    const expressions = keys.map((key) => key.expression);
+    for (const expression of expressions) rejectWindows(expression, 'ORDER BY', 'UNSUPPORTED_EXPR_FOR_OPERATOR');
+    this.checkReach(expressions, order[0].expression.span);
+    return keys.map((key, index) => ({
+      ...key,
+      expression: this.lift(key.expression, 'ORDER BY', order.at(index)?.expression),
+    }));
   }
 
   /** Spark's sort cannot reach the aggregation through a window, or through a HAVING that added to it. */
-  private checkReach(key: Expression, span: Span | undefined): void {
+  private checkReach(keys: readonly Expression[], span: Span | undefined): void {
     if (!this.aggregation || !(this.havingAdds || this.items.some((item) => findKind(item.expression, 'WindowCall'))))
       return;
     const advice = 'Add the key to the select list, and sort by its alias.';
-    const lost = this.aggregation.droppedColumn(key);
+    const lost = this.aggregation.droppedColumn(keys);
     if (lost) {
       throw new SqlError('UNRESOLVED_COLUMN.WITH_SUGGESTION', `This ORDER BY cannot see ${lost.name}. ${advice}`, span);
     }
-    if (someNode(key, (node) => node.kind === 'AggregateCall' && !isGroupingFunction(node.name))) {
+    if (keys.some((key) => someNode(key, (node) => node.kind === 'AggregateCall' && !isGroupingFunction(node.name)))) {
       throw new SqlError('UNSUPPORTED_EXPR_FOR_OPERATOR', `This ORDER BY cannot aggregate. ${advice}`, span);
     }
   }

@@ -63,13 +63,19 @@ export class SelectList {
       for (const column of generated.columns)
         this.items.push({ attribute: { column, qualifier: [] }, expression: column });
     } else if (node.kind === 'Alias') {
-      const column = this.addComputed(node.name, this.scope.resolve(child));
-      const key = this.keyOf(node.name);
-      this.aliases.set(key, [...(this.aliases.get(key) ?? []), column]);
+      this.addAliased(node.name, this.scope.resolve(child));
     } else {
       const expression = this.scope.resolve(node);
-      this.addUnaliased(derivedName(node, expression), expression);
+      const name = derivedName(node, expression);
+      const namesField = node.kind === 'Name' && node.parts.length > 1 && expression.kind !== 'Column';
+      if (namesField) this.addAliased(name, expression);
+      else this.addUnaliased(name, expression);
     }
+  }
+
+  private addAliased(name: string, expression: Expression): void {
+    const key = this.keyOf(name);
+    this.aliases.set(key, [...(this.aliases.get(key) ?? []), this.addComputed(name, expression)]);
   }
 
   private addUnaliased(name: string, expression: Expression): void {

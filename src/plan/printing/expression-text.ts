@@ -4,14 +4,16 @@ import type {
   AggregateCall,
   AnalyticCall,
   Call,
+  Column,
   Expression,
   FrameBound,
   SortKey,
   Subquery,
   WindowCall,
 } from '../expression.js';
-import { operandsOf } from '../expression-tree.js';
-import { outerColumnsOf } from '../plan-tree.js';
+import { forEachNode, operandsOf } from '../expression-tree.js';
+import type { LogicalPlan } from '../logical-plan.js';
+import { expressionsOf, forEachPlan, outerColumnsOf } from '../plan-tree.js';
 import { literalInName, literalInPlan } from './expression-literals.js';
 
 type Print = (expression: Expression) => string;
@@ -51,7 +53,7 @@ export function columnName(node: Expression): string {
     case 'In':
       return `(${columnName(node.value)} IN (${node.list.map(columnName).join(', ')}))`;
     case 'Subquery':
-      return subqueryText(node, columnName);
+      return subqueryText(node, outerReferences(node.plan), columnName);
     default:
       return sharedText(node, columnName);
   }
@@ -79,7 +81,7 @@ export function planText(node: Expression): string {
       return `${planText(node.value)} IN (${node.list.slice(0, MAX_LISTED).map(planText).join(',')}${more})`;
     }
     case 'Subquery':
-      return subqueryText(node, planText);
+      return subqueryText(node, [...outerColumnsOf(node.plan).values()], planText);
     default:
       return sharedText(node, planText);
   }
@@ -170,9 +172,22 @@ export function frameText(
   return `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`;
 }
 
-function subqueryText({ form, plan, values }: Subquery, print: Print): string {
-  // Copies, because inside the subquery these columns are spelled as outer ones.
-  const outer = [...outerColumnsOf(plan).values()].map((column) => print({ ...column })).join(', ');
+/** Every mention of an outer column, from the top of the plan down. */
+function outerReferences(plan: LogicalPlan): Column[] {
+  const outer = outerColumnsOf(plan);
+  const references: Column[] = [];
+  if (outer.size === 0) return references;
+  forEachPlan(plan, (node) => {
+    for (const expression of expressionsOf(node)) {
+      // A copy, because inside the subquery the column is spelled as an outer one.
+      forEachNode(expression, (each) => each.kind === 'Column' && outer.has(each.id) && references.push({ ...each }));
+    }
+  });
+  return references;
+}
+
+function subqueryText({ form, values }: Subquery, references: readonly Column[], print: Print): string {
+  const outer = references.map(print).join(', ');
   if (form !== 'in') return `${form === 'scalar' ? 'scalarsubquery' : 'exists'}(${outer})`;
   if (values.length === 1) return `(${print(values[0])} IN (listquery(${outer})))`;
   const fields = values.map(
