@@ -1,5 +1,5 @@
 /** Text as people are to see it. */
-import { textFormatter } from '../values/text/format.js';
+import { hexBytes, textFormatter } from '../values/text/format.js';
 import type { CellFormatter } from './result.js';
 
 const ESCAPES = new Map([
@@ -18,10 +18,6 @@ export function escapeControls(text: string, kept = ''): string {
     const code = character.charCodeAt(0).toString(16);
     return ESCAPES.get(character) ?? (code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, '0')}`);
   });
-}
-
-function hexBytes(bytes: Uint8Array): string {
-  return `[${Array.from(bytes, (byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ')}]`;
 }
 
 /** Values as `df.show()` writes them. */

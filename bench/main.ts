@@ -1,0 +1,95 @@
+/** Times flintql beside DuckDB, each as a whole Node process with the same threads, and prints Markdown tables. */
+import { Argument, Command } from 'commander';
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { MEMORY_CASES, SPEED_CASES, type Case } from './cases.js';
+import { contest, type Conditions } from './contest.js';
+import { bestOf, FLINTQL, measure } from './measure.js';
+
+interface Options extends Conditions {
+  readonly only: string;
+}
+
+const line = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
+
+function heading(...names: string[]): void {
+  console.log();
+  line(...names);
+  line(...names.map((_, index) => (index === 0 ? '---' : '---:')));
+}
+
+async function compare(cases: readonly Case[], options: Options): Promise<void> {
+  heading('Case', 'flintql s', 'DuckDB s', 'Ratio', 'flintql MB', 'DuckDB MB');
+  const logs: number[] = [];
+  for (const each of cases.filter(({ name }) => new RegExp(options.only).test(name))) {
+    const [ours, theirs] = await contest(each, options);
+    const ratio = ours.seconds / theirs.seconds;
+    logs.push(Math.log(ratio));
+    line(
+      each.name,
+      ours.seconds.toFixed(2),
+      theirs.seconds.toFixed(2),
+      ratio.toFixed(2),
+      ours.megabytes.toFixed(0),
+      theirs.megabytes.toFixed(0),
+    );
+  }
+  line('geometric mean', '', '', Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length).toFixed(2), '', '');
+}
+
+async function scaling(options: Options): Promise<void> {
+  heading('Case', 'Speed-up from 1 thread to 2', 'Time for 10 times the data', 'MB at a tenth', 'MB');
+  for (const each of SPEED_CASES.filter(({ name }) => /^(csv|json) (group|join|explode|many groups)$/.test(name))) {
+    const [one] = await contest(each, { ...options, threads: 1 });
+    const [two] = await contest(each, { ...options, threads: 2 });
+    const [tenth] = await contest(each, { ...options, threads: 2, scale: options.scale / 10 });
+    line(
+      each.name,
+      (one.seconds / two.seconds).toFixed(2),
+      (two.seconds / tenth.seconds).toFixed(1),
+      tenth.megabytes.toFixed(0),
+      two.megabytes.toFixed(0),
+    );
+  }
+}
+
+function start(): void {
+  const table = `customers=${join(import.meta.dirname, '../fixtures/customers.csv')}`;
+  const query = [
+    FLINTQL,
+    '--table',
+    table,
+    'SELECT country, count(*) FROM customers GROUP BY country ORDER BY country',
+  ];
+  const [ours, bare] = bestOf(21, [
+    () => measure(query),
+    () => measure([join(import.meta.dirname, 'peak-memory.cjs')]),
+  ]);
+  heading('Case', 'flintql ms', 'Bare Node ms', 'Ratio');
+  line(
+    'small query',
+    (1000 * ours.seconds).toFixed(0),
+    (1000 * bare.seconds).toFixed(0),
+    (ours.seconds / bare.seconds).toFixed(2),
+  );
+}
+
+const PARTS = {
+  start,
+  speed: (options: Options) => compare(SPEED_CASES, options),
+  scaling,
+  memory: (options: Options) => compare(MEMORY_CASES, { ...options, runs: 1 }),
+};
+
+await new Command('npm run bench --')
+  .addArgument(new Argument('[parts...]', 'by default all; memory needs 15 GB of disk').choices(Object.keys(PARTS)))
+  .option('--scale <N>', 'the size of the data', Number, 1)
+  .option('--threads <N>', 'for both engines', Number, availableParallelism())
+  .option('--runs <N>', 'the quickest counts', Number, 3)
+  .option('--only <PATTERN>', 'a regular expression on the names of cases', '')
+  .action(async (parts: (keyof typeof PARTS)[], options: Options) => {
+    console.log(`Node ${process.version}, ${options.threads} threads of ${cpus()[0].model}, scale ${options.scale}`);
+    for (const [name, run] of Object.entries(PARTS))
+      if (parts.length === 0 || parts.some((part) => part === name)) await run(options);
+  })
+  .parseAsync();
