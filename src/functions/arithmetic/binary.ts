@@ -1,6 +1,6 @@
 /** Turns an `Operation` into a signature: result type, overflow and division by zero in each mode. */
 import { SqlError } from '../../errors/sql-error.js';
-import { BIGINT, isFloating, MAX_PRECISION, type DataType } from '../../types/data-type.js';
+import { BIGINT, decimalType, isFloating, MAX_PRECISION, type DataType } from '../../types/data-type.js';
 import { NUMERIC } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
 import type { CastMode } from '../../values/cast/rules.js';
@@ -39,7 +39,7 @@ function neverFails({ byZero, symbol }: Operation, call: BoundCall): boolean {
   const divisor = literalAt(call, 1);
   if (byZero && (divisor === undefined || divisor === 0 || divisor === -1)) return false;
   if (call.type.kind === 'decimal') return symbol !== 'pmod' && call.type.precision < MAX_PRECISION;
-  return isFloating(call.type) || byZero !== undefined;
+  return isFloating(call.type) || (byZero !== undefined && call.types[0].kind !== 'decimal');
 }
 
 function scalesOf({ types, type }: BoundCall): Scales {
@@ -75,7 +75,9 @@ function exactTemplate(operation: Operation, call: BoundCall, mode: CastMode): T
 }
 
 function exactKernel(operation: Operation, call: BoundCall, mode: CastMode): (a: Exact, b: Exact) => Exact | null {
-  const { type } = call;
+  // `div` works out a decimal quotient as a decimal, and then lets it wrap around even in ANSI mode.
+  const wraps = call.types[0].kind === 'decimal' && call.type.kind === 'bigint';
+  const type = wraps ? decimalType(MAX_PRECISION, 0) : call.type;
   const scales = scalesOf(call);
   const scale = operation.scale(scales);
   const compute = operation.exact(scales, call.types[0]);
@@ -87,7 +89,7 @@ function exactKernel(operation: Operation, call: BoundCall, mode: CastMode): (a:
       const fitted = fitDecimal(result, scale, type);
       if (fitted === null && mode === 'ansi')
         throw decimalOutOfRange(decimalText(result, scale), type, operation.lenient);
-      return fitted;
+      return wraps && fitted !== null ? wrapToWidth(fitted, 64) : fitted;
     }
     if (fitsWidth(result, width)) return result;
     if (mode !== 'ansi') return mode === 'try' ? null : wrapToWidth(result, width);

@@ -104,11 +104,7 @@ export const QUOTIENT: Operation = {
   byZero: 'DIVIDE_BY_ZERO',
   operands: quotientOperands,
   scale: () => 0,
-  exact: (scales, type) => {
-    const divide = aligned((a, b) => divideExact(a, b, 'down'))(scales);
-    // Spark lets a decimal quotient wrap around even in ANSI mode.
-    return type.kind === 'decimal' ? (a, b) => wrapToWidth(divide(a, b), 64) : divide;
-  },
+  exact: aligned((a, b) => divideExact(a, b, 'down')),
   source: (a, b, { left, right }) => (left === right ? `Math.trunc(${a} / ${b})` : undefined),
 };
 

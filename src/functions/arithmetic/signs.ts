@@ -1,7 +1,15 @@
 import { SqlError } from '../../errors/sql-error.js';
-import { CALENDAR_INTERVAL, isAnsiInterval, isFloating, isIntegral, type DataType } from '../../types/data-type.js';
+import {
+  CALENDAR_INTERVAL,
+  isAnsiInterval,
+  isFloating,
+  isIntegral,
+  type DataType,
+  type DecimalType,
+} from '../../types/data-type.js';
 import { ANY_DAY_TIME, ANY_YEAR_MONTH, NUMERIC, oneOf } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
+import { decimalText, digitCount, fitsPrecision, rescale } from '../../values/numbers/decimal.js';
 import { absExact, negateExact } from '../../values/numbers/exact.js';
 import { fitsWidth, widthOf, wrapToWidth } from '../../values/numbers/integers.js';
 import type { CalendarInterval, Exact } from '../../values/value.js';
@@ -18,7 +26,7 @@ const bitsOf = (type: DataType): ReturnType<typeof widthOf> => (type.kind === 'y
 
 /** The least integer of a type has no opposite in it. */
 function checked(call: BoundCall, result: Exact, width = bitsOf(call.type)): Exact {
-  if (call.type.kind === 'decimal' || fitsWidth(result, width)) return result;
+  if (fitsWidth(result, width)) return result;
   if (!canOverflow(call)) return wrapToWidth(result, width);
   if (isIntegral(call.type)) throw new SqlError('ARITHMETIC_OVERFLOW', overflowMessage(String(result), call.type));
   throw new SqlError(
@@ -27,16 +35,31 @@ function checked(call: BoundCall, result: Exact, width = bitsOf(call.type)): Exa
   );
 }
 
+/** Spark changes a decimal's sign in 34-digit arithmetic, which rounds away any further digits. */
+function roundOpposite(opposite: Exact, type: DecimalType): Exact {
+  const excess = Math.max(digitCount(opposite) - 34, 0);
+  const rounded = rescale(rescale(opposite, excess, 0, 'halfEven'), 0, excess);
+  if (fitsPrecision(rounded, type.precision)) return rounded;
+  throw new SqlError(
+    'NUMERIC_VALUE_OUT_OF_RANGE.WITHOUT_SUGGESTION',
+    `Changing a sign rounds to 34 digits, after which ${decimalText(opposite, type.scale)} no longer fits ${typeSql(type)}.`,
+  );
+}
+
 function signChange(exact: (value: Exact) => Exact, source: (value: string) => string): ScalarSignature {
   return {
     params: { value: SIGNED },
     returns: ({ types }) => types[0],
     nullable: 'inputs',
-    total: (call) => !canOverflow(call),
+    total: (call) => !canOverflow(call) && !(call.type.kind === 'decimal' && call.type.precision > 34),
     template: (call) => {
       if (isFloating(call.type)) return ([operand]) => source(operand.value());
       const valid = (result: string): string => `${result} < ${2 ** (bitsOf(call.type) - 1)}`;
-      const kernel = (value: Exact): Exact => checked(call, exact(value));
+      const { type } = call;
+      const kernel = (value: Exact): Exact => {
+        const result = exact(value);
+        return type.kind !== 'decimal' ? checked(call, result) : result === value ? value : roundOpposite(result, type);
+      };
       return withFallback(kernel, (value) => ({ result: `${source(value)} + 0`, numbers: [value], valid }));
     },
   };

@@ -1,49 +1,20 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { castTo } from '../../plan/build.js';
 import { isConstant } from '../../plan/expression-tree.js';
-import {
-  BIGINT,
-  DOUBLE,
-  FLOAT,
-  INT,
-  isIntegral,
-  isNumeric,
-  sameType,
-  STRING,
-  VOID,
-  type DataType,
-} from '../../types/data-type.js';
+import { DOUBLE, FLOAT, INT, isIntegral, isNumeric, sameType, STRING, type DataType } from '../../types/data-type.js';
 import { widerDecimal } from '../../types/common-type.js';
-import { exactly, oneOf, typeClass } from '../../types/type-class.js';
-import { addExact } from '../../values/numbers/exact.js';
+import { typeClass } from '../../types/type-class.js';
 import { widthOf } from '../../values/numbers/integers.js';
-import type { Exact } from '../../values/value.js';
 import {
   constant,
-  optional,
   scalarFunction,
   type CallSite,
   type FunctionDefinition,
   type ScalarSignature,
-  type Task,
 } from '../definition.js';
 import { requireSize } from '../strings/bytes.js';
 import { MersenneTwister, XorShiftRandom } from './generators.js';
-
-const SEED = optional(exactly(oneOf(INT, BIGINT, VOID)));
-
-/** Gives the generator of the current partition, whose number is added to the seed. A NULL seed is 0. */
-function perPartition<T>(call: CallSite, position: number, task: Task, Generator: new (seed: Exact) => T): () => T {
-  const given = call.constant(position) as Exact | null | undefined;
-  let current: { epoch: number; generator: T } | undefined;
-  return () => {
-    if (current?.epoch !== task.epoch) {
-      const seed = given === undefined ? Math.floor(Math.random() * 2 ** 53) : addExact(given ?? 0, task.partition);
-      current = { epoch: task.epoch, generator: new Generator(seed) };
-    }
-    return current.generator;
-  };
-}
+import { perPartition, SEED } from './seeds.js';
 
 function drawing(name: string, draw: (random: XorShiftRandom) => number): ScalarSignature {
   return {
