@@ -2,9 +2,10 @@
 // With --quick, it leaves out the types and the cache.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { leanChevrotain, leanCommander } from './bundle-plugins.js';
+import './kernels.js';
 
 const quick = process.argv.includes('--quick');
 const node = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
@@ -13,17 +14,7 @@ const node = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore
 const BUNDLED = ['chevrotain', 'commander'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-if (existsSync('scripts/kernels.js')) await import('./kernels.js');
 rmSync('dist/flintql.cache', { force: true });
-const missingForNow = {
-  name: 'missing',
-  setup: (b) =>
-    b.onResolve({ filter: /^\./ }, (a) =>
-      !a.importer.includes('node_modules') && !existsSync(resolve(dirname(a.importer), a.path.replace(/\.js$/, '.ts')))
-        ? { external: true }
-        : undefined,
-    ),
-};
 await build({
   entryPoints: ['src/cli/entries.ts'],
   outfile: 'dist/flintql.cjs',
@@ -35,9 +26,9 @@ await build({
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   // A script compiled from a code cache cannot use import().
   supported: { 'dynamic-import': false },
-  define: { 'import.meta.url': '__url' },
+  define: { 'import.meta.url': '__filename', 'import.meta.dirname': '__dirname' },
   logLevel: 'error',
-  plugins: [missingForNow],
+  plugins: [leanChevrotain, leanCommander],
 }).catch(() => process.exit(1));
 for (const name of ['load.cjs', 'worker.cjs', 'index.js']) copyFileSync(`scripts/launch/${name}`, `dist/${name}`);
 

@@ -2,6 +2,10 @@
 const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
+const { setFlagsFromString } = require('node:v8');
+
+// A garbage collection would drop the code that ran first. The flag goes back before saving, as the cache records it.
+setFlagsFromString('--no-flush-bytecode');
 const { entries, script, cacheFile } = require('../dist/load.cjs');
 
 const folder = mkdtempSync(join(tmpdir(), 'flintql-build-'));
@@ -30,6 +34,7 @@ async function train() {
   const status =
     (await entries.run([...tables, '-o', join(folder, 'stored.parquet'), stored])) ||
     (await entries.run([...tables, '--threads', '1', QUERIES]));
+  setFlagsFromString('--flush-bytecode');
   writeFileSync(cacheFile, script.createCachedData());
   rmSync(folder, { recursive: true });
   process.exit(status);

@@ -14,9 +14,9 @@ function readCache() {
 }
 
 // The bundle is ASCII. V8 ignores a cache that another version of it made.
-const source = `(function (module, require, __url) {${readFileSync(file, 'latin1')}\n})`;
+const source = `(function (module, require, __filename, __dirname) {${readFileSync(file, 'latin1')}\n})`;
 const script = new Script(source, { filename: file, cachedData: readCache() });
 const bundle = { exports: {} };
-script.runInThisContext()(bundle, require, file);
+script.runInThisContext()(bundle, require, file, __dirname);
 
 module.exports = { entries: bundle.exports, script, cacheFile };

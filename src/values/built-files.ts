@@ -1,0 +1,7 @@
+import { basename, join } from 'node:path';
+
+/** The path of something that the build puts in dist/, whether this code runs from the bundle there or from src/. */
+export function builtFile(name: string): string {
+  const here = import.meta.dirname;
+  return basename(here) === 'dist' ? join(here, name) : join(here, '../../dist', name);
+}
