@@ -12,13 +12,14 @@ import { planQuery } from '../../planner/plan.js';
 import type { Query } from '../../syntax/tree/queries.js';
 import type { Explain, ExplainMode } from '../../syntax/tree/statements.js';
 import { typeName } from '../../types/type-names.js';
+import { sizeText } from '../../values/sizes.js';
 import type { CommandContext } from '../context.js';
 import { resultOf } from '../results.js';
 import { generatedCodeText } from './generated-code.js';
 import { measuredText } from './measurements.js';
 import { parsedTree } from './parsed-plan.js';
 import { formattedText, physicalText } from './physical-text.js';
-import { bytesText } from './quantities.js';
+
 import { ruleStepsText } from './rule-steps.js';
 
 export async function explain(statement: Explain, context: CommandContext): Promise<LogicalPlan> {
@@ -37,6 +38,7 @@ async function explainStatement({ statement, mode, span }: Explain, context: Com
 
 export async function explainQuery(query: Query, mode: ExplainMode, context: CommandContext): Promise<string> {
   const analyzed = await context.analyze(query);
+  if (mode === 'analyze') return runAndMeasure(context.planToRun(analyzed), context);
   const steps: RuleStep[] = [];
   const optimized = context.optimize(analyzed, mode === 'rules' ? (step) => steps.push(step) : undefined);
   const physical = planQuery(optimized, context.settings);
@@ -61,8 +63,6 @@ export async function explainQuery(query: Query, mode: ExplainMode, context: Com
       return generatedCodeText(physical);
     case 'rules':
       return [analyzedSection(), await ruleStepsText(steps), optimizedSection()].join('\n');
-    case 'analyze':
-      return runAndMeasure(physical, context);
   }
 }
 
@@ -80,7 +80,7 @@ function schemaLine(plan: LogicalPlan): string {
 
 function statisticsText(plan: LogicalPlan): string {
   const { rows, bytes } = estimateOf(plan);
-  return `, Statistics(sizeInBytes=${bytesText(bytes)}, rowCount=${rows})`;
+  return `, Statistics(sizeInBytes=${sizeText(bytes)}, rowCount=${rows})`;
 }
 
 async function runAndMeasure(plan: PhysicalPlan, { engine, run }: CommandContext): Promise<string> {

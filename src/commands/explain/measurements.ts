@@ -3,8 +3,9 @@ import type { Metrics, NodeMetrics } from '../../execution/metrics.js';
 import { planText } from '../../plan/printing/expression-text.js';
 import { oneLine, treeText } from '../../plan/printing/tree-text.js';
 import { inputsOf, type PhysicalNode, type PhysicalPlan } from '../../planner/physical-plan.js';
+import { sizeText } from '../../values/sizes.js';
 import { labelled, operatorsOf, operatorTree, type Operator } from './operator-tree.js';
-import { bytesText, countText, timeText } from './quantities.js';
+import { countText, timeText } from './quantities.js';
 import type { Detail } from './scan-details.js';
 
 /** An estimate is worth a note when it is off by this factor, on this many rows. */
@@ -15,10 +16,10 @@ export function figuresOf(node: PhysicalNode, measured: NodeMetrics | undefined)
   const estimated: Detail = ['estimated rows', countText(node.estimate.rows)];
   if (!measured) return [estimated];
   const figures: Detail[] = [['rows', countText(measured.rows)], estimated, ['time', timeText(measured.milliseconds)]];
-  if (measured.peakBytes > 0) figures.push(['memory', bytesText(measured.peakBytes)]);
-  if (measured.spilledBytes > 0) figures.push(['spilled', bytesText(measured.spilledBytes)]);
+  if (measured.peakBytes > 0) figures.push(['memory', sizeText(measured.peakBytes)]);
+  if (measured.spilledBytes > 0) figures.push(['spilled', sizeText(measured.spilledBytes)]);
   for (const [name, value] of measured.details)
-    figures.push([name, name.includes('bytes') ? bytesText(value) : countText(value)]);
+    figures.push([name, name.includes('bytes') ? sizeText(value) : countText(value)]);
   return figures;
 }
 
@@ -77,7 +78,7 @@ function findingsAt({ node, number, name }: Operator, metrics: Metrics): string[
   }
   if (measured && measured.spilledBytes > 0) {
     findings.push(
-      `${subject} spilled ${bytesText(measured.spilledBytes)} to disk. A higher --memory-limit would spare that.`,
+      `${subject} spilled ${sizeText(measured.spilledBytes)} to disk. A higher --memory-limit would spare that.`,
     );
   }
   const isUnderestimated = (each: PhysicalNode): boolean =>

@@ -9,6 +9,7 @@ import { forEachOwnNode, mapInputs, memoized, sharedPlansOf } from '../traversal
 
 /** The most nodes that a plan may have, with all that it uses, to be copied to each of several uses. */
 const MOST_NODES_TO_COPY = 16;
+const MOST_RECURSIVE_COPIES = 8;
 
 /**
  * Puts a CTE in the place of its only use, or of each use if it does no more than read and filter: each copy then reads
@@ -28,7 +29,8 @@ export const inlineSharedPlans = required(
     countUses(root, 1);
     for (const { id, plan } of sharedPlans) {
       const count = uses.get(id) ?? 0;
-      if (count === 1 || (isCheapToRepeat(plan) && isRepeatable(plan))) inlined.add(id);
+      const worthCopying = isCheapToRepeat(plan) || (count <= MOST_RECURSIVE_COPIES && isRecursive(plan));
+      if (count === 1 || (worthCopying && isRepeatable(plan))) inlined.add(id);
       countUses(plan, inlined.has(id) ? count : 1);
     }
 
@@ -43,6 +45,11 @@ export const inlineSharedPlans = required(
 );
 
 const STREAMING = new Set(['Scan', 'Values', 'Range', 'Project', 'Filter', 'Union', 'Hint', 'Generate', 'Shared']);
+
+/** A recursive query may never end by itself, but only at the LIMIT of each use. */
+function isRecursive(plan: LogicalPlan): boolean {
+  return plan.kind === 'Project' ? isRecursive(plan.child) : plan.kind === 'Recursive';
+}
 
 function isCheapToRepeat(plan: LogicalPlan): boolean {
   let budget = MOST_NODES_TO_COPY;

@@ -1,5 +1,5 @@
 import { SqlError } from '../../errors/sql-error.js';
-import { and, coalesce, compare, isNotNull, literal, named, newColumn, not, TRUE } from '../../plan/build.js';
+import { and, coalesce, compare, isNotNull, named, newColumn, not, TRUE } from '../../plan/build.js';
 import type { Expression, Subquery } from '../../plan/expression.js';
 import { expressionKey } from '../../plan/expression-key.js';
 import { conjunctsOf, forEachNode, mapOperands, someNode } from '../../plan/expression-tree.js';
@@ -48,6 +48,7 @@ class JoinedInput {
   constructor(
     public plan: LogicalPlan,
     private readonly context: RuleContext,
+    private readonly forJoinCondition = false,
   ) {}
 
   /** The expression with columns in the place of its subqueries. */
@@ -89,15 +90,16 @@ class JoinedInput {
       this.plan = { kind: 'Join', type, left: this.plan, right: renameTo(plan, [value]), lateral: true };
       return value;
     }
-    if (subquery.values.length === 1 && isNullConstant(subquery.values[0])) return literal(null, BOOLEAN);
-    const join = this.matchJoin('mark', subquery, negated);
+    const seeksNull = subquery.values.length === 1 && isNullConstant(subquery.values[0]);
+    const keepsUnknown = seeksNull || (this.forJoinCondition && outerColumnsOf(subquery.plan).size === 0);
+    const join = this.matchJoin('mark', subquery, negated || keepsUnknown);
     const mark = newColumn('exists', BOOLEAN, join.nullAware !== undefined);
     this.plan = { ...join, mark };
-    // As a value in Spark, both IN and NOT IN are false where the standard has them unknown.
-    return mark.nullable ? coalesce([mark, TRUE]) : mark;
+    // But for those two cases, Spark has both IN and NOT IN false as a value where the standard has them unknown.
+    return mark.nullable && !keepsUnknown ? coalesce([mark, TRUE]) : mark;
   }
 
-  private matchJoin(type: 'semi' | 'anti' | 'mark', subquery: Subquery, negated: boolean): Join {
+  private matchJoin(type: 'semi' | 'anti' | 'mark', subquery: Subquery, seesUnknown: boolean): Join {
     if (subquery.values.some(usesLambdaParameter)) {
       throw new SqlError(
         'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION',
@@ -108,7 +110,7 @@ class JoinedInput {
     const plan = this.ownPlanOf(subquery);
     const right = subquery.form === 'exists' ? rowsOnly(plan) : plan;
     const pairs = subquery.values.map((value, index) => ({ left: this.read(value), right: outputOf(right)[index] }));
-    const [nullAware, plain] = partition(pairs, (pair) => negated && (pair.left.nullable || pair.right.nullable));
+    const [nullAware, plain] = partition(pairs, (pair) => seesUnknown && (pair.left.nullable || pair.right.nullable));
     const terms = plain.map((pair) => compare('=', pair.left, pair.right));
     const join = joinOn(type, this.plan, right, terms);
     return { ...join, lateral: true, nullAware: nullAware.length > 0 ? nullAware : undefined };
@@ -181,7 +183,7 @@ function rewriteJoin(join: Join, context: RuleContext): LogicalPlan {
     return { ...join, type, left, right: filterBy(right, [...plain, ...joined]), condition: undefined, lateral: true };
   }
 
-  const [left, right] = [new JoinedInput(join.left, context), new JoinedInput(join.right, context)];
+  const [left, right] = [join.left, join.right].map((side) => new JoinedInput(side, context, true));
   const read = (expression: Expression): Expression => {
     const node = expression.kind === 'Not' ? negate(expression.child) : expression;
     const subject = node.kind === 'Not' ? node.child : node;
