@@ -21,6 +21,8 @@ export interface QueryView {
   readonly kind: 'query';
   readonly query: Query;
   readonly columns?: readonly { readonly name: string; readonly comment?: string }[];
+  /** The query's columns when it was defined. Absent if the view follows its query as that changes. */
+  readonly captured?: Schema;
   readonly settings: EvalSettings;
   /** The ids of what the query used when it was defined. A temporary view made later does not capture its names. */
   readonly uses?: ReadonlySet<string>;

@@ -64,6 +64,11 @@ export class RelationCache {
     return changed;
   }
 
+  /** Whether this attempt has used files whose columns were inferred, and so may turn out to be more. */
+  hasInferred(context: SourceContext): boolean {
+    return [...this.openedBy(context).values()].some(({ request }) => !request.schema);
+  }
+
   clear(): void {
     this.entries.clear();
   }

@@ -144,7 +144,8 @@ export class StatementLookup implements CatalogLookup {
         return { kind: 'relation', qualifier, relation: await this.openSource(view, options) };
       const settings = inherit(view.settings, caller);
       this.scopes.set(settings, { trail: [...trail, id], visible: view.uses });
-      return { kind: 'view', qualifier, query: view.query, columns: view.columns?.map(({ name }) => name), settings };
+      const { query, columns, captured } = view;
+      return { kind: 'view', qualifier, query, columns: columns?.map(({ name }) => name), captured, settings };
     }
     const { name, record } = located;
     if (record.kind === 'table')

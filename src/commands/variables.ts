@@ -11,7 +11,7 @@ import type { DeclareVariables, Drop, MultipartName, SetVariables } from '../syn
 import { VOID } from '../types/data-type.js';
 import { convert, evaluateDefault, plainType } from './assignment.js';
 import type { CommandContext } from './context.js';
-import { collectRows, evaluate } from './evaluate.js';
+import { collectRows } from './evaluate.js';
 import { isDefaultKeyword } from './insert.js';
 
 const NULL: SyntaxExpression = { kind: 'Literal', type: VOID, value: null };
@@ -51,15 +51,25 @@ export async function declareVariables(statement: DeclareVariables, context: Com
   for (const key of keys) variables.set(key, { value, default: statement.default });
 }
 
+/** The values are a select list with the variables' names as aliases, so each sees those before it, as in Spark. */
 export async function setVariables({ names, source }: SetVariables, context: CommandContext): Promise<void> {
-  if ('query' in source) return assignFromQuery(names, source.query, context);
   const keys = keysOf(names, context);
-  const values: Literal[] = [];
-  for (const [index, expression] of source.values.entries()) {
-    const variable = requireVariable(keys[index], context);
-    values.push(await evaluate(isDefaultKeyword(expression) ? (variable.default ?? NULL) : expression, context));
+  const orDefault = (value: SyntaxExpression, index: number): SyntaxExpression =>
+    index < keys.length && isDefaultKeyword(value) ? (requireVariable(keys[index], context).default ?? NULL) : value;
+  if ('query' in source) {
+    const { query } = source;
+    return assignFromQuery(
+      names,
+      query.kind === 'Select' ? { ...query, items: query.items.map(orDefault) } : query,
+      context,
+    );
   }
-  store(keys, values, context);
+  const items = source.values.map((value, index): SyntaxExpression => ({
+    kind: 'Alias',
+    child: orDefault(value, index),
+    name: keys[index],
+  }));
+  return assignFromQuery(names, { kind: 'Select', child: { kind: 'OneRow' }, items }, context);
 }
 
 /** With no row, the variables become NULL. */

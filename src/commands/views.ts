@@ -2,10 +2,10 @@ import { fullName, GLOBAL_DATABASE, newObjectName } from '../catalog/names.js';
 import { columnRecord, type ViewRecord } from '../catalog/records.js';
 import { capturedSettings } from '../catalog/settings.js';
 import { SqlError } from '../errors/sql-error.js';
-import type { Column } from '../plan/expression.js';
 import { outputOf } from '../plan/plan-tree.js';
 import { parseStatement } from '../syntax/parse.js';
 import type { CreateSourceView, CreateView } from '../syntax/tree/statements.js';
+import type { Schema } from '../types/data-type.js';
 import type { CommandContext } from './context.js';
 import { alreadyExists, refuseTemporaries, requireDistinctNames } from './objects.js';
 
@@ -23,8 +23,10 @@ export async function createView(statement: CreateView, context: CommandContext)
     columns.map(({ name }) => name),
     context.settings,
   );
-  if (statement.scope === 'lasting') createLastingView(statement, output, context);
-  else createTemporaryView(statement, context);
+  const follows = !statement.columns && (statement.evolves || context.catalog.relations.hasInferred(context.sources));
+  const captured = follows ? undefined : output;
+  if (statement.scope === 'lasting') createLastingView(statement, output, captured, context);
+  else createTemporaryView(statement, captured, context);
 }
 
 function createTemporaryView(
@@ -36,10 +38,20 @@ function createTemporaryView(
   const uses = catalog.lookup(sources).used;
   const replaced = catalog.locateTemporary(global ? [GLOBAL_DATABASE, name] : [name], settings);
   if (replace && replaced && uses.has(replaced.id)) throw recursive(name);
-  catalog.addTemporaryView(name, global, { kind: 'query', query: query.tree, columns, settings, uses }, replace);
+  catalog.addTemporaryView(
+    name,
+    global,
+    { kind: 'query', query: query.tree, columns, captured, settings, uses },
+    replace,
+  );
 }
 
-function createLastingView(statement: CreateView, output: readonly Column[], context: CommandContext): void {
+function createLastingView(
+  statement: CreateView,
+  output: Schema,
+  captured: Schema | undefined,
+  context: CommandContext,
+): void {
   const { catalog, settings, sources } = context;
   const name = newObjectName(statement.name, settings);
   const existing = catalog.locateLasting(statement.name, settings);
@@ -64,7 +76,7 @@ function createLastingView(statement: CreateView, output: readonly Column[], con
     database: settings.database,
     settings: [...capturedSettings(settings)],
     columns: output.map((column, index) => columnRecord({ ...column, ...statement.columns?.[index] })),
-    queryColumns: statement.evolves && !statement.columns ? undefined : output.map((column) => column.name),
+    queryColumns: captured?.map((column) => column.name),
     comment: statement.comment,
     properties: [...statement.properties],
   };

@@ -278,7 +278,7 @@ function buildPrimary(context: BuildContext, node: ParseNode): SyntaxExpression 
 
 function buildRow(context: BuildContext, node: ParseNode): SyntaxExpression {
   const values = buildNamedExpressions(context, node);
-  if (values.length > 1) return call('struct', values, spanOf(context, node));
+  if (values.length > 1) return { ...call('struct', values, spanOf(context, node)), bracketed: true };
   const alias = node.parts[1].parts.at(1);
   if (alias) throw errorAt(context, alias, 'PARSE_SYNTAX_ERROR', 'Expected an operator or a closing parenthesis here.');
   return values[0];

@@ -92,7 +92,7 @@ function fitsBits(value: bigint, bits: number): boolean {
 }
 
 function readDecimal(context: BuildContext, node: ParseNode, text: string): Constant {
-  const [mantissa, exponent = '0'] = text.replace('-', '').split(/e/i);
+  const [mantissa, exponent = '0'] = text.replace(/^-/, '').split(/e/i);
   const [whole, fraction = ''] = mantissa.split('.');
   const digits = (whole + fraction).replace(/^0+(?=\d)/, '');
   const scale = fraction.length - Number(exponent);

@@ -61,6 +61,8 @@ export interface Call extends SyntaxNode {
   /** The parts before the name in `db.f(x)`. */
   readonly qualifier?: readonly string[];
   readonly args: readonly SyntaxExpression[];
+  /** A `struct` that was written `(a, b)`, which Spark names differently. */
+  readonly bracketed?: boolean;
   readonly distinct?: boolean;
   readonly withinGroup?: readonly SortItem[];
   readonly filter?: SyntaxExpression;

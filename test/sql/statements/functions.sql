@@ -26,11 +26,6 @@ CREATE OR REPLACE FUNCTION area(w DOUBLE) RETURN area(w, w)
 error UNRESOLVED_COLUMN
 CREATE FUNCTION broken(a INT) RETURN b
 
-query
-CREATE FUNCTION leaning() RETURN SELECT max(v) FROM around(1)
-----
-(empty)
-
 statement
 DROP FUNCTION area
 

@@ -1,8 +1,14 @@
-error INVALID_CONF_VALUE
+query
 SET spark.sql.ansi.enabled = false
+----
+key:string	value:string
+spark.sql.ansi.enabled	false
 
-error CAST_INVALID_INPUT
+query
 SELECT CAST('x' AS INT) AS v
+----
+v:int
+NULL
 
 statement
 RESET spark.sql.ansi.enabled
@@ -10,7 +16,7 @@ RESET spark.sql.ansi.enabled
 error CAST_INVALID_INPUT
 SELECT CAST('x' AS INT) AS v
 
-error INVALID_CONF_VALUE
+error INVALID_CONF_VALUE.TYPE_MISMATCH
 SET spark.sql.ansi.enabled = perhaps
 
 query
@@ -31,7 +37,7 @@ SET TIME ZONE INTERVAL '-03:30' HOUR TO MINUTE
 key:string	value:string
 spark.sql.session.timeZone	-03:30
 
-error INVALID_CONF_VALUE
+error INVALID_CONF_VALUE.TIME_ZONE
 SET TIME ZONE 'Mars/Olympus'
 
 error CANNOT_MODIFY_STATIC_CONFIG
@@ -44,17 +50,19 @@ query
 SELECT typeof(CAST(NULL AS TIMESTAMP)) AS a, typeof(TIMESTAMP '2020-01-01') AS b
 ----
 a:string	b:string
-timestamp	timestamp
+timestamp_ntz	timestamp_ntz
 
-error INVALID_SET_SYNTAX
+query
 SET never.set
+----
+key:string	value:string
+never.set	<undefined>
 
 query
 SET greeting = it's a = b
 ----
 key:string	value:string
 greeting	it's a = b
-/*E*/
 
 statement
 SET column = x
@@ -62,15 +70,20 @@ SET column = x
 statement
 SET alias = ${column}_too
 
-error PARSE_SYNTAX_ERROR
+query
 SELECT 1 AS ${hivevar:alias}, '<${unknown}>' AS b
+----
+x_too:int	b:string
+1	<>
+
+statement
+SET my.password = hunter2
 
 query
-SET my.password = hunter2
+SET my.password
 ----
 key:string	value:string
-my.password	hunter2
-/*E*/
+my.password	*********(redacted)
 
 error INVALID_SET_SYNTAX
 SET a b = c

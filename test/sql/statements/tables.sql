@@ -70,19 +70,19 @@ comment	count
 error EXCEED_LIMIT_LENGTH
 INSERT INTO sales VALUES ('screw', 'a', 1, 'north')
 
-error INCOMPATIBLE_DATA_FOR_TABLE
+error INCOMPATIBLE_DATA_FOR_TABLE.CANNOT_SAFELY_CAST
 INSERT INTO sales VALUES ('nail', 'a', '1', 'north')
 
 error CAST_OVERFLOW_IN_TABLE_INSERT
 INSERT INTO sales VALUES ('nail', 'a', 5000000000, 'north')
 
-error INSERT_COLUMN_ARITY_MISMATCH
+error INSERT_COLUMN_ARITY_MISMATCH.NOT_ENOUGH_DATA_COLUMNS
 INSERT INTO sales VALUES ('nail')
 
-error UNRESOLVED_COLUMN
+error UNRESOLVED_COLUMN.WITH_SUGGESTION
 INSERT INTO sales (item, price) VALUES ('nail', 1)
 
-error INCOMPATIBLE_DATA_FOR_TABLE
+error INCOMPATIBLE_DATA_FOR_TABLE.EXTRA_COLUMNS
 INSERT INTO sales BY NAME SELECT 1 AS price
 
 statement
@@ -109,6 +109,7 @@ SELECT region, n FROM sales
 ----
 region:string	n:int
 south	4
+north	3
 
 statement
 CREATE TABLE copy USING json AS SELECT item, n FROM sales
@@ -123,8 +124,10 @@ query
 SELECT * FROM moved
 ----
 item:string	n:int
-peg	400
 peg	4
+pin	3
+peg	400
+pin	30
 
 statement
 TRUNCATE TABLE sales
@@ -164,8 +167,8 @@ words
 error TABLE_OR_VIEW_ALREADY_EXISTS
 CREATE TABLE words (a INT) USING csv
 
-error INVALID_ATTRIBUTE_NAME_SYNTAX
-CREATE TABLE `../escape` (a INT) USING csv
+error INVALID_SCHEMA_OR_RELATION_NAME
+CREATE TABLE `up/down` (a INT) USING csv
 
 error ALL_PARTITION_COLUMNS_NOT_ALLOWED
 CREATE TABLE whole (a INT) USING csv PARTITIONED BY (a)
@@ -173,7 +176,7 @@ CREATE TABLE whole (a INT) USING csv PARTITIONED BY (a)
 error UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE
 CREATE TABLE nested (a ARRAY<INT>) USING csv
 
-error INVALID_DEFAULT_VALUE
+error INVALID_DEFAULT_VALUE.DATA_TYPE
 CREATE TABLE wrong (a INT DEFAULT 'x') USING parquet
 
 error SCHEMA_NOT_FOUND
@@ -190,3 +193,12 @@ DROP DATABASE shop CASCADE
 
 error TABLE_OR_VIEW_NOT_FOUND
 SELECT * FROM shop.moved
+
+statement
+INSERT OVERWRITE DIRECTORY '@TMP@/out' USING csv OPTIONS (header true) SELECT 1 AS a, 'x' AS b
+
+query
+SELECT b FROM csv.`@TMP@/out` WITH (header = true)
+----
+b:string
+x

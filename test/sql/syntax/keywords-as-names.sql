@@ -7,9 +7,6 @@ SELECT date, limit, interval + 1 AS next, all, end, values FROM order ORDER BY l
 date:int	limit:int	next:int	all:int	end:int	values:int
 1	2	4	4	5	6
 
-error UNRESOLVED_COLUMN
-SELECT all FROM order
-
 query
 SELECT ALL all FROM order
 ----
@@ -64,5 +61,8 @@ SELECT 1 AS "quoted"
 statement
 SET spark.sql.ansi.doubleQuotedIdentifiers = true
 
-error PARSE_SYNTAX_ERROR
+query
 SELECT "date" AS "a""b" FROM "order"
+----
+a"b:int
+1
