@@ -2,7 +2,7 @@
 // With --quick, it leaves out the types and the cache.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { leanChevrotain, leanCommander } from './bundle-plugins.js';
 import './kernels.js';
@@ -27,9 +27,13 @@ await build({
   // A script compiled from a code cache cannot use import().
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': '__filename', 'import.meta.dirname': '__dirname' },
+  legalComments: 'external',
   logLevel: 'error',
   plugins: [leanChevrotain, leanCommander],
 }).catch(() => process.exit(1));
+// The loader reads ASCII, which is quickest. esbuild escapes other characters in strings, but not in regular expressions.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/flintql.cjs', readFileSync('dist/flintql.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escape));
 for (const name of ['load.cjs', 'worker.cjs', 'index.js']) copyFileSync(`scripts/launch/${name}`, `dist/${name}`);
 
 if (!quick) {
