@@ -4,7 +4,7 @@ import type { FunctionDefinition } from '../../functions/definition.js';
 import { requireFunction, resolveCall } from '../../functions/resolve.js';
 import { literal, newColumn } from '../../plan/build.js';
 import type { AggregateCall, Expression } from '../../plan/expression.js';
-import { columnsIn, isDeterministic, operandsOf } from '../../plan/expression-tree.js';
+import { columnsIn, isDeterministic, operandsOf, someNode } from '../../plan/expression-tree.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import type { Call, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import { INT, STRING } from '../../types/data-type.js';
@@ -44,6 +44,13 @@ export function resolveFunction(node: Call, scope: Scope): Expression {
   const orderBy = node.withinGroup?.map((item) => sortKey(item, scope.resolve(item.expression)));
   const call = resolveCall({ name, ...args, distinct, ignoreNulls, filter, orderBy, span }, scope.env);
   if (call.kind === 'Call') return call;
+  const variables = new Set(scope.options.variables?.map(({ id }) => id));
+  if (variables.size > 0 && someNode(call, (each) => each.kind === 'Variable' && variables.has(each.id))) {
+    throw new SqlError(
+      'INVALID_LAMBDA_FUNCTION_CALL',
+      `${name} works on rows, so it cannot use the parameter of a lambda around it.`,
+    );
+  }
   if (node.over) return resolveWindow(call, node.over, definition, scope);
   if (call.kind === 'AggregateCall') return placeAggregate(call, scope);
   throw new SqlError('WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE', `${name} is a window function, and needs OVER (...).`);
@@ -132,10 +139,10 @@ function placeAggregate(call: AggregateCall, scope: Scope): Expression {
       `${columnName(call)} mixes columns of the subquery with columns of the query around it.`,
     );
   }
-  if (!outer.scope.options.grouped) {
+  if (!outer.scope.options.grouped || scope.options.selectList) {
     throw new SqlError(
       'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE',
-      `${columnName(call)} aggregates the enclosing query, which is not grouped at this point.`,
+      `${columnName(call)} aggregates the enclosing query, which only the WHERE or HAVING of a subquery in HAVING can do.`,
     );
   }
   const column = newColumn(columnName(call), call.type, call.nullable);

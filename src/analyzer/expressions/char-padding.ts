@@ -3,6 +3,7 @@ import { resolveCall, type ResolveContext } from '../../functions/resolve.js';
 import { caseWhen, compare, literal } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
+import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import { INT, STRING } from '../../types/data-type.js';
 import type { Environment } from '../environment.js';
 
@@ -30,7 +31,9 @@ export function padForComparison(operands: readonly Expression[], env: Environme
     lengths.push(length);
   }
   const longest = lengths.reduce((a, b) => Math.max(a, b));
-  return operands.map((operand, index) => (lengths[index] < longest ? padTo(operand, longest, env) : operand));
+  return operands.map((operand, index) =>
+    lengths[index] < longest ? spelledAs(padTo(operand, longest, env), () => columnName(operand)) : operand,
+  );
 }
 
 function constantLength(operand: Expression, context: ResolveContext): number | undefined {

@@ -1,6 +1,7 @@
 /** Functions made by CREATE FUNCTION ... RETURN. A call is replaced by the body, with the arguments put in. */
 import type { SqlFunction } from '../../catalog/lookup.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
+import { placeByName } from '../../functions/arguments.js';
 import { castTo, evaluateOnce, named, newColumn } from '../../plan/build.js';
 import type { Column, Expression } from '../../plan/expression.js';
 import { isConstant, isDeterministic, replaceDown, someNode, substitute } from '../../plan/expression-tree.js';
@@ -14,9 +15,9 @@ import { insideDefinition, type Environment } from '../environment.js';
 import { exposing, visiblePlan, type Analyzed } from '../names/attributes.js';
 import { resolveArguments } from './arguments.js';
 import { resolveCast } from './casts.js';
+import { substituteDeep, substituteOuter } from './correlation.js';
 import { findKind } from './placement.js';
 import type { Scope } from './scope.js';
-import { substituteDeep, substituteOuter } from './subqueries.js';
 
 type Body<Kind> = CreateFunction['body'] & { kind: Kind };
 
@@ -72,8 +73,12 @@ function argumentsOf(routine: SqlFunction, call: Call, scope: Scope): Expression
       `${call.name} cannot take ${args.length} arguments. Write ${call.name}(${parameters.map(({ name }) => name).join(', ')}).`,
     );
   }
-  if (byName.length > 0) throw unsupported('A named argument of a SQL function');
-  const placed = args;
+  const placed = placeByName(
+    call.name,
+    parameters.map(({ name }) => name),
+    args,
+    byName,
+  );
   return parameters.map((parameter, index) => {
     const given = placed[index];
     if (given?.kind === 'PendingLambda') {

@@ -21,6 +21,7 @@ export interface ScopeOptions {
   readonly aliases?: (name: Name) => Expression | undefined;
   /** The clause is evaluated after grouping, so that its subqueries may aggregate the input. */
   readonly grouped?: boolean;
+  readonly selectList?: boolean;
   /** The parameters of the enclosing lambdas, innermost first. */
   readonly variables?: readonly Variable[];
 }

@@ -2,9 +2,8 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { castTo } from '../../plan/build.js';
 import type { Expression, Subquery } from '../../plan/expression.js';
-import { replaceDown, update } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
-import { mapChildren, mapExpressions, outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
+import { outputOf } from '../../plan/plan-tree.js';
 import type { Exists, InSubquery, ScalarSubquery } from '../../syntax/tree/expressions.js';
 import { widerType } from '../../types/common-type.js';
 import { BOOLEAN, isOrderable } from '../../types/data-type.js';
@@ -52,22 +51,4 @@ function membership(written: readonly Expression[], subquery: LogicalPlan, { env
   const plan = castColumns(subquery, types, settings);
   const nullable = [...values, ...outputOf(plan)].some((each) => each.nullable);
   return { kind: 'Subquery', form: 'in', plan, values, type: BOOLEAN, nullable };
-}
-
-/** Replaces columns by id everywhere in an expression, the plans of its subqueries included. */
-export function substituteDeep(expression: Expression, replacements: ReadonlyMap<number, Expression>): Expression {
-  return replaceDown(expression, (node) => {
-    if (node.kind === 'Column') return replacements.get(node.id);
-    if (node.kind !== 'Subquery') return undefined;
-    const values = node.values.map((value) => substituteDeep(value, replacements));
-    return update(node, { values, plan: substituteOuter(node.plan, replacements) });
-  });
-}
-
-export function substituteOuter(plan: LogicalPlan, replacements: ReadonlyMap<number, Expression>): LogicalPlan {
-  if (![...outerColumnsOf(plan).keys()].some((id) => replacements.has(id))) return plan;
-  return mapExpressions(
-    mapChildren(plan, (child) => substituteOuter(child, replacements)),
-    (expression) => substituteDeep(expression, replacements),
-  );
 }

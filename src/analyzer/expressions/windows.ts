@@ -15,7 +15,7 @@ import type {
 import { isConstant } from '../../plan/expression-tree.js';
 import { columnName, frameText, spelledAs, windowText } from '../../plan/printing/expression-text.js';
 import type * as Syntax from '../../syntax/tree/expressions.js';
-import { isAnsiInterval, isDatetime, isNumeric, sameType, type DataType } from '../../types/data-type.js';
+import { isAnsiInterval, isDatetime, isNumeric, isOrderable, sameType, type DataType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { canCast } from '../../values/cast/rules.js';
 import { sortKey } from './placement.js';
@@ -46,7 +46,7 @@ export function resolveWindow(
   definition: FunctionDefinition,
   scope: Scope,
 ): Expression {
-  const partitionBy = spec.partitionBy.map((key) => scope.resolve(key));
+  const partitionBy = spec.partitionBy.map((key) => partitionKey(scope.resolve(key)));
   const orderBy = spec.orderBy.map((item) => sortKey(item, scope.resolve(item.expression)));
   const written = spec.frame && resolveOffsets(spec.frame, scope);
   const ownFrame = definition.kind === 'analytic' && !definition.framed ? fixedFrameText(call, scope.env) : undefined;
@@ -66,6 +66,14 @@ export function resolveWindow(
   return spelledAs(window, () => windowText(window, columnName, ownFrame ?? shown()));
 }
 
+function partitionKey(key: Expression): Expression {
+  if (isOrderable(key.type)) return key;
+  throw new SqlError(
+    'EXPRESSION_TYPE_IS_NOT_ORDERABLE',
+    `PARTITION BY cannot use ${columnName(key)}, as ${typeSql(key.type)} has no order.`,
+  );
+}
+
 /** Spark shows a PRECEDING offset that it had to cast as a negated FOLLOWING one. */
 function shownFrame(written: WrittenFrame, frame: Frame): WrittenFrame {
   const show = (bound: WrittenBound, { offset: typed }: WrittenBound): WrittenBound => {
@@ -81,8 +89,7 @@ function fixedFrameText({ name, args }: AggregateCall | AnalyticCall, context: R
   if (name !== 'lag' && name !== 'lead') {
     return frameText({ frame: name === 'cume_dist' ? UP_TO_PEERS : UP_TO_ROW }, columnName);
   }
-  const distance = args.length > 1 ? Number(context.evaluate(args[1])) : 1;
-  const bound = `${name === 'lag' ? -distance : distance} FOLLOWING`;
+  const bound = `${name === 'lag' ? -Number(context.evaluate(args[1])) : columnName(args[1])} FOLLOWING`;
   return `ROWS BETWEEN ${bound} AND ${bound}`;
 }
 

@@ -3,6 +3,7 @@ import { SqlError } from '../../errors/sql-error.js';
 import { resolveCall } from '../../functions/resolve.js';
 import { getField, literal } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
+import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import type { Name, Star } from '../../syntax/tree/expressions.js';
 import { STRING } from '../../types/data-type.js';
 import { quoteIfNeeded, typeSql } from '../../types/type-names.js';
@@ -63,7 +64,10 @@ function expandTarget(star: Star, target: readonly string[], scope: Scope): Star
 
 function fieldsOf(struct: Expression): StarColumn[] {
   const fields = struct.type.kind === 'struct' ? struct.type.fields : [];
-  return fields.map(({ name }, ordinal) => ({ name, expression: getField(struct, ordinal) }));
+  return fields.map(({ name }, ordinal) => {
+    const field = getField(struct, ordinal);
+    return { name, expression: spelledAs(field, () => `${columnName(field)} AS ${name}`) };
+  });
 }
 
 /** One entry of EXCEPT: a column by position, and the path of fields below it. */

@@ -7,6 +7,7 @@ import { isIntegral } from '../../types/data-type.js';
 import type { Environment } from '../environment.js';
 import type { Analyzed } from '../names/attributes.js';
 import { sameName } from '../names/spelling.js';
+import { checkDistribution } from './row-clauses.js';
 
 /** A join strategy that waits for the table it names. */
 export interface JoinHint {
@@ -34,6 +35,7 @@ export function analyzeHint(
   if (name === 'COALESCE' && (partitions === undefined || args.length > 1)) {
     throw new SqlError('INVALID_HINT', 'The hint COALESCE takes one number of partitions.');
   }
+  if (REPARTITIONS.includes(name)) checkDistribution(child, args, env);
   if (partitions === undefined || (name !== 'COALESCE' && !REPARTITIONS.includes(name))) return child;
   if (partitions < 1) throw new SqlError('INVALID_HINT', `The hint ${name} needs at least one partition.`);
   return hinted(child, { name: name === 'COALESCE' ? 'coalesce' : 'repartition', partitions });

@@ -11,6 +11,7 @@ import { commonType } from '../../types/common-type.js';
 import type { DataType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import type { Environment } from '../environment.js';
+import { findKind } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
 import { exposing, type Analyzed } from '../names/attributes.js';
 
@@ -55,6 +56,13 @@ export function analyzeInlineTable(node: Values, env: Environment): Analyzed {
 function resolveCell(node: SyntaxExpression, scope: Scope): Expression {
   const cell = scope.resolve(node);
   if (isConstant(cell)) return cell;
+  if (findKind(cell, 'Subquery')) {
+    throw new SqlError(
+      'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.SCALAR_SUBQUERY_IN_VALUES',
+      'VALUES cannot hold a subquery. Use SELECT.',
+      node.span,
+    );
+  }
   throw new SqlError(
     'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE',
     `VALUES takes only constants, and ${columnName(cell)} is not one. Use SELECT ... UNION ALL.`,

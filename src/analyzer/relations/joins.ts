@@ -1,6 +1,8 @@
-import { SqlError } from '../../errors/sql-error.js';
+import { nearestNames } from '../../errors/nearest.js';
+import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { coerceComparison } from '../../functions/predicate/comparison.js';
 import { and, castTo, coalesce, named } from '../../plan/build.js';
+import { isDeterministic } from '../../plan/expression-tree.js';
 import type { Expression, Named } from '../../plan/expression.js';
 import type * as Plan from '../../plan/logical-plan.js';
 import { outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
@@ -14,13 +16,13 @@ import {
   asNullable,
   attributesNamed,
   attributesOf,
+  originOf,
   withColumns,
   type Analyzed,
   type Attribute,
   type Attributes,
 } from '../names/attributes.js';
 import { dotted } from '../names/spelling.js';
-import { nearestNames } from '../../errors/nearest.js';
 
 export function analyzeJoin(node: Join, env: Environment): Analyzed {
   const left = env.analyze(node.left);
@@ -34,6 +36,13 @@ export function analyzeJoin(node: Join, env: Environment): Analyzed {
   const condition = node.on && new Scope(env, sideBySide(left, right)).resolve(node.on);
   if (condition) {
     requireCondition(requireRowLevel(condition, 'ON'), 'ON', node.on?.span, 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE');
+    if (!node.lateral && !isDeterministic(condition)) {
+      throw new SqlError(
+        'INVALID_NON_DETERMINISTIC_EXPRESSIONS',
+        'ON has to be deterministic. Compute random values in a subquery.',
+        node.on?.span,
+      );
+    }
   }
   const plan = { ...join, condition };
   if (type === 'semi' || type === 'anti') return { plan, visible: left.visible, hidden: left.hidden };
@@ -78,22 +87,27 @@ function joinUsing(
   const [left, right] = padded(type, leftInput, rightInput);
   const leftKeys = names.map((name) => keyNamed(name, left, 'left', env));
   const rightKeys = names.map((name) => keyNamed(name, right, 'right', env));
+  if (new Set(leftKeys).size < names.length) throw unsupported('Naming a column twice in USING');
   const equalities = leftKeys.map(({ column }, index) => comparison('=', column, rightKeys[index].column, env));
   const plan = { ...join, condition: equalities.length > 0 ? and(equalities) : undefined };
 
-  const leftRest = left.visible.filter((each) => !leftKeys.includes(each));
-  if (type === 'semi' || type === 'anti')
-    return { plan, visible: [...new Set(leftKeys), ...leftRest], hidden: left.hidden };
-  const rest = [...leftRest, ...right.visible.filter((each) => !rightKeys.includes(each))];
+  const leftRest = without(left.visible, leftKeys);
+  if (type === 'semi' || type === 'anti') return { plan, visible: [...leftKeys, ...leftRest], hidden: left.hidden };
+  const rest = [...leftRest, ...without(right.visible, rightKeys)];
   const merged = type === 'full' ? leftKeys.map((key, index) => mergedKey(key, rightKeys[index], env)) : [];
   const shown =
     type === 'full' ? attributesOf(merged.map(({ column }) => column)) : type === 'right' ? rightKeys : leftKeys;
   const replaced = [...leftKeys, ...rightKeys].filter((key) => !shown.includes(key));
   return {
     plan: withColumns(plan, merged),
-    visible: [...new Set(shown), ...rest],
+    visible: [...shown, ...rest],
     hidden: [...replaced.map((key) => ({ ...key, qualifiedOnly: true })), ...left.hidden, ...right.hidden],
   };
+}
+
+function without(attributes: readonly Attribute[], keys: readonly Attribute[]): Attribute[] {
+  const origins = new Set(keys.map(originOf));
+  return attributes.filter((attribute) => !origins.has(originOf(attribute)));
 }
 
 function keyNamed(name: string, { visible }: Attributes, side: string, { settings }: Environment): Attribute {

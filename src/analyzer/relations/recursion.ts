@@ -107,7 +107,7 @@ function checkPlace(plan: LogicalPlan, id: number, name: string): void {
   if (closedInputsOf(plan).some((input) => openUses(input).includes(id))) {
     throw new SqlError(
       'INVALID_RECURSIVE_REFERENCE.PLACE',
-      `${name} cannot use itself under an aggregate, or on the optional side of an outer, semi or anti join.`,
+      `${name} cannot use itself under an aggregate or a window, or on the optional side of an outer, semi or anti join.`,
     );
   }
   for (const child of childrenOf(plan)) checkPlace(child, id, name);
@@ -115,6 +115,7 @@ function checkPlace(plan: LogicalPlan, id: number, name: string): void {
 
 function closedInputsOf(plan: LogicalPlan): LogicalPlan[] {
   if (plan.kind === 'Aggregate') return isDistinct(plan) ? [] : [plan.child];
+  if (plan.kind === 'Window') return [plan.child];
   if (plan.kind !== 'Join' || plan.type === 'inner') return [];
   if (plan.type === 'full') return [plan.left, plan.right];
   return [plan.type === 'right' ? plan.left : plan.right];

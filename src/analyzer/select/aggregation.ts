@@ -11,8 +11,8 @@ import { columnName } from '../../plan/printing/expression-text.js';
 import { BIGINT, INT, TINYINT } from '../../types/data-type.js';
 import { toExact } from '../../values/value.js';
 import type { Environment } from '../environment.js';
+import { columnsUsedBy, substituteDeep, substituteOuter } from '../expressions/correlation.js';
 import { isGroupingFunction } from '../expressions/grouping-calls.js';
-import { substituteDeep, substituteOuter } from '../expressions/subqueries.js';
 import { withColumns } from '../names/attributes.js';
 import type { Grouping } from './grouping.js';
 import { semanticKey } from './semantic-key.js';
@@ -132,7 +132,7 @@ export class Aggregation {
     const sources = this.keys.map(({ column, expression }) =>
       expression.kind === 'Column' ? passThrough(expression) : named(column.name, expression),
     );
-    const used = usedColumns(aggregates);
+    const used = columnsUsedBy(aggregates.map(({ expression }) => expression));
     const carried = outputOf(this.child).filter(({ id }) => used.has(id));
     const copies = new Map(carried.map(({ id, name, type, nullable }) => [id, newColumn(name, type, nullable)]));
     const ids = sets.map((set) => this.idOf(set));
@@ -166,8 +166,4 @@ export class Aggregation {
     const bits = this.keys.reduce((id, _, position) => id * 2n + (set.includes(position) ? 0n : 1n), 0n);
     return BigInt.asIntN(64, bits);
   }
-}
-
-function usedColumns(aggregates: readonly Named[]): ReadonlyMap<number, Column> {
-  return outerColumnsOf({ kind: 'Values', output: [], rows: [aggregates.map(({ expression }) => expression)] });
 }

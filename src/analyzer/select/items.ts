@@ -45,7 +45,7 @@ export class SelectList {
     grouped: boolean,
   ) {
     this.inputs = new Map([...input.hidden, ...input.visible].map((each) => [each.column.id, each]));
-    this.scope = new Scope(env, input, { grouped, aliases: (name) => this.findAlias(name) });
+    this.scope = new Scope(env, input, { grouped, selectList: true, aliases: (name) => this.findAlias(name) });
     for (const node of nodes) this.add(node);
     if (this.lateralIds.size > 0) this.checkLateralUses();
   }
@@ -60,22 +60,23 @@ export class SelectList {
       const names = node.kind === 'Alias' ? [node.name] : node.kind === 'MultiAlias' ? node.names : [];
       const generated = resolveGenerated(child, names, this.scope, 'UDTF_ALIAS_NUMBER_MISMATCH');
       this.generators.push(generated);
+      for (const column of generated.columns.slice(0, names.length)) this.declareAlias(column);
       for (const column of generated.columns)
         this.items.push({ attribute: { column, qualifier: [] }, expression: column });
     } else if (node.kind === 'Alias') {
-      this.addAliased(node.name, this.scope.resolve(child));
+      this.declareAlias(this.addComputed(node.name, this.scope.resolve(child)));
     } else {
       const expression = this.scope.resolve(node);
       const name = derivedName(node, expression);
       const namesField = node.kind === 'Name' && node.parts.length > 1 && expression.kind !== 'Column';
-      if (namesField) this.addAliased(name, expression);
+      if (namesField) this.declareAlias(this.addComputed(name, expression));
       else this.addUnaliased(name, expression);
     }
   }
 
-  private addAliased(name: string, expression: Expression): void {
-    const key = this.keyOf(name);
-    this.aliases.set(key, [...(this.aliases.get(key) ?? []), this.addComputed(name, expression)]);
+  private declareAlias(column: Column): void {
+    const key = this.keyOf(column.name);
+    this.aliases.set(key, [...(this.aliases.get(key) ?? []), column]);
   }
 
   private addUnaliased(name: string, expression: Expression): void {
@@ -114,11 +115,11 @@ export class SelectList {
         span,
       );
     }
-    this.lateralIds.add(found[0].id);
-    return spelledAs(
-      extractFields(found[0], parts.slice(1), this.env, span),
-      () => `lateralAliasReference(${parts.at(-1)})`,
-    );
+    const [column] = found;
+    const value = extractFields(column, parts.slice(1), this.env, span);
+    if (this.generators.some(({ columns }) => columns.includes(column))) return value;
+    this.lateralIds.add(column.id);
+    return spelledAs(value, () => `lateralAliasReference(${parts.at(-1)})`);
   }
 
   /** Throws if the expression names an earlier item, which has no value yet in `place`. */
@@ -146,7 +147,6 @@ export class SelectList {
 /** A column or field keeps its name, even through one cast. Anything else is named after its text. */
 export function derivedName(node: SyntaxExpression, expression: Expression): string {
   if (node.kind === 'Name' && !isBareFunction(node, expression)) return node.parts[node.parts.length - 1];
-  if (expression.kind === 'Call' && expression.name === 'from_json' && expression.type.kind === 'map') return 'entries';
   const castsColumn = expression.kind === 'Cast' && !expression.implicit && expression.child.kind === 'Column';
   return castsColumn ? expression.child.name : columnName(expression);
 }

@@ -1,9 +1,10 @@
 import { named } from '../../plan/build.js';
 import type { Column, Expression, Named, WindowCall } from '../../plan/expression.js';
 import { expressionKey } from '../../plan/expression-key.js';
-import { columnsIn, expectKind, mapOperands, replaceDown } from '../../plan/expression-tree.js';
+import { expectKind, mapOperands, replaceDown } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { sortKeyText, columnName } from '../../plan/printing/expression-text.js';
+import { columnsUsedBy } from '../expressions/correlation.js';
 import { findKind } from '../expressions/placement.js';
 import { withColumns } from '../names/attributes.js';
 import type { Generated } from './items.js';
@@ -26,7 +27,7 @@ export class Layers {
 
   /** Adds what the expressions need to the plan, and gives them as they read on top of it. */
   prepare(expressions: readonly Expression[]): readonly Expression[] {
-    if (this.pending.size > 0) this.compute([...columnsIn(expressions).keys()]);
+    if (this.pending.size > 0) this.compute([...columnsUsedBy(expressions).keys()]);
     return this.extractWindows(expressions);
   }
 
@@ -92,7 +93,9 @@ export class Layers {
       });
       const item = named(columnName(node), expectKind(flat, 'WindowCall'));
       const layout = layoutOf(item.expression);
-      groups.set(layout, [...(groups.get(layout) ?? []), item]);
+      const functions = groups.get(layout) ?? [];
+      groups.set(layout, functions);
+      functions.push(item);
       this.windowResults.set(key, item.column);
       return item.column;
     };

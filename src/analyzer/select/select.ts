@@ -5,14 +5,15 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { named, passThrough } from '../../plan/build.js';
 import type { Column, Expression, Named, SortKey } from '../../plan/expression.js';
-import { columnsIn, someNode } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
-import { outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
+import { outputOf } from '../../plan/plan-tree.js';
 import type { SortItem } from '../../syntax/tree/expressions.js';
 import type { Select } from '../../syntax/tree/queries.js';
 import type { Environment } from '../environment.js';
-import { rejectAggregates } from '../expressions/placement.js';
+import { columnsUsedBy } from '../expressions/correlation.js';
+import { findKind, rejectAggregates } from '../expressions/placement.js';
 import { asNullable, originOf, type Analyzed, type Attribute, type Attributes } from '../names/attributes.js';
+import { generateOver } from '../relations/generators.js';
 import { distinctRows } from '../relations/set-operations.js';
 import { sortRows } from '../relations/row-clauses.js';
 import { Aggregation } from './aggregation.js';
@@ -51,18 +52,21 @@ function stackOperators(select: Select, input: Analyzed, env: Environment, optio
   const list = new SelectList(select.items, source, env, declaresGroups);
   options.check?.(list.items);
   if (select.piped) rejectPipedAggregates(list.items);
-  const aggregation =
-    declaresGroups || holdsAggregate(list, env)
-      ? new Aggregation(input.plan, resolveGrouping(select, list, source, env), env)
-      : undefined;
+  const grouping = declaresGroups || holdsAggregate(list, env) ? resolveGrouping(select, list, source, env) : undefined;
+  // A generator whose column is a grouping key has to run first.
+  const grouped = columnsUsedBy(grouping?.keys ?? []);
+  const early = list.generators.filter(({ columns }) => columns.some(({ id }) => grouped.has(id)));
+  const aggregation = grouping && new Aggregation(early.reduce(generateOver, input.plan), grouping, env);
 
   const lift = (expression: Expression): Expression =>
     aggregation?.lift(expression, (column) => rejectUngrouped(column, select)) ?? expression;
   const items = list.items.map((item) => liftItem(item, lift));
-  const generators = list.generators.map(({ generator, columns }) => ({
-    generator: { ...generator, input: lift(generator.input) },
-    columns,
-  }));
+  const generators = list.generators
+    .filter((each) => !early.includes(each))
+    .map(({ generator, columns }) => ({
+      generator: { ...generator, input: lift(generator.input) },
+      columns,
+    }));
   const clauses = new LaterClauses(source, list.items, aggregation, env);
   const having = select.having && clauses.having(select.having);
   const qualify = select.qualify && clauses.qualify(select.qualify);
@@ -90,14 +94,13 @@ function toNamed({ attribute, expression }: Item): Named {
   return { column: attribute.column, expression };
 }
 
-function holdsAggregate({ items, generators }: SelectList, { statement }: Environment): boolean {
-  const aggregates = (node: Expression): boolean =>
-    node.kind === 'AggregateCall' ||
-    (node.kind === 'Subquery' && [...outerColumnsOf(node.plan).keys()].some((id) => statement.outerAggregates.has(id)));
-  return (
-    items.some(({ expression }) => expression.kind !== 'Column' && someNode(expression, aggregates)) ||
-    generators.some(({ generator }) => someNode(generator.input, aggregates))
-  );
+function holdsAggregate({ items, generators }: SelectList, { statement: { outerAggregates } }: Environment): boolean {
+  const expressions = [...items.map((item) => item.expression), ...generators.map(({ generator }) => generator.input)];
+  if (expressions.some((expression) => expression.kind !== 'Column' && findKind(expression, 'AggregateCall')))
+    return true;
+  // The argument of a SQL function can be an aggregate that has moved into the function's subquery.
+  const subqueries = outerAggregates.size > 0 ? expressions.filter((each) => findKind(each, 'Subquery')) : [];
+  return [...columnsUsedBy(subqueries).keys()].some((id) => outerAggregates.has(id));
 }
 
 function rejectPipedAggregates(items: readonly Item[]): void {
@@ -147,7 +150,7 @@ function projectAndSort(
   keys: readonly SortKey[],
 ): LogicalPlan {
   const items = layers.finish(outputs);
-  const needed = columnsIn([...carried.map(({ column }) => column), ...keys.map((key) => key.expression)]);
+  const needed = columnsUsedBy([...carried.map(({ column }) => column), ...keys.map((key) => key.expression)]);
   if (needed.size > 0) for (const { column } of items) needed.delete(column.id);
   const extra = needed.size > 0 ? outputOf(layers.plan).filter(({ id }) => needed.has(id)) : [];
   const project: LogicalPlan = { kind: 'Project', child: layers.plan, items: [...items, ...extra.map(passThrough)] };

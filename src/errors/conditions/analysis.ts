@@ -33,6 +33,8 @@ export const ANALYSIS = {
   UNRESOLVED_USING_COLUMN_FOR_JOIN: 'One side of a join lacks a column that USING names.',
   NUM_COLUMNS_MISMATCH: 'The inputs of a set operation differ in their number of columns.',
   INCOMPATIBLE_COLUMN_TYPE: 'The inputs of a set operation have columns with no common type.',
+  INVALID_NON_DETERMINISTIC_EXPRESSIONS: 'A random value stands in a clause that has to be deterministic.',
+  EXPRESSION_TYPE_IS_NOT_ORDERABLE: 'A window is partitioned by a value that has no order.',
   MISSING_GROUP_BY: 'A query that aggregates all its rows selects a plain column.',
   MISSING_AGGREGATION: 'A column is neither grouped nor aggregated.',
   MISSING_ATTRIBUTES: 'An expression uses a column that its input does not have.',

@@ -1,4 +1,5 @@
 /** Expressions as text, in Spark's two notations: that of result column names, and that of EXPLAIN. */
+import { isNested } from '../../types/data-type.js';
 import { typeName, typeSql } from '../../types/type-names.js';
 import type {
   AggregateCall,
@@ -41,8 +42,13 @@ export function columnName(node: Expression): string {
       return node.name;
     case 'Variable':
       return 'namedlambdavariable()';
+    case 'Lambda':
+      // A plain expression in the place of a lambda has a hidden parameter.
+      return node.params.length > 0
+        ? sharedText(node, columnName)
+        : `lambdafunction(${columnName(node.body)}, namedlambdavariable())`;
     case 'Cast':
-      if (node.implicit) return columnName(node.child);
+      if (node.implicit || isNested(node.type)) return columnName(node.child);
       return `${node.mode === 'try' ? 'TRY_CAST' : 'CAST'}(${columnName(node.child)} AS ${typeSql(node.type)})`;
     case 'Not':
       return `(NOT ${columnName(node.child)})`;

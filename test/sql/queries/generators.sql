@@ -63,3 +63,21 @@ SELECT * FROM explode(array(1)) t(a, b)
 
 error UNSUPPORTED_GENERATOR
 SELECT * FROM staff LATERAL VIEW abs(id) t AS n
+
+query
+SELECT explode(array(1, 2)) AS n, n + 1
+----
+n:int	(n + 1):int
+1	2
+2	3
+
+query
+SELECT explode(array(team, 10)) AS n, count(*) FROM staff GROUP BY 1
+----
+n:int	count(1):bigint
+10	2
+10	2
+20	1
+10	1
+NULL	1
+10	1

@@ -127,3 +127,6 @@ SELECT id FROM staff WHERE sum(pay) > 1
 
 error DATATYPE_MISMATCH
 SELECT id FROM staff WHERE pay
+
+error INVALID_LAMBDA_FUNCTION_CALL
+SELECT transform(array(1), x -> sum(x))

@@ -123,3 +123,17 @@ SELECT * FROM teams t, (SELECT t.team)
 
 error UNRESOLVED_COLUMN
 SELECT colour FROM staff s SEMI JOIN teams t ON s.team = t.team
+
+error INVALID_NON_DETERMINISTIC_EXPRESSIONS
+SELECT * FROM staff JOIN teams ON rand() < 0.5
+
+error UNRESOLVED_COLUMN
+SELECT /*+ REPARTITION(2, nope) */ * FROM staff
+
+query
+SELECT * FROM (SELECT team, team FROM staff) JOIN teams USING (team)
+----
+team:int	colour:string
+10	red
+10	red
+20	blue

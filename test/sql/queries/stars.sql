@@ -51,3 +51,9 @@ SELECT nope.* FROM staff
 
 error INVALID_USAGE_OF_STAR_OR_REGEX
 SELECT * + 1 FROM staff
+
+query
+SELECT count(p.*), CAST(array(1) AS ARRAY<STRING>) FROM (SELECT named_struct('x', 1, 'y', 2) p)
+----
+count(p.x AS x, p.y AS y):bigint	array(1):array<string>
+1	["1"]

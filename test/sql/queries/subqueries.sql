@@ -56,3 +56,24 @@ SELECT (SELECT (SELECT s.id)) FROM staff s
 
 error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
 SELECT team FROM staff s GROUP BY team HAVING EXISTS (SELECT 1 FROM teams t GROUP BY colour HAVING max(t.team + s.pay) > 0)
+
+query
+SELECT team, sum(pay) AS total FROM staff GROUP BY team HAVING EXISTS (SELECT 1 FROM teams t WHERE t.team * 10 = total)
+----
+team:int	total:bigint
+20	200
+NULL	100
+
+query
+SELECT (SELECT t.team WHERE t.team > 10) FROM teams t
+----
+scalarsubquery(team, team):int
+NULL
+20
+30
+
+error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+SELECT (SELECT max(s.pay) FROM teams) FROM staff s GROUP BY team
+
+error UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
+VALUES ((SELECT 1))
