@@ -31,6 +31,7 @@ export async function createView(statement: CreateView, context: CommandContext)
 
 function createTemporaryView(
   { name: [name], scope, replace, query, columns }: CreateView,
+  captured: Schema | undefined,
   context: CommandContext,
 ): void {
   const { catalog, settings, sources } = context;
