@@ -4,6 +4,8 @@ import { arrayType, BOOLEAN, field, STRING, structType, type ArrayType } from '.
 import { ANY_ARRAY, typeClass } from '../../types/type-class.js';
 import { comparatorFor } from '../../values/ordering.js';
 import { constant, optional, rest, scalarFunction } from '../definition.js';
+import { MersenneTwister } from '../random/generators.js';
+import { perPartition, SEED } from '../random/seeds.js';
 import { uncast } from '../uncast.js';
 import { fieldNameOf } from './constructors.js';
 import { ARRAY_ONLY, arrayAt, requireOrderable, type List } from './operands.js';
@@ -13,10 +15,19 @@ const ARRAY_OF_ARRAYS = typeClass(
   (type) => type.kind === 'array' && type.element.kind === 'array',
 );
 
-function shuffled(items: List): List {
+/** Draws as Apache Commons Math does, so that a seed gives Spark's order. */
+function randomBelow(random: MersenneTwister, bound: number): number {
+  for (;;) {
+    const bits = random.nextInt() >>> 1;
+    if ((bound & -bound) === bound) return Math.floor((bits * bound) / 2 ** 31);
+    if (bits - (bits % bound) + bound <= 2 ** 31) return bits % bound;
+  }
+}
+
+function shuffled(items: List, random: MersenneTwister): List {
   const result = [...items];
-  for (let index = 1; index < result.length; index++) {
-    const other = Math.floor(Math.random() * (index + 1));
+  for (let index = 0; index < result.length; index++) {
+    const other = randomBelow(random, index + 1);
     [result[index], result[other]] = [result[other], result[index]];
   }
   return result;
@@ -65,14 +76,19 @@ export const ARRANGEMENT_FUNCTIONS = [
   }),
   scalarFunction({
     name: 'shuffle',
-    summary: 'The elements in a random order.',
+    summary: 'The elements in a random order. A seed makes the order repeatable.',
     volatile: true,
-    params: { array: ARRAY_ONLY },
+    params: { array: ANY_ARRAY, seed: constant(SEED) },
     returns: arrayAt,
-    nullable: 'inputs',
+    nullable: ({ args }) => args[0].nullable,
     total: true,
-    evaluate: shuffled,
-    examples: [{ sql: 'sort_array(shuffle(array(4, 5, 6)))', result: '[4,5,6]' }],
+    display: ([array]) => `shuffle(${array})`,
+    seesNulls: true,
+    prepare(call, task) {
+      const random = perPartition(call, 1, task, MersenneTwister);
+      return (items: List | null) => items && shuffled(items, random());
+    },
+    examples: [{ sql: 'shuffle(array(1, 2, 3, 4, 5), 42)', result: '[5,3,2,1,4]' }],
   }),
   scalarFunction({
     name: 'flatten',

@@ -13,6 +13,7 @@ import {
   YEAR_TO_MONTH,
   type DataType,
 } from '../../types/data-type.js';
+import { typeClass } from '../../types/type-class.js';
 import { daysFromCivil, isValidDate } from '../../values/datetime/calendar.js';
 import { checkedInterval, calendarOverflow } from '../../values/datetime/interval-arithmetic.js';
 import {
@@ -87,6 +88,23 @@ function timestampKernel(call: BoundCall): Kernel {
 
 const TIMESTAMP_FIELDS = { year: INT, month: INT, day: INT, hour: INT, minute: INT, second: decimalType(16, 6) };
 
+/** Spark's form for a DATE and a TIME. With no TIME type here, the time can only be NULL, and so is the result. */
+function dateAndTime(local: boolean): ScalarSignature {
+  const params = {
+    date: uncast(DATE),
+    time: typeClass('a TIME, which is not supported,', ({ kind }) => kind === 'void'),
+  };
+  return {
+    params: local ? params : { ...params, zone: optional(STRING) },
+    returns: local ? TIMESTAMP_NTZ : TIMESTAMP,
+    display(args, { name }) {
+      if (name === 'try_make_timestamp_ntz') return `${name}(make_timestamp_ntz(${args.join(', ')}))`;
+      return `${name.endsWith('_ltz') ? 'make_timestamp' : name}(${args.join(', ')})`;
+    },
+    rewrite: ({ type }) => literal(null, type),
+  };
+}
+
 /** A function and its `try_` twin. */
 function timestampMakers(
   name: string,
@@ -95,7 +113,7 @@ function timestampMakers(
   ...more: ScalarSignature[]
 ): ScalarFunction[] {
   const params = returns === TIMESTAMP_NTZ ? TIMESTAMP_FIELDS : { ...TIMESTAMP_FIELDS, zone: optional(STRING) };
-  const overloads = [{ params, returns, prepare: timestampKernel }, ...more];
+  const overloads = [{ params, returns, prepare: timestampKernel }, ...more, dateAndTime(returns === TIMESTAMP_NTZ)];
   return [
     scalarFunction({
       name,

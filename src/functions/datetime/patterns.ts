@@ -1,5 +1,5 @@
 /** Functions between text and dates or timestamps. */
-import { SqlError } from '../../errors/sql-error.js';
+import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { castTo, literal } from '../../plan/build.js';
 import { BIGINT, DATE, isNumeric, STRING, TIMESTAMP, TIMESTAMP_NTZ, type DataType } from '../../types/data-type.js';
 import { ANY_TIMESTAMP, NUMERIC, oneOf } from '../../types/type-class.js';
@@ -28,6 +28,14 @@ export function isLenient({ name, settings }: CallSite): boolean {
   return name.startsWith('try_') || !settings.ansi;
 }
 
+/** Two-digit years, fractions that are not milliseconds, and optional parts meant something else before Spark 3.0. */
+const LEGACY_DIFFERS = /(?<!y)yy?(?!y)|(?<!S)(S|SS|S{4,})(?!S)|\[/;
+
+/** The old parser took more texts. Where it would agree, the setting does no harm; elsewhere, no answer is guessed. */
+function needsLegacyParser(what: string): SqlError {
+  return unsupported(`Reading ${what} with spark.sql.legacy.timeParserPolicy set to LEGACY`);
+}
+
 /** Reads the call's first argument as a timestamp of the given type. Only text looks at the pattern. */
 function timestampReader(call: BoundCall, type: DataType): (value: Value, pattern: string) => Exact | null {
   const { types, settings } = call;
@@ -36,7 +44,9 @@ function timestampReader(call: BoundCall, type: DataType): (value: Value, patter
     const cast = valueCaster(types[0].kind === 'date' ? DATE : TIMESTAMP, TIMESTAMP, 'ansi', settings);
     return (value) => cast(value) as Exact;
   }
+  const legacy = settings.conf.get('spark.sql.legacy.timeParserPolicy')?.toUpperCase() === 'LEGACY';
   const parserFor = lastUsed((pattern) => {
+    if (legacy && LEGACY_DIFFERS.test(pattern)) throw needsLegacyParser(`the pattern '${pattern}'`);
     const parser = patternParser(pattern, zoneOf(settings.timeZone));
     return type.kind === 'timestamp' ? parser.timestamp : parser.timestampNtz;
   });
@@ -44,6 +54,7 @@ function timestampReader(call: BoundCall, type: DataType): (value: Value, patter
   const advice = nullInstead(call.type.kind === 'date' ? 'try_to_date' : 'try_to_timestamp');
   return (text, pattern) => {
     const micros = parserFor(pattern)(text as string);
+    if (micros === undefined && legacy) throw needsLegacyParser(quoteText(text as string));
     if (micros !== undefined || lenient) return micros ?? null;
     throw new SqlError(
       'CANNOT_PARSE_TIMESTAMP',

@@ -1,14 +1,26 @@
-/** Tumbling and sliding windows of time, for grouping. */
+/** Tumbling, sliding and session windows of time, for grouping. */
 import { SqlError } from '../../errors/sql-error.js';
 import { getField, literal } from '../../plan/build.js';
-import { arrayType, BIGINT, DAY_TO_SECOND, field, isIntegral, isTimestamp, structType } from '../../types/data-type.js';
-import { ANY, ANY_TIMESTAMP, typeClass } from '../../types/type-class.js';
+import {
+  arrayType,
+  BIGINT,
+  CALENDAR_INTERVAL,
+  DAY_TO_SECOND,
+  field,
+  isIntegral,
+  isTimestamp,
+  structType,
+  type DataType,
+} from '../../types/data-type.js';
+import { ANY, ANY_DAY_TIME, ANY_TIMESTAMP, ANY_YEAR_MONTH, oneOf, typeClass } from '../../types/type-class.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import { parseCalendarInterval } from '../../values/datetime/interval-text.js';
 import { checkedMicros, MICROS_PER_DAY, pastUnit, plusUnits } from '../../values/datetime/micros.js';
-import type { Exact } from '../../values/value.js';
+import type { Exact, Value } from '../../values/value.js';
 import { checkedLength } from '../collections/operands.js';
 import { generatorFunction, optional, scalarFunction, type CallSite } from '../definition.js';
+import { timestampShifter } from './arithmetic.js';
+import { zoneFor } from './call-zone.js';
 
 const WINDOW = typeClass(
   'the result of window',
@@ -17,6 +29,8 @@ const WINDOW = typeClass(
     type.fields.map(({ name }) => name).join() === 'start,end' &&
     isTimestamp(type.fields[1].type),
 );
+
+const windowType = (time: DataType): DataType => structType([field('start', time), field('end', time)]);
 
 function durationAt(call: CallSite, index: number): number | undefined {
   if (index >= call.args.length) return undefined;
@@ -79,10 +93,32 @@ export const TIME_WINDOW_FUNCTIONS = [
     summary: 'The rows of `window`, as an array.',
     internal: true,
     params: { time: ANY_TIMESTAMP, duration: BIGINT, slide: BIGINT, offset: BIGINT },
-    returns: ({ types: [time] }) => arrayType(structType([field('start', time), field('end', time)]), false),
+    returns: ({ types: [time] }) => arrayType(windowType(time), false),
     nullable: 'inputs',
     evaluate: windowsAround,
     examples: [],
+  }),
+  scalarFunction({
+    name: 'session_window',
+    summary:
+      'In GROUP BY, gathers the rows that follow each other by no more than `gap`, as a struct of `start` and `end`.',
+    params: { time: ANY_TIMESTAMP, gap: oneOf(CALENDAR_INTERVAL, ANY_DAY_TIME, ANY_YEAR_MONTH) },
+    coerce: ({ types: [time, gap] }) => [time, gap.kind === 'string' ? CALENDAR_INTERVAL : gap],
+    returns: ({ types: [time] }) => windowType(time),
+    display: () => 'session_window',
+    prepare({ types, settings }) {
+      const shift = timestampShifter(types[1], 1, zoneFor(types[0], settings));
+      return (time: Exact, gap: Value) => {
+        const end = shift(time, gap);
+        return end > time ? [time, end] : null;
+      };
+    },
+    examples: [
+      {
+        sql: "SELECT session_window.end, count(*) FROM VALUES ('2024-07-04 10:00:00'), ('2024-07-04 10:20:00') AS clicks(t) GROUP BY session_window(t, '30 minutes')",
+        result: '2024-07-04 10:50:00\t2',
+      },
+    ],
   }),
   scalarFunction({
     name: 'window_time',

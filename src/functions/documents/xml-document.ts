@@ -1,6 +1,5 @@
 /** Parsing XML, with a library that is loaded on first use. It fetches no external entity. */
 import type { Document } from '@xmldom/xmldom';
-import { createRequire } from 'node:module';
 
 let library: typeof import('@xmldom/xmldom') | undefined;
 
@@ -11,7 +10,9 @@ function stopAtFault(_level: string, message: string): void {
 
 /** `undefined` for text that is not well-formed. */
 export function parseXml(text: string): Document | undefined {
-  library ??= createRequire(import.meta.url)('@xmldom/xmldom') as NonNullable<typeof library>;
+  library ??= process.getBuiltinModule('node:module').createRequire(import.meta.url)('@xmldom/xmldom') as NonNullable<
+    typeof library
+  >;
   try {
     return new library.DOMParser({ onError: stopAtFault, locator: false }).parseFromString(text, 'text/xml');
   } catch (error) {

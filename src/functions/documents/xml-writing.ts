@@ -33,7 +33,7 @@ export class XmlWriting {
   ) {}
 
   /** `lead` is the line break and the indentation before the element. */
-  element(member: Member, lead = '\n'): string {
+  element(member: Member, lead = this.options.get('indent') === '' ? '' : '\n'): string {
     const { name } = member;
     const members = this.membersOf(member);
     if (!members) return `<${name}>${escaped(this.textOf(member), IN_TEXT)}</${name}>`;

@@ -1,6 +1,6 @@
 /** XPath 1.0 over XML text. As in Spark, a name without a prefix matches in any namespace. */
 import type { Document } from '@xmldom/xmldom';
-import { createRequire } from 'node:module';
+
 import { SqlError } from '../../errors/sql-error.js';
 import {
   arrayType,
@@ -33,7 +33,7 @@ interface Result {
 }
 
 function evaluator(convert: (result: Result) => Value): (xml: string, path: string) => Value {
-  const library = createRequire(import.meta.url)('xpath') as Library;
+  const library = process.getBuiltinModule('node:module').createRequire(import.meta.url)('xpath') as Library;
   const compile = lastUsed((path) => library.parse(path));
   return (xml, path) => {
     if (xml === '' || path === '') return null;

@@ -9,6 +9,7 @@ import {
 import { fitsWidth } from '../numbers/integers.js';
 import { trimBlanks } from '../numbers/parse.js';
 import { toExact, type CalendarInterval, type Exact, type Value } from '../value.js';
+import { checkedInterval } from './interval-arithmetic.js';
 import {
   INTERVAL_UNITS,
   intervalType,
@@ -19,7 +20,7 @@ import {
   type AnsiIntervalType,
   type IntervalUnit,
 } from './interval-units.js';
-import { fitsMicros, fractionMicros, leftOver, MICROS_PER_DAY, plusUnits, wholeUnits } from './micros.js';
+import { fractionMicros, leftOver, MICROS_PER_DAY, plusUnits, wholeUnits } from './micros.js';
 
 export interface IntervalLiteral {
   readonly value: Value;
@@ -85,8 +86,7 @@ function literalOf({ interval, fields }: UnitList, text: string, legacy: boolean
   if (!type) throw malformed('MIXED_UNITS', text, 'years and months cannot be mixed with days and times');
   const [months, days, micros] = interval;
   const value = type.kind === 'yearMonthInterval' ? months : plusUnits(micros, days, MICROS_PER_DAY);
-  if (!fitsMicros(value)) throw malformed('ARITHMETIC_EXCEPTION', text, 'it is too long');
-  return { value, type };
+  return { value: checkedInterval(value, type), type };
 }
 
 /** `INTERVAL 1 DAY -2 HOURS`. A value starts with the sign that stood before it, if any. */

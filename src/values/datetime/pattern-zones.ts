@@ -47,7 +47,7 @@ function readZoneId(text: string, at: number): ReturnType<ZoneReader> {
 
 function readZoneName(text: string, at: number, long: boolean): ReturnType<ZoneReader> {
   const byId = readZoneId(text, at);
-  if (byId) return byId;
+
   const named = leadingZoneName(text.slice(at), long);
-  return named && [named.zone, at + named.length];
+  return named && at + named.length > (byId?.[1] ?? at) ? [named.zone, at + named.length] : byId;
 }
