@@ -1,9 +1,10 @@
 /** The type in which two operands are compared. */
 import { SqlError } from '../../errors/sql-error.js';
-import { castTo } from '../../plan/build.js';
+import { castTo, literal } from '../../plan/build.js';
 import type { CompareOperator, Expression } from '../../plan/expression.js';
 import { commonType, tightestType, widerType } from '../../types/common-type.js';
 import {
+  BIGINT,
   childTypes,
   decimalType,
   DOUBLE,
@@ -16,7 +17,8 @@ import {
   type DataType,
 } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
-import { digitCount } from '../../values/numbers/decimal.js';
+import { digitCount, rescale } from '../../values/numbers/decimal.js';
+import { fitsWidth } from '../../values/numbers/integers.js';
 import { confFlag, type EvalSettings } from '../../values/settings.js';
 import type { Exact } from '../../values/value.js';
 
@@ -26,8 +28,28 @@ export function coerceComparison(
   operator: CompareOperator,
   settings: EvalSettings,
 ): [Expression, Expression] {
-  const type = comparisonType(left, right, operator, settings);
-  return [castTo(left, type, settings), castTo(right, type, settings)];
+  const a = wholeBound(left, right.type, operator, ['<', '>=']);
+  const b = wholeBound(right, left.type, operator, ['>', '<=']);
+  const type = comparisonType(a, b, operator, settings);
+  return [castTo(a, type, settings), castTo(b, type, settings)];
+}
+
+/** A decimal literal that bounds an integer becomes an integer itself: `n > 1.5` is `n > 1`. */
+function wholeBound(
+  operand: Expression,
+  other: DataType,
+  operator: CompareOperator,
+  roundDown: CompareOperator[],
+): Expression {
+  if (operand.kind !== 'Literal' || operand.type.kind !== 'decimal' || operand.value === null) return operand;
+  if (!isIntegral(other) || operator === '=' || operator === '<=>') return operand;
+  const whole = rescale(
+    operand.value as Exact,
+    operand.type.scale,
+    0,
+    roundDown.includes(operator) ? 'floor' : 'ceiling',
+  );
+  return fitsWidth(whole, 64) ? literal(whole, BIGINT) : operand;
 }
 
 function comparisonType(

@@ -1,9 +1,9 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { castTo } from '../../plan/build.js';
 import { isConstant } from '../../plan/expression-tree.js';
-import { DOUBLE, FLOAT, INT, isIntegral, isNumeric, sameType, STRING, type DataType } from '../../types/data-type.js';
+import { DOUBLE, FLOAT, INT, isIntegral, sameType, STRING, type DataType } from '../../types/data-type.js';
 import { widerDecimal } from '../../types/common-type.js';
-import { typeClass } from '../../types/type-class.js';
+import { NUMERIC } from '../../types/type-class.js';
 import { widthOf } from '../../values/numbers/integers.js';
 import {
   constant,
@@ -13,6 +13,7 @@ import {
   type ScalarSignature,
 } from '../definition.js';
 import { requireSize } from '../strings/bytes.js';
+import { uncast } from '../uncast.js';
 import { MersenneTwister, XorShiftRandom } from './generators.js';
 import { perPartition, SEED } from './seeds.js';
 
@@ -52,7 +53,7 @@ const randn = scalarFunction({
   examples: [{ sql: 'round(randn(7), 3)', result: '-1.774' }],
 });
 
-const BOUND = constant(typeClass('a number', (type) => isNumeric(type) || type.kind === 'void'));
+const BOUND = constant(uncast(NUMERIC));
 
 function uniformType({ types: [a, b] }: CallSite): DataType {
   const kinds = [a.kind, b.kind];

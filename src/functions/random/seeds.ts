@@ -1,10 +1,11 @@
-import { BIGINT, INT, VOID } from '../../types/data-type.js';
-import { exactly, oneOf } from '../../types/type-class.js';
+import { BIGINT, INT } from '../../types/data-type.js';
+import { oneOf } from '../../types/type-class.js';
 import { addExact } from '../../values/numbers/exact.js';
 import type { Exact } from '../../values/value.js';
 import { optional, type CallSite, type Task } from '../definition.js';
+import { uncast } from '../uncast.js';
 
-export const SEED = optional(exactly(oneOf(INT, BIGINT, VOID)));
+export const SEED = optional(uncast(oneOf(INT, BIGINT)));
 
 /** Gives the generator of the current partition, whose number is added to the seed. A NULL seed is 0. */
 export function perPartition<T>(

@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { caseWhen, literal } from '../../plan/build.js';
 import { BIGINT, BOOLEAN, INT, STRING, VOID, type DataType } from '../../types/data-type.js';
-import { ANY, exactly, oneOf } from '../../types/type-class.js';
+import { ANY } from '../../types/type-class.js';
 import { typeName } from '../../types/type-names.js';
 import { addExact, multiplyExact } from '../../values/numbers/exact.js';
 import type { Value } from '../../values/value.js';
@@ -14,6 +14,7 @@ import {
   type ScalarSignature,
   type Task,
 } from '../definition.js';
+import { uncast } from '../uncast.js';
 
 const ALWAYS_KNOWN = { params: {}, nullable: false, total: true } as const;
 
@@ -84,7 +85,7 @@ const raiseError = scalarFunction({
 const assertTrue = scalarFunction({
   name: 'assert_true',
   summary: 'NULL if the condition is true; otherwise fails the query.',
-  params: { condition: oneOf(exactly(BOOLEAN), VOID), message: optional(STRING) },
+  params: { condition: uncast(BOOLEAN), message: optional(STRING) },
   returns: VOID,
   display: ([condition, message = `'${condition}' is not true!`]) => `assert_true(${condition}, ${message})`,
   rewrite: ({ args: [when, message = literal('The condition of assert_true is not true.', STRING)], call }) =>

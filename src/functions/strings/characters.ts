@@ -2,11 +2,11 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { literal } from '../../plan/build.js';
 import { arrayType, BIGINT, BOOLEAN, INT, STRING } from '../../types/data-type.js';
-import { exactly } from '../../types/type-class.js';
 import { remainderExact } from '../../values/numbers/exact.js';
 import type { Exact } from '../../values/value.js';
 import { constant, optional, scalarFunction, type Param } from '../definition.js';
 import { lastUsed } from '../regexp/last-used.js';
+import { uncast } from '../uncast.js';
 import { writing } from './byte-templates.js';
 import { findBytes, type ByteSink } from './bytes.js';
 import { PLAIN } from './signatures.js';
@@ -97,7 +97,7 @@ const quote = scalarFunction({
   examples: [{ sql: 'quote("o\'clock")', result: "'o\\'clock'" }],
 });
 
-const maskWith = (character: string | null): Param => constant(optional(STRING, literal(character, STRING)));
+const maskWith = (character: string | null): Param => constant(optional(uncast(STRING), literal(character, STRING)));
 type Mask = string | null;
 
 const mask = scalarFunction({
@@ -105,13 +105,12 @@ const mask = scalarFunction({
   summary: 'Hides capitals, small letters, digits and other characters behind one character each. NULL keeps a kind.',
   namedArguments: true,
   params: {
-    str: STRING,
+    str: uncast(STRING),
     upperChar: maskWith('X'),
     lowerChar: maskWith('x'),
     digitChar: maskWith('n'),
     otherChar: maskWith(null),
   },
-  coerce: ({ types }) => (types.every(({ kind }) => kind === 'string' || kind === 'void') ? types : undefined),
   returns: (call) => {
     if ([1, 2, 3, 4].every((index) => ((call.constant(index) ?? ' ') as string).length === 1)) return STRING;
     throw new SqlError(
@@ -143,8 +142,7 @@ function soundexOf(text: string): string {
 const soundex = scalarFunction({
   name: 'soundex',
   summary: 'A letter and three digits that are the same for English names that sound alike.',
-  params: { text: exactly(STRING) },
-  coerce: ({ types }) => (types[0].kind === 'void' ? [STRING] : types),
+  params: { text: uncast(STRING) },
   returns: STRING,
   ...PLAIN,
   evaluate: soundexOf,
@@ -166,10 +164,16 @@ const luhnCheck = scalarFunction({
   examples: [{ sql: "luhn_check('4242424242424242')", result: 'true' }],
 });
 
-const SENTENCE_END =
-  /(?<=[!?\u3002\uff01\uff1f][\p{Pe}\p{Pf}"']*)(?![.!?\p{Pe}\p{Pf}"'])|(?<=\.[\p{Pe}\p{Pf}"']*\s+)(?=[^\s\p{Ll}\p{N}])/u;
-const WORD =
-  /(?:\p{Sc}(?=\p{N}))?(?:[\p{L}\p{M}]+(?:[\p{Pd}\p{Pc}"'.][\p{L}\p{M}]+)*|\p{N}+(?:["',.]\p{N}+)*)+(?:(?<=\p{N})[%&\u00a2\u2030])?/gu;
+function splitSentences(text: string): string[][] {
+  const sentenceEnd =
+    /(?<=[!?\u3002\uff01\uff1f][\p{Pe}\p{Pf}"']*)(?![.!?\p{Pe}\p{Pf}"'])|(?<=\.[\p{Pe}\p{Pf}"']*\s+)(?=[^\s\p{Ll}\p{N}])/u;
+  const word =
+    /(?:\p{Sc}(?=\p{N}))?(?:[\p{L}\p{M}]+(?:[\p{Pd}\p{Pc}"'.][\p{L}\p{M}]+)*|\p{N}+(?:["',.]\p{N}+)*)+(?:(?<=\p{N})[%&\u00a2\u2030])?/gu;
+  return text
+    .split(sentenceEnd)
+    .filter((sentence, index) => (index > 0 ? sentence.trim() : sentence) !== '')
+    .map((sentence) => (sentence.match(word) ?? []).filter((each) => /^[\p{L}\p{Nd}]/u.test(each)));
+}
 
 const sentences = scalarFunction({
   name: 'sentences',
@@ -182,11 +186,7 @@ const sentences = scalarFunction({
   returns: arrayType(arrayType(STRING, false), false),
   total: true,
   seesNulls: true,
-  evaluate: (text: string | null) =>
-    text
-      ?.split(SENTENCE_END)
-      .filter((sentence, index) => (index > 0 ? sentence.trim() : sentence) !== '')
-      .map((sentence) => (sentence.match(WORD) ?? []).filter((word) => /^[\p{L}\p{Nd}]/u.test(word))) ?? null,
+  evaluate: (text: string | null) => (text === null ? null : splitSentences(text)),
   examples: [{ sql: "sentences('It works. Try it, please!')", result: '[["It","works"],["Try","it","please"]]' }],
 });
 

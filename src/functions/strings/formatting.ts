@@ -8,6 +8,7 @@ import { scaleOf } from '../../values/numbers/decimal.js';
 import type { Exact, Value } from '../../values/value.js';
 import { constant, rest, scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
 import { lastUsed } from '../regexp/last-used.js';
+import { uncast } from '../uncast.js';
 import { formatDecimal, formatDouble, parseDecimalPattern } from './formats/decimal-pattern.js';
 import { parsePicture, pictureType, readPicture, writePicture } from './formats/number-picture.js';
 import { printf } from './formats/printf.js';
@@ -39,8 +40,7 @@ function patternOf(format: number | string): string {
 const formatNumber = scalarFunction({
   name: 'format_number',
   summary: 'Writes a number with thousands separators and this many decimal places, or by a Java pattern.',
-  params: { value: exactly(NUMERIC), format: exactly(oneOf(INT, STRING)) },
-  coerce: ({ types: [value, format] }) => [value.kind === 'void' ? INT : value, format.kind === 'void' ? INT : format],
+  params: { value: uncast(NUMERIC), format: uncast(oneOf(INT, STRING)) },
   returns: STRING,
   prepare: ({ types: [type] }) => {
     const parse = lastUsed(parseDecimalPattern);
@@ -140,8 +140,11 @@ const toChar = scalarFunction({
     {
       params: { value: exactly(BINARY), format: STRING },
       returns: (call) => binaryAsText(call).type,
-      display: ([bytes], call) =>
-        binaryFormat(call) === 'utf-8' ? `decode(${bytes}, utf-8)` : `${binaryFormat(call)}(${bytes})`,
+      display: ([bytes, format], call) => {
+        const decodes = binaryFormat(call) === 'utf-8';
+        const name = call.name === 'to_varchar' ? call.name : decodes ? 'decode' : binaryFormat(call);
+        return decodes ? `${name}(${bytes}, ${format})` : `${name}(${bytes})`;
+      },
       rewrite: binaryAsText,
     },
   ],

@@ -105,7 +105,7 @@ function wide(size: 2 | 4, order?: 'big' | 'little'): Charset {
 
 const CHARSETS = new Map<string, Charset>([
   ['UTF-8', { encode: encodeUtf8, decode: decodeUtf8 }],
-  ['US-ASCII', singleByte(/\P{ASCII}/u)],
+  ['US-ASCII', singleByte(/[\x80-\uffff]/)],
   ['ISO-8859-1', singleByte(/[\u0100-\uffff]/)],
   ['UTF-16', wide(2)],
   ['UTF-16BE', wide(2, 'big')],

@@ -1,5 +1,5 @@
 /** Casts to numeric types, from anything but text. */
-import { isAnsiInterval, isFloating, type DataType, type DecimalType } from '../../types/data-type.js';
+import { isAnsiInterval, isFloating, type DecimalType } from '../../types/data-type.js';
 import { UNIT_SIZES } from '../datetime/interval-units.js';
 import { secondsOf } from '../datetime/micros.js';
 import {
@@ -9,7 +9,6 @@ import {
   fitDecimal,
   rescale,
   scaleOf,
-  type Scaled,
 } from '../numbers/decimal.js';
 import { divideExact } from '../numbers/exact.js';
 import { doubleToInt, doubleToLong, fitsWidth, widthOf, wrapToWidth } from '../numbers/integers.js';
@@ -61,10 +60,14 @@ export function toDecimal(conversion: Conversion, type: DecimalType): Converter 
     if (fitted === null && fails) throw decimalOutOfRange(describeInput(conversion, value), type, 'try_cast');
     return fitted;
   };
-  const fitScaled = ({ unscaled, scale }: Scaled, value: Value): Value => fit(unscaled, scale, value);
   if (from.kind === 'boolean') return (value: boolean) => fit(Number(value), 0, value);
-  if (isFloating(from))
-    return (value: number) => (Number.isFinite(value) ? fitScaled(decimalOfDouble(value), value) : null);
+  if (isFloating(from)) {
+    return (value: number) => {
+      if (!Number.isFinite(value)) return null;
+      const { unscaled, scale } = decimalOfDouble(value);
+      return fit(unscaled, scale, value);
+    };
+  }
   if (isAnsiInterval(from) && from.end !== 'second') {
     return (value: Exact) => fit(divideExact(value, UNIT_SIZES[from.end], 'down'), 0, value);
   }
