@@ -6,6 +6,7 @@ export { decodeHybrid, encodeHybrid, largest, markNulls, spreadOverNulls } from 
 export {
   bigEndianToWide,
   findByteArrays,
+  floatsToDoubles,
   int96ToMicros,
   intsToDoubles,
   joinStreams,
@@ -14,4 +15,5 @@ export {
   millisToMicros,
   nanosToMicros,
 } from './parquet/plain';
+export { dropNulls, pickValues, selectByCode } from './parquet/pick';
 export { snappyCompress, snappyDecompress } from './parquet/snappy';

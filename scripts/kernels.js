@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** Each module is kernels/NAME.ts, with the files that it imports. */
-const MODULES = ['parquet', 'scan'];
+/** Each module is kernels/NAME.ts, with the files that it imports, and may have flags of its own. */
+const MODULES = { parquet: ['--importMemory'], scan: [] };
 
 const FLAGS = '-O3 --noAssert --runtime stub --enable simd --use abort= --noColors'.split(' ');
 
@@ -17,15 +17,16 @@ function sourcesOf(file, found = new Map()) {
 }
 
 mkdirSync('dist', { recursive: true });
-for (const name of MODULES) {
+for (const [name, ownFlags] of Object.entries(MODULES)) {
+  const flags = [...FLAGS, ...ownFlags];
   const [entry, output, stamp] = [`kernels/${name}.ts`, `dist/${name}.wasm`, `dist/.${name}.hash`];
   if (!existsSync(entry)) continue;
   const hash = createHash('sha256')
-    .update([...FLAGS, ...sourcesOf(entry).values()].join('\0'))
+    .update([...flags, ...sourcesOf(entry).values()].join('\0'))
     .digest('hex');
   if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) continue;
   const compiler = await import('assemblyscript/asc');
-  const { error } = await compiler.main([entry, '--outFile', output, ...FLAGS], { stderr: process.stderr });
+  const { error } = await compiler.main([entry, '--outFile', output, ...flags], { stderr: process.stderr });
   if (error) throw error;
   writeFileSync(stamp, hash);
 }

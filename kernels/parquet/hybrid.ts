@@ -103,11 +103,18 @@ export function markNulls(levels: usize, count: u32, present: u32, nulls: usize)
 /** Gives each entry that is not NULL the next of `codes`, or with none, the next position. A NULL gets 0. */
 export function spreadOverNulls(nulls: usize, count: u32, codes: usize, output: usize): void {
   let next: u32 = 0;
-  for (let index: u32 = 0; index < count; index++) {
-    const isNull = <u32>load<u8>(nulls + index);
-    const code = codes == 0 ? next : load<u32>(codes + (next << 2));
-    store<u32>(output + (index << 2), code & (isNull - 1));
-    next += isNull ^ 1;
+  for (let index: u32 = 0; index < count; index += 4) {
+    // A byte for each of four entries. Multiplying sums, in each byte, the bytes before it.
+    const flags = load<u32>(nulls + index);
+    const present = flags ^ 0x01010101;
+    const ranks = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(present * 0x01010100)));
+    const isPresent = i32x4.extend_low_i16x8_s(i16x8.extend_low_i8x16_s(i32x4.splat(present * 0xff)));
+    const spread =
+      codes == 0
+        ? i32x4.add(ranks, i32x4.splat(next))
+        : i8x16.swizzle(v128.load(codes + (next << 2)), bytesAt(i32x4.shl(ranks, 5)));
+    v128.store(output + (index << 2), v128.and(spread, isPresent));
+    next += popcnt(present);
   }
 }
 

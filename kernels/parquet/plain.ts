@@ -32,6 +32,12 @@ export function intsToDoubles(input: usize, count: u32, isSigned: bool, output: 
   }
 }
 
+export function floatsToDoubles(input: usize, count: u32, output: usize): void {
+  for (let index: u32 = 0; index < count; index += 2) {
+    v128.store(output + (index << 3), f64x2.promote_low_f32x4(v128.load64_zero(input + (index << 2))));
+  }
+}
+
 /** Gives true if all are safe integers. */
 export function longsToDoubles(input: usize, count: u32, isSigned: bool, output: usize): bool {
   if (isSigned && smallLongsToDoubles(input, count, output)) return true;

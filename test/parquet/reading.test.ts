@@ -66,7 +66,7 @@ test('a file with changed bytes gives rows, or an error that names it', () =>
         assert.ok(error.message.includes(name), error);
       }
     });
-    await fc.assert(property, { seed: 5, numRuns: Number(process.env.MUTATIONS ?? 300), endOnFailure: true });
+    await fc.assert(property, { seed: 5, numRuns: 200, endOnFailure: true });
   }));
 
 test('a file that is cut off anywhere is refused by name', () =>

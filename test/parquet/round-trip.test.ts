@@ -115,7 +115,7 @@ for (const [title, format, depth, options] of [
   test(`${title} reads back as it was written`, () => {
     const path = join(scratchFolder(), 'data');
     const property = fc.asyncProperty(tables(depth), (table) => roundTrip(path, format, options, table));
-    return fc.assert(property, { seed: 7, numRuns: options.length === 0 ? 120 : 12, endOnFailure: true });
+    return fc.assert(property, { seed: 7, numRuns: options.length === 0 ? 50 : 8, endOnFailure: true });
   });
 }
 

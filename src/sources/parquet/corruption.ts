@@ -1,12 +1,25 @@
 import { SqlError } from '../../errors/sql-error.js';
+import { quoteName } from '../../types/type-names.js';
 
 /** Thrown where the bytes make no sense, by code that does not know which file they are from. */
-export class Corruption extends Error {}
+export class Corruption extends Error {
+  column?: string;
+}
 
-/** Names the file and the place in a `Corruption`, or in the trap or failed allocation that bad bytes led to. */
+/** Notes the column in a `Corruption`, or makes one of the trap or failed allocation that bad bytes led to. */
+export function inColumn(error: unknown, column: string): unknown {
+  const isOutOfRange = error instanceof RangeError || (error instanceof Error && error.name === 'RuntimeError');
+  const found = isOutOfRange ? new Corruption('a size or an offset is out of range') : error;
+  if (found instanceof Corruption) found.column = column;
+  return found;
+}
+
+/** Names the file and the place in a `Corruption`, and leaves any other error as it is. */
 export function inFile(error: unknown, file: string, place: string): unknown {
-  const isTrap = error instanceof Error && error.name === 'RuntimeError';
-  if (!(error instanceof Corruption || error instanceof RangeError || isTrap)) return error;
-  const reason = error instanceof Corruption ? error.message : 'a size or an offset is out of range';
-  return new SqlError('FAILED_READ_FILE.NO_HINT', `Cannot read ${place} of ${file}: ${reason}. The file is corrupt.`);
+  if (!(error instanceof Corruption)) return error;
+  const where = error.column === undefined ? place : `the column ${quoteName(error.column)} in ${place}`;
+  return new SqlError(
+    'FAILED_READ_FILE.NO_HINT',
+    `Cannot read ${where} of ${file}: ${error.message}. The file is corrupt.`,
+  );
 }

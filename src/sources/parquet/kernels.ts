@@ -1,4 +1,4 @@
-/** The WebAssembly loops of `kernels/parquet.ts`, and the memory that they work in. Each thread has one instance. */
+/** The WebAssembly loops of `kernels/parquet.ts`. */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
@@ -6,8 +6,7 @@ import { createRequire } from 'node:module';
 export type Address = number;
 type Flag = 0 | 1;
 
-interface Kernels {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+export interface Kernels {
   snappyDecompress(input: Address, inputSize: number, output: Address, outputSize: number): Flag;
   snappyCompress(input: Address, inputSize: number, output: Address, table: Address): number;
   decodeHybrid(input: Address, end: Address, width: number, output: Address, count: number): Flag;
@@ -27,8 +26,12 @@ interface Kernels {
   largest(values: Address, count: number): number;
   markNulls(levels: Address, count: number, present: number, nulls: Address): number;
   spreadOverNulls(nulls: Address, count: number, codes: Address, output: Address): void;
+  pickValues(size: number, table: Address, codes: Address, rows: Address, count: number, output: Address): void;
+  selectByCode(passes: Address, codes: Address, rows: Address, count: number, kept: Address): number;
+  dropNulls(nulls: Address, rows: Address, count: number): number;
   findByteArrays(input: Address, size: number, count: number, starts: Address, ends: Address): Flag;
   joinStreams(input: Address, count: number, size: number, output: Address): void;
+  floatsToDoubles(input: Address, count: number, output: Address): void;
   intsToDoubles(input: Address, count: number, isSigned: boolean, output: Address): void;
   longsToDoubles(input: Address, count: number, isSigned: boolean, output: Address): Flag;
   longsToWide(input: Address, count: number, isSigned: boolean, output: Address): void;
@@ -40,70 +43,18 @@ interface Kernels {
 
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { readonly exports: Kernels };
+  Memory: new (limits: { initial: number }) => { readonly buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { readonly exports: Kernels };
 };
 
 const PAGE_BYTES = 1 << 16;
-/** Growing detaches the buffer, which makes V8 discard optimized code, so start with enough for the usual pages. */
-const INITIAL_PAGES = 256;
-const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
-const SPARE_BYTES = 64;
 
-/** Regions are handed out one after another, and all given up by `reset`. Views last until the next `allocate`. */
-export class Scratch {
-  readonly kernels: Kernels;
-  private buffer: ArrayBuffer;
-  private top = SPARE_BYTES;
+let module: object | undefined;
 
-  constructor() {
-    const path = createRequire(import.meta.url).resolve('#dist/parquet.wasm');
-    this.kernels = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path))).exports;
-    this.kernels.memory.grow(INITIAL_PAGES);
-    this.buffer = this.kernels.memory.buffer;
-  }
-
-  reset(): this {
-    this.top = SPARE_BYTES;
-    return this;
-  }
-
-  allocate(size: number): Address {
-    const start = this.top;
-    if (!(size >= 0 && start + size + 2 * SPARE_BYTES <= MOST_BYTES)) throw new RangeError('A page is too large.');
-    this.top = (start + size + SPARE_BYTES + 15) & ~15;
-    if (this.top > this.buffer.byteLength) {
-      this.kernels.memory.grow(Math.ceil((this.top - this.buffer.byteLength) / PAGE_BYTES));
-      this.buffer = this.kernels.memory.buffer;
-    }
-    return start;
-  }
-
-  /** A new region with a copy of the bytes. */
-  hold(bytes: Uint8Array): Address {
-    const address = this.allocate(bytes.length);
-    this.bytes(address, bytes.length).set(bytes);
-    return address;
-  }
-
-  bytes(address: Address, count: number): Uint8Array {
-    return new Uint8Array(this.buffer, address, count);
-  }
-
-  ints(address: Address, count: number): Int32Array {
-    return new Int32Array(this.buffer, address, count);
-  }
-
-  /** Copies values out, to the start of `target`. The address need not be aligned. */
-  copyTo<T extends ArrayBufferView & { BYTES_PER_ELEMENT: number }>(target: T, address: Address, count: number): T {
-    const size = count * target.BYTES_PER_ELEMENT;
-    new Uint8Array(target.buffer, target.byteOffset, size).set(this.bytes(address, size));
-    return target;
-  }
-}
-
-let instance: Scratch | undefined;
-
-/** This thread's scratch memory, emptied. */
-export function freshScratch(): Scratch {
-  return (instance ??= new Scratch()).reset();
+/** The kernels, with a new memory of at least this size. */
+export function instantiate(bytes: number): { kernels: Kernels; buffer: ArrayBuffer } {
+  module ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve('#dist/parquet.wasm')));
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  // A plain copy of the exports is faster to look into than the frozen original.
+  return { kernels: { ...new WebAssembly.Instance(module, { env: { memory } }).exports }, buffer: memory.buffer };
 }

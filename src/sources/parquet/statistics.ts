@@ -3,7 +3,7 @@ import { readValues } from '../../columnar/read.js';
 import type { Value } from '../../values/value.js';
 import { ByteWriter } from '../encoders/byte-writer.js';
 import { Corruption } from './corruption.js';
-import { freshScratch } from './kernels.js';
+import { Arena } from './arena.js';
 import type { Leaf } from './metadata/shape.js';
 import { Physical, ValueEncoding, type FileMetadata, type Statistics } from './metadata/structures.js';
 import type { Bounds } from './pruning.js';
@@ -55,11 +55,15 @@ function decodeAll(leaf: Leaf, bounds: readonly Uint8Array[]): Value[] {
     if (leaf.physical === Physical.byteArray) page.bytes(new Uint8Array(Uint32Array.of(bytes.length).buffer));
     page.bytes(bytes);
   }
-  const scratch = freshScratch();
-  const start = scratch.hold(page.view());
   try {
-    const region = { start, end: start + page.size };
-    return readValues(new ValueDecoder().decode(scratch, leaf, ValueEncoding.plain, region, bounds.length), leaf.type);
+    return Arena.lend((arena) => {
+      const start = arena.hold(page.view());
+      const region = { start, end: start + page.size };
+      return readValues(
+        new ValueDecoder(arena, leaf).decode(ValueEncoding.plain, region, bounds.length).vector,
+        leaf.type,
+      );
+    });
   } catch (error) {
     if (error instanceof Corruption) return [];
     throw error;

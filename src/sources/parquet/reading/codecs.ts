@@ -2,22 +2,22 @@
 import { unsupported } from '../../../errors/sql-error.js';
 import { ByteWriter } from '../../encoders/byte-writer.js';
 import { Corruption } from '../corruption.js';
-import type { Scratch } from '../kernels.js';
+import type { Arena } from '../arena.js';
 import { parquetLibrary } from '../library.js';
 import { encodeFooter, MAGIC } from '../metadata/footer.js';
 import { Codec, PAGE_HEADER, PageType, Physical, Repetition, ValueEncoding } from '../metadata/structures.js';
 import type { Region } from './encodings.js';
 
-export function decompress(scratch: Scratch, codec: number, input: Region, size: number): Region {
+export function decompress(arena: Arena, codec: number, input: Region, size: number): Region {
   if (codec === Codec.none) return input;
-  const start = scratch.allocate(size);
+  const start = arena.allocate(size);
   const inputSize = input.end - input.start;
   if (codec === Codec.lzo) throw unsupported('Parquet with LZO compression');
   const isWhole =
     size === 0 ||
     (codec === Codec.snappy
-      ? scratch.kernels.snappyDecompress(input.start, inputSize, start, size)
-      : inflate(codec, scratch.bytes(input.start, inputSize), scratch.bytes(start, size)));
+      ? arena.kernels.snappyDecompress(input.start, inputSize, start, size)
+      : inflate(codec, arena.bytes(input.start, inputSize), arena.bytes(start, size)));
   if (!isWhole) throw new Corruption('a page does not decompress');
   return { start, end: start + size };
 }

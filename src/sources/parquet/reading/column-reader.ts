@@ -1,13 +1,17 @@
 import type { Vector } from '../../../columnar/vector.js';
 
+/** The first `count` of `rows`, in rising order. While `count` is the size of the window, `rows` means nothing. */
+export interface Selection {
+  readonly rows: Int32Array;
+  count: number;
+}
+
 /** Reads a column of a row group, a window of rows at a time. */
 export interface ColumnReader {
-  /** For messages. */
-  readonly name: string;
   /** Leaves the current window, and gives the most rows that the next one may have. */
   advance(): number;
   /** Sets the number of rows in the window. */
   open(size: number): void;
-  /** The first `count` of `rows` of the window, or with no `rows`, all of it. Lasts until the next call. */
-  take(rows: Int32Array | null, count: number): Vector;
+  /** Lasts until the next call. */
+  take(selection: Selection): Vector;
 }

@@ -1,6 +1,7 @@
 /** Turning each of the encodings that store values themselves into one of two plain forms, in scratch memory. */
 import { Corruption } from '../corruption.js';
-import type { Address, Scratch } from '../kernels.js';
+import type { Arena } from '../arena.js';
+import type { Address } from '../kernels.js';
 import type { Leaf } from '../metadata/shape.js';
 import { Physical, ValueEncoding } from '../metadata/structures.js';
 
@@ -25,30 +26,30 @@ function sizeOf({ physical, typeLength }: Leaf): number {
   return physical === Physical.int96 ? 12 : physical === Physical.int64 || physical === Physical.double ? 8 : 4;
 }
 
-export function toPlain(scratch: Scratch, leaf: Leaf, encoding: number, input: Region, count: number): PlainValues {
+export function toPlain(arena: Arena, leaf: Leaf, encoding: number, input: Region, count: number): PlainValues {
   const { physical } = leaf;
   const isInteger = physical === Physical.int32 || physical === Physical.int64;
   if (count === 0) {
     const { start } = input;
     return { start, end: start, ranges: physical === Physical.byteArray ? { starts: start, ends: start } : undefined };
   }
-  if (physical === Physical.boolean) return booleans(scratch, encoding, input, count);
+  if (physical === Physical.boolean) return booleans(arena, encoding, input, count);
   if (physical === Physical.byteArray) {
-    if (encoding === ValueEncoding.plain) return lengthPrefixed(scratch, input, count);
-    if (encoding === ValueEncoding.deltaLengthByteArray) return deltaLengths(scratch, input, count);
-    if (encoding === ValueEncoding.deltaByteArray) return sharedPrefixes(scratch, input, count);
+    if (encoding === ValueEncoding.plain) return lengthPrefixed(arena, input, count);
+    if (encoding === ValueEncoding.deltaLengthByteArray) return deltaLengths(arena, input, count);
+    if (encoding === ValueEncoding.deltaByteArray) return sharedPrefixes(arena, input, count);
   } else if (encoding === ValueEncoding.plain) {
     return fixed(input, count * sizeOf(leaf));
   } else if (encoding === ValueEncoding.byteStreamSplit) {
     const size = fixed(input, count * sizeOf(leaf)).end - input.start;
-    const start = scratch.allocate(size);
-    scratch.kernels.joinStreams(input.start, count, sizeOf(leaf), start);
+    const start = arena.allocate(size);
+    arena.kernels.joinStreams(input.start, count, sizeOf(leaf), start);
     return { start, end: start + size };
   } else if (encoding === ValueEncoding.deltaBinaryPacked && isInteger) {
-    const { values } = deltas(scratch, input, count, sizeOf(leaf));
+    const { values } = deltas(arena, input, count, sizeOf(leaf));
     return { start: values, end: values + count * sizeOf(leaf) };
   } else if (encoding === ValueEncoding.deltaByteArray && physical === Physical.fixedLength) {
-    return fixed(sharedPrefixes(scratch, input, count), count * sizeOf(leaf));
+    return fixed(sharedPrefixes(arena, input, count), count * sizeOf(leaf));
   }
   throw new Corruption(`a page has the encoding ${encoding}, which is not one of its type`);
 }
@@ -59,51 +60,51 @@ function fixed({ start, end }: Region, size: number): PlainValues {
 }
 
 /** Runs and bit-packed groups, as 32-bit values. */
-export function hybrid(scratch: Scratch, { start, end }: Region, width: number, count: number): Address {
-  const values = scratch.allocate(4 * count);
-  expectWhole(scratch.kernels.decodeHybrid(start, end, width, values, count));
+export function hybrid(arena: Arena, { start, end }: Region, width: number, count: number): Address {
+  const values = arena.allocate(4 * count);
+  expectWhole(arena.kernels.decodeHybrid(start, end, width, values, count));
   return values;
 }
 
 /** The bytes that follow a 32-bit length. */
-export function afterLength(scratch: Scratch, { start, end }: Region): Region {
-  const [a, b, c, d] = scratch.bytes(start, 4);
+export function afterLength(arena: Arena, { start, end }: Region): Region {
+  const [a, b, c, d] = arena.bytes(start, 4);
   return fixed({ start: start + 4, end }, a | (b << 8) | (c << 16) | (d << 24));
 }
 
-function booleans(scratch: Scratch, encoding: number, input: Region, count: number): PlainValues {
+function booleans(arena: Arena, encoding: number, input: Region, count: number): PlainValues {
   if (encoding === ValueEncoding.rle) {
-    const start = hybrid(scratch, afterLength(scratch, input), 1, count);
+    const start = hybrid(arena, afterLength(arena, input), 1, count);
     return { start, end: start + 4 * count };
   }
   if (encoding !== ValueEncoding.plain) throw new Corruption(`a page of booleans has the encoding ${encoding}`);
   expectWhole(count <= 8 * (input.end - input.start));
-  const start = scratch.allocate(4 * count);
-  const bits = scratch.bytes(input.start, input.end - input.start);
-  const values = scratch.ints(start, count);
+  const start = arena.allocate(4 * count);
+  const bits = arena.bytes(input.start, input.end - input.start);
+  const values = arena.ints(start, count);
   for (let index = 0; index < count; index++) values[index] = (bits[index >> 3] >> (index & 7)) & 1;
   return { start, end: start + 4 * count };
 }
 
-function lengthPrefixed(scratch: Scratch, { start, end }: Region, count: number): PlainValues {
+function lengthPrefixed(arena: Arena, { start, end }: Region, count: number): PlainValues {
   expectWhole(4 * count <= end - start);
-  const ranges = { starts: scratch.allocate(4 * count), ends: scratch.allocate(4 * count) };
-  expectWhole(scratch.kernels.findByteArrays(start, end - start, count, ranges.starts, ranges.ends));
+  const ranges = { starts: arena.allocate(4 * count), ends: arena.allocate(4 * count) };
+  expectWhole(arena.kernels.findByteArrays(start, end - start, count, ranges.starts, ranges.ends));
   return { start, end, ranges };
 }
 
-function deltas(scratch: Scratch, input: Region, count: number, size: number): { values: Address; rest: Region } {
-  const values = scratch.allocate(size * count);
-  const start = scratch.kernels.decodeDeltas(input.start, input.end, values, count, size);
+function deltas(arena: Arena, input: Region, count: number, size: number): { values: Address; rest: Region } {
+  const values = arena.allocate(size * count);
+  const start = arena.kernels.decodeDeltas(input.start, input.end, values, count, size);
   expectWhole(start);
   return { values, rest: { start, end: input.end } };
 }
 
-function deltaLengths(scratch: Scratch, input: Region, count: number): Required<PlainValues> {
-  const { values, rest } = deltas(scratch, input, count, 4);
-  const ranges = { starts: scratch.allocate(4 * count), ends: values };
-  const starts = scratch.ints(ranges.starts, count);
-  const ends = scratch.ints(ranges.ends, count);
+function deltaLengths(arena: Arena, input: Region, count: number): Required<PlainValues> {
+  const { values, rest } = deltas(arena, input, count, 4);
+  const ranges = { starts: arena.allocate(4 * count), ends: values };
+  const starts = arena.ints(ranges.starts, count);
+  const ends = arena.ints(ranges.ends, count);
   for (let index = 0, at = 0; index < count; index++) {
     const length = ends[index];
     expectWhole(length >= 0 && length <= rest.end - rest.start - at);
@@ -114,16 +115,16 @@ function deltaLengths(scratch: Scratch, input: Region, count: number): Required<
 }
 
 /** Each value is a prefix of the one before it, then a suffix of its own. */
-function sharedPrefixes(scratch: Scratch, input: Region, count: number): PlainValues {
-  const { values, rest } = deltas(scratch, input, count, 4);
-  const suffixes = deltaLengths(scratch, rest, count);
-  const size = scratch.ints(values, count).reduce((sum, length) => sum + (length >>> 0), suffixes.end - suffixes.start);
-  const start = scratch.allocate(size);
-  const data = scratch.bytes(start, size);
-  const suffixData = scratch.bytes(suffixes.start, suffixes.end - suffixes.start);
-  const prefixes = scratch.ints(values, count);
-  const starts = scratch.ints(suffixes.ranges.starts, count);
-  const ends = scratch.ints(suffixes.ranges.ends, count);
+function sharedPrefixes(arena: Arena, input: Region, count: number): PlainValues {
+  const { values, rest } = deltas(arena, input, count, 4);
+  const suffixes = deltaLengths(arena, rest, count);
+  const size = arena.ints(values, count).reduce((sum, length) => sum + (length >>> 0), suffixes.end - suffixes.start);
+  const start = arena.allocate(size);
+  const data = arena.bytes(start, size);
+  const suffixData = arena.bytes(suffixes.start, suffixes.end - suffixes.start);
+  const prefixes = arena.ints(values, count);
+  const starts = arena.ints(suffixes.ranges.starts, count);
+  const ends = arena.ints(suffixes.ranges.ends, count);
   let at = 0;
   for (let index = 0, last = 0; index < count; index++) {
     expectWhole(prefixes[index] <= at - last);
@@ -137,11 +138,11 @@ function sharedPrefixes(scratch: Scratch, input: Region, count: number): PlainVa
 }
 
 /** Gives fixed-length values the ranges that byte arrays have. */
-export function withRanges(scratch: Scratch, values: PlainValues, leaf: Leaf, count: number): Required<PlainValues> {
+export function withRanges(arena: Arena, values: PlainValues, leaf: Leaf, count: number): Required<PlainValues> {
   const { start, end } = values;
   if (values.ranges) return { start, end, ranges: values.ranges };
-  const starts = scratch.allocate(4 * (count + 1));
-  const offsets = scratch.ints(starts, count + 1);
+  const starts = arena.allocate(4 * (count + 1));
+  const offsets = arena.ints(starts, count + 1);
   for (let index = 0; index <= count; index++) offsets[index] = index * leaf.typeLength;
   return { start, end, ranges: { starts, ends: starts + 4 } };
 }

@@ -2,9 +2,10 @@
 import { builderFor, grown, vectorOf, type VectorBuilder } from '../../../columnar/builders.js';
 import { Gatherer } from '../../../columnar/gather.js';
 import { listVector, structVector, type Vector } from '../../../columnar/vector.js';
+import { Slot } from '../arena.js';
 import { Corruption } from '../corruption.js';
-import { leavesOf, type Leaf, type ListShape, type Missing, type Shape, type StructShape } from '../metadata/shape.js';
-import type { ColumnReader } from './column-reader.js';
+import type { Leaf, ListShape, Missing, Shape, StructShape } from '../metadata/shape.js';
+import type { ColumnReader, Selection } from './column-reader.js';
 import type { Page, PageDecoder } from './page-decoder.js';
 import { Picker } from './picker.js';
 import { Reused } from './reused.js';
@@ -22,14 +23,16 @@ class LeafEntries {
   repetitions = new Int32Array(0);
   private page: Page | undefined;
   private next = 0;
-  private readonly picker = new Picker();
-  private readonly picked = new Reused(Int32Array);
+  private readonly picker: Picker;
+  private readonly picked: Slot<Int32Array>;
   private readonly builder: VectorBuilder;
 
   constructor(
     private readonly pages: PageDecoder,
     private readonly slots: Slots,
   ) {
+    this.picker = new Picker(pages.arena);
+    this.picked = new Slot(pages.arena, Int32Array);
     this.builder = builderFor(pages.leaf.type);
   }
 
@@ -75,11 +78,12 @@ class LeafEntries {
     else this.repetitions.fill(0, start, this.count);
     if (definitions) this.definitions.set(definitions.subarray(first, end), start);
     else this.definitions.fill(this.pages.leaf.defined, start, this.count);
-    if (!definitions || this.slots.defined === 0) return this.picker.pick(page, first, null, end - first);
-    const picked = this.picked.atLeast(end - first);
+    if (!definitions || this.slots.defined === 0) return this.picker.pick(page, { first, rows: 0, count: end - first });
+    const rows = this.picked.reserve(end - first);
+    const picked = this.picked.view();
     let size = 0;
     for (let entry = first; entry < end; entry++) if (definitions[entry] >= this.slots.defined) picked[size++] = entry;
-    return this.picker.pick(page, 0, picked, size);
+    return this.picker.pick(page, { first: 0, rows, count: size });
   }
 }
 
@@ -175,13 +179,11 @@ function listAssembly(shape: ListShape, slots: Slots, open: OpenLeaf): Assembly 
 
 /** Also reads a column that the file lacks. */
 export class NestedReader implements ColumnReader {
-  readonly name: string;
   private readonly read: (rows: number) => Vector;
   private readonly gatherer = new Gatherer();
   private window: Vector | undefined;
 
   constructor(shape: Shape, open: OpenLeaf) {
-    this.name = leavesOf(shape)[0]?.path ?? '';
     this.read = shape.kind === 'missing' ? nullMaker(shape) : assemblyOf(shape, { depth: 0, defined: 0 }, open).read;
   }
 
@@ -193,8 +195,8 @@ export class NestedReader implements ColumnReader {
     this.window = expectLength(this.read(size), size);
   }
 
-  take(rows: Int32Array | null, count: number): Vector {
+  take({ rows, count }: Selection): Vector {
     const window = this.window as Vector;
-    return rows === null ? window : this.gatherer.take(window, rows, count);
+    return count === window.length ? window : this.gatherer.take(window, rows, count);
   }
 }

@@ -1,25 +1,24 @@
 /** Decoding the pages of one column, each as a whole. */
-import type { Vector } from '../../../columnar/vector.js';
-import { Corruption } from '../corruption.js';
-import { freshScratch, type Address, type Scratch } from '../kernels.js';
+import { Corruption, inColumn } from '../corruption.js';
+import { Slot, type Arena } from '../arena.js';
+import type { Address } from '../kernels.js';
 import type { Leaf } from '../metadata/shape.js';
 import { PageType, ValueEncoding, type PageHeader } from '../metadata/structures.js';
 import { decompress } from './codecs.js';
 import { afterLength, expectWhole, hybrid, type Region } from './encodings.js';
 import type { PageSource, StoredPage } from './page-source.js';
-import { Reused } from './reused.js';
-import { ValueDecoder } from './value-decoder.js';
+import { ValueDecoder, type Values } from './value-decoder.js';
 
 /** The entries of a data page: one for each value, NULL and empty list. It lasts until the next is decoded. */
 export interface Page {
   readonly count: number;
   /** The page's own values, or the chunk's dictionary. */
-  readonly values: Vector;
+  readonly values: Values;
   readonly isDictionary: boolean;
-  /** For each entry, its position in `values`, or 0 if it has none. Absent when that is the entry's own position. */
-  readonly codes: Int32Array | null;
-  /** 1 for each entry with no value, if there are any. */
-  readonly nulls: Uint8Array | null;
+  /** For each entry, its position in `values`, or 0 if it has none. No address when that is the entry's own position. */
+  readonly codes: Address;
+  /** A byte for each entry, 1 if it has no value. No address when all have one. */
+  readonly nulls: Address;
   /** Only if they were asked for. Absent where all are the leaf's `defined`, or all 0. */
   readonly definitions: Int32Array | null;
   readonly repetitions: Int32Array | null;
@@ -40,32 +39,32 @@ interface Sections {
   readonly encoding: number;
 }
 
-/** The memory of a column's pages, which is kept from chunk to chunk. */
-export class PageMemory {
-  readonly dictionary = new ValueDecoder();
-  readonly values = new ValueDecoder();
-  readonly codes = new Reused(Int32Array);
-  readonly nulls = new Reused(Uint8Array);
-  readonly definitions = new Reused(Int32Array);
-  readonly repetitions = new Reused(Int32Array);
-}
-
 export function entryCount({ data, dataV2 }: PageHeader): number {
   return (data ?? dataV2)?.valueCount ?? 0;
 }
 
 export class PageDecoder {
   private storedDictionary: StoredPage | undefined;
-  private dictionary: Vector | undefined;
+  private decodedDictionary: Values | undefined;
   private entriesLeft: number;
+  private readonly values: ValueDecoder;
+  private readonly codes: Slot<Int32Array>;
+  private readonly nulls: Slot<Uint8Array>;
+  private readonly definitions: Slot<Int32Array>;
+  private readonly repetitions: Slot<Int32Array>;
 
   constructor(
     readonly leaf: Leaf,
     private readonly chunk: ChunkPlace,
     private readonly source: PageSource,
-    private readonly memory: PageMemory,
+    readonly arena: Arena,
   ) {
     this.entriesLeft = chunk.valueCount;
+    this.values = new ValueDecoder(arena, leaf);
+    this.codes = new Slot(arena, Int32Array);
+    this.nulls = new Slot(arena, Uint8Array);
+    this.definitions = new Slot(arena, Int32Array);
+    this.repetitions = new Slot(arena, Int32Array);
   }
 
   get hasNext(): boolean {
@@ -74,6 +73,10 @@ export class PageDecoder {
 
   /** The next data page that has entries, not yet read. */
   next(): StoredPage {
+    return this.named(() => this.nextStored());
+  }
+
+  private nextStored(): StoredPage {
     if (!this.hasNext) throw new Corruption('it has fewer values than its row group has rows');
     for (;;) {
       const page = this.source.next();
@@ -85,56 +88,76 @@ export class PageDecoder {
     }
   }
 
+  /** The number of entries in the dictionary that the page refers to, if it does. */
+  dictionarySize({ header }: StoredPage): number | undefined {
+    const encoding = (header.data ?? header.dataV2)?.encoding;
+    if (encoding !== ValueEncoding.rleDictionary && encoding !== ValueEncoding.plainDictionary) return undefined;
+    const size = this.storedDictionary?.header.dictionary?.valueCount ?? -1;
+    if (size < 0) throw new Corruption('a page refers to a dictionary that is not there');
+    return size;
+  }
+
+  /** Only once `dictionarySize` has found one. */
+  dictionary(): Values {
+    return (this.decodedDictionary ??= this.named(() => this.decodeDictionary()));
+  }
+
+  private decodeDictionary(): Values {
+    const { arena } = this;
+    const stored = this.storedDictionary as StoredPage;
+    arena.clearScratch();
+    const plain = decompress(
+      arena,
+      this.chunk.codec,
+      this.source.readBody(stored, arena),
+      stored.header.uncompressedSize,
+    );
+    const count = stored.header.dictionary?.valueCount ?? 0;
+    return new ValueDecoder(arena, this.leaf).decode(ValueEncoding.plain, plain, count);
+  }
+
   decode(stored: StoredPage, withLevels: boolean): Page {
-    const { leaf, memory } = this;
-    const count = entryCount(stored.header);
-    const encoding = (stored.header.data ?? stored.header.dataV2)?.encoding;
-    const isDictionary = encoding === ValueEncoding.rleDictionary || encoding === ValueEncoding.plainDictionary;
-    const dictionary = isDictionary ? (this.dictionary ??= this.decodeDictionary()) : undefined;
-    const scratch = freshScratch();
-    const sections = this.sections(scratch, stored, count);
-    const copyLevels = (levels: Address, target: Reused<Int32Array>): Int32Array | null =>
-      withLevels && levels !== 0 ? scratch.copyTo(target.atLeast(count), levels, count) : null;
-    const definitions = copyLevels(sections.definitions, memory.definitions);
-    const repetitions = copyLevels(sections.repetitions, memory.repetitions);
+    return this.named(() => this.decodePage(stored, withLevels));
+  }
 
-    const flags = sections.definitions && scratch.allocate(count);
-    const present = flags ? scratch.kernels.markNulls(sections.definitions, count, leaf.defined, flags) : count;
-    const values = dictionary ?? memory.values.decode(scratch, leaf, sections.encoding, sections.values, present);
-    let codes = dictionary ? dictionaryCodes(scratch, sections.values, present, dictionary.length) : 0;
-    if (present < count) {
-      scratch.kernels.spreadOverNulls(flags, count, codes, sections.definitions);
-      codes = sections.definitions;
+  private named<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw inColumn(error, this.leaf.path);
     }
-    return {
-      count,
-      values,
-      isDictionary,
-      codes: codes === 0 ? null : scratch.copyTo(memory.codes.atLeast(count), codes, count),
-      nulls: present === count ? null : scratch.copyTo(memory.nulls.atLeast(count), flags, count),
-      definitions,
-      repetitions,
-    };
   }
 
-  private decodeDictionary(): Vector {
-    const stored = this.storedDictionary;
-    const count = stored?.header.dictionary?.valueCount ?? -1;
-    if (!stored || count < 0) throw new Corruption('a page refers to a dictionary that is not there');
-    const scratch = freshScratch();
-    const body = this.source.readBody(stored, scratch);
-    const plain = decompress(scratch, this.chunk.codec, body, stored.header.uncompressedSize);
-    return this.memory.dictionary.decode(scratch, this.leaf, ValueEncoding.plain, plain, count);
+  private decodePage(stored: StoredPage, withLevels: boolean): Page {
+    const { leaf, arena } = this;
+    const count = entryCount(stored.header);
+    const dictionary = this.dictionarySize(stored) === undefined ? undefined : this.dictionary();
+    arena.clearScratch();
+    const sections = this.sections(stored, count);
+    const definitions = withLevels && sections.definitions ? this.definitions.fill(sections.definitions, count) : null;
+    const repetitions = withLevels && sections.repetitions ? this.repetitions.fill(sections.repetitions, count) : null;
+
+    const flags = sections.definitions && this.nulls.reserve(count);
+    const present = flags ? arena.kernels.markNulls(sections.definitions, count, leaf.defined, flags) : count;
+    const nulls = present < count ? flags : 0;
+    const values = dictionary ?? this.values.decode(sections.encoding, sections.values, present);
+    const codes = dictionary || nulls ? this.codes.reserve(count) : 0;
+    // Codes that are still to be spread over NULLs take the place of the levels, which are done with.
+    const denseCodes = dictionary ? (nulls ? sections.definitions : codes) : 0;
+    if (dictionary && present > 0) decodeCodes(arena, sections.values, present, dictionary.vector.length, denseCodes);
+    if (nulls) arena.kernels.spreadOverNulls(nulls, count, denseCodes, codes);
+    return { count, values, isDictionary: dictionary !== undefined, codes, nulls, definitions, repetitions };
   }
 
-  private sections(scratch: Scratch, stored: StoredPage, count: number): Sections {
+  private sections(stored: StoredPage, count: number): Sections {
+    const { arena } = this;
     const { data, dataV2, uncompressedSize } = stored.header;
     const { depth, defined } = this.leaf;
-    const body = this.source.readBody(stored, scratch);
+    const body = this.source.readBody(stored, arena);
     if (data) {
-      const page = decompress(scratch, this.chunk.codec, body, uncompressedSize);
-      const repeats = levelsV1(scratch, page, data.repetitionEncoding, depth, count);
-      const defines = levelsV1(scratch, repeats.rest, data.definitionEncoding, defined, count, defined);
+      const page = decompress(arena, this.chunk.codec, body, uncompressedSize);
+      const repeats = levelsV1(arena, page, data.repetitionEncoding, depth, count);
+      const defines = levelsV1(arena, repeats.rest, data.definitionEncoding, defined, count, defined);
       return {
         repetitions: repeats.levels,
         definitions: defines.levels,
@@ -148,9 +171,9 @@ export class PageDecoder {
     expectWhole(repetitionSize >= 0 && definitionSize >= 0 && rest.start <= rest.end);
     const size = uncompressedSize - repetitionSize - definitionSize;
     return {
-      repetitions: levelsIn(scratch, { start: body.start, end: middle }, depth, count),
-      definitions: levelsIn(scratch, { start: middle, end: rest.start }, defined, count, defined),
-      values: isCompressed ? decompress(scratch, this.chunk.codec, rest, size) : rest,
+      repetitions: levelsIn(arena, { start: body.start, end: middle }, depth, count),
+      definitions: levelsIn(arena, { start: middle, end: rest.start }, defined, count, defined),
+      values: isCompressed ? decompress(arena, this.chunk.codec, rest, size) : rest,
       encoding,
     };
   }
@@ -161,10 +184,10 @@ function widthOf(largest: number): number {
 }
 
 /** Gives 0 rather than decode levels that are all `usual`. */
-function levelsIn(scratch: Scratch, input: Region, largest: number, count: number, usual = 0): Address {
-  if (largest === 0 || isOneRun(scratch.bytes(input.start, input.end - input.start), count, usual)) return 0;
-  const levels = hybrid(scratch, input, widthOf(largest), count);
-  if (scratch.kernels.largest(levels, count) >>> 0 > largest) throw new Corruption('a level is out of range');
+function levelsIn(arena: Arena, input: Region, largest: number, count: number, usual = 0): Address {
+  if (largest === 0 || isOneRun(arena.bytes(input.start, input.end - input.start), count, usual)) return 0;
+  const levels = hybrid(arena, input, widthOf(largest), count);
+  if (arena.kernels.largest(levels, count) >>> 0 > largest) throw new Corruption('a level is out of range');
   return levels;
 }
 
@@ -177,7 +200,7 @@ function isOneRun(bytes: Uint8Array, count: number, value: number): boolean {
 }
 
 function levelsV1(
-  scratch: Scratch,
+  arena: Arena,
   input: Region,
   encoding: number,
   largest: number,
@@ -186,16 +209,16 @@ function levelsV1(
 ): { levels: Address; rest: Region } {
   if (largest === 0) return { levels: 0, rest: input };
   if (encoding !== ValueEncoding.bitPacked) {
-    const region = afterLength(scratch, input);
-    return { levels: levelsIn(scratch, region, largest, count, usual), rest: { start: region.end, end: input.end } };
+    const region = afterLength(arena, input);
+    return { levels: levelsIn(arena, region, largest, count, usual), rest: { start: region.end, end: input.end } };
   }
   // The first files packed their levels with the highest bit first.
   const width = widthOf(largest);
   const size = Math.ceil((count * width) / 8);
   expectWhole(size <= input.end - input.start);
-  const levels = scratch.allocate(4 * count);
-  const bytes = scratch.bytes(input.start, size + 1);
-  const values = scratch.ints(levels, count);
+  const levels = arena.allocate(4 * count);
+  const bytes = arena.bytes(input.start, size + 1);
+  const values = arena.ints(levels, count);
   for (let index = 0, bit = 0; index < count; index++, bit += width) {
     values[index] =
       (((bytes[bit >>> 3] << 8) | bytes[(bit >>> 3) + 1]) >> (16 - width - (bit & 7))) & ((1 << width) - 1);
@@ -203,10 +226,8 @@ function levelsV1(
   return { levels, rest: { start: input.start + size, end: input.end } };
 }
 
-function dictionaryCodes(scratch: Scratch, { start, end }: Region, count: number, size: number): Address {
-  if (count === 0) return 0;
-  const [width] = scratch.bytes(start, 1);
-  const codes = hybrid(scratch, { start: start + 1, end }, width, count);
-  if (scratch.kernels.largest(codes, count) >>> 0 >= size) throw new Corruption('a code is not in the dictionary');
-  return codes;
+function decodeCodes(arena: Arena, { start, end }: Region, count: number, size: number, codes: Address): void {
+  const [width] = arena.bytes(start, 1);
+  expectWhole(arena.kernels.decodeHybrid(start + 1, end, width, codes, count));
+  if (arena.kernels.largest(codes, count) >>> 0 >= size) throw new Corruption('a code is not in the dictionary');
 }

@@ -1,7 +1,7 @@
 /** The pages of a column chunk, as they lie in the file. A body is read only when it is asked for. */
 import type { OpenFile } from '../../files/data-file.js';
 import { Corruption } from '../corruption.js';
-import type { Scratch } from '../kernels.js';
+import type { Arena } from '../arena.js';
 import { PAGE_HEADER, type PageHeader } from '../metadata/structures.js';
 import { CutOff, ThriftReader } from '../metadata/thrift.js';
 import type { Region } from './encodings.js';
@@ -39,9 +39,9 @@ export class PageSource {
     return { header, position };
   }
 
-  readBody({ header: { compressedSize }, position }: StoredPage, scratch: Scratch): Region {
-    const start = scratch.allocate(compressedSize);
-    const body = scratch.bytes(start, compressedSize);
+  readBody({ header: { compressedSize }, position }: StoredPage, arena: Arena): Region {
+    const start = arena.allocate(compressedSize);
+    const body = arena.bytes(start, compressedSize);
     const offset = position - this.windowStart;
     if (offset >= 0 && offset + compressedSize <= this.window.length) {
       body.set(this.window.subarray(offset, offset + compressedSize));

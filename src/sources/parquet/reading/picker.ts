@@ -1,92 +1,97 @@
 /** Picking entries out of a decoded page. */
 import { sliceVector } from '../../../columnar/batches.js';
 import { Gatherer } from '../../../columnar/gather.js';
-import {
-  boolVector,
-  bytesVector,
-  exactVector,
-  floatVector,
-  intVector,
-  type BytesVector,
-  type Vector,
-} from '../../../columnar/vector.js';
+import { boolVector, bytesVector, exactVector, floatVector, intVector, type Vector } from '../../../columnar/vector.js';
+import { Slot, type Arena } from '../arena.js';
+import type { Address } from '../kernels.js';
 import type { Page } from './page-decoder.js';
-import { Reused } from './reused.js';
+
+/** Some entries of a page. */
+export interface Entries {
+  readonly first: number;
+  /** 32-bit positions from `first`; with no address, the entries from `first` on. */
+  readonly rows: Address;
+  readonly count: number;
+}
 
 /** Serves one column. A result lasts until the next call. */
 export class Picker {
-  private readonly codes = new Reused(Int32Array);
-  private readonly nulls = new Reused(Uint8Array);
-  private readonly bools = new Reused(Uint8Array);
-  private readonly ints = new Reused(Int32Array);
-  private readonly ends = new Reused(Int32Array);
-  private readonly doubles = new Reused(Float64Array);
+  private readonly codes: Slot<Int32Array>;
+  private readonly nulls: Slot<Uint8Array>;
+  private readonly bools: Slot<Uint8Array>;
+  private readonly ints: Slot<Int32Array>;
+  private readonly ends: Slot<Int32Array>;
+  private readonly doubles: Slot<Float64Array>;
   private gatherer: Gatherer | undefined;
 
-  /** `count` entries: those at `first` plus each of `rows`, or with no `rows`, those from `first` on. */
-  pick(page: Page, first: number, rows: Int32Array | null, count: number): Vector {
-    if (rows === null) {
-      if (page.codes === null) return sliceVector(page.values, first, first + count);
-      const nulls = page.nulls && page.nulls.subarray(first, first + count);
-      return this.lookUp(page, page.codes.subarray(first, first + count), nulls, count);
-    }
-    const codes = this.codes.atLeast(count);
-    if (page.codes === null) for (let index = 0; index < count; index++) codes[index] = first + rows[index];
-    else pickInts(page.codes, first, rows, count, codes);
-    return this.lookUp(
-      page,
-      codes,
-      page.nulls && pickBytes(page.nulls, first, rows, count, this.nulls.atLeast(count)),
-      count,
-    );
+  constructor(private readonly arena: Arena) {
+    this.codes = new Slot(arena, Int32Array);
+    this.nulls = new Slot(arena, Uint8Array);
+    this.bools = new Slot(arena, Uint8Array);
+    this.ints = new Slot(arena, Int32Array);
+    this.ends = new Slot(arena, Int32Array);
+    this.doubles = new Slot(arena, Float64Array);
   }
 
-  private lookUp({ values, isDictionary }: Page, codes: Int32Array, nulls: Uint8Array | null, count: number): Vector {
-    if (values.length > 0 && values.nulls === null) {
-      switch (values.kind) {
+  pick(page: Page, entries: Entries): Vector {
+    const { first, rows, count } = entries;
+    const { vector, isInArena } = page.values;
+    if (rows === 0 && page.codes === 0) return sliceVector(vector, first, first + count);
+    const nulls = page.nulls === 0 ? null : this.pickNulls(page.nulls + first, rows, count);
+    if (isInArena && vector.length > 0) {
+      switch (vector.kind) {
         case 'bool':
-          return boolVector(count, nulls, pickBytes(values.values, 0, codes, count, this.bools.atLeast(count)));
+          return boolVector(count, nulls, this.lookUp(vector.values, page, entries, this.bools));
         case 'int':
-          return intVector(count, nulls, pickInts(values.values, 0, codes, count, this.ints.atLeast(count)));
+          return intVector(count, nulls, this.lookUp(vector.values, page, entries, this.ints));
         case 'float':
-          return floatVector(count, nulls, pickDoubles(values.values, codes, count, this.doubles.atLeast(count)));
+          return floatVector(count, nulls, this.lookUp(vector.values, page, entries, this.doubles));
         case 'exact':
-          if (values.wide !== null) break;
-          return exactVector(count, nulls, pickDoubles(values.values, codes, count, this.doubles.atLeast(count)), null);
+          if (vector.wide !== null) break;
+          return exactVector(count, nulls, this.lookUp(vector.values, page, entries, this.doubles), null);
         case 'bytes': {
-          const starts = this.ints.atLeast(count);
-          const ends = this.ends.atLeast(count);
-          pickRanges(values, codes, count, starts, ends);
-          return bytesVector(count, nulls, values.data, starts, ends, isDictionary ? { codes, entries: values } : null);
+          const starts = this.lookUp(vector.starts, page, entries, this.ints);
+          const ends = this.lookUp(vector.ends, page, entries, this.ends);
+          const dictionary = page.isDictionary ? { codes: this.pickCodes(page, entries), entries: vector } : null;
+          return bytesVector(count, nulls, vector.data, starts, ends, dictionary);
         }
         default:
       }
     }
-    const padded = codes.slice(0, count).map((code, index) => (nulls !== null && nulls[index] !== 0 ? -1 : code));
-    return (this.gatherer ??= new Gatherer()).take(values, padded, count, true);
+    const positions = this.pickCodes(page, entries).slice(0, count);
+    if (nulls !== null) for (let index = 0; index < count; index++) if (nulls[index] !== 0) positions[index] = -1;
+    return (this.gatherer ??= new Gatherer()).take(vector, positions, count, true);
   }
-}
 
-function pickBytes(source: Uint8Array, first: number, rows: Int32Array, count: number, target: Uint8Array): Uint8Array {
-  for (let index = 0; index < count; index++) target[index] = source[first + rows[index]];
-  return target;
-}
+  private lookUp<T extends Uint8Array | Int32Array | Float64Array>(
+    table: T,
+    page: Page,
+    entries: Entries,
+    target: Slot<T>,
+  ): T {
+    const { first, rows, count } = entries;
+    const size = table.BYTES_PER_ELEMENT;
+    const output = target.reserve(count);
+    const { kernels } = this.arena;
+    if (page.codes === 0) kernels.pickValues(size, table.byteOffset + size * first, 0, rows, count, output);
+    else if (rows === 0) kernels.pickValues(size, table.byteOffset, 0, page.codes + 4 * first, count, output);
+    else kernels.pickValues(size, table.byteOffset, page.codes + 4 * first, rows, count, output);
+    return target.view();
+  }
 
-function pickInts(source: Int32Array, first: number, rows: Int32Array, count: number, target: Int32Array): Int32Array {
-  for (let index = 0; index < count; index++) target[index] = source[first + rows[index]];
-  return target;
-}
+  private pickNulls(nulls: Address, rows: Address, count: number): Uint8Array {
+    if (rows === 0) return this.arena.bytes(nulls, count);
+    const output = this.nulls.reserve(count);
+    this.arena.kernels.pickValues(1, nulls, 0, rows, count, output);
+    return this.nulls.view();
+  }
 
-function pickDoubles(source: Float64Array, rows: Int32Array, count: number, target: Float64Array): Float64Array {
-  for (let index = 0; index < count; index++) target[index] = source[rows[index]];
-  return target;
-}
-
-function pickRanges(source: BytesVector, rows: Int32Array, count: number, starts: Int32Array, ends: Int32Array): void {
-  const { starts: sourceStarts, ends: sourceEnds } = source;
-  for (let index = 0; index < count; index++) {
-    const row = rows[index];
-    starts[index] = sourceStarts[row];
-    ends[index] = sourceEnds[row];
+  /** The position in the page's values of each entry. */
+  private pickCodes({ codes }: Page, { first, rows, count }: Entries): Int32Array {
+    if (codes === 0) return this.arena.ints(rows, count).map((row) => first + row);
+    if (rows === 0) return this.arena.ints(codes + 4 * first, count);
+    const output = this.codes.reserve(count);
+    this.arena.kernels.pickValues(4, codes + 4 * first, 0, rows, count, output);
+    return this.codes.view();
   }
 }

@@ -1,31 +1,39 @@
 /** The types that are converted one value at a time. */
 import { halfToDouble, timeText } from '../../../columnar/arrow/foreign-values.js';
+import { vectorOf } from '../../../columnar/builders.js';
+import type { Vector } from '../../../columnar/vector.js';
 import { daysFromCivil } from '../../../values/datetime/calendar.js';
 import { daysOf, MICROS_PER_DAY } from '../../../values/datetime/micros.js';
 import { addExact, multiplyExact } from '../../../values/numbers/exact.js';
 import type { Exact, Value } from '../../../values/value.js';
+import type { Meaning } from '../metadata/leaf-types.js';
 import type { Leaf } from '../metadata/shape.js';
 
 /** 15 October 1582. */
 const FIRST_GREGORIAN_DAY = -141427;
 
-/** From the value at an offset of a page's plain data to its SQL value, for a meaning that has no kernel. */
-export function rareReader({ meaning }: Leaf): ((data: DataView, index: number) => Value) | undefined {
-  switch (meaning) {
-    case 'timeMillis':
-      return (data, index) => timeText(data.getInt32(4 * index, true), 3);
-    case 'timeMicros':
-    case 'timeNanos':
-      return (data, index) => timeText(Number(data.getBigInt64(8 * index, true)), meaning === 'timeMicros' ? 6 : 9);
-    case 'uuid':
-      return (data, index) => uuidText(new Uint8Array(data.buffer, data.byteOffset + 16 * index, 16));
-    case 'float16':
-      return (data, index) => halfToDouble(data.getUint16(2 * index, true));
-    case 'interval':
-      return (data, index) => [0, 4, 8].map((at) => data.getInt32(12 * index + at, true) * (at === 8 ? 1000 : 1));
-    default:
-      return undefined;
-  }
+type RareReader = (data: DataView, index: number) => Value;
+
+const READERS: Partial<Record<Meaning, RareReader>> = {
+  timeMillis: (data, index) => timeText(data.getInt32(4 * index, true), 3),
+  timeMicros: (data, index) => timeText(Number(data.getBigInt64(8 * index, true)), 6),
+  timeNanos: (data, index) => timeText(Number(data.getBigInt64(8 * index, true)), 9),
+  uuid: (data, index) => uuidText(new Uint8Array(data.buffer, data.byteOffset + 16 * index, 16)),
+  float16: (data, index) => halfToDouble(data.getUint16(2 * index, true)),
+  interval: (data, index) => [0, 4, 8].map((at) => data.getInt32(12 * index + at, true) * (at === 8 ? 1000 : 1)),
+};
+
+export function hasKernel({ meaning }: Leaf): boolean {
+  return READERS[meaning] === undefined;
+}
+
+/** The plain values of a leaf that has no kernel. */
+export function rareVector({ meaning, stored }: Leaf, data: DataView, count: number): Vector {
+  const read = READERS[meaning] as RareReader;
+  return vectorOf(
+    stored,
+    Array.from({ length: count }, (_, index) => read(data, index)),
+  );
 }
 
 function uuidText(bytes: Uint8Array): string {

@@ -4,10 +4,10 @@ export class Reused<T extends { readonly length: number }> {
 
   constructor(private readonly kind: new (length: number) => T) {}
 
-  /** With arbitrary contents. It is never empty, so that a NULL can point at position 0. */
+  /** With arbitrary contents. */
   atLeast(length: number): T {
     if (this.array === undefined || this.array.length < length) {
-      this.array = new this.kind(this.array === undefined ? length + 1 : Math.ceil(1.25 * length));
+      this.array = new this.kind(this.array === undefined ? length : Math.ceil(1.25 * length));
     }
     return this.array;
   }

@@ -1,19 +1,18 @@
 /** Reading row groups. Each filter sees only the rows that the last one kept, and the other columns come last. */
-import { allRows } from '../../../columnar/gather.js';
 import type { Batch, Vector } from '../../../columnar/vector.js';
-import { quoteName } from '../../../types/type-names.js';
 import { OpenFile, type FilePiece } from '../../files/data-file.js';
 import type { FileScan, PieceReader } from '../../files/file-reader.js';
 import type { ReadContext } from '../../source.js';
+import { Arena } from '../arena.js';
 import { inFile } from '../corruption.js';
 import type { Leaf, Shape } from '../metadata/shape.js';
 import { mayHoldRows, type Bounds } from '../pruning.js';
-import type { ColumnReader } from './column-reader.js';
+import type { ColumnReader, Selection } from './column-reader.js';
 import { FlatReader } from './flat-reader.js';
 import { NestedReader } from './nested-reader.js';
-import { PageDecoder, PageMemory, type ChunkPlace } from './page-decoder.js';
+import { PageDecoder, type ChunkPlace } from './page-decoder.js';
 import { PageSource } from './page-source.js';
-import { Picker } from './picker.js';
+import { RowSelector } from './row-selector.js';
 
 export interface RowGroupPiece extends FilePiece {
   /** From 0, for messages. */
@@ -26,96 +25,78 @@ export interface RowGroupPiece extends FilePiece {
   readonly bounds: ReadonlyMap<number, Bounds>;
 }
 
+/** An arena holds at most 2 GB, so a very wide table is spread over several. */
+const LEAVES_PER_ARENA = 128;
+
 export class RowGroupReader implements PieceReader<RowGroupPiece, void> {
-  private readonly memories: PageMemory[] = [];
-  private readonly pickers: Picker[] = [];
-  private readonly selection: Int32Array;
+  private readonly selection: Selection;
   private readonly kept: Int32Array;
-  /** The column being read, for messages. */
-  private current: ColumnReader | undefined;
+  private columns: readonly ColumnReader[] = [];
+  /** The columns of the current window that have been taken, each with the size of the selection at that time. */
+  private readonly vectors: Vector[];
+  private readonly takenAt: Int32Array;
 
   constructor(
     private readonly scan: Pick<FileScan<unknown>, 'output'>,
     private readonly context: ReadContext,
   ) {
-    this.selection = new Int32Array(context.batchRows);
+    this.selection = { rows: new Int32Array(context.batchRows), count: 0 };
     this.kept = new Int32Array(context.batchRows);
+    this.vectors = new Array<Vector>(scan.output.length);
+    this.takenAt = new Int32Array(scan.output.length);
   }
 
   *read(piece: RowGroupPiece): Generator<Batch, void> {
-    if (!mayHoldRows(this.context.hints, this.scan.output, piece)) return;
+    const { selection, context } = this;
+    const { output } = this.scan;
+    if (!mayHoldRows(context.hints, output, piece)) return;
     const file = new OpenFile(piece.file);
+    const arenas: Arena[] = [];
     try {
-      const columns = this.openColumns(piece, file);
+      this.columns = openColumns(piece, file, arenas);
+      const selector = new RowSelector(context.filters, output, this.columns, this.kept);
+      const everything = [...output.keys()];
       for (let left = piece.rows; left > 0;) {
-        const size = this.nextWindow(columns, Math.min(left, this.context.batchRows));
-        const batch = this.readWindow(columns, size);
-        if (batch) yield batch;
+        const size = this.nextWindow(Math.min(left, context.batchRows));
+        selector.narrow(selection, left / size, this.take);
+        if (selection.count > 0) yield { length: selection.count, columns: this.take(everything).slice() };
         left -= size;
       }
     } catch (error) {
-      throw inFile(
-        error,
-        piece.file.name,
-        `the column ${quoteName(this.current?.name ?? '')} in row group ${piece.index}`,
-      );
+      throw inFile(error, piece.file.name, `row group ${piece.index}`);
     } finally {
       file.close();
+      for (const arena of arenas) arena.release();
     }
   }
 
-  private openColumns({ shapes, chunks }: RowGroupPiece, file: OpenFile): ColumnReader[] {
-    let leaves = 0;
-    const open = (leaf: Leaf): PageDecoder => {
-      const chunk = chunks.get(leaf.column) as ChunkPlace;
-      return new PageDecoder(
-        leaf,
-        chunk,
-        new PageSource(file, chunk.start),
-        (this.memories[leaves++] ??= new PageMemory()),
-      );
-    };
-    return shapes.map((shape, position) =>
-      shape.kind === 'leaf'
-        ? new FlatReader(open(shape), (this.pickers[position] ??= new Picker()))
-        : new NestedReader(shape, open),
-    );
-  }
-
-  private nextWindow(columns: readonly ColumnReader[], most: number): number {
+  /** Moves every column on, and selects all the rows of the new window. */
+  private nextWindow(most: number): number {
+    const { columns } = this;
     let size = most;
-    for (const column of columns) size = Math.min(size, (this.current = column).advance());
-    for (const column of columns) (this.current = column).open(size);
-    return size;
+    for (const column of columns) size = Math.min(size, column.advance());
+    for (const column of columns) column.open(size);
+    this.takenAt.fill(0);
+    return (this.selection.count = size);
   }
 
-  private readWindow(columns: readonly ColumnReader[], size: number): Batch | undefined {
-    const { selection, kept } = this;
-    let count = size;
-    // The columns taken so far, at the rows now selected.
-    let vectors = new Array<Vector>(columns.length);
-    const take = (position: number): void => {
-      vectors[position] ??= (this.current = columns[position]).take(count === size ? null : selection, count);
-    };
-    for (const filter of this.context.filters) {
-      filter.columns.forEach(take);
-      const passed = filter.select(
-        { length: count, columns: vectors },
-        allRows(count),
-        count,
-        count === size ? selection : kept,
-      );
-      if (passed === 0) return undefined;
-      if (passed === count) continue;
-      if (count < size) narrow(selection, kept, passed);
-      count = passed;
-      vectors = new Array<Vector>(columns.length);
+  private readonly take = (positions: readonly number[]): readonly Vector[] => {
+    const { selection, vectors, takenAt } = this;
+    for (const position of positions) {
+      if (takenAt[position] === selection.count) continue;
+      vectors[position] = this.columns[position].take(selection);
+      takenAt[position] = selection.count;
     }
-    for (let position = 0; position < columns.length; position++) take(position);
-    return { length: count, columns: vectors };
-  }
+    return vectors;
+  };
 }
 
-function narrow(selection: Int32Array, kept: Int32Array, count: number): void {
-  for (let index = 0; index < count; index++) selection[index] = selection[kept[index]];
+function openColumns({ shapes, chunks }: RowGroupPiece, file: OpenFile, arenas: Arena[]): ColumnReader[] {
+  let leaves = 0;
+  const open = (leaf: Leaf): PageDecoder => {
+    const chunk = chunks.get(leaf.column) as ChunkPlace;
+    const arena = (arenas[Math.floor(leaves++ / LEAVES_PER_ARENA)] ??= Arena.borrow());
+    return new PageDecoder(leaf, chunk, new PageSource(file, chunk.start), arena);
+  };
+  return shapes.map((shape) => (shape.kind === 'leaf' ? new FlatReader(open(shape)) : new NestedReader(shape, open)));
 }

@@ -5,112 +5,118 @@ import { boolVector, bytesVector, exactVector, floatVector, intVector, type Vect
 import type { DataType } from '../../../types/data-type.js';
 import type { Exact } from '../../../values/value.js';
 import { Corruption } from '../corruption.js';
-import type { Address, Scratch } from '../kernels.js';
+import { Slot, type Arena } from '../arena.js';
+import type { Address } from '../kernels.js';
 import type { Leaf } from '../metadata/shape.js';
 import { Physical } from '../metadata/structures.js';
 import { toPlain, withRanges, type PlainValues, type Region } from './encodings.js';
-import { rareReader, rebaseDays, rebaseMicros } from './rare-values.js';
-import { Reused } from './reused.js';
+import { hasKernel, rareVector, rebaseDays, rebaseMicros } from './rare-values.js';
 import { widening } from './widening.js';
 
-/** Each vector has no NULLs, and lasts until the next one is decoded. */
-export class ValueDecoder {
-  private readonly bytes = new Reused(Uint8Array);
-  private readonly ints = new Reused(Int32Array);
-  private readonly ends = new Reused(Int32Array);
-  private readonly floats = new Reused(Float32Array);
-  private readonly doubles = new Reused(Float64Array);
-  private readonly wide = new Reused(BigInt64Array);
+export interface Values {
+  readonly vector: Vector;
+  /** It has no NULLs, and its arrays are views of the arena, at their addresses. */
+  readonly isInArena: boolean;
+}
 
-  decode(scratch: Scratch, leaf: Leaf, encoding: number, input: Region, count: number): Vector {
-    let vector = this.stored(scratch, leaf, toPlain(scratch, leaf, encoding, input, count), count);
+/** Each result lasts until the next one is decoded. */
+export class ValueDecoder {
+  private readonly bytes: Slot<Uint8Array>;
+  private readonly ints: Slot<Int32Array>;
+  private readonly ends: Slot<Int32Array>;
+  private readonly doubles: Slot<Float64Array>;
+  private readonly wide: Slot<BigInt64Array>;
+
+  constructor(
+    private readonly arena: Arena,
+    private readonly leaf: Leaf,
+  ) {
+    this.bytes = new Slot(arena, Uint8Array);
+    this.ints = new Slot(arena, Int32Array);
+    this.ends = new Slot(arena, Int32Array);
+    this.doubles = new Slot(arena, Float64Array);
+    this.wide = new Slot(arena, BigInt64Array);
+  }
+
+  decode(encoding: number, input: Region, count: number): Values {
+    const { arena, leaf } = this;
     const { stored, type } = leaf;
+    const values = toPlain(arena, leaf, encoding, input, count);
+    const direct = hasKernel(leaf) ? this.inArena(values, count) : undefined;
+    let vector = direct ?? rareVector(leaf, new DataView(arena.buffer, values.start), count);
     if (leaf.isJulian) {
       const rebase = stored.kind === 'date' ? (days: Exact): Exact => rebaseDays(days as number) : rebaseMicros;
       vector = mapValues(vector, stored, stored, rebase);
     }
     const widen = stored === type ? 'same' : widening(stored, type);
-    if (widen === 'same') return vector;
     // Only a column of VOID is read as a type that it does not widen to.
-    return widen ? mapValues(vector, stored, type, widen) : vectorOf(type, new Array<null>(count + 1).fill(null));
+    if (widen === undefined) vector = vectorOf(type, new Array<null>(count).fill(null));
+    else if (widen !== 'same') vector = mapValues(vector, stored, type, widen);
+    return { vector, isInArena: vector === direct };
   }
 
-  private stored(scratch: Scratch, leaf: Leaf, values: PlainValues, count: number): Vector {
-    const { start, end } = values;
-    const readRare = rareReader(leaf);
-    if (readRare) {
-      const data = new DataView(scratch.bytes(start, end - start).slice().buffer);
-      return vectorOf(
-        leaf.stored,
-        Array.from({ length: count }, (_, index) => readRare(data, index)),
-      );
-    }
+  private inArena(values: PlainValues, count: number): Vector {
+    const { arena, leaf } = this;
+    const { start } = values;
     switch (leaf.physical) {
-      case Physical.boolean: {
-        const flags = this.bytes.atLeast(count);
-        if (count > 0) flags.set(scratch.ints(start, count));
-        return boolVector(count, null, flags);
+      case Physical.boolean:
+        this.bytes.reserve(count);
+        if (count > 0) this.bytes.view().set(arena.ints(start, count));
+        return boolVector(count, null, this.bytes.view());
+      case Physical.int32: {
+        const isSigned = leaf.meaning !== 'unsigned';
+        if (isSigned && leaf.stored.kind !== 'decimal') return intVector(count, null, this.ints.fill(start, count));
+        const doubles = this.doubles.reserve(count);
+        arena.kernels.intsToDoubles(start, count, isSigned, doubles);
+        return exactVector(count, null, this.doubles.view(), null);
       }
-      case Physical.int32:
-        if (leaf.stored.kind === 'decimal' || leaf.meaning === 'unsigned')
-          return this.widenedInts(scratch, leaf, start, count);
-        return intVector(count, null, scratch.copyTo(this.ints.atLeast(count), start, count));
       case Physical.int64:
       case Physical.int96:
-        return this.longs(scratch, leaf, start, count);
+        return this.longs(start, count);
       case Physical.float: {
-        const doubles = this.doubles.atLeast(count);
-        doubles.set(scratch.copyTo(this.floats.atLeast(count), start, count).subarray(0, count));
-        return floatVector(count, null, doubles);
+        const doubles = this.doubles.reserve(count);
+        arena.kernels.floatsToDoubles(start, count, doubles);
+        return floatVector(count, null, this.doubles.view());
       }
       case Physical.double:
-        return floatVector(count, null, scratch.copyTo(this.doubles.atLeast(count), start, count));
+        return floatVector(count, null, this.doubles.fill(start, count));
       default: {
-        const ranged = withRanges(scratch, values, leaf, count);
-        return leaf.stored.kind === 'decimal'
-          ? this.decimals(scratch, ranged, count)
-          : this.ranges(scratch, ranged, count);
+        const ranged = withRanges(arena, values, leaf, count);
+        return leaf.stored.kind === 'decimal' ? this.decimals(ranged, count) : this.byteArrays(ranged, count);
       }
     }
   }
 
-  private widenedInts(scratch: Scratch, leaf: Leaf, input: Address, count: number): Vector {
-    const doubles = scratch.allocate(8 * count);
-    scratch.kernels.intsToDoubles(input, count, leaf.meaning !== 'unsigned', doubles);
-    return exactVector(count, null, scratch.copyTo(this.doubles.atLeast(count), doubles, count), null);
-  }
-
-  private longs(scratch: Scratch, { physical, meaning }: Leaf, input: Address, count: number): Vector {
-    const { kernels } = scratch;
-    if (physical === Physical.int96) kernels.int96ToMicros(input, count);
-    else if (meaning === 'nanos') kernels.nanosToMicros(input, count);
-    else if (meaning === 'millis' && !kernels.millisToMicros(input, count)) {
+  private longs(input: Address, count: number): Vector {
+    const { arena } = this;
+    const { physical, meaning } = this.leaf;
+    const doubles = this.doubles.reserve(count);
+    if (physical === Physical.int96) arena.kernels.int96ToMicros(input, count);
+    else if (meaning === 'nanos') arena.kernels.nanosToMicros(input, count);
+    else if (meaning === 'millis' && !arena.kernels.millisToMicros(input, count)) {
       throw new Corruption('a timestamp is more than 292,000 years from now');
     }
-    const doubles = scratch.allocate(8 * count);
-    const areSafe = kernels.longsToDoubles(input, count, meaning !== 'unsigned', doubles);
-    const values = scratch.copyTo(this.doubles.atLeast(count), doubles, count);
-    if (areSafe) return exactVector(count, null, values, null);
-    const wide = scratch.allocate(16 * count);
-    kernels.longsToWide(input, count, meaning !== 'unsigned', wide);
-    return exactVector(count, null, values, scratch.copyTo(this.wide.atLeast(2 * count), wide, 2 * count));
+    const areSafe = arena.kernels.longsToDoubles(input, count, meaning !== 'unsigned', doubles);
+    if (areSafe) return exactVector(count, null, this.doubles.view(), null);
+    const wide = this.wide.reserve(2 * count);
+    arena.kernels.longsToWide(input, count, meaning !== 'unsigned', wide);
+    return exactVector(count, null, this.doubles.view(), this.wide.view());
   }
 
-  private decimals(scratch: Scratch, { start, ranges }: Required<PlainValues>, count: number): Vector {
-    const doubles = scratch.allocate(8 * count);
-    const words = scratch.allocate(16 * count);
-    const areSafe = scratch.kernels.bigEndianToWide(start, ranges.starts, ranges.ends, count, words, doubles);
-    const values = scratch.copyTo(this.doubles.atLeast(count), doubles, count);
-    if (areSafe) return exactVector(count, null, values, null);
-    const wide = scratch.copyTo(this.wide.atLeast(2 * count), words, 2 * count);
+  private decimals({ start, ranges }: Required<PlainValues>, count: number): Vector {
+    const doubles = this.doubles.reserve(count);
+    const words = this.arena.allocate(16 * count);
+    const areSafe = this.arena.kernels.bigEndianToWide(start, ranges.starts, ranges.ends, count, words, doubles);
+    if (areSafe) return exactVector(count, null, this.doubles.view(), null);
+    const wide = this.wide.fill(words, 2 * count);
+    const values = this.doubles.view();
     for (let row = 0; row < count; row++) if (Number.isNaN(values[row])) values[row] = Number(readWide(wide, row));
     return exactVector(count, null, values, wide);
   }
 
-  private ranges(scratch: Scratch, { start, end, ranges }: Required<PlainValues>, count: number): Vector {
-    const data = scratch.copyTo(this.bytes.atLeast(end - start), start, end - start);
-    const starts = scratch.copyTo(this.ints.atLeast(count), ranges.starts, count);
-    return bytesVector(count, null, data, starts, scratch.copyTo(this.ends.atLeast(count), ranges.ends, count));
+  private byteArrays({ start, end, ranges }: Required<PlainValues>, count: number): Vector {
+    const data = this.bytes.fill(start, end - start);
+    return bytesVector(count, null, data, this.ints.fill(ranges.starts, count), this.ends.fill(ranges.ends, count));
   }
 }
 

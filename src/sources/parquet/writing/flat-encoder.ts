@@ -3,7 +3,8 @@ import type { Batch } from '../../../columnar/vector.js';
 import type { Schema } from '../../../types/data-type.js';
 import { ByteWriter } from '../../encoders/byte-writer.js';
 import type { Chunk, Encoder } from '../../sink.js';
-import { freshScratch, type Address, type Scratch } from '../kernels.js';
+import { Arena } from '../arena.js';
+import type { Address } from '../kernels.js';
 import {
   Codec,
   PAGE_HEADER,
@@ -54,7 +55,7 @@ export class FlatEncoder implements Encoder<RowGroup> {
   flush(): Chunk<RowGroup> | undefined {
     const { rows } = this;
     if (rows === 0) return undefined;
-    const chunks = this.columns.map((column) => this.writeChunk(column));
+    const chunks = this.columns.map((column) => Arena.lend((arena) => this.writeChunk(arena, column)));
     for (const column of this.columns) column.reset();
     this.rows = 0;
     const uncompressedSize = chunks.reduce((sum, chunk) => sum + chunk.uncompressedSize, 0);
@@ -65,29 +66,28 @@ export class FlatEncoder implements Encoder<RowGroup> {
     };
   }
 
-  private writeChunk(column: PlainColumn): ColumnMetadata {
+  private writeChunk(arena: Arena, column: PlainColumn): ColumnMetadata {
     const { plain, rle, rleDictionary } = ValueEncoding;
     const { rows, out } = this;
-    const scratch = freshScratch();
     const bytes = column.physical === Physical.boolean ? packBooleans(column.values.view()) : column.values.view();
-    const start = scratch.hold(bytes);
+    const start = arena.hold(bytes);
     const values = { start, end: start + bytes.length };
-    const dictionary = dictionaryOf(scratch, column, values);
-    const [min, max] = column.range() ?? (column.valueSize === 0 ? extremesOf(scratch, dictionary ?? values) : []);
+    const dictionary = dictionaryOf(arena, column, values);
+    const [min, max] = column.range() ?? (column.valueSize === 0 ? extremesOf(arena, dictionary ?? values) : []);
 
     const chunkStart = out.size;
     let uncompressedSize = 0;
     if (dictionary) {
       const header = { type: PageType.dictionary, dictionary: { valueCount: dictionary.size, encoding: plain } };
-      uncompressedSize += this.writePage(scratch, header, dictionary);
+      uncompressedSize += this.writePage(arena, header, dictionary);
     }
     const dataOffset = out.size;
     const encoding = dictionary ? rleDictionary : plain;
     const data = { valueCount: rows, encoding, definitionEncoding: rle, repetitionEncoding: rle };
     uncompressedSize += this.writePage(
-      scratch,
+      arena,
       { type: PageType.data, data },
-      dataPage(scratch, column, values, dictionary),
+      dataPage(arena, column, values, dictionary),
     );
     return {
       physical: column.physical,
@@ -104,19 +104,19 @@ export class FlatEncoder implements Encoder<RowGroup> {
   }
 
   /** Gives the size that the page would have uncompressed. */
-  private writePage(scratch: Scratch, header: Pick<PageHeader, 'type' | 'data' | 'dictionary'>, page: Region): number {
+  private writePage(arena: Arena, header: Pick<PageHeader, 'type' | 'data' | 'dictionary'>, page: Region): number {
     const uncompressedSize = page.end - page.start;
     let { start } = page;
     let compressedSize = uncompressedSize;
     if (this.codec === Codec.snappy) {
-      start = scratch.allocate(32 + Math.ceil((7 * uncompressedSize) / 6));
-      const table = scratch.allocate(SNAPPY_TABLE_BYTES);
-      compressedSize = scratch.kernels.snappyCompress(page.start, uncompressedSize, start, table);
+      start = arena.allocate(32 + Math.ceil((7 * uncompressedSize) / 6));
+      const table = arena.allocate(SNAPPY_TABLE_BYTES);
+      compressedSize = arena.kernels.snappyCompress(page.start, uncompressedSize, start, table);
     }
     const headerStart = this.out.size;
     PAGE_HEADER.write(this.out, { ...header, uncompressedSize, compressedSize });
     const headerSize = this.out.size - headerStart;
-    this.out.bytes(scratch.bytes(start, compressedSize));
+    this.out.bytes(arena.bytes(start, compressedSize));
     return headerSize + uncompressedSize;
   }
 }
@@ -128,7 +128,7 @@ function packBooleans(flags: Uint8Array): Uint8Array {
 }
 
 function dictionaryOf(
-  scratch: Scratch,
+  arena: Arena,
   { physical, valueCount, valueSize }: PlainColumn,
   values: Region,
 ): Dictionary | undefined {
@@ -136,40 +136,40 @@ function dictionaryOf(
   const limit = valueCount >> (valueSize === 0 ? 1 : 3);
   if (physical === Physical.boolean || limit === 0) return undefined;
   const bits = 33 - Math.clz32(limit - 1);
-  const table = scratch.allocate(8 << bits);
-  const start = scratch.allocate(values.end - values.start);
-  const codes = scratch.allocate(4 * valueCount);
-  const bytes = scratch.kernels.buildDictionary(values.start, valueCount, valueSize, limit, table, bits, start, codes);
+  const table = arena.allocate(8 << bits);
+  const start = arena.allocate(values.end - values.start);
+  const codes = arena.allocate(4 * valueCount);
+  const bytes = arena.kernels.buildDictionary(values.start, valueCount, valueSize, limit, table, bits, start, codes);
   if (bytes < 0) return undefined;
-  return { start, end: start + bytes, codes, size: scratch.kernels.largest(codes, valueCount) + 1 };
+  return { start, end: start + bytes, codes, size: arena.kernels.largest(codes, valueCount) + 1 };
 }
 
-function extremesOf(scratch: Scratch, { start, end }: Region): Uint8Array[] {
+function extremesOf(arena: Arena, { start, end }: Region): Uint8Array[] {
   if (start === end) return [];
-  const found = scratch.allocate(8);
-  scratch.kernels.findExtremes(start, end, found);
-  const values = Array.from(scratch.ints(found, 2), (address) =>
-    scratch.bytes(address + 4, scratch.copyTo(new Int32Array(1), address, 1)[0]),
+  const found = arena.allocate(8);
+  arena.kernels.findExtremes(start, end, found);
+  const values = Array.from(arena.ints(found, 2), (address) =>
+    arena.bytes(address + 4, new DataView(arena.buffer).getInt32(address, true)),
   );
   return values.every(({ length }) => length <= LONGEST_BOUND) ? values.map((bytes) => bytes.slice()) : [];
 }
 
 /** The length of the definition levels, the levels, and then the values or the width and runs of their codes. */
-function dataPage(scratch: Scratch, column: PlainColumn, values: Region, dictionary: Dictionary | undefined): Region {
-  const { kernels } = scratch;
+function dataPage(arena: Arena, column: PlainColumn, values: Region, dictionary: Dictionary | undefined): Region {
   const { size: rows, data: nulls } = column.nulls;
-  const levels = scratch.allocate(4 * rows);
-  const start = scratch.allocate(16 + 6 * rows + values.end - values.start);
-  const defined = scratch.ints(levels, rows).fill(1);
+  const levels = arena.allocate(4 * rows);
+  const start = arena.allocate(16 + 6 * rows + values.end - values.start);
+  const { kernels } = arena;
+  const defined = arena.ints(levels, rows).fill(1);
   if (column.valueCount < rows) for (let row = 0; row < rows; row++) defined[row] ^= nulls[row];
   const middle = kernels.encodeHybrid(levels, rows, 1, start + 4);
-  scratch.ints(start, 1)[0] = middle - start - 4;
+  arena.ints(start, 1)[0] = middle - start - 4;
   if (!dictionary) {
     const size = values.end - values.start;
-    scratch.bytes(middle, size).set(scratch.bytes(values.start, size));
+    arena.copy(values.start, size, middle);
     return { start, end: middle + size };
   }
   const width = Math.max(1, 32 - Math.clz32(dictionary.size - 1));
-  scratch.bytes(middle, 1)[0] = width;
+  arena.bytes(middle, 1)[0] = width;
   return { start, end: kernels.encodeHybrid(dictionary.codes, column.valueCount, width, middle + 1) };
 }

@@ -8,7 +8,9 @@ import {
   arrayType,
   BIGINT,
   BOOLEAN,
+  childTypes,
   INT,
+  isNested,
   mapType,
   structType,
   type DataType,
@@ -35,7 +37,14 @@ export function libraryEncoder(schema: Schema, codec: CodecName): Encoder<RowGro
 }
 
 export function librarySchema(schema: Schema): readonly SchemaElement[] {
-  return parseFooter(writeFile(schema, 'none', [])).schema;
+  const leafTypes = (type: DataType): DataType[] => (isNested(type) ? childTypes(type).flatMap(leafTypes) : [type]);
+  const leaves = leafTypes(structType(schema));
+  let next = 0;
+  return parseFooter(writeFile(schema, 'none', [])).schema.map((element) =>
+    element.physical !== undefined && leaves[next++].kind === 'void'
+      ? { ...element, logical: { alwaysNull: {} } }
+      : element,
+  );
 }
 
 /** The type that Spark stores for one that Parquet has no name for. Both have the same vectors. */
