@@ -7,6 +7,7 @@ import type { Call, SyntaxExpression } from '../syntax/tree/expressions.js';
 import type { CommonTable, File, Query, Table, With } from '../syntax/tree/queries.js';
 import type { CreateFunction } from '../syntax/tree/statements.js';
 import type { EvalSettings } from '../values/settings.js';
+import { isGroupingFunction } from './expressions/grouping-calls.js';
 import { dotted, sameName } from './names/spelling.js';
 
 /** The CTEs in scope, innermost first. */
@@ -34,7 +35,8 @@ export class FetchedTables {
   /** By the settings object, which tells the catalog what view or function a name stands in. */
   private readonly outcomes = new Map<EvalSettings, Map<string, Outcome>>();
   private readonly routines = new Map<EvalSettings, Map<string, SqlFunction | undefined>>();
-  private readonly usedCommonTables = new Set<CommonTable>();
+  /** A view that is reached in two ways has one tree, but two settings objects to look up its names with. */
+  private readonly usedCommonTables = new Map<CommonTable, Set<EvalSettings>>();
   private readonly words = new Set<string>();
 
   constructor(private readonly catalog: CatalogLookup) {}
@@ -43,15 +45,11 @@ export class FetchedTables {
     const pending: Pending[] = [{ node: root, visible: undefined, settings, trail: [] }];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const node = next.node as Query | SyntaxExpression;
-      if (node.kind === 'With') pending.push({ ...next, node: node.child, visible: declare(node, next.visible) });
-      else if (node.kind === 'Table' || node.kind === 'File') {
-        const body = this.commonTableBody(node, next) ?? (await this.open(node, next));
-        if (body) pending.push(body);
-      } else if (node.kind === 'Name') node.parts.forEach((part) => this.words.add(part.toLowerCase()));
-      else if (node.kind === 'Star') node.target?.forEach((part) => this.words.add(part.toLowerCase()));
-      else if (node.kind !== 'Literal' && node.kind !== 'Resolved') pushParts(next, pending);
-      const routine = node.kind === 'Call' ? this.routineBody(node, next) : undefined;
-      if (routine) pending.push(routine);
+      const inner =
+        node.kind === 'Table' || node.kind === 'File'
+          ? (this.commonTableBody(node, next) ?? (await this.open(node, next)))
+          : this.visit(node, next, pending);
+      if (inner) pending.push(inner);
     }
   }
 
@@ -78,6 +76,24 @@ export class FetchedTables {
     return this.words.has(word.toLowerCase());
   }
 
+  /** Queues the node's parts, and gives what else it leads to. */
+  private visit(node: Query | SyntaxExpression, at: Pending, pending: Pending[]): Pending | undefined {
+    switch (node.kind) {
+      case 'Literal':
+      case 'Resolved':
+        return undefined;
+      case 'Name':
+      case 'Star':
+        for (const part of (node.kind === 'Name' ? node.parts : node.target) ?? []) this.words.add(part.toLowerCase());
+        return undefined;
+      case 'With':
+        return { ...at, node: node.child, visible: declare(node, at.visible) };
+      default:
+        pushParts(at, pending);
+        return node.kind === 'Call' ? this.routineBody(node, at) : undefined;
+    }
+  }
+
   /** What a use of a CTE leaves to be walked: its body the first time, and nothing after that. */
   private commonTableBody(node: Table | File, user: Pending): Pending | undefined {
     const { visible, settings } = user;
@@ -85,8 +101,9 @@ export class FetchedTables {
     let found = visible;
     while (found && !sameName(found.table.name, node.name[0], settings)) found = found.parent;
     if (!found) return undefined;
-    const body = this.usedCommonTables.has(found.table) ? [] : found.table.query;
-    this.usedCommonTables.add(found.table);
+    const walked = this.usedCommonTables.get(found.table) ?? new Set();
+    const body = walked.has(settings) ? [] : found.table.query;
+    this.usedCommonTables.set(found.table, walked.add(settings));
     return { ...user, node: body, visible: found.recursive ? found : found.parent };
   }
 
@@ -112,7 +129,7 @@ export class FetchedTables {
 
   /** Gives the definition of a SQL function that has not been seen before. */
   private routineBody(call: Call, user: Pending): Pending | undefined {
-    if (!call.qualifier?.length && findFunction(call.name)) return undefined;
+    if (isBuiltIn(call)) return undefined;
     const routines = mapFor(this.routines, user.settings);
     const key = JSON.stringify(nameOf(call));
     if (routines.has(key)) return undefined;
@@ -120,6 +137,11 @@ export class FetchedTables {
     routines.set(key, routine);
     return routine && enter(routine.definition, 'function', routine, user);
   }
+}
+
+function isBuiltIn({ qualifier, name }: Call): boolean {
+  const word = name.toLowerCase();
+  return !qualifier?.length && (word === 'range' || isGroupingFunction(word) || findFunction(word) !== undefined);
 }
 
 function nameOf({ qualifier = [], name }: Call): string[] {

@@ -105,6 +105,7 @@ function resolveStruct(node: Call, scope: Scope): Expression {
     expression,
   ]);
   const struct = resolveCall({ name: 'named_struct', args, span: node.span }, scope.env);
+  if (node.bracketed) return struct;
   return spelledAs(struct, () => `struct(${fields.map(({ expression }) => columnName(expression)).join(', ')})`);
 }
 

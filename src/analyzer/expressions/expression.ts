@@ -73,7 +73,7 @@ function dispatch(node: SyntaxExpression, scope: Scope): Expression {
       return spelledAs(child, () => `${columnName(child)} AS ${node.name}`);
     }
     case 'Resolved':
-      return node.expression;
+      return node.expression.kind === 'Column' ? scope.resolveColumn(node.expression) : node.expression;
     case 'Star':
       throw new SqlError('INVALID_USAGE_OF_STAR_OR_REGEX', '* can stand only in a select list or among arguments.');
     case 'Lambda':

@@ -1,12 +1,13 @@
 /** Which clauses may hold aggregate and window functions, and what a condition or a sort key has to be. */
-import { SqlError, type Span } from '../../errors/sql-error.js';
 import type { Condition } from '../../errors/catalogue.js';
+import { SqlError, type Span } from '../../errors/sql-error.js';
 import type { Expression, SortKey } from '../../plan/expression.js';
-import { replaceDown } from '../../plan/expression-tree.js';
+import { someNode } from '../../plan/expression-tree.js';
 import { columnName } from '../../plan/printing/expression-text.js';
 import type { SortItem } from '../../syntax/tree/expressions.js';
 import { isOrderable } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
+import { isGroupingFunction } from './grouping-calls.js';
 
 /** The first node of a kind, outermost first. */
 export function findKind<K extends Expression['kind']>(
@@ -14,7 +15,10 @@ export function findKind<K extends Expression['kind']>(
   kind: K,
 ): (Expression & { kind: K }) | undefined {
   let found: Expression | undefined;
-  replaceDown(expression, (node) => ((found ??= node.kind === kind ? node : undefined) ? node : undefined));
+  someNode(expression, (node) => {
+    if (node.kind === kind) found = node;
+    return node.kind === kind;
+  });
   return found as (Expression & { kind: K }) | undefined;
 }
 
@@ -32,7 +36,7 @@ export function rejectAggregates(expression: Expression, clause: string, conditi
   const call = findKind(expression, 'AggregateCall');
   if (!call) return;
   throw new SqlError(
-    call.name.startsWith('grouping') ? 'UNSUPPORTED_GROUPING_EXPRESSION' : condition,
+    isGroupingFunction(call.name) ? 'UNSUPPORTED_GROUPING_EXPRESSION' : condition,
     `${clause} cannot hold the aggregate ${columnName(call)}. Compute it in a subquery, or filter with HAVING.`,
     call.span,
   );

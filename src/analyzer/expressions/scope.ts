@@ -7,7 +7,7 @@ import type { Name, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { Environment } from '../environment.js';
 import { findAttribute, type Attributes } from '../names/attributes.js';
 import { extractFields } from '../names/fields.js';
-import { sameName } from '../names/spelling.js';
+import { dotted, sameName } from '../names/spelling.js';
 import { UnresolvedColumnError } from '../names/unresolved.js';
 import { resolveExpression } from './expression.js';
 import { groupingCall } from './grouping-calls.js';
@@ -72,6 +72,28 @@ export class Scope {
       this.findSessionVariable(name);
     if (found) return found;
     throw new UnresolvedColumnError(name.parts, this.input.visible, name.span);
+  }
+
+  /** A column that is known by its id, as the input has it now: a join may have made it nullable. */
+  resolveColumn(column: Column): Column {
+    const name: Name = { kind: 'Name', parts: [column.name] };
+    for (const source of this.options.sources?.(name) ?? [this.input]) {
+      const found = [source.visible, source.hidden].flatMap(
+        (list) => list.find((each) => each.column.id === column.id) ?? [],
+      );
+      if (found.length === 0) continue;
+      const own = { ...found[0].column };
+      this.options.onColumn?.(own, name);
+      return own;
+    }
+    const { outer, routine } = this.env;
+    if (routine) return column;
+    outer?.used.add(column.id);
+    if (outer) return outer.scope.resolveColumn(column);
+    throw new SqlError(
+      'MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT',
+      `The column ${dotted([column.name])} belongs to another query, or was dropped from this one. Refer to it by name.`,
+    );
   }
 
   findColumn(name: Name, asOuter?: Set<number>): Expression | undefined {

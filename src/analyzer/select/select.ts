@@ -21,6 +21,7 @@ import { LaterClauses } from './clauses.js';
 import { hasGroupingSets, resolveGrouping } from './grouping.js';
 import { passesThrough, SelectList, type Item } from './items.js';
 import { Layers } from './layers.js';
+import { hoistSessionWindow } from './session-windows.js';
 import { hoistTimeWindow } from './time-windows.js';
 
 export interface SelectOptions {
@@ -37,8 +38,9 @@ export function analyzeSelect(
   env: Environment,
   options: SelectOptions = {},
 ): Analyzed {
-  if (!select.distinct) return stackOperators(...hoistTimeWindow(select, input, env), env, options);
-  const rows = distinctRows(stackOperators(...hoistTimeWindow(select, input, env), env, {}));
+  const [hoisted, source] = hoistTimeWindow(...hoistSessionWindow(select, input, env), env);
+  if (!select.distinct) return stackOperators(hoisted, source, env, options);
+  const rows = distinctRows(stackOperators(hoisted, source, env, {}));
   return options.order ? sortRows(rows, options.order, env) : rows;
 }
 

@@ -90,3 +90,16 @@ i:int
 1
 2
 4
+
+statement
+CREATE TEMPORARY VIEW best AS WITH top AS (SELECT max(pay) AS pay FROM staff) SELECT pay FROM top
+
+statement
+CREATE TEMPORARY VIEW doubled AS SELECT pay * 2 AS twice FROM best
+
+# One view with a CTE, reached directly and through another view.
+query
+SELECT * FROM best, doubled
+----
+pay:int	twice:int
+300	600

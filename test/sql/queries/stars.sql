@@ -57,3 +57,9 @@ SELECT count(p.*), CAST(array(1) AS ARRAY<STRING>) FROM (SELECT named_struct('x'
 ----
 count(p.x AS x, p.y AS y):bigint	array(1):array<string>
 1	["1"]
+
+query
+SELECT (id, 1), struct(id, 1) FROM range(1)
+----
+named_struct(id, id, col2, 1):struct<id:bigint,col2:int>	struct(id, 1):struct<id:bigint,col2:int>
+{"id":0,"col2":1}	{"id":0,"col2":1}
