@@ -141,7 +141,10 @@ export function expressionProfile(
 ): Profile {
   if (expression.kind === 'Column') return lookUp(expression);
   const columns = [...columnsIn([expression]).values()];
-  if (columns.length === 1) return { ...lookUp(columns[0]), range: undefined };
+  if (columns.length === 1) {
+    const profile = lookUp(columns[0]);
+    return { ...profile, range: undefined, measured: profile.measured && expression.kind === 'Cast' };
+  }
   return sourceProfile(source, rows, expression.type, columns.length === 0 ? { distinct: 1 } : {});
 }
 

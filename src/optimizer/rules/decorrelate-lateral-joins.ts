@@ -6,6 +6,7 @@ import { conditionOf, extend, filterBy, isPassThrough, joinOn, projectTo, renewe
 import { hasExactlyOneRow, outputIds } from '../plan-traits.js';
 import { planRule, required } from '../rule.js';
 import { joinThroughDomain } from '../subqueries/domain.js';
+import { readMapsOutside } from '../subqueries/outer-maps.js';
 import { joinWithGroups } from '../subqueries/per-group.js';
 import { TermLifter } from '../subqueries/term-lifter.js';
 
@@ -25,7 +26,10 @@ export const decorrelateLateralJoins = required(
 
     const lifter = new TermLifter(outputIds(join.left), evaluate);
     const plan =
-      hoistTopNode(join, lifter, evaluate) ?? liftTerms(join, lifter) ?? joinThroughDomain(join, outer, evaluate);
+      hoistTopNode(join, lifter, evaluate) ??
+      liftTerms(join, lifter) ??
+      readMapsOutside(join, outer) ??
+      joinThroughDomain(join, outer, evaluate);
     return projectTo(plan, outputOf(join));
   }),
 );

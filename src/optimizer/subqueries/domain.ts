@@ -11,10 +11,11 @@ import { conjunctsOf, substitute } from '../../plan/expression-tree.js';
 import { freshCopy } from '../../plan/fresh-copy.js';
 import type { Aggregate, Join, LogicalPlan, Union } from '../../plan/logical-plan.js';
 import { mapExpressions, outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
-import { containsType } from '../../types/data-type.js';
+
 import { asNullable, byPosition, conditionOf, extend, joinOn, projectTo, renewed } from '../nodes.js';
 import { readsRecursion } from '../plan-traits.js';
 import { notDistinct, withoutRepeats } from '../terms.js';
+import { holdsMap } from './outer-maps.js';
 import { joinWithGroups, limitPerGroup, sinkLimit, windowPerGroup } from './per-group.js';
 
 /** A plan's rows for all domain values, with the columns that tell which value each row belongs to. */
@@ -26,11 +27,11 @@ interface Unnested {
 /** Joins the sides of a lateral join, whose right side uses the `used` columns of its left. */
 export function joinThroughDomain(join: Join, used: readonly Column[], evaluate: Evaluator): LogicalPlan {
   const outer = withoutRepeats(used);
-  const ungroupable = outer.find(({ type }) => containsType(type, ({ kind }) => kind === 'map'));
+  const ungroupable = outer.find(holdsMap);
   if (ungroupable) {
     throw new SqlError(
       'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_REFERENCE_DATA_TYPE',
-      `This subquery cannot use the outer column ${ungroupable.name}, which holds a map. Select the entry that it needs in the outer query first.`,
+      `This subquery cannot use the outer column ${ungroupable.name}, which holds a map, as a whole. Pass it the map's keys and values as arrays.`,
     );
   }
   const left = shareable(join.left);

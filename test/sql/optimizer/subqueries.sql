@@ -265,3 +265,25 @@ id:int	col:int
 3	NULL
 4	4
 4	5
+
+query
+SELECT m['k'] AS k, (SELECT count(*) FROM sale WHERE amount > m['k']) AS n FROM VALUES (map('k', 3)), (map('j', 1)) t(m)
+----
+k:int	n:bigint
+3	2
+NULL	0
+
+query
+SELECT NULL IN (SELECT id FROM shop) AS some, NULL IN (SELECT id FROM shop WHERE id > 9) AS none
+----
+some:boolean	none:boolean
+NULL	false
+
+query
+WITH RECURSIVE t(n) AS (SELECT 2 UNION ALL SELECT n + 2 FROM t)
+SELECT * FROM (SELECT n FROM t LIMIT 2) UNION ALL SELECT * FROM (SELECT -n FROM t LIMIT 1)
+----
+n:int
+2
+4
+-2
