@@ -1,4 +1,4 @@
-/** The settings that flintql acts on. Any other key can be set too, and serves as a `${variable}`. */
+/** The settings that are documented and checked. Any other key can be set too, as a legacy switch or a `${variable}`. */
 
 export interface KnownSetting {
   readonly default?: string;
@@ -36,7 +36,16 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'spark.sql.ansi.doubleQuotedIdentifiers': flag(false, 'In ANSI mode, double quotes make a name and not a string.'),
     'spark.sql.ansi.enabled': flag(true, 'Overflow and malformed input are errors, and not NULL or a wrapped value.'),
     'spark.sql.ansi.relationPrecedence': flag(false, 'In ANSI mode, JOIN binds tighter than a comma.'),
+    'spark.sql.autoBroadcastJoinThreshold': {
+      accepts: 'text',
+      meaning: 'The largest estimated size of a join side that is broadcast.',
+    },
     'spark.sql.caseSensitive': flag(false, 'Names of columns and temporary views differ by case.'),
+    'spark.sql.columnNameOfCorruptRecord': {
+      default: '_corrupt_record',
+      accepts: 'text',
+      meaning: 'The column that gets the text of a malformed record.',
+    },
     'spark.sql.cteRecursionLevelLimit': {
       default: '100',
       accepts: 'integer',
@@ -47,7 +56,18 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
       accepts: 'integer',
       meaning: 'The most rows of a recursive CTE; -1 for no limit.',
     },
+    'spark.sql.decimalOperations.allowPrecisionLoss': flag(true, 'Decimal arithmetic gives up scale to fit 38 digits.'),
+    'spark.sql.files.ignoreCorruptFiles': flag(false, 'Skip files that cannot be read.'),
+    'spark.sql.files.maxRecordsPerFile': {
+      default: '0',
+      accepts: 'integer',
+      meaning: 'The most rows in a written file; 0 for no limit.',
+    },
+    'spark.sql.function.concatBinaryAsString': flag(false, 'concat of binary values gives a string.'),
+    'spark.sql.function.eltOutputAsString': flag(false, 'elt of binary values gives a string.'),
+    'spark.sql.groupByAliases': flag(true, 'GROUP BY can use the aliases of the select list.'),
     'spark.sql.groupByOrdinal': flag(true, 'A number in GROUP BY is a position in the select list.'),
+    'spark.sql.jsonGenerator.ignoreNullFields': flag(true, 'Written JSON leaves out fields that are NULL.'),
     'spark.sql.legacy.interval.enabled': flag(false, 'Interval literals have the old type that mixes months and days.'),
     'spark.sql.mapKeyDedupPolicy': {
       default: 'EXCEPTION',
@@ -56,6 +76,17 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     },
     'spark.sql.optimizer.excludedRules': { accepts: 'text', meaning: 'Optimizer rules to skip, with commas between.' },
     'spark.sql.orderByOrdinal': flag(true, 'A number in ORDER BY is a position in the select list.'),
+    'spark.sql.parquet.binaryAsString': flag(false, 'Read plain binary Parquet columns as strings.'),
+    'spark.sql.parquet.compression.codec': {
+      default: 'snappy',
+      accepts: 'text',
+      meaning: 'The compression of written Parquet files.',
+    },
+    'spark.sql.parquet.inferTimestampNTZ.enabled': flag(
+      true,
+      'Read Parquet timestamps that have no zone as TIMESTAMP_NTZ.',
+    ),
+    'spark.sql.parquet.mergeSchema': flag(false, 'Combine the columns of all Parquet files, and not only the first.'),
     'spark.sql.parser.escapedStringLiterals': flag(false, 'A backslash in a string literal is an ordinary character.'),
     [TIME_ZONE]: {
       accepts: 'zone',
@@ -66,6 +97,7 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
       accepts: 'text',
       meaning: 'The format of a table that has no USING.',
     },
+    'spark.sql.sources.partitionColumnTypeInference.enabled': flag(true, 'Infer types for the values in folder names.'),
     'spark.sql.sources.partitionOverwriteMode': {
       default: 'STATIC',
       accepts: ['STATIC', 'DYNAMIC'],

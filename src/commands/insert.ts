@@ -3,13 +3,12 @@ import { fieldOf, type TableRecord } from '../catalog/records.js';
 import { lowerCaseOptions } from '../catalog/statement-lookup.js';
 import { SqlError, unsupported } from '../errors/sql-error.js';
 import { literal, named, newColumn } from '../plan/build.js';
-import type { Column, Expression, Literal } from '../plan/expression.js';
+import type { Column, Literal } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { WriteRequest } from '../sources/writing/request.js';
 import { parseExpression } from '../syntax/parse.js';
-import type { SyntaxExpression } from '../syntax/tree/expressions.js';
-import type { Options, Query } from '../syntax/tree/queries.js';
+import type { Options } from '../syntax/tree/queries.js';
 import type {
   Insert,
   InsertDirectory,
@@ -23,6 +22,7 @@ import { typeSql } from '../types/type-names.js';
 import type { EvalSettings } from '../values/settings.js';
 import { assign, convert, evaluateDefault, plainType } from './assignment.js';
 import type { CommandContext } from './context.js';
+import { withDefaults } from './default-keyword.js';
 import { evaluate } from './evaluate.js';
 import { indexOfName, requireColumn, requireDistinctNames, requireRelation, requireTable } from './objects.js';
 import { writeFiles } from './write.js';
@@ -49,19 +49,22 @@ export async function insert(statement: Insert, context: CommandContext): Promis
   if (statement.columns) requireDistinctNames(statement.columns, context.settings);
   const listed = statement.columns?.map((name) => open[requireColumn(open, name, context.settings)]) ?? open;
 
-  const query = statement.byName ? statement.query : await withDefaults(statement.query, listed, context);
+  const defaults = new Map<TargetColumn, Literal>();
+  for (const column of target.columns) defaults.set(column, fixed.get(column) ?? (await defaultOf(column, context)));
+  const query = statement.byName
+    ? statement.query
+    : withDefaults(
+        statement.query,
+        listed.flatMap((column) => defaults.get(column) ?? []),
+      );
   const child = await context.analyze(query);
   const given = statement.byName
     ? matchByName(outputOf(child), open, context)
     : matchByPosition(outputOf(child), listed);
-  const items = [];
-  for (const column of target.columns) {
+  const items = [...defaults].map(([column, byDefault]) => {
     const source = given.get(column);
-    const value: Expression = source
-      ? assign(source, column, context.settings, statement.span)
-      : (fixed.get(column) ?? (await defaultOf(column, context)));
-    items.push(named(column.name, value));
-  }
+    return named(column.name, source ? assign(source, column, context.settings, statement.span) : byDefault);
+  });
   try {
     await write(
       { kind: 'Project', child, items },
@@ -198,39 +201,6 @@ async function staticPartition(
 function defaultOf({ name, type, default: text }: TargetColumn, context: CommandContext): Promise<Literal> {
   if (text === undefined) return Promise.resolve(literal(null, plainType(type)));
   return evaluateDefault(name, type, parseExpression(text, context.settings), context);
-}
-
-export function isDefaultKeyword(expression: SyntaxExpression): boolean {
-  if (expression.kind !== 'Name' || expression.parts.length > 1) return false;
-  const written = expression.span?.source.text.slice(expression.span.start, expression.span.end);
-  return written?.toUpperCase() === 'DEFAULT';
-}
-
-/** Replaces the word DEFAULT where it stands for a whole value of VALUES or of the select list. */
-async function withDefaults(query: Query, columns: readonly TargetColumn[], context: CommandContext): Promise<Query> {
-  const fill = async (row: readonly SyntaxExpression[]): Promise<readonly SyntaxExpression[]> => {
-    if (!row.some(isDefaultKeyword)) return row;
-    const filled = [...row];
-    for (const [index, column] of columns.slice(0, row.length).entries()) {
-      if (!isDefaultKeyword(row[index])) continue;
-      const { value, type } = await defaultOf(column, context);
-      filled[index] = { kind: 'Literal', value, type };
-    }
-    return filled;
-  };
-  switch (query.kind) {
-    case 'Values':
-      return { ...query, rows: await Promise.all(query.rows.map(fill)) };
-    case 'Select':
-      return query.items.some(({ kind }) => kind === 'Star') ? query : { ...query, items: await fill(query.items) };
-    case 'Aliased':
-    case 'With':
-    case 'Sort':
-    case 'Limit':
-      return { ...query, child: await withDefaults(query.child, columns, context) };
-    default:
-      return query;
-  }
 }
 
 function matchByPosition(output: readonly Column[], columns: readonly TargetColumn[]): Map<TargetColumn, Column> {

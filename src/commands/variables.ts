@@ -11,8 +11,8 @@ import type { DeclareVariables, Drop, MultipartName, SetVariables } from '../syn
 import { VOID } from '../types/data-type.js';
 import { convert, evaluateDefault, plainType } from './assignment.js';
 import type { CommandContext } from './context.js';
+import { withDefaults } from './default-keyword.js';
 import { collectRows } from './evaluate.js';
-import { isDefaultKeyword } from './insert.js';
 
 const NULL: SyntaxExpression = { kind: 'Literal', type: VOID, value: null };
 
@@ -54,22 +54,15 @@ export async function declareVariables(statement: DeclareVariables, context: Com
 /** The values are a select list with the variables' names as aliases, so each sees those before it, as in Spark. */
 export async function setVariables({ names, source }: SetVariables, context: CommandContext): Promise<void> {
   const keys = keysOf(names, context);
-  const orDefault = (value: SyntaxExpression, index: number): SyntaxExpression =>
-    index < keys.length && isDefaultKeyword(value) ? (requireVariable(keys[index], context).default ?? NULL) : value;
-  if ('query' in source) {
-    const { query } = source;
-    return assignFromQuery(
-      names,
-      query.kind === 'Select' ? { ...query, items: query.items.map(orDefault) } : query,
-      context,
-    );
-  }
-  const items = source.values.map((value, index): SyntaxExpression => ({
+  const defaults = keys.map((key) => requireVariable(key, context).default ?? NULL);
+  const aliased = (child: SyntaxExpression, index: number): SyntaxExpression => ({
     kind: 'Alias',
-    child: orDefault(value, index),
+    child,
     name: keys[index],
-  }));
-  return assignFromQuery(names, { kind: 'Select', child: { kind: 'OneRow' }, items }, context);
+  });
+  const query: Query =
+    'query' in source ? source.query : { kind: 'Select', child: { kind: 'OneRow' }, items: source.values.map(aliased) };
+  return assignFromQuery(names, withDefaults(query, defaults), context);
 }
 
 /** With no row, the variables become NULL. */

@@ -87,6 +87,9 @@ function advice(tokens: readonly Token[], index: number): string {
   if (token?.key === ';') return ' Run one statement at a time.';
   if (token?.image.startsWith('"')) return ' Double quotes make a string; a name goes in backquotes.';
   if (index > 0 && tokens[index - 1].key === ',') return ' Is there a comma too many?';
+  // After a comma, FROM passes as a column and its table as an alias.
+  if (tokens.slice(0, index).some(({ key }, at) => key === ',' && tokens.at(at + 1)?.key === 'FROM'))
+    return ' Remove the comma before FROM.';
   // A misspelt keyword often passes as an alias, and the error comes a token later.
   for (const { key, tokenClass } of tokens.slice(Math.max(index - 1, 0), index + 1).reverse()) {
     if (tokenClass !== 'word' || key.length < 4 || COMMON_KEYWORDS.includes(key)) continue;

@@ -106,3 +106,6 @@ SELECT 'open
 
 error UNSUPPORTED_FEATURE DELETE
 DELETE FROM n
+
+error PARSE_SYNTAX_ERROR comma before FROM
+SELECT x, FROM default.n
