@@ -133,8 +133,11 @@ export const POSITIVE_REMAINDER: Operation = {
       const sum = addExact(remainder, b);
       return remainderExact(type.kind === 'int' || type.kind === 'bigint' ? wrapToWidth(sum, widthOf(type)) : sum, b);
     })(scales),
-  source: (a, b, _scales, type) => {
-    if (!isFloating(type)) return undefined;
+  source: (a, b, scales, type) => {
+    if (!isFloating(type)) {
+      const remainder = REMAINDER.source(a, b, scales, type);
+      return remainder && `(${b} > 0 ? ${remainder} + (${remainder} < 0 ? ${b} : 0) : NaN)`;
+    }
     return `(${a} % ${b} < 0 ? ${type.kind === 'float' ? 'Math.fround' : ''}(${a} % ${b} + ${b}) : ${a}) % ${b}`;
   },
 };

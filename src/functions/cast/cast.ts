@@ -6,7 +6,7 @@ import { valueCaster, type Caster } from '../../values/cast/caster.js';
 import { nullOnError } from '../../values/cast/conversion.js';
 import { specialDate, specialTimestamp, specialTimestampNtz } from '../../values/datetime/text.js';
 import { zoneOf } from '../../values/datetime/zone.js';
-import { scaleOf } from '../../values/numbers/decimal.js';
+import { quickUnscaled, scaleOf } from '../../values/numbers/decimal.js';
 import { widthOf } from '../../values/numbers/integers.js';
 import { plainDouble, plainInteger } from '../../values/numbers/parse-bytes.js';
 import { decodeUtf8 } from '../../values/utf8.js';
@@ -41,18 +41,24 @@ const isBytes = ({ kind }: DataType): boolean => kind === 'string' || kind === '
 function castTemplate(from: DataType, to: DataType, caster: () => Caster): Template | undefined {
   if (isBytes(from) && isBytes(to)) return ([operand]) => operand.bytes();
   if (keepsValue(from, to)) return ([operand]) => operand.value();
-  if (from.kind === 'string') return isIntegral(to) || to.kind === 'double' ? parseTemplate(to, caster()) : undefined;
+  if (from.kind === 'string')
+    return isExactNumber(to) || to.kind === 'double' ? parseTemplate(to, caster()) : undefined;
   if (from.kind === 'boolean' && isIntegral(to)) return ([operand]) => `(${operand.value()} ? 1 : 0)`;
+  const valid = (result: string): string => `Math.abs(${result}) <= ${safeLimit(to)}`;
   const shift = scaleOf(to) - scaleOf(from);
   if (isExactNumber(from) && to.kind === 'double' && shift >= -15) {
     return withFallback(caster(), (x) => ({ result: shift === 0 ? x : `${x} / 1e${-shift}`, numbers: [x] }));
   }
   if (isExactNumber(from) && isExactNumber(to) && shift >= 0 && shift <= 15) {
-    const valid = (result: string): string => `Math.abs(${result}) <= ${safeLimit(to)}`;
     return withFallback(caster(), (x) => ({ result: shift === 0 ? x : `${x} * 1e${shift}`, numbers: [x], valid }));
   }
-  if (!isFloating(from) || !isIntegral(to)) return undefined;
-  const valid = (result: string): string => `Math.abs(${result}) <= ${safeLimit(to)}`;
+  if (!isFloating(from) || !isExactNumber(to)) return undefined;
+  if (to.kind === 'decimal') {
+    return (args, out) => {
+      const quick = out.bind(quickUnscaled);
+      return withFallback(caster(), (x) => ({ result: `${quick}(${x}, ${to.scale})`, numbers: [], valid }))(args, out);
+    };
+  }
   return withFallback(caster(), (x) => ({ result: `Math.trunc(${x}) + 0`, numbers: [], valid }));
 }
 
@@ -72,10 +78,11 @@ function safeLimit(type: DataType): number {
 
 function parseTemplate(to: DataType, caster: Caster): Template {
   const general = (data: Uint8Array, start: number, end: number): Value => caster(decodeUtf8(data, start, end));
-  const [plain, limit] = to.kind === 'double' ? [plainDouble, MAX_SAFE] : [plainInteger, safeLimit(to)];
+  const [plain, limit] = [isIntegral(to) ? plainInteger : plainDouble, to.kind === 'double' ? MAX_SAFE : safeLimit(to)];
   return ([operand], out) => {
     const { data, start, end } = operand.bytes();
-    const result = out.local(`${out.bind(plain)}(${data}, ${start}, ${end})`);
+    const number = `${out.bind(plain)}(${data}, ${start}, ${end})`;
+    const result = out.local(to.kind === 'decimal' ? `${out.bind(quickUnscaled)}(${number}, ${to.scale})` : number);
     out.line(`if (!(Math.abs(${result}) <= ${limit})) {
       const other = ${out.bind(general)}(${data}, ${start}, ${end});
       if (other === null) ${out.giveNull}

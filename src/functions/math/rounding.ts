@@ -8,6 +8,7 @@ import {
   decimalText,
   decimalToDouble,
   fitsPrecision,
+  quickUnscaled,
   rescale,
   scaleOf,
 } from '../../values/numbers/decimal.js';
@@ -60,11 +61,8 @@ function roundingKernel({ name, type, types, settings }: BoundCall, rounding: Ro
 function roundFloating(value: number, places: number, rounding: Rounding, type: DataType): number {
   if (!Number.isFinite(value)) return value;
   const convert = type.kind === 'float' ? decimalToFloat : decimalToDouble;
-  if (places >= 0 && places <= 15) {
-    const shifted = value * 10 ** places;
-    const nearest = Math.round(shifted);
-    if (Math.abs(shifted) < 1e12 && Math.abs(shifted - nearest) < 0.499) return convert(nearest + 0, places);
-  }
+  const quick = quickUnscaled(value, places);
+  if (!Number.isNaN(quick)) return convert(quick, places);
   const { unscaled, scale } = decimalOfDouble(value);
   return places >= scale ? value + 0 : convert(rescale(unscaled, scale, places, rounding), places);
 }

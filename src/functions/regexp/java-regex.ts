@@ -1,6 +1,7 @@
 /** Regular expressions with Java's syntax, and Java's ways of splitting and replacing. */
 import { SqlError, unsupported } from '../../errors/sql-error.js';
-import { quoteText } from '../../values/cast/conversion.js';
+import { nullOnError, quoteText } from '../../values/cast/conversion.js';
+import { lastUsed } from './last-used.js';
 import { malformedRegex, translate } from './translator.js';
 
 export interface JavaRegex {
@@ -10,6 +11,8 @@ export interface JavaRegex {
   placeOf(group: number): number;
   readonly names: ReadonlyMap<string, number>;
   first(text: string): RegExpExecArray | null;
+  /** Takes JavaScript's kind of replacement. */
+  replaceAll(text: string, replacement: string): string;
   /** Calls `visit` for each match in turn, until it returns false. */
   each(text: string, visit: (match: RegExpExecArray) => unknown): void;
 }
@@ -34,6 +37,7 @@ export function javaRegex(pattern: string): JavaRegex {
     },
     names,
     first: (text) => from(text, 0),
+    replaceAll: (text, replacement) => text.replace(regex, replacement),
     each(text, visit) {
       for (let match = from(text, 0); match && visit(match) !== false;) {
         const step = match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
@@ -47,7 +51,9 @@ export function javaRegex(pattern: string): JavaRegex {
 export function splitter(pattern: string): (text: string, limit: number) => string[] {
   if (pattern === '') return splitCharacters;
   const regex = javaRegex(pattern);
+  const plain = /^(?:[^\\^$.|?*+()[\]{}]|\\[^\w])+$/.test(pattern) && pattern.replace(/\\(.)/gs, '$1');
   return (text, limit) => {
+    if (plain && limit <= 0) return text.split(plain);
     const parts: string[] = [];
     let start = 0;
     regex.each(text, ({ index, 0: separator }) => {
@@ -67,18 +73,35 @@ function splitCharacters(text: string, limit: number): string[] {
   return characters;
 }
 
-/** A replacement as fixed text and positions in a match. `$1` and `${name}` are groups, and `\` escapes. */
-export function replacementParts(replacement: string, regex: JavaRegex): (string | number)[] {
-  return Array.from(replacement.matchAll(/\\(.)|\$(\d+)|\$\{(\w+)\}|[^\\$]+|./gs)).flatMap((match) => {
-    const [text, escaped, digits = '', name] = match;
-    if (escaped !== undefined || !/^[\\$]/.test(text)) return escaped ?? text;
+/** In the replacement, `$1` and `${name}` are groups and `\` escapes. A bad one fails only once there is a match. */
+export function replacer(pattern: string): (text: string, replacement: string) => string {
+  const regex = javaRegex(pattern);
+  const translated = lastUsed((replacement) => nullOnError(() => translateReplacement(replacement, regex)));
+  return (text, replacement) => {
+    const known = translated(replacement);
+    if (known === null && !regex.first(text)) return text;
+    return regex.replaceAll(text, known ?? translateReplacement(replacement, regex));
+  };
+}
+
+/** The last group that a replacement in JavaScript can name. */
+const LAST_PLACE = 99;
+
+function translateReplacement(replacement: string, regex: JavaRegex): string {
+  return replacement.replace(/\\(.)|\$(\d+)|\$\{(\w+)\}|[\\$]/gs, (text, escaped?: string, digits = '', name = '') => {
+    if (escaped !== undefined) return escaped === '$' ? '$$' : escaped;
+    // More digits belong to the number for as long as there is such a group.
     let length = 1;
     while (length < digits.length && Number(digits.slice(0, length + 1)) <= regex.groupCount) length++;
     const group = digits ? Number(digits.slice(0, length)) : regex.names.get(name);
-    if (group !== undefined && group <= regex.groupCount) return [regex.placeOf(group), digits.slice(length)];
-    throw new SqlError(
-      'INVALID_REGEXP_REPLACE',
-      `In the replacement ${quoteText(replacement)}, ${text} names no group. Put a backslash before a plain $ or \\.`,
-    );
+    if (group === undefined || group > regex.groupCount) {
+      throw new SqlError(
+        'INVALID_REGEXP_REPLACE',
+        `In the replacement ${quoteText(replacement)}, ${text} names no group. Put a backslash before a plain $ or \\.`,
+      );
+    }
+    const place = regex.placeOf(group);
+    if (place > LAST_PLACE) throw unsupported(`A replacement that uses group ${group}`);
+    return `$${place === 0 ? '&' : String(place).padStart(2, '0')}${digits.slice(length)}`;
   });
 }

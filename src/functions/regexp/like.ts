@@ -7,7 +7,7 @@ import { encodeUtf8, sequenceLength } from '../../values/utf8.js';
 import { literalAt } from '../arithmetic/inline.js';
 import { constant, optional, scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
 import { rangeSource } from '../strings/byte-templates.js';
-import { endsWithBytes, findBytes, startsWithBytes } from '../strings/bytes.js';
+import { endsWithBytes, startsWithBytes } from '../strings/bytes.js';
 import type { Template } from '../template.js';
 import { lastUsed } from './last-used.js';
 
@@ -49,16 +49,30 @@ function compileLike(pattern: string, escape: string): Matcher {
   const [prefix, ...middle] = runs.map((run) => Uint8Array.from(run));
   const suffix = middle.pop();
   if (!suffix) return (data, start, end) => equalBytes(data, start, end, prefix, 0, prefix.length);
+  const finders = middle.filter((part) => part.length > 0).map(finderOf);
   return (data, start, end) => {
     let at = start + prefix.length;
     if (!startsWithBytes(data, start, end, prefix, 0, prefix.length)) return false;
     if (!endsWithBytes(data, at, end, suffix, 0, suffix.length)) return false;
-    for (const part of middle) {
-      at = findBytes(data, at, end - suffix.length, part, 0, part.length);
+    for (const find of finders) {
+      at = find(data, at, end - suffix.length);
       if (at < 0) return false;
-      at += part.length;
     }
     return true;
+  };
+}
+
+/** Horspool's search, which skips ahead by up to the part's length. Gives the position after the part, or -1. */
+function finderOf(part: Uint8Array): (data: Uint8Array, start: number, end: number) => number {
+  const size = part.length;
+  const last = part[size - 1];
+  const skips = new Int32Array(256).fill(size);
+  for (let index = 0; index < size - 1; index++) skips[part[index]] = size - 1 - index;
+  return (data, start, end) => {
+    for (let at = start + size - 1; at < end; at += skips[data[at]]) {
+      if (data[at] === last && equalBytes(data, at + 1 - size, at, part, 0, size - 1)) return at + 1;
+    }
+    return -1;
   };
 }
 

@@ -7,7 +7,7 @@ import type { Value } from '../../values/value.js';
 import { literalAt } from '../arithmetic/inline.js';
 import { checkRange } from '../constant-arguments.js';
 import { constant, optional, scalarFunction, type CallSite, type Kernel } from '../definition.js';
-import { javaRegex, replacementParts, splitter, type JavaRegex } from './java-regex.js';
+import { javaRegex, replacer, splitter, type JavaRegex } from './java-regex.js';
 import { lastUsed } from './last-used.js';
 
 const SEARCH = { text: STRING, pattern: STRING };
@@ -108,21 +108,6 @@ const regexpInstr = scalarFunction({
   }),
   examples: [{ sql: "regexp_instr('room 101b', '[0-9]+')", result: '6' }],
 });
-
-function replacer(pattern: string): (text: string, replacement: string) => string {
-  const regex = javaRegex(pattern);
-  const partsOf = lastUsed((replacement) => replacementParts(replacement, regex));
-  return (text, replacement) => {
-    let result = '';
-    let copied = 0;
-    regex.each(text, (match) => {
-      result += text.slice(copied, match.index);
-      for (const part of partsOf(replacement)) result += typeof part === 'string' ? part : (match[part] ?? '');
-      copied = match.index + match[0].length;
-    });
-    return result + text.slice(copied);
-  };
-}
 
 const regexpReplace = scalarFunction({
   name: 'regexp_replace',

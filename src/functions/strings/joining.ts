@@ -49,6 +49,16 @@ const concat = scalarFunction({
 
 type Part = string | null | readonly (string | null)[];
 
+/** `null` if there is nothing but NULLs. */
+function joinPresent(parts: readonly Part[], separator: string): string | null {
+  let result: string | null = null;
+  for (const part of parts) {
+    const text: string | null = part === null || typeof part === 'string' ? part : joinPresent(part, separator);
+    if (text !== null) result = result === null ? text : result + separator + text;
+  }
+  return result;
+}
+
 const concatWs = scalarFunction({
   name: 'concat_ws',
   summary: 'Joins strings, and the elements of arrays of strings, with a separator. NULLs are left out.',
@@ -58,12 +68,7 @@ const concatWs = scalarFunction({
   total: true,
   seesNulls: true,
   evaluate: (separator: string | null, ...parts: Part[]) =>
-    separator === null
-      ? null
-      : parts
-          .flat()
-          .filter((part) => part !== null)
-          .join(separator),
+    separator === null ? null : (joinPresent(parts, separator) ?? ''),
   examples: [{ sql: "concat_ws('-', 'a', NULL, array('b', 'c'))", result: 'a-b-c' }],
 });
 

@@ -76,7 +76,8 @@ const SPACE = 0x20;
 
 function trimSpaces(side: Side): (cut: Cut, data: Uint8Array, start: number, end: number) => void {
   return (cut, data, start, end) => {
-    let [from, to] = [start, end];
+    let from = start;
+    let to = end;
     if (side !== 'TRAILING') while (from < to && data[from] === SPACE) from++;
     if (side !== 'LEADING') while (to > from && data[to - 1] === SPACE) to--;
     cut.set(from, to);

@@ -11,7 +11,7 @@ export interface Uri {
 }
 
 const PARTS = /^(?:([^:/?#]*):)?((?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?)(?:#([^#]*))?$/;
-const ILLEGAL = /[\0- "<>\\^`{|}\x7f-\x9f\p{Z}]|%(?![\da-f]{2})/iu;
+const ILLEGAL = /[\0- "<>\\^`{|}\x7f-\x9f\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]|%(?![\da-f]{2})/i;
 const SERVER = /^(?:([^@[\]]*)@)?(\[[\da-f:.]+(?:%[\w.]+)?\]|[a-z\d.-]+)(?::(\d*))?$/i;
 
 function isHost(host: string): boolean {

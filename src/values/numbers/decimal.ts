@@ -60,6 +60,17 @@ export function decimalOfDouble(value: number): Scaled {
   return { unscaled: exactOfDigits(value < 0 ? `-${digits}` : digits), scale: digits.length - 1 - exponent };
 }
 
+/**
+ * The unscaled decimal nearest to a double, found without its digits. NaN where they are needed: for a large number,
+ * and for one so close to a tie that the rounding of the product could matter.
+ */
+export function quickUnscaled(value: number, scale: number): number {
+  if (scale < 0 || scale > 15) return NaN;
+  const shifted = value * (powerOfTen(scale) as number);
+  const nearest = Math.round(shifted);
+  return Math.abs(shifted) < 1e12 && Math.abs(shifted - nearest) < 0.499 ? nearest + 0 : NaN;
+}
+
 /** Reads digits with an optional sign. */
 export function exactOfDigits(digits: string): Exact {
   return digits.length <= 15 ? Number(digits) + 0 : toExact(BigInt(digits));
