@@ -50,7 +50,7 @@ export class Settings {
   }
 }
 
-export function evalSettings(conf: ReadonlyMap<string, string>, database: string, now: number): EvalSettings {
+function evalSettings(conf: ReadonlyMap<string, string>, database: string, now: number): EvalSettings {
   return {
     ansi: conf.get('spark.sql.ansi.enabled') !== 'false',
     caseSensitive: conf.get('spark.sql.caseSensitive') === 'true',

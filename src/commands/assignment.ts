@@ -45,7 +45,7 @@ export function assign(value: Expression, { name, type }: Field, settings: EvalS
   return fitLengths(cast !== value && cast.kind === 'Cast' ? { ...cast, span } : cast, type, settings);
 }
 
-export function fitLengths(value: Expression, type: DataType, settings: EvalSettings): Expression {
+function fitLengths(value: Expression, type: DataType, settings: EvalSettings): Expression {
   if (!containsType(type, (each) => each.kind === 'string' && each.declared !== undefined)) return value;
   const args = [value, literal(typeSql(type), STRING)];
   return resolveCall({ name: 'fit_declared_lengths', args }, { settings, evaluate: evaluateConstant });
