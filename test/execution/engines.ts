@@ -1,5 +1,11 @@
+import assert from 'node:assert/strict';
 import { after } from 'node:test';
 import { Session } from '../../src/api/index.js';
+import { compile } from '../../src/codegen/compile.js';
+import { evaluateConstant } from '../../src/codegen/constant.js';
+import { optimize } from '../../src/optimizer/optimize.js';
+import { planQuery } from '../../src/planner/plan.js';
+import { DEFAULT_SETTINGS } from '../../src/values/settings.js';
 
 const TINY = { 'flintql.test.batchRows': 7, 'flintql.test.splitBytes': 160 };
 
@@ -19,6 +25,25 @@ export function openSession(conf = {}) {
 
 export function everyEngine() {
   return Object.entries(CONFIGURATIONS).map(([name, conf]) => ({ name, session: openSession(conf) }));
+}
+
+export async function physicalPlan(session: Session, sql: string, conf = {}) {
+  const { plan } = (await session.sql(sql)).prepared;
+  return planQuery(optimize(plan, { evaluate: evaluateConstant }), {
+    ...DEFAULT_SETTINGS,
+    conf: new Map(Object.entries(conf)),
+  });
+}
+
+export function runOptions(options = {}) {
+  const sources = {
+    settings: DEFAULT_SETTINGS,
+    detect: true,
+    compile,
+    warn: assert.fail,
+    resource: (_key, make) => make(),
+  };
+  return { sources, signal: new AbortController().signal, ...options };
 }
 
 export function lineOf(row: readonly unknown[]) {
