@@ -57,6 +57,10 @@ export class Aggregation {
     return visit(expression);
   }
 
+  reads({ id }: Column): boolean {
+    return this.inputIds.has(id);
+  }
+
   /** Whether a lifted expression uses a key or an aggregate that is not, as a whole, one of `items`. */
   readsBeyond(lifted: Expression, items: readonly Expression[]): boolean {
     if (this.grouping.sets) return false;

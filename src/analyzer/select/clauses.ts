@@ -13,7 +13,7 @@ import { Scope } from '../expressions/scope.js';
 import { attributesOf, type Attributes } from '../names/attributes.js';
 import { UnresolvedColumnError } from '../names/unresolved.js';
 import type { Aggregation } from './aggregation.js';
-import { passesThrough, type Item } from './items.js';
+import type { Item } from './items.js';
 import { resolveOrder } from './order.js';
 
 /** Gives expressions over the aggregation's output, if there is one, in which the items appear as their columns. */
@@ -112,17 +112,17 @@ export class LaterClauses {
       rejectAggregates(expression, `${clause} of a query that is not grouped`, 'UNSUPPORTED_EXPR_FOR_OPERATOR');
       return expression;
     }
-    this.rejectAggregatedItems(expression);
+    this.rejectAggregatedItems(expression, this.aggregation);
     return this.aggregation.lift(expression, ({ name }) => {
       throw new UnresolvedColumnError([name], this.output.visible, node?.span);
     });
   }
 
-  private rejectAggregatedItems(expression: Expression): void {
+  private rejectAggregatedItems(expression: Expression, aggregation: Aggregation): void {
     forEachNode(expression, (call) => {
       if (call.kind !== 'AggregateCall') return;
       const used = columnsIn([call]);
-      const item = this.items.find((each) => !passesThrough(each) && used.has(each.attribute.column.id));
+      const item = this.items.find(({ attribute: { column } }) => used.has(column.id) && !aggregation.reads(column));
       if (!item) return;
       throw new SqlError(
         'MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT',

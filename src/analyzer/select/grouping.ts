@@ -1,7 +1,7 @@
 /** GROUP BY: ordinals, aliases, ALL, and the expansion of ROLLUP, CUBE and GROUPING SETS. */
 import { SqlError } from '../../errors/sql-error.js';
 import type { Expression } from '../../plan/expression.js';
-import { replaceDown } from '../../plan/expression-tree.js';
+import { replaceDown, someNode } from '../../plan/expression-tree.js';
 import { columnName } from '../../plan/printing/expression-text.js';
 import type { Name, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { GroupingElement, Select } from '../../syntax/tree/queries.js';
@@ -35,7 +35,15 @@ export function resolveGrouping(select: Select, list: SelectList, input: Attribu
   const scope = new Scope(env, input, { aliases });
   const keys: Expression[] = [];
   const positions = new Map<string, number>();
-  const register = (key: Expression): number => {
+  const register = (written: Expression): number => {
+    // Generators run after grouping, so the position of one stands for what it unnests.
+    const key = list.generatorOf(written)?.input ?? written;
+    if (list.generators.length > 0 && someNode(key, (node) => list.generatorOf(node) !== undefined)) {
+      throw new SqlError(
+        'UNSUPPORTED_GENERATOR.OUTSIDE_SELECT',
+        'GROUP BY cannot use generated values. Generate them in FROM.',
+      );
+    }
     list.rejectLateral(key, 'GROUP_BY', 'GROUP BY');
     rejectAggregates(key, 'GROUP BY', 'GROUP_BY_AGGREGATE');
     rejectWindows(key, 'GROUP BY', 'UNSUPPORTED_EXPR_FOR_OPERATOR');
@@ -79,7 +87,8 @@ function setsOf(element: GroupingElement, positionOf: (node: SyntaxExpression) =
 
 function aliasedItem({ parts }: Name, list: SelectList, { settings }: Environment): Expression | undefined {
   if (parts.length > 1 || !confFlag(settings, 'spark.sql.groupByAliases', true)) return undefined;
-  return list.items.find(({ attribute }) => sameName(attribute.column.name, parts[0], settings))?.expression;
+  const item = list.items.find(({ attribute }) => sameName(attribute.column.name, parts[0], settings));
+  return item && !list.generatorOf(item.expression) ? item.expression : undefined;
 }
 
 function itemAtOrdinal(

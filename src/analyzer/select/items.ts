@@ -1,7 +1,7 @@
 /** The select list: stars, names, generators and lateral column aliases. */
 import { SqlError } from '../../errors/sql-error.js';
 import { newColumn } from '../../plan/build.js';
-import type { Column, Expression } from '../../plan/expression.js';
+import type { AggregateCall, Column, Expression } from '../../plan/expression.js';
 import { columnsIn, forEachNode } from '../../plan/expression-tree.js';
 import type { Generator } from '../../plan/logical-plan.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
@@ -12,6 +12,7 @@ import { originOf, type Attribute, type Attributes } from '../names/attributes.j
 import { extractFields } from '../names/fields.js';
 import { dotted } from '../names/spelling.js';
 import { expandStar } from '../names/stars.js';
+import { UnresolvedColumnError } from '../names/unresolved.js';
 import { isGeneratorCall, resolveGenerated } from '../relations/generators.js';
 
 /** One result column. If `expression` is the attribute's own column, the item passes an existing column through. */
@@ -47,7 +48,7 @@ export class SelectList {
     this.inputs = new Map([...input.hidden, ...input.visible].map((each) => [each.column.id, each]));
     this.scope = new Scope(env, input, { grouped, selectList: true, aliases: (name) => this.findAlias(name) });
     for (const node of nodes) this.add(node);
-    if (this.lateralIds.size > 0) this.checkLateralUses();
+    if (this.lateralIds.size > 0 || this.generators.length > 0) this.checkLateralUses();
   }
 
   private add(node: SyntaxExpression): void {
@@ -101,6 +102,11 @@ export class SelectList {
     return column;
   }
 
+  generatorOf(expression: Expression): Generator | undefined {
+    if (expression.kind !== 'Column') return undefined;
+    return this.generators.find(({ columns }) => columns.some(({ id }) => id === expression.id))?.generator;
+  }
+
   private keyOf(name: string): string {
     return this.env.settings.caseSensitive ? name : name.toLowerCase();
   }
@@ -117,7 +123,7 @@ export class SelectList {
     }
     const [column] = found;
     const value = extractFields(column, parts.slice(1), this.env, span);
-    if (this.generators.some(({ columns }) => columns.includes(column))) return value;
+    if (this.generatorOf(column)) return value;
     this.lateralIds.add(column.id);
     return spelledAs(value, () => `lateralAliasReference(${parts.at(-1)})`);
   }
@@ -133,11 +139,17 @@ export class SelectList {
     );
   }
 
+  private checkAggregate(call: AggregateCall): void {
+    this.rejectLateral(call, 'AGGREGATE_FUNC', 'an aggregate');
+    const generated = [...columnsIn([call]).values()].find((column) => this.generatorOf(column));
+    if (generated) throw new UnresolvedColumnError([generated.name], this.scope.input.visible, call.span);
+  }
+
   private checkLateralUses(): void {
     for (const { generator } of this.generators) this.rejectLateral(generator.input, 'GENERATOR', 'a generator');
     for (const { expression } of this.items) {
       forEachNode(expression, (node) => {
-        if (node.kind === 'AggregateCall') this.rejectLateral(node, 'AGGREGATE_FUNC', 'an aggregate');
+        if (node.kind === 'AggregateCall') this.checkAggregate(node);
         if (node.kind === 'WindowCall') this.rejectLateral(node, 'WINDOW', 'a window function');
       });
     }

@@ -13,7 +13,6 @@ import type { Environment } from '../environment.js';
 import { columnsUsedBy } from '../expressions/correlation.js';
 import { findKind, rejectAggregates } from '../expressions/placement.js';
 import { asNullable, originOf, type Analyzed, type Attribute, type Attributes } from '../names/attributes.js';
-import { generateOver } from '../relations/generators.js';
 import { distinctRows } from '../relations/set-operations.js';
 import { sortRows } from '../relations/row-clauses.js';
 import { Aggregation } from './aggregation.js';
@@ -55,20 +54,15 @@ function stackOperators(select: Select, input: Analyzed, env: Environment, optio
   options.check?.(list.items);
   if (select.piped) rejectPipedAggregates(list.items);
   const grouping = declaresGroups || holdsAggregate(list, env) ? resolveGrouping(select, list, source, env) : undefined;
-  // A generator whose column is a grouping key has to run first.
-  const grouped = columnsUsedBy(grouping?.keys ?? []);
-  const early = list.generators.filter(({ columns }) => columns.some(({ id }) => grouped.has(id)));
-  const aggregation = grouping && new Aggregation(early.reduce(generateOver, input.plan), grouping, env);
+  const aggregation = grouping && new Aggregation(input.plan, grouping, env);
 
   const lift = (expression: Expression): Expression =>
     aggregation?.lift(expression, (column) => rejectUngrouped(column, select)) ?? expression;
   const items = list.items.map((item) => liftItem(item, lift));
-  const generators = list.generators
-    .filter((each) => !early.includes(each))
-    .map(({ generator, columns }) => ({
-      generator: { ...generator, input: lift(generator.input) },
-      columns,
-    }));
+  const generators = list.generators.map(({ generator, columns }) => ({
+    generator: { ...generator, input: lift(generator.input) },
+    columns,
+  }));
   const clauses = new LaterClauses(source, list.items, aggregation, env);
   const having = select.having && clauses.having(select.having);
   const qualify = select.qualify && clauses.qualify(select.qualify);
@@ -76,8 +70,11 @@ function stackOperators(select: Select, input: Analyzed, env: Environment, optio
 
   const computed = items.filter((item) => !passesThrough(item)).map(toNamed);
   const layers = new Layers(aggregation?.build() ?? input.plan, computed);
-  if (having) layers.filter(having);
+  const seesGenerated =
+    having && generators.length > 0 && [...columnsUsedBy([having]).values()].some((each) => list.generatorOf(each));
+  if (having && !seesGenerated) layers.filter(having);
   for (const generated of generators) layers.generate(generated);
+  if (having && seesGenerated) layers.filter(having);
   if (qualify) {
     layers.settleWindows();
     layers.filter(qualify);

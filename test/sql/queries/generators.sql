@@ -81,3 +81,15 @@ n:int	count(1):bigint
 10	1
 NULL	1
 10	1
+
+error UNRESOLVED_COLUMN
+SELECT explode(array(team)) AS n, count(*) FROM staff GROUP BY n
+
+query
+SELECT explode(array(team, 10)) AS n, count(*) FROM staff GROUP BY team HAVING n > 10
+----
+n:int	count(1):bigint
+20	1
+
+error UNRESOLVED_COLUMN
+SELECT explode(array(team)) AS n, sum(n) FROM staff GROUP BY team
