@@ -66,6 +66,37 @@ const nvl2 = scalarFunction({
   examples: [{ sql: "nvl2(0, 'set', 'unset')", result: 'set' }],
 });
 
+const isCondition = ({ args }: CallSite, index: number): boolean => index % 2 === 0 && index + 1 < args.length;
+const outcomeType = (call: CallSite): DataType =>
+  sharedType(
+    call,
+    call.types.filter((_, index) => !isCondition(call, index)),
+  );
+
+const whenFunction = scalarFunction({
+  name: 'when',
+  summary: 'CASE as a function: pairs of a condition and its result, and last the result if none is true.',
+  params: { conditionOrResult: rest(ANY, 2) },
+  coerce: (call) => {
+    const types = call.types.map((type, index) => (isCondition(call, index) ? type : outcomeType(call)));
+    return types.every(({ kind }, index) => kind === 'boolean' || !isCondition(call, index)) ? types : undefined;
+  },
+  returns: outcomeType,
+  total: true,
+  display: (args, call) => {
+    const words = args.map(
+      (arg, index) => `${isCondition(call, index) ? 'WHEN' : index % 2 === 1 ? 'THEN' : 'ELSE'} ${arg}`,
+    );
+    return `CASE ${words.join(' ')} END`;
+  },
+  rewrite: (call) => {
+    const { args, type } = call;
+    const branches = args.flatMap((when, index) => (isCondition(call, index) ? { when, then: args[index + 1] } : []));
+    return caseWhen(branches, args[2 * branches.length], type);
+  },
+  examples: [{ sql: "when(1 > 2, 'a', 2 > 1, 'b', 'c')", result: 'b' }],
+});
+
 function nullWhenEqual({ args: [first], settings }: CallSite, other: Expression): Expression {
   return evaluateOnce(first, (value) => {
     const when = compare('=', ...coerceComparison(value, other, '=', settings));
@@ -161,6 +192,7 @@ export const CHOICES = [
   nvl,
   ifFunction,
   nvl2,
+  whenFunction,
   nullif,
   nullifzero,
   zeroifnull,

@@ -107,7 +107,7 @@ export function coerceIn(
 }
 
 /** The type in which IN compares its value, whose type comes first, with its list. */
-export function membershipType(types: readonly DataType[], settings: EvalSettings): DataType {
+function membershipType(types: readonly DataType[], settings: EvalSettings): DataType {
   const type = commonType(types, settings) ?? (types.every((each) => sameShape(each, types[0])) && types[0]);
   if (type) return requireOrder(type);
   throw new SqlError(

@@ -7,7 +7,7 @@ export function sourceOf(set: CharacterSet): string {
   return 'members' in set ? `[${set.members}]` : set.test;
 }
 
-export function escapePoint(point: number): string {
+function escapePoint(point: number): string {
   const character = String.fromCodePoint(point);
   return /\w/.test(character) ? character : `\\u{${point.toString(16)}}`;
 }

@@ -3,9 +3,9 @@ import type { DataType } from '../../types/data-type.js';
 import { toExact, type Exact } from '../value.js';
 import { exactOfDouble } from './exact.js';
 
-export const MIN_INT = -0x80000000;
+const MIN_INT = -0x80000000;
 export const MAX_INT = 0x7fffffff;
-export const MIN_LONG = -0x8000000000000000n;
+const MIN_LONG = -0x8000000000000000n;
 export const MAX_LONG = 0x7fffffffffffffffn;
 
 export type Width = 8 | 16 | 32 | 64;
