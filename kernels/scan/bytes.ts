@@ -4,6 +4,9 @@ export const LINE_FEED: u32 = 0x0a;
 export const RETURN: u32 = 0x0d;
 export const SPACE: u32 = 0x20;
 
+/** Growing is slow, and growing by much makes the host collect garbage. */
+const SPARE_PAGES = 32;
+
 let top: usize = __heap_base;
 
 /** Unescaped text is never longer than its source, so it is written at this fixed distance from it. */
@@ -17,7 +20,7 @@ export function setScratchDistance(distance: usize): void {
 export function allocate(size: usize): usize {
   const start = (top + 15) & ~15;
   const missing = i32((u64(start) + size + 0xffff + 64) >> 16) - memory.size();
-  if (u64(start) + size > 0x7fff0000 || (missing > 0 && memory.grow(missing) < 0)) return 0;
+  if (u64(start) + size > 0x7fff0000 || (missing > 0 && memory.grow(missing + SPARE_PAGES) < 0)) return 0;
   top = start + size;
   return start;
 }

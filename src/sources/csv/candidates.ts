@@ -1,8 +1,8 @@
 /** The types that a column may turn out to have, best first. Inference strikes out each that some cell does not fit. */
 import { BIGINT, BOOLEAN, DATE, decimalType, DOUBLE, INT, isNumeric, MAX_PRECISION } from '../../types/data-type.js';
-import type { EvalSettings } from '../../values/settings.js';
 import { cellParser, isInteger, type CellFormat, type CellOptions } from './cell-format.js';
-import type { DateOrder, DecimalMark } from './spellings.js';
+import type { MarkChoice } from './decimal-mark.js';
+import type { DateOrder } from './spellings.js';
 
 export interface Candidate {
   readonly format: CellFormat;
@@ -27,35 +27,29 @@ function candidate(format: CellFormat, options: CellOptions, isShaped?: (text: s
   };
 }
 
-export function sparkCandidates(options: CellOptions, settings: EvalSettings, prefersDate: boolean): Candidate[] {
+export function sparkCandidates(options: CellOptions): Candidate[] {
   const isDate = (text: string): boolean =>
     options.datetimes.patterns.date !== undefined || /^\d{4}-\d\d-\d\d$/.test(text);
-  const timestamps = [...new Set([settings.timestampType, 'timestamp' as const])];
+  const timestamps = [...new Set([options.settings.timestampType, 'timestamp' as const])];
   return [
     ...numberFormats().map((format) =>
       candidate(format, options, format.type.kind === 'decimal' ? isInteger : undefined),
     ),
-    ...(prefersDate ? [candidate({ type: DATE }, options, isDate)] : []),
+    candidate({ type: DATE }, options, isDate),
     ...timestamps.map((kind) => candidate({ type: { kind } }, options)),
     candidate({ type: BOOLEAN }, options),
   ];
 }
 
-/** With `isMarkCertain` false, a column may also have the other decimal mark. */
-export function detectedCandidates(
-  options: CellOptions,
-  settings: EvalSettings,
-  decimalMark: DecimalMark,
-  isMarkCertain: boolean,
-): Candidate[] {
+export function detectedCandidates(options: CellOptions, { mark: decimalMark, isGiven }: MarkChoice): Candidate[] {
   const numbers = numberFormats().map((format) => candidate({ ...format, isDetected: true, decimalMark }, options));
   const otherMark = decimalMark === '.' ? ',' : '.';
   const isFraction = (text: string): boolean => text.includes(otherMark) || !text.includes(decimalMark);
-  if (!isMarkCertain)
+  if (!isGiven)
     numbers.push(candidate({ type: DOUBLE, isDetected: true, decimalMark: otherMark }, options, isFraction));
 
   const { patterns } = options.datetimes;
-  const kinds = [...new Set(['date', settings.timestampType, 'timestamp'] as const)];
+  const kinds = [...new Set(['date', options.settings.timestampType, 'timestamp'] as const)];
   const dates = (dateOrder: DateOrder, hasPattern: boolean): Candidate[] =>
     kinds
       .filter((kind) => (patterns[kind] !== undefined) === hasPattern)

@@ -27,8 +27,8 @@ export interface CsvLayout extends TextLayout {
   readonly repeatedHeader?: Uint8Array;
   /** Nothing in the sample showed how a quote is escaped. */
   readonly isEscapeGuessed?: boolean;
-  /** The field of each column, where columns are matched by name. Missing or -1 for a column that the file lacks. */
-  readonly fields?: readonly number[];
+  /** The field of each of the table's columns. Missing or -1 for a column that the file lacks. */
+  readonly fields: readonly number[];
 }
 
 // prettier-ignore
@@ -91,5 +91,5 @@ function unescapeSeparator(text: string): string {
 }
 
 export function fieldOf({ fields }: CsvLayout, column: number): number {
-  return fields ? (fields[column] ?? -1) : column;
+  return fields[column] ?? -1;
 }

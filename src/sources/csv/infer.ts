@@ -4,7 +4,6 @@
  */
 import { allRows } from '../../columnar/gather.js';
 import { BATCH_ROWS } from '../../columnar/vector.js';
-import type { ColumnEstimate } from '../../plan/logical-plan.js';
 import { STRING } from '../../types/data-type.js';
 import { trimBlanks } from '../../values/numbers/parse.js';
 import type { Block } from '../text/blocks.js';
@@ -24,31 +23,31 @@ interface ColumnState {
   example: string;
 }
 
-/** Cells of each column that its estimate rests on. */
-const ESTIMATE_CELLS = 256;
-
 export class Inference {
-  records = 0;
-  bytes = 0;
+  private candidates: readonly Candidate[] | undefined;
   private readonly columns: ColumnState[] = [];
   private readonly scratch = new Map<CellFormat, CellColumn>();
 
+  /** `findCandidates` is called when the first column appears. */
   constructor(
     private readonly kernel: Kernel,
-    private readonly candidates: readonly Candidate[],
     private readonly options: CellOptions,
+    private readonly findCandidates: () => readonly Candidate[],
   ) {}
 
-  take(block: Block, layout: CsvLayout, columnCount: number): void {
-    while (this.columns.length < columnCount)
-      this.columns.push({ candidates: this.candidates, hasValue: false, example: '' });
+  /** Gives the number of records. */
+  take(block: Block, layout: CsvLayout, columnCount: number): number {
+    while (this.columns.length < columnCount) {
+      this.columns.push({ candidates: (this.candidates ??= this.findCandidates()), hasValue: false, example: '' });
+    }
     const records = recordsOf(this.kernel, layout);
     records.selection().set(allRows(BATCH_ROWS).subarray(0, BATCH_ROWS));
+    let count = 0;
     for (let at = block.start; records.tokenize(at, block.end, true); at = records.next) {
-      this.records += records.count;
+      count += records.count;
       this.columns.forEach((column, index) => this.narrow(column, records, fieldOf(layout, index)));
     }
-    this.bytes += block.end - block.start;
+    return count;
   }
 
   /** More data could still change some column's type. */
@@ -131,25 +130,4 @@ function countNulls(nulls: Uint8Array | null, count: number): number {
   let sum = 0;
   for (let row = 0; nulls && row < count; row++) sum += nulls[row];
   return sum;
-}
-
-/** From records spread over the start of a block, for a table of this many rows. */
-export function estimateColumns(kernel: Kernel, block: Block, layout: CsvLayout, rows: number): ColumnEstimate[] {
-  const records = recordsOf(kernel, layout);
-  records.tokenize(block.start, block.end, true);
-  const taken = Math.min(records.count, ESTIMATE_CELLS, Math.ceil((16 * ESTIMATE_CELLS) / layout.width));
-  if (taken === 0) return [];
-  return Array.from({ length: layout.width }, (_, field) => {
-    const seen = new Set<string>();
-    let present = 0;
-    for (let index = 0; index < taken; index++) {
-      const text = records.cell(Math.floor((index * records.count) / taken), field);
-      if (text !== '') seen.add(text);
-      if (text !== '') present++;
-    }
-    // Among n draws from d values, about n² / 2d repeat an earlier one.
-    const byRepeats = present ** 2 / (2 * (present - seen.size));
-    const distinct = 2 * seen.size <= present ? seen.size : Math.max(seen.size, Math.min(Math.round(byRepeats), rows));
-    return { distinct: Math.max(distinct, 1), nullShare: 1 - present / taken };
-  });
 }

@@ -10,7 +10,7 @@ import { sniffDialect } from './sniff-dialect.js';
 import { findTable } from './sniff-table.js';
 
 export interface FileShape {
-  readonly layout: CsvLayout;
+  readonly layout: Omit<CsvLayout, 'fields'>;
   /** As the header has them. */
   readonly names: readonly string[] | undefined;
   /** The text up to the first record. */
@@ -81,19 +81,4 @@ export async function detectedShape(
     body,
     doubts: [encodingDoubt(sample, options) ?? [], table.doubts].flat(),
   };
-}
-
-/** An empty name becomes `_c` and its position, and a repeated one gains its position. */
-export function columnNames({ names, layout }: FileShape, caseSensitive: boolean): string[] {
-  const fold = (name: string): string => (caseSensitive ? name : name.toLowerCase());
-  const written = names ?? new Array<string>(layout.width).fill('');
-  const counts = new Map<string, number>();
-  for (const name of written) counts.set(fold(name), (counts.get(fold(name)) ?? 0) + 1);
-  return written.map((name, position) => {
-    if (name !== '' && counts.get(fold(name)) === 1) return name;
-    let made = `${name || '_c'}${position}`;
-    while (counts.has(fold(made))) made += '_';
-    counts.set(fold(made), 0);
-    return made;
-  });
 }

@@ -18,7 +18,7 @@ import { layoutOf } from '../text/sample.js';
 import type { BlockReader, StrayBytes } from '../text/text-reader.js';
 import { cellParser, cellRules, type CellFormat } from './cell-format.js';
 import { fieldOf, type CsvLayout } from './dialect.js';
-import { csvFile, type CsvDetails } from './open.js';
+import { csvFile, type CsvDetails } from './details.js';
 import { MOST_FIELDS, OPEN_QUOTE, recordsOf, type CsvRecords } from './records.js';
 import { isMissingMarker, isValueLike } from './spellings.js';
 

@@ -68,6 +68,7 @@ function scoreSeparator(probe: Probe, dialect: Dialect, start: number, hints: Di
   const signs = [
     rows[0].width === width,
     width === hints.width,
+    width === hints.width && dialect.separator === ',',
     dialect.separator === hints.separator,
     dialect.separator === '\t' && /\.(tsv|tab)\b/i.test(probe.sample.file.name),
   ];

@@ -6,7 +6,7 @@ import { excerpt, plural } from '../text/findings.js';
 import { isSeekable } from '../text/sample.js';
 import type { Dialect } from './dialect.js';
 import { usualWidth, type Probe, type ProbedCells } from './probe.js';
-import { isMissingMarker, isValueLike, nonFiniteOf, plainNumber, type DecimalMark } from './spellings.js';
+import { isMissingMarker, isValueLike, nonFiniteOf } from './spellings.js';
 
 const MOST_ROWS = 64;
 const MOST_CELLS = 2048;
@@ -133,6 +133,8 @@ function judgeHeader([first, ...body]: readonly ProbedCells[], { declared, known
 
   const valueLike = columns.filter(({ name }) => isValueLike(name));
   if (valueLike.length > 0) return isSeries(valueLike, first.cells[0]) ? 'likely' : 'absent';
+  const gaps = columns.filter(({ name, isTyped }, field) => isTyped && isAbsent(name) && (field > 0 || name !== ''));
+  if (gaps.length > 0) return gaps.some(({ name }) => name !== '') ? 'absent' : 'doubtful';
   if (known?.length === first.width && matches === 0) return 'doubtful';
   const isData = columns.some(({ name, values }) => /^\S+@\S+\.\w+$|^https?:\/\//.test(name) && values.length > 0);
   const recurs = columns.every(({ name, values }) => values.includes(name));
@@ -175,24 +177,4 @@ function emptyTail(
   const [rest, ...lines] = decodeLatin1(tail, at).split(/[\r\n]/);
   const rows = lines.filter(Boolean).length;
   return at > 0 && rows >= 2 ? { start: from + at + rest.length + 1, rows } : undefined;
-}
-
-/** By the cells that are a number with one mark only. Where all could have either, `example` is one such. */
-export function findDecimalMark(
-  body: readonly ProbedCells[],
-  separator: string,
-): { mark: DecimalMark; example?: string } {
-  let balance = 0;
-  let isShown = false;
-  let example: string | undefined;
-  for (const cell of body.flatMap(({ cells }) => cells)) {
-    if (!/^\S?\d.*[.,]|^\d[.,]/.test(cell)) continue;
-    const [withPoint, withComma] = [plainNumber(cell, '.'), plainNumber(cell, ',')].map((text) => text !== undefined);
-    if (withPoint && withComma) example ??= cell;
-    else if (withPoint || withComma) isShown = true;
-    balance += Number(withPoint) - Number(withComma);
-  }
-  if (isShown) return { mark: balance >= 0 ? '.' : ',' };
-  // Semicolons are what spreadsheets use where the comma is the decimal mark.
-  return { mark: separator === ';' && example?.includes(',') ? ',' : '.', example };
 }

@@ -5,8 +5,9 @@ import type { Findings, Obstacle } from '../text/findings.js';
 import { optionList } from '../text/record-rules.js';
 import { textJob, type TextPiece } from '../text/text-job.js';
 import { textReader } from '../text/text-reader.js';
+import { csvFile, type CsvDetails } from './details.js';
 import { CSV_OPTIONS, type CsvLayout } from './dialect.js';
-import { csvFile, openCsv, type CsvDetails } from './open.js';
+import { openCsv } from './open.js';
 import { CsvReader } from './reader.js';
 
 export const csvSource = fileSource<CsvDetails, TextPiece, Findings>({

@@ -1,6 +1,5 @@
 /** From the paths that a user wrote to the files that they stand for. */
 import { existsSync, fstatSync, readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
-import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { editDistance, nearestNames } from '../../errors/nearest.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
@@ -18,7 +17,8 @@ export interface ListedFile {
 /** The local path for what a user wrote: a path, perhaps under `~`, or a `file:` URL. */
 export function localPath(path: string): string {
   if (path === '-' || path === '/dev/fd/0') return STANDARD_INPUT;
-  if (path.startsWith('~/') && !existsSync('~')) return join(homedir(), path.slice(2));
+  if (path.startsWith('~/') && !existsSync('~'))
+    return join(process.getBuiltinModule('node:os').homedir(), path.slice(2));
   if (/^file:/i.test(path)) {
     const plain = path.replace(/^file:(\/\/(localhost(?=\/))?)?/i, '');
     return existsSync(plain) ? plain : unescapePath(plain);

@@ -21,8 +21,15 @@ interface PartitionedFile {
 
 /** Gives the position of a name among the columns, or -1. */
 export function columnFinder(columns: readonly { name: string }[], caseSensitive: boolean): (name: string) => number {
+  return nameFinder(
+    columns.map(({ name }) => name),
+    caseSensitive,
+  );
+}
+
+export function nameFinder(names: readonly string[], caseSensitive: boolean): (name: string) => number {
   const fold = (name: string): string => (caseSensitive ? name : name.toLowerCase());
-  const positions = new Map(columns.map(({ name }, position) => [fold(name), position] as const).reverse());
+  const positions = new Map(names.map((name, position) => [fold(name), position] as const).reverse());
   return (name) => positions.get(fold(name)) ?? -1;
 }
 

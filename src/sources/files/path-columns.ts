@@ -1,6 +1,5 @@
 /** Columns whose values come from where a row lies, not from what it holds: partitions and `_metadata`. */
 import { basename } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { sliceVector } from '../../columnar/batches.js';
 import { vectorOf } from '../../columnar/builders.js';
 import { Gatherer } from '../../columnar/gather.js';
@@ -24,7 +23,9 @@ const METADATA = [
 ] as const satisfies readonly (readonly [string, Field['type'], (piece: FilePiece) => Value])[];
 
 export function fileUrl(file: DataFile): string {
-  return pathToFileURL(file.path).href;
+  // Most paths need no escapes, which saves loading the module that makes them.
+  if (/^\/[\w/.=-]*$/.test(file.path)) return `file://${file.path}`;
+  return process.getBuiltinModule('node:url').pathToFileURL(file.path).href;
 }
 
 /** Gains underscores until no column of the data has its name. */

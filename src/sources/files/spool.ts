@@ -11,7 +11,6 @@ import {
   statfsSync,
   writeFileSync,
 } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { SqlError } from '../../errors/sql-error.js';
@@ -136,7 +135,7 @@ export class Spool {
 
 /** Has no name from the start, so that not even `kill -9` leaves it behind. */
 function privateFile(): { descriptor: number; capacity: number } {
-  const folder = mkdtempSync(join(tmpdir(), 'flintql-'));
+  const folder = mkdtempSync(join(process.getBuiltinModule('node:os').tmpdir(), 'flintql-'));
   try {
     const { bavail, bsize } = statfsSync(folder);
     const capacity = Math.min(DISK_BYTES, (bavail * bsize) / 2);

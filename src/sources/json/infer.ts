@@ -27,8 +27,6 @@ export function typesNeedText({ prefersDecimal, primitivesAsString, inferTimesta
 
 export class Inference {
   shape: StructType = structType([]);
-  records = 0;
-  bytes = 0;
   private tree: ColumnTree | undefined;
   private isTreeStale = true;
   /** Records to look at before the kernel is tried again. It doubles while the type keeps changing. */
@@ -42,22 +40,23 @@ export class Inference {
     private readonly corruptName: string,
   ) {}
 
-  take(block: Block, file: DataFile, layout: JsonLayout): void {
+  /** Gives the number of records. */
+  take(block: Block, file: DataFile, layout: JsonLayout): number {
     const cursor = new RecordCursor(this.kernel, block, layout, this.options, this.rules.isDetected);
+    let records = 0;
     while (!cursor.isDone) {
       const count = this.tree?.read(cursor.at, block.end, layout.records !== 'lines') ?? 0;
-      this.records += count;
       if (count > 0) cursor.at = this.kernel.calls.stoppedAt();
       const record = count > 0 ? undefined : cursor.next();
       if (record) this.look(record, block, file);
+      records += count + (record?.rows.length ?? 0);
       if (this.pending.length >= this.patience) this.settle(file, true);
     }
     this.settle(file, false);
-    this.bytes += block.end - block.start;
+    return records;
   }
 
   private look({ start, rows, fault }: JsonRecord, block: Block, file: DataFile): void {
-    this.records += Math.max(rows.length, 1);
     for (const row of rows) this.pending.push(inferJsonType(row, this.options));
     if (fault === undefined || this.rules.mode === 'DROPMALFORMED') return;
     if (this.rules.mode === 'PERMISSIVE') return void this.pending.push(structType([field(this.corruptName, STRING)]));

@@ -9,7 +9,8 @@ import type { SourceContext } from '../source.js';
 import { allBlocks, loadSample, type TextFile } from '../text/blocks.js';
 import { Kernel } from '../text/kernel.js';
 import { corruptColumnName, recordRules, wantsAllSampled, type RecordRules } from '../text/record-rules.js';
-import { encodingDoubt, layoutOf, SAMPLE_BYTES, sampleOf, sampleSize } from '../text/sample.js';
+import { encodingDoubt, layoutOf } from '../text/sample.js';
+import { Survey } from '../text/survey.js';
 import { validated } from '../text/text-reader.js';
 import { Inference, typesNeedText } from './infer.js';
 import { findLayout, hasRecord, jsonBoundaries, type JsonLayout } from './layout.js';
@@ -28,9 +29,6 @@ export interface JsonDetails extends RecordRules {
   readonly expansion: number;
   readonly doubt: string | undefined;
 }
-
-/** For estimates, where no record is looked at. */
-const USUAL_RECORD_BYTES = 200;
 
 export function jsonFile(
   file: DataFile,
@@ -54,43 +52,35 @@ export async function openJson(
   const isMultiLine = request.options.flag('multiLine') ?? (context.detect ? undefined : false);
   const readsAll = request.exhaustive || !context.detect || typesNeedText(options) || wantsAllSampled(request.options);
   const inference = new Inference(kernel, options, rules, corruptName);
+  const survey = new Survey(request.options, context, (bytes) => hasRecord(kernel, bytes));
 
   const layouts = new Map<string, JsonLayout>();
   let doubt: string | undefined;
-  let isSampled = false;
-  let textBytes = 0;
-  for (const [index, file] of files.entries()) {
-    const isEnough = (bytes: Uint8Array): boolean =>
-      (isMultiLine === false && !file.isPipe) || hasRecord(kernel, bytes);
-    const sample = await sampleOf(
-      file,
-      { size: sampleSize(index, inference.bytes), options: request.options, isEnough },
-      context,
-    );
+  for (const file of files) {
+    const sample = await survey.sample(file);
     const layout = findLayout(kernel, sample, isMultiLine);
     layouts.set(file.path, layout);
     doubt ??= encodingDoubt(sample, request.options);
-    textBytes += file.isPipe ? sample.bytes.length : file.size * sample.expansion;
-    if (schema) continue;
-
+    if (schema || (survey.hasSeenEnough && !readsAll)) {
+      survey.skip();
+      continue;
+    }
     const text = jsonFile(file, { layouts, isSequential: true });
-    const isSkipped = !readsAll && inference.bytes > 2 * SAMPLE_BYTES;
-    isSampled ||= isSkipped || (!sample.isWhole && (!readsAll || file.isPipe === true));
-    if (isSkipped) continue;
     const blocks = readsAll && !sample.isWhole ? allBlocks(kernel, text, context) : [loadSample(kernel, sample, text)];
-    for await (const block of blocks) inference.take(validated({ kernel, ...rules }, block), file, layout);
+    for await (const block of blocks) {
+      survey.count(sample, block, inference.take(validated({ kernel, ...rules }, block), file, layout));
+    }
   }
 
   const shape = schema ? structType(schema) : inference.shape;
   // A type that JSON cannot hold is refused now, not when a query reads it.
   if (schema) jsonConverter(shape, options);
-  const stored = files.reduce((sum, file) => sum + file.size, 0);
-  const recordBytes = inference.records > 0 ? inference.bytes / inference.records : USUAL_RECORD_BYTES;
-  const expansion = stored > 0 ? textBytes / stored : 1;
+  const isSampled = !schema && !survey.isWhole && (!readsAll || files.some((file) => file.isPipe));
+  const { rows, bytes, expansion } = survey;
   return {
     schema: schema ?? (finishJsonType(shape, options) as StructType).fields,
     isProvisional: isSampled || [...layouts.values()].some((layout) => !jsonBoundaries(layout, isSequential).isCertain),
-    estimate: { rows: Math.ceil(textBytes / recordBytes), bytes: textBytes },
+    estimate: { rows, bytes },
     details: { ...rules, layouts, options, shape, corruptName, isSampled, isSequential, expansion, doubt },
   };
 }

@@ -1,7 +1,7 @@
 /** One instance of `kernels/scan.ts`, with the memory that holds its input and its columns. */
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { SqlError } from '../../errors/sql-error.js';
+import { builtFile } from '../../values/built-files.js';
 import { MICROS_PER_SECOND, plusUnits, secondsOf } from '../../values/datetime/micros.js';
 import { toInstant, UTC, type Zone } from '../../values/datetime/zone.js';
 import { decodeLatin1, decodeUtf8 } from '../../values/utf8.js';
@@ -13,7 +13,7 @@ export type Address = number;
 type Flag = number;
 
 interface KernelCalls {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+  readonly memory: { readonly buffer: ArrayBuffer };
   allocate(size: number): Address;
   setScratchDistance(distance: number): void;
   countLines(start: Address, end: Address): number;
@@ -73,7 +73,6 @@ let compiled: object | undefined;
 
 /** Zero bytes after the input, for loops that read past it. */
 const PADDING = 128;
-const INITIAL_PAGES = 512;
 
 export class Kernel {
   readonly calls: KernelCalls;
@@ -84,7 +83,7 @@ export class Kernel {
 
   /** `zone` is for timestamps that name none. */
   constructor(zone: Zone = UTC) {
-    compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve('#dist/scan.wasm')));
+    compiled ??= new WebAssembly.Module(readFileSync(builtFile('scan.wasm')));
     this.calls = new WebAssembly.Instance(compiled, {
       host: {
         parseDouble: (start: Address, end: Address) => Number(decodeLatin1(this.bytes, start, end).replace(',', '.')),
@@ -92,8 +91,6 @@ export class Kernel {
           seconds - secondsOf(toInstant(plusUnits(0, seconds, MICROS_PER_SECOND), zone)),
       },
     }).exports;
-    // Growing makes V8 discard code that it optimized, so there is room for the usual scan from the start.
-    this.calls.memory.grow(INITIAL_PAGES);
     this.calls.setZone(zone.offset, zone.region !== undefined);
   }
 

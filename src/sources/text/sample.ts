@@ -47,11 +47,6 @@ export function isSeekable(file: DataFile, { compression, encoding }: TextLayout
   return !file.isPipe && compression === undefined && encoding === UTF8;
 }
 
-/** The first file of a table is sampled most. */
-export function sampleSize(fileIndex: number, sampledBytes: number): number {
-  return fileIndex === 0 ? SAMPLE_BYTES : sampledBytes > 2 * SAMPLE_BYTES ? SAMPLE_BYTES >> 6 : SAMPLE_BYTES >> 3;
-}
-
 export function layoutOf<Layout>(layouts: ReadonlyMap<string, Layout>, file: DataFile): Layout {
   const layout = layouts.get(file.path);
   if (!layout) throw internalError(`${file.name} was not opened.`);
