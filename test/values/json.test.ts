@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { finishJsonType, inferJsonType, mergeJsonTypes } from '../../src/values/json/infer.js';
 import { jsonConverter } from '../../src/values/json/convert.js';
 import { jsonOptions } from '../../src/values/json/options.js';
-import { MAX_JSON_DEPTH, readJson, tryReadJson } from '../../src/values/json/reader.js';
+import { tryReadJson } from '../../src/values/json/reader.js';
 import { compactJson } from '../../src/values/json/text.js';
 import { DEFAULT_SETTINGS } from '../../src/values/settings.js';
 
@@ -22,7 +22,7 @@ function parsed(text) {
 test('valid JSON keeps its meaning when it is read and written again', () => {
   const property = fc.property(fc.jsonValue({ stringUnit: 'grapheme' }), (value) => {
     const text = JSON.stringify(value, null, 1);
-    assert.deepEqual(JSON.parse(compactJson(readJson(text, {}))), JSON.parse(text));
+    assert.deepEqual(JSON.parse(compactJson(tryReadJson(text, {}))), JSON.parse(text));
   });
   fc.assert(property, RUNS);
 });
@@ -40,13 +40,13 @@ test('with one character changed, a text is taken exactly when JSON.parse takes 
 
 test('numbers keep their digits, and keys their order', () => {
   const text = '{"b":123456789012345678901234567890,"10":1,"2":2,"b":3}';
-  assert.equal(compactJson(readJson(text, {})), text);
+  assert.equal(compactJson(tryReadJson(text, {})), text);
 });
 
 test('nesting is limited', () => {
   const nested = (depth) => '['.repeat(depth) + ']'.repeat(depth);
-  assert.notEqual(tryReadJson(nested(MAX_JSON_DEPTH), {}), undefined);
-  assert.equal(tryReadJson(nested(MAX_JSON_DEPTH + 1), {}), undefined);
+  assert.notEqual(tryReadJson(nested(1000), {}), undefined);
+  assert.equal(tryReadJson(nested(1001), {}), undefined);
 });
 
 test('records fit the type that is inferred from them, in whichever order it is merged', () => {
@@ -60,7 +60,7 @@ test('records fit the type that is inferred from them, in whichever order it is 
     record: fc.dictionary(fc.constantFrom('a', 'b'), tie('value')),
   })).record;
   const property = fc.property(anyRecord, anyRecord, (first, second) => {
-    const nodes = [first, second].map((record) => readJson(JSON.stringify({ id: 1, record }), {}));
+    const nodes = [first, second].map((record) => tryReadJson(JSON.stringify({ id: 1, record }), {}));
     const [a, b] = nodes.map((node) => inferJsonType(node, OPTIONS));
     assert.deepEqual(mergeJsonTypes(a, b), mergeJsonTypes(b, a));
     const convert = jsonConverter(finishJsonType(mergeJsonTypes(a, b), OPTIONS), OPTIONS);

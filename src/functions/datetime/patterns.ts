@@ -8,7 +8,7 @@ import { quoteText } from '../../values/cast/conversion.js';
 import { MICROS_PER_SECOND, plusUnits, secondsOf, wholeUnits } from '../../values/datetime/micros.js';
 import { patternFormatter } from '../../values/datetime/pattern-format.js';
 import { patternParser } from '../../values/datetime/pattern-parse.js';
-import { timestampToDate, zoneOf } from '../../values/datetime/zone.js';
+import { timestampToDate, UTC, zoneOf } from '../../values/datetime/zone.js';
 import { nullInstead } from '../../values/numbers/decimal.js';
 import { wrapToWidth } from '../../values/numbers/integers.js';
 import type { Exact, Value } from '../../values/value.js';
@@ -36,6 +36,15 @@ function needsLegacyParser(what: string): SqlError {
   return unsupported(`Reading ${what} with spark.sql.legacy.timeParserPolicy set to LEGACY`);
 }
 
+/** TIMESTAMP_NTZ is newer than the old parser, so here a bad pattern is never a matter of versions. */
+function localParser(pattern: string): (text: string) => Exact | undefined {
+  try {
+    return patternParser(pattern, UTC).timestampNtz;
+  } catch (error) {
+    throw error instanceof SqlError ? new SqlError('INVALID_DATETIME_PATTERN.WITH_SUGGESTION', error.message) : error;
+  }
+}
+
 /** Reads the call's first argument as a timestamp of the given type. Only text looks at the pattern. */
 function timestampReader(call: BoundCall, type: DataType): (value: Value, pattern: string) => Exact | null {
   const { types, settings } = call;
@@ -47,8 +56,9 @@ function timestampReader(call: BoundCall, type: DataType): (value: Value, patter
   const legacy = settings.conf.get('spark.sql.legacy.timeParserPolicy')?.toUpperCase() === 'LEGACY';
   const parserFor = lastUsed((pattern) => {
     if (legacy && LEGACY_DIFFERS.test(pattern)) throw needsLegacyParser(`the pattern '${pattern}'`);
-    const parser = patternParser(pattern, zoneOf(settings.timeZone));
-    return type.kind === 'timestamp' ? parser.timestamp : parser.timestampNtz;
+    return type.kind === 'timestamp'
+      ? patternParser(pattern, zoneOf(settings.timeZone)).timestamp
+      : localParser(pattern);
   });
   const lenient = isLenient(call);
   const advice = nullInstead(call.type.kind === 'date' ? 'try_to_date' : 'try_to_timestamp');

@@ -1,5 +1,5 @@
 /** The schema and options arguments of the functions that read and write documents. */
-import { SqlError } from '../../errors/sql-error.js';
+import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { parseSchema } from '../../syntax/parse.js';
 import { containsType, STRING, structType, type DataType, type StructType } from '../../types/data-type.js';
 import { allNullable } from '../../types/nullability.js';
@@ -17,7 +17,7 @@ export type Options = ReadonlyMap<string, string>;
 export const TEXT_ONLY = uncast(STRING);
 
 /** With the names in lower case. */
-export function optionsAt(call: CallSite, index: number): Options {
+function optionsAt(call: CallSite, index: number): Options {
   if (index >= call.args.length) return new Map();
   const type = call.types[index];
   const map = type.kind === 'map' ? (call.constant(index) as MapValue | null | undefined) : undefined;
@@ -30,7 +30,9 @@ export function optionsAt(call: CallSite, index: number): Options {
   if (type.key.kind !== 'string' || type.value.kind !== 'string' || map.values.includes(null)) {
     throw new SqlError('INVALID_OPTIONS.NON_STRING_TYPE', `The names and values of options have to be strings.`);
   }
-  return new Map(map.keys.map((key, at) => [(key as string).toLowerCase(), map.values[at] as string]));
+  const options = new Map(map.keys.map((key, at) => [(key as string).toLowerCase(), map.values[at] as string]));
+  if (/^en(-|$)/i.test(options.get('locale') ?? 'en')) return options;
+  throw unsupported(`A locale other than English in ${call.name}`);
 }
 
 /** The second argument, as DDL or in Spark's JSON form. */

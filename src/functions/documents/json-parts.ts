@@ -32,7 +32,7 @@ export const JSON_PART_FUNCTIONS = [
     name: 'get_json_object',
     summary:
       "The part of a JSON text at a path made of `$`, `.key`, `['key']`, `[index]` and `[*]`; NULL if there is none.",
-    params: { json: STRING, path: STRING },
+    params: { json: TEXT_ONLY, path: TEXT_ONLY },
     returns: STRING,
     total: true,
     prepare() {

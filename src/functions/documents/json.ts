@@ -8,9 +8,11 @@ import { finishJsonType, inferJsonType } from '../../values/json/infer.js';
 import { JsonArray, JsonObject } from '../../values/json/node.js';
 import { jsonOptions } from '../../values/json/options.js';
 import { JsonReader, tryReadJson } from '../../values/json/reader.js';
+import type { Value } from '../../values/value.js';
 import { mismatch } from '../collections/operands.js';
 import { scalarFunction, type BoundCall, type CallSite, type Kernel } from '../definition.js';
 import {
+  corruptFieldOf,
   inferringSignature,
   malformedRecordHandler,
   readingSignature,
@@ -30,6 +32,7 @@ function jsonReader(call: BoundCall, given: Options): Kernel {
   const convert = jsonConverter(type, options);
   const onMalformed = malformedRecordHandler(call, given);
   const wrapsObject = type.kind === 'array' && type.element.kind === 'struct';
+  const corrupt = type.kind === 'struct' ? corruptFieldOf(type, given, call.settings) : -1;
   let malformed = false;
   const onMismatch = (): void => void (malformed = true);
   return (text: string) => {
@@ -38,7 +41,8 @@ function jsonReader(call: BoundCall, given: Options): Kernel {
     if (node === undefined || node === null) return onMalformed(text, null);
     malformed = false;
     const value = convert(wrapsObject && node instanceof JsonObject ? new JsonArray([node], text) : node, onMismatch);
-    return malformed ? onMalformed(text, value) : value;
+    if (malformed) return onMalformed(text, value);
+    return corrupt < 0 ? value : (value as Value[]).with(corrupt, null);
   };
 }
 

@@ -5,13 +5,13 @@ import {
   BIGINT,
   field,
   isDatetime,
+  isFloating,
   STRING,
-  structType,
   TIMESTAMP,
   VOID,
   type DataType,
 } from '../../types/data-type.js';
-import { mergeJsonTypes } from '../../values/json/infer.js';
+import { mergeFields, mergeJsonTypes } from '../../values/json/infer.js';
 import { optionFlag } from '../../values/json/options.js';
 import type { EvalSettings } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
@@ -19,7 +19,13 @@ import type { Options } from './arguments.js';
 import { fieldReader, fieldTyper, integerTypeOf } from './field-text.js';
 
 type Content = Element | string;
-type Converter = (content: Content, onMismatch: () => void) => Value;
+
+/** Reading stops at the first text that does not fit. As in Spark, what came before it is kept. */
+export interface Faults {
+  found: boolean;
+}
+
+type Converter = (content: Content, faults: Faults) => Value;
 
 export function memberNames(options: Options): { readonly attributePrefix: string; readonly valueTag: string } {
   return { attributePrefix: options.get('attributeprefix') ?? '_', valueTag: options.get('valuetag') ?? '_VALUE' };
@@ -43,25 +49,35 @@ export class XmlReading {
   converter(type: DataType): Converter {
     if (type.kind === 'struct') {
       const converters = type.fields.map((each) => this.memberConverter(each.type));
-      return (content, onMismatch) => {
-        const members = this.membersOf(content);
-        return type.fields.map(({ name }, index) => converters[index](members.get(name) ?? [], onMismatch));
+      const positions = new Map(type.fields.map(({ name }, index) => [name, index]));
+      return (content, faults) => {
+        const row = new Array<Value>(converters.length).fill(null);
+        for (const [name, contents] of this.membersOf(content)) {
+          const position = positions.get(name);
+          if (position === undefined) continue;
+          row[position] = converters[position](contents, faults);
+          if (faults.found) break;
+        }
+        return row;
       };
     }
     if (type.kind === 'map' || type.kind === 'array') {
       const convert = this.memberConverter(type.kind === 'map' ? type.value : type);
-      return (content, onMismatch) => {
+      return (content, faults) => {
         const members = this.membersOf(content);
-        if (type.kind === 'array') return convert([...members.values()].flat(), onMismatch);
-        return { keys: [...members.keys()], values: [...members.values()].map((each) => convert(each, onMismatch)) };
+        if (type.kind === 'array') return convert([...members.values()].flat(), faults);
+        return { keys: [...members.keys()], values: [...members.values()].map((each) => convert(each, faults)) };
       };
     }
     const read = fieldReader(type, this.options, this.settings);
-    return (content, onMismatch) => {
+    return (content, faults) => {
       const text = this.textOf(content);
       if (text === this.options.get('nullvalue') || (text === '' && type.kind !== 'string')) return null;
-      const value = type.kind === 'boolean' && (text === '1' || text === '0') ? text === '1' : read(text);
-      if (value === undefined) onMismatch();
+      const value =
+        type.kind === 'boolean' && (text === '1' || text === '0')
+          ? text === '1'
+          : read(isFloating(type) ? text.replaceAll(',', '') : text);
+      faults.found ||= value === undefined;
       return value ?? null;
     };
   }
@@ -77,24 +93,30 @@ export class XmlReading {
       )
         return structOf(members);
       const text = this.textOf(content);
-      return text === '' ? VOID : typeOfText(text);
+      const type = text === '' ? VOID : typeOfText(text);
+      return type.kind === 'double' && !/[\d.]$/.test(text) ? STRING : type;
     };
     const structOf = (members: Map<string, Content[]>): DataType => {
       const fields = [...members].map(([name, contents]) => {
         const type = contents.map(typeOf).reduce(mergeTypes);
         return field(name, contents.length > 1 ? arrayType(type) : type);
       });
-      return structType(fields.sort((a, b) => (a.name < b.name ? -1 : 1)));
+      return mergeFields(fields, mergeTypes);
     };
     return structOf(this.membersOf(element));
   }
 
   /** For all the members of one name. An array takes them all, and any other type the last. */
-  private memberConverter(type: DataType): (contents: readonly Content[], onMismatch: () => void) => Value {
+  private memberConverter(type: DataType): (contents: readonly Content[], faults: Faults) => Value {
     const convert = this.converter(type.kind === 'array' ? type.element : type);
-    return (contents, onMismatch) => {
-      const values = contents.map((content) => convert(content, onMismatch));
-      return type.kind === 'array' && values.length > 0 ? values : (values.at(-1) ?? null);
+    return (contents, faults) => {
+      const values: Value[] = [];
+      for (const content of contents) {
+        const value = convert(content, faults);
+        if (faults.found) return type.kind === 'array' && values.length > 0 ? values : null;
+        values.push(value);
+      }
+      return type.kind === 'array' ? values : (values.at(-1) ?? null);
     };
   }
 
@@ -130,12 +152,6 @@ function mergeTypes(a: DataType, b: DataType): DataType {
     return arrayType(mergeTypes(a.kind === 'array' ? a.element : a, b.kind === 'array' ? b.element : b));
   }
   if (isDatetime(a) && isDatetime(b) && a.kind !== b.kind) return TIMESTAMP;
-  if (a.kind !== 'struct' && b.kind !== 'struct') return mergeJsonTypes(a, b);
-  const types = new Map<string, DataType>();
-  for (const side of [a, b]) {
-    for (const { name, type } of side.kind === 'struct' ? side.fields : [field('_VALUE', side)]) {
-      types.set(name, mergeTypes(types.get(name) ?? VOID, type));
-    }
-  }
-  return structType([...types.keys()].sort().map((name) => field(name, types.get(name) ?? STRING)));
+  if (a.kind !== 'struct' || b.kind !== 'struct') return mergeJsonTypes(a, b);
+  return mergeFields([...a.fields, ...b.fields], mergeTypes);
 }

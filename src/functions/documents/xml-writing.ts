@@ -1,5 +1,7 @@
 /** Structs as indented XML. */
+import { SqlError } from '../../errors/sql-error.js';
 import type { DataType } from '../../types/data-type.js';
+import { quoteText } from '../../values/cast/conversion.js';
 import type { EvalSettings } from '../../values/settings.js';
 import { textFormatter } from '../../values/text/format.js';
 import type { MapValue, Value } from '../../values/value.js';
@@ -18,11 +20,14 @@ const ENTITIES = new Map([
   ['<', '&lt;'],
   ['>', '&gt;'],
   ['"', '&quot;'],
+  ['\t', '&#x9;'],
+  ['\n', '&#xa;'],
+  ['\r', '&#xd;'],
 ]);
 
 const escaped = (text: string, special: RegExp): string => text.replace(special, (mark) => ENTITIES.get(mark) ?? mark);
 const IN_TEXT = /[&<]|(?<=\]\])>/g;
-const IN_ATTRIBUTE = /[&<"]/g;
+const IN_ATTRIBUTE = /[&<"\t\n\r]/g;
 
 export class XmlWriting {
   private readonly writers = new Map<DataType, (value: Value) => string>();
@@ -32,25 +37,32 @@ export class XmlWriting {
     private readonly settings: EvalSettings,
   ) {}
 
+  /** Without indentation, a row is one line with its line break. */
+  row(type: DataType, value: Value): string {
+    const member = { name: this.options.get('rowtag') ?? 'ROW', type, value };
+    return this.options.get('indent') === '' ? `${this.element(member, '')}\n` : this.element(member, '\n');
+  }
+
   /** `lead` is the line break and the indentation before the element. */
-  element(member: Member, lead = this.options.get('indent') === '' ? '' : '\n'): string {
-    const { name } = member;
+  private element(member: Member, lead: string): string {
+    const name = checkedName(member.name);
     const members = this.membersOf(member);
     if (!members) return `<${name}>${escaped(this.textOf(member), IN_TEXT)}</${name}>`;
     const { attributePrefix, valueTag } = memberNames(this.options);
     const innerLead = lead + (this.options.get('indent') ?? '    ');
-    let [attributes, body, endsInElement] = ['', '', false];
+    let [attributes, body, hasElements] = ['', '', false];
     for (const each of members.filter(({ value }) => value !== null || this.options.has('nullvalue'))) {
       if (each.name !== valueTag && attributePrefix !== '' && each.name.startsWith(attributePrefix)) {
-        attributes += ` ${each.name.slice(attributePrefix.length)}="${escaped(this.textOf(each), IN_ATTRIBUTE)}"`;
+        attributes += ` ${checkedName(each.name.slice(attributePrefix.length))}="${escaped(this.textOf(each), IN_ATTRIBUTE)}"`;
       } else {
-        endsInElement = each.name !== valueTag;
-        body += endsInElement ? innerLead + this.element(each, innerLead) : escaped(this.textOf(each), IN_TEXT);
+        const isText = each.name === valueTag;
+        hasElements ||= !isText;
+        body += isText ? escaped(this.textOf(each), IN_TEXT) : innerLead + this.element(each, innerLead);
       }
     }
     return body === ''
       ? `<${name}${attributes}/>`
-      : `<${name}${attributes}>${body}${endsInElement ? lead : ''}</${name}>`;
+      : `<${name}${attributes}>${body}${hasElements ? lead : ''}</${name}>`;
   }
 
   /** A member that is an array is repeated, once for each of its elements. */
@@ -78,6 +90,11 @@ export class XmlWriting {
     this.writers.set(type, write);
     return write(value);
   }
+}
+
+function checkedName(name: string): string {
+  if (/^[A-Za-z_:\u00c0-\uffff][\w:.\u00b7\u00c0-\uffff-]*$/.test(name)) return name;
+  throw new SqlError('INVALID_PARAMETER_VALUE.XML', `${quoteText(name)} cannot name an XML element or attribute.`);
 }
 
 function repeated(member: Member): Member[] {

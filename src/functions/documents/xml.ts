@@ -16,7 +16,7 @@ import {
   type Options,
 } from './arguments.js';
 import { parseXml } from './xml-document.js';
-import { XmlReading } from './xml-reading.js';
+import { XmlReading, type Faults } from './xml-reading.js';
 import { XmlWriting } from './xml-writing.js';
 
 function xmlReader(call: BoundCall, options: Options): Kernel {
@@ -24,9 +24,9 @@ function xmlReader(call: BoundCall, options: Options): Kernel {
   const onMalformed = malformedRecordHandler(call, options);
   return (text: string) => {
     const root = parseXml(text)?.documentElement;
-    let malformed = !root;
-    const row = root ? convert(root, () => (malformed = true)) : null;
-    return malformed ? onMalformed(text, row) : row;
+    const faults: Faults = { found: !root };
+    const row = root ? convert(root, faults) : null;
+    return faults.found ? onMalformed(text, row) : row;
   };
 }
 
@@ -34,7 +34,7 @@ function xmlWriter(call: CallSite, options: Options): Kernel {
   const [type] = call.types;
   if (type.kind !== 'struct') throw mismatch('UNEXPECTED_INPUT_TYPE', call, 'a struct', [type]);
   const writing = new XmlWriting(options, call.settings);
-  return (value: Value) => writing.element({ name: options.get('rowtag') ?? 'ROW', type, value });
+  return (value: Value) => writing.row(type, value);
 }
 
 function inferredType(text: string, options: Options, { settings }: CallSite): DataType {
@@ -58,6 +58,7 @@ export const XML_FUNCTIONS = [
     name: 'to_xml',
     summary: 'Writes a struct as an XML element, named by the option `rowTag`.',
     ...writingSignature(xmlWriter),
+    total: false,
     examples: [{ sql: "to_xml(named_struct('_id', 7, '_VALUE', 'R&D'))", result: '<ROW id="7">R&amp;D</ROW>' }],
   }),
   scalarFunction({

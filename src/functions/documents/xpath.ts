@@ -22,7 +22,7 @@ import { parseXml } from './xml-document.js';
 
 /** The part of the `xpath` package that its own declarations leave out. */
 interface Library {
-  parse(path: string): { evaluate(context: { node: Document; allowAnyNamespaceForNoPrefix: boolean }): Result };
+  parse(path: string): { evaluate(context: { node: Document }): Result };
 }
 
 interface Result {
@@ -32,6 +32,14 @@ interface Result {
   nodeset(): { toArray(): { nodeValue: string | null }[] };
 }
 
+function dropNamespaces(document: Document): void {
+  for (const element of document.getElementsByTagName('*')) {
+    for (const node of [element, ...element.attributes]) {
+      if (node.prefix !== 'xmlns') Object.assign(node, { namespaceURI: null, prefix: null, nodeName: node.localName });
+    }
+  }
+}
+
 function evaluator(convert: (result: Result) => Value): (xml: string, path: string) => Value {
   const library = process.getBuiltinModule('node:module').createRequire(import.meta.url)('xpath') as Library;
   const compile = lastUsed((path) => library.parse(path));
@@ -39,8 +47,9 @@ function evaluator(convert: (result: Result) => Value): (xml: string, path: stri
     if (xml === '' || path === '') return null;
     const node = parseXml(xml);
     if (!node) throw new SqlError('INVALID_PARAMETER_VALUE.XML', `${quoteText(xml)} is not well-formed XML.`);
+    if (xml.includes('xmlns')) dropNamespaces(node);
     try {
-      return convert(compile(path).evaluate({ node, allowAnyNamespaceForNoPrefix: true }));
+      return convert(compile(path).evaluate({ node }));
     } catch (error) {
       throw new SqlError(
         'INVALID_PARAMETER_VALUE.XPATH',

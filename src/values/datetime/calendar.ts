@@ -20,7 +20,7 @@ export const MONTH_NAMES = [
 ];
 export const WEEKDAY_NAMES = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 
-export function isLeapYear(year: number): boolean {
+function isLeapYear(year: number): boolean {
   return (year & 3) === 0 && (year % 100 !== 0 || year % 400 === 0);
 }
 
@@ -101,7 +101,8 @@ export function isoWeekOf(days: number): number {
 
 /** Months since the start of year 0. */
 export function monthNumberOf(days: number): number {
-  return yearOf(days) * 12 + monthOf(days) - 1;
+  const civil = packedCivil(days);
+  return (eraOf(days) * 400 + (civil >> 9)) * 12 + ((civil >> 5) & 15) - 1;
 }
 
 /** A day that the target month lacks becomes its last. */

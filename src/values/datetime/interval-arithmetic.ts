@@ -6,7 +6,7 @@ import { doubleToInt, doubleToLong, fitsWidth, wrapToWidth, type Width } from '.
 import type { CalendarInterval, Exact } from '../value.js';
 import { MICROS_PER_DAY, plusUnits } from './micros.js';
 
-export function intervalOverflow(lenient?: string): SqlError {
+function intervalOverflow(lenient?: string): SqlError {
   const message = 'The result is too long for an interval.';
   return lenient
     ? new SqlError('INTERVAL_ARITHMETIC_OVERFLOW.WITH_SUGGESTION', `${message} To get NULL instead, use ${lenient}.`)

@@ -10,8 +10,8 @@ import { toInstant, type Zone } from './zone.js';
 export interface PatternParser {
   date(text: string): number | undefined;
   timestamp(text: string): Exact | undefined;
-  /** A zone in the text is ignored. */
-  timestampNtz(text: string): Exact | undefined;
+  /** A zone in the text is ignored, if it is allowed at all. */
+  timestampNtz(text: string, allowZone?: boolean): Exact | undefined;
 }
 
 const ERA = 0;
@@ -31,8 +31,9 @@ const OUT_OF_RANGE = 12;
 
 /** What has been read so far. */
 class Fields {
-  /** NaN where the text gave none. */
-  readonly values = new Float64Array(OUT_OF_RANGE + 1);
+  readonly values = new Int32Array(OUT_OF_RANGE + 1);
+  /** A bit for each value that the text gave. */
+  given = 0;
   zone: Zone | undefined;
 
   get(slot: number, byDefault: number): number {
@@ -40,13 +41,14 @@ class Fields {
   }
 
   has(slot: number): boolean {
-    return !Number.isNaN(this.values[slot]);
+    return (this.given & (1 << slot)) !== 0;
   }
 
   /** Fails if the text gave the field another value before. */
   set(slot: number, value: number): boolean {
     if (this.get(slot, value) !== value) return false;
     this.values[slot] = value;
+    this.given |= 1 << slot;
     return true;
   }
 }
@@ -63,7 +65,7 @@ export function patternParser(pattern: string, zone: Zone): PatternParser {
     return days === undefined ? undefined : plusUnits(resolveTime(fields), days, MICROS_PER_DAY);
   };
   const date = (text: string): number | undefined => {
-    fields.values.fill(NaN);
+    fields.given = 0;
     fields.zone = undefined;
     const matches = read(text, 0, fields) === text.length && !fields.has(OUT_OF_RANGE);
     return matches && hoursAgree(fields) ? resolveDate(fields) : undefined;
@@ -75,9 +77,9 @@ export function patternParser(pattern: string, zone: Zone): PatternParser {
       const micros = local(text);
       return micros === undefined ? undefined : inRange(toInstant(micros, fields.zone ?? zone));
     },
-    timestampNtz(text) {
+    timestampNtz(text, allowZone = true) {
       const micros = local(text);
-      return micros === undefined ? undefined : inRange(micros);
+      return micros === undefined || (fields.zone && !allowZone) ? undefined : inRange(micros);
     },
   };
 }
@@ -116,10 +118,7 @@ function sequence(parts: readonly PatternPart[]): Step {
 function stepAt(parts: readonly PatternPart[], index: number): Step {
   const part = parts[index];
   if (part.kind === 'optional') return optionalStep(sequence(part.parts));
-  if (part.kind === 'text') {
-    const lower = part.text.toLowerCase();
-    return (text, at) => (text.startsWith(part.text, at) || hasWord(text, at, lower) ? at + lower.length : NO_MATCH);
-  }
+  if (part.kind === 'text') return textStep(part.text);
   const number = numberField(part);
   if (number) return numberStep(number, reservedDigits(parts, index + 1));
   const { letter, count } = part;
@@ -137,16 +136,20 @@ function stepAt(parts: readonly PatternPart[], index: number): Step {
 }
 
 function optionalStep(read: Step): Step {
-  const saved = new Fields();
   return (text, at, fields) => {
-    saved.values.set(fields.values);
-    saved.zone = fields.zone;
+    const { given, zone } = fields;
     const end = read(text, at, fields);
     if (end !== NO_MATCH) return end;
-    fields.values.set(saved.values);
-    fields.zone = saved.zone;
+    fields.given = given;
+    fields.zone = zone;
     return at;
   };
+}
+
+function textStep(expected: string): Step {
+  const lower = expected.toLowerCase();
+  const lone = expected.length === 1 ? expected.charCodeAt(0) : NaN;
+  return (text, at) => (text.charCodeAt(at) === lone || hasWord(text, at, lower) ? at + expected.length : NO_MATCH);
 }
 
 function hasWord(text: string, at: number, lower: string): boolean {
@@ -245,7 +248,8 @@ function numberStep(
     const marked = marksExcess === true && text[at] === '+';
     const start = negative || marked ? at + 1 : at;
     let available = 0;
-    while (available < maxDigits + reserved && (text.charCodeAt(start + available) ^ 0x30) < 10) available++;
+    const limit = Math.min(maxDigits + reserved, text.length - start);
+    while (available < limit && (text.charCodeAt(start + available) ^ 0x30) < 10) available++;
     if (available < minDigits) return NO_MATCH;
     const digits = Math.max(minDigits, available - reserved);
     if (marksExcess && !negative && marked !== digits > minDigits) return NO_MATCH;

@@ -45,12 +45,13 @@ function lenientReader(kind: DatetimeKind, zone: Zone): Reader {
   return kind === 'timestamp' ? (text) => parseTimestamp(text, zone) : (text) => parseTimestampNtz(text, false);
 }
 
-export function patternReader(kind: DatetimeKind, parser: PatternParser): Reader {
-  return kind === 'timestamp_ntz' ? parser.timestampNtz : parser[kind];
+function patternReader(kind: DatetimeKind, parser: PatternParser): Reader {
+  return kind === 'timestamp_ntz' ? (text) => parser.timestampNtz(text, false) : parser[kind];
 }
 
 export function datetimeWriter(kind: DatetimeKind, { timeZone, patterns }: DatetimeFormats): (value: Exact) => string {
-  if (kind === 'timestamp') return patternFormatter(patterns[kind] ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXX", zoneOf(timeZone));
+  if (kind === 'timestamp')
+    return patternFormatter(patterns[kind] ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", zoneOf(timeZone));
   if (kind === 'timestamp_ntz') return patternFormatter(patterns[kind] ?? "yyyy-MM-dd'T'HH:mm:ss.SSS", UTC);
   if (patterns.date === undefined) return (days) => formatDate(days as number);
   const format = patternFormatter(patterns.date, UTC);

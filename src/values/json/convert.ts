@@ -90,6 +90,7 @@ function integerOf(node: JsonNode, width: ReturnType<typeof widthOf>): Exact | u
 function floatingOf(node: JsonNode, single: boolean, options: JsonOptions): number | undefined {
   if (typeof node === 'string') return options.allowNonNumericNumbers ? nonFiniteNumber(node) : undefined;
   if (!(node instanceof JsonNumber)) return undefined;
+  if (node.text === '-0') return 0;
   return (single ? parseFloat32(node.text) : null) ?? node.toDouble();
 }
 
@@ -148,7 +149,9 @@ function structConverter({ fields }: StructType, options: JsonOptions): Converte
     const row = new Array<Value>(fields.length).fill(null);
     for (let index = 0; index < node.keys.length; index++) {
       const position = positions.get(node.keys[index]);
-      if (position !== undefined) row[position] = converters[position](node.values[index], onMismatch) ?? null;
+      if (position === undefined) continue;
+      const value = converters[position](node.values[index], onMismatch);
+      if (value !== undefined) row[position] = value;
     }
     return row;
   };

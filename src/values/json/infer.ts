@@ -76,9 +76,10 @@ export function mergeJsonTypes(a: DataType, b: DataType): DataType {
   return precision <= MAX_PRECISION ? decimalType(precision, scale) : DOUBLE;
 }
 
-function mergeFields(fields: readonly Field[]): DataType {
+/** A struct with one field for each name, in the order of the names. */
+export function mergeFields(fields: readonly Field[], merge = mergeJsonTypes): DataType {
   const types = new Map<string, DataType>();
-  for (const { name, type } of fields) types.set(name, mergeJsonTypes(types.get(name) ?? VOID, type));
+  for (const { name, type } of fields) types.set(name, merge(types.get(name) ?? VOID, type));
   return structType([...types].map(([name, type]) => field(name, type)).sort((a, b) => (a.name < b.name ? -1 : 1)));
 }
 

@@ -12,7 +12,7 @@ export interface JsonSyntax {
   readonly allowUnquotedControlChars?: boolean;
 }
 
-export const MAX_JSON_DEPTH = 1000;
+const MAX_JSON_DEPTH = 1000;
 
 /** Not an `Error`: malformed records are routine, and a stack trace would cost more than reading one. */
 export class JsonSyntaxError {
@@ -22,15 +22,10 @@ export class JsonSyntaxError {
   ) {}
 }
 
-/** The first value of the text; as in Spark, what follows it is not looked at. Throws `JsonSyntaxError`. */
-export function readJson(text: string, syntax: JsonSyntax): JsonNode {
-  return new JsonReader(text, syntax).value();
-}
-
-/** As `readJson`, but `undefined` for malformed text. */
+/** The first value of the text, or `undefined` if it is malformed. As in Spark, what follows it is not looked at. */
 export function tryReadJson(text: string, syntax: JsonSyntax): JsonNode | undefined {
   try {
-    return readJson(text, syntax);
+    return new JsonReader(text, syntax).value();
   } catch (error) {
     if (error instanceof JsonSyntaxError) return undefined;
     throw error;
@@ -46,6 +41,7 @@ const WORD = /[+-]?[\w$]+/y;
 const ESCAPES = '"\\/bfnrt';
 const ESCAPED = '"\\/\b\f\n\r\t';
 
+/** Throws `JsonSyntaxError`. */
 export class JsonReader {
   position = 0;
 

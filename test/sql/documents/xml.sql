@@ -16,11 +16,20 @@ s:string
 STRUCT<_id: BIGINT, n: ARRAY<STRING>, none: STRING, on: DATE, price: STRUCT<_VALUE: DOUBLE, _unit: STRING>>
 
 query
-SELECT to_xml(named_struct('_id', 'a"b', 'tag', array('x<y', NULL), 'inner', named_struct('none', NULL)),
-  map('rowTag', 'p', 'indent', '')) x
+SELECT replace(to_xml(named_struct('_id', 'a"b', 'tag', array('x<y', NULL), 'inner', named_struct('none', NULL)),
+  map('rowTag', 'p', 'indent', '')), '\n', '|') x
 ----
 x:string
-<p id="a&quot;b"><tag>x&lt;y</tag><inner/></p>
+<p id="a&quot;b"><tag>x&lt;y</tag><inner/></p>|
+
+query
+SELECT x, from_xml(x, 'a ARRAY<INT>, b INT, c STRING') r
+FROM VALUES ('<p><a>1</a><a>x</a><b>2</b></p>'), ('<p><c>s</c><b>x</b></p>'), ('<p><b>1,000</b></p>') AS v(x)
+----
+x:string	r:struct<a:array<int>,b:int,c:string>
+<p><a>1</a><a>x</a><b>2</b></p>	{"a":[1],"b":null,"c":null}
+<p><c>s</c><b>x</b></p>	{"a":null,"b":null,"c":"s"}
+<p><b>1,000</b></p>	{"a":null,"b":null,"c":null}
 
 query
 SELECT xpath(x, '//n/text()') a, xpath_string(x, 'p/@id') b, xpath_int(x, 'sum(p/n)') c, xpath_boolean(x,
@@ -38,3 +47,10 @@ SELECT xpath_string('<p>', 'p')
 
 error INVALID_PARAMETER_VALUE XPath
 SELECT xpath_string('<p/>', 'p[')
+
+query
+SELECT xpath_string(x, 'p/n') a, xpath_string(x, 'p/n/@k') b, xpath_string(x, 'q:p/q:n') c
+FROM VALUES ('<q:p xmlns:q="urn:x"><q:n q:k="2">1</q:n></q:p>') AS v(x)
+----
+a:string	b:string	c:string
+1	2	
