@@ -2,12 +2,14 @@ import { AGGREGATES } from './conditions/aggregates.js';
 import { ANALYSIS } from './conditions/analysis.js';
 import { CATALOG } from './conditions/catalog.js';
 import { COLLECTIONS } from './conditions/collections.js';
+import { DATABASES } from './conditions/databases.js';
 import { DATETIME } from './conditions/datetime.js';
 import { EXECUTION } from './conditions/execution.js';
 import { FILES } from './conditions/files.js';
 import { GENERAL } from './conditions/general.js';
 import { NUMBERS } from './conditions/numbers.js';
 import { PLANNING } from './conditions/planning.js';
+import { REMOTE } from './conditions/remote.js';
 import { STRINGS } from './conditions/strings.js';
 import { SYNTAX } from './conditions/syntax.js';
 import { WRITING } from './conditions/writing.js';
@@ -27,6 +29,8 @@ export const CONDITIONS = {
   ...FILES,
   ...WRITING,
   ...EXECUTION,
+  ...REMOTE,
+  ...DATABASES,
 };
 
 type BaseCondition = keyof typeof CONDITIONS;
