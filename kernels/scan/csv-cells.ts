@@ -12,8 +12,8 @@ import {
   trimsStart,
   UNUSED,
 } from './csv-records';
-import { readDate, readTimestamp } from './dates';
-import { readFraction, readInteger } from './numbers';
+import { readDate, readPlainTimestamp, readTimestamp } from './dates';
+import { readFraction, readInteger, readShortDouble, readShortInteger } from './numbers';
 
 let trimsEnd = false;
 /** `RETURN` where a quoted CRLF is read as a line feed. */
@@ -96,40 +96,107 @@ function readBoolean(column: Column, row: i32, start: usize, end: usize): bool {
   return isTrue || (end - start === 5 && word === 0x736c6166 && (byteAt(start + 4) | 0x20) === 0x65);
 }
 
-function readCell(column: Column, kind: Kind, row: i32, start: usize, end: usize): bool {
-  if (kind === Kind.Int || kind === Kind.Bigint) return inline.always(readInteger(column, row, start)) === end;
-  if (kind === Kind.Double || kind === Kind.Decimal)
-    return inline.always(readFraction(column, row, start, end)) === end;
+function readCell(column: Column, row: i32, start: usize, end: usize): bool {
+  const kind = column.kind;
+  if (kind === Kind.Int || kind === Kind.Bigint) return readInteger(column, row, start) === end;
+  if (kind === Kind.Double || kind === Kind.Decimal) return readFraction(column, row, start, end) === end;
   if (kind === Kind.Date) return readDate(column, row, start, end);
   if (kind === Kind.Boolean) return readBoolean(column, row, start, end);
-  return kind !== Kind.Other && inline.always(readTimestamp(column, row, start, end));
+  return kind !== Kind.Other && readTimestamp(column, row, start, end);
 }
 
 /**
  * Reads a field of the listed records: into consecutive rows if `isPacked`, and otherwise each into its record's row.
  * Gives the number of cells left to TypeScript. `misses` gets their indexes in the list, and the column their ranges.
+ *
+ * Each step is a tight loop with no calls for the usual cells, which lists the others in `misses` for a general loop.
  */
 export function readColumn(column: Column, field: i32, list: usize, count: i32, isPacked: bool, misses: usize): i32 {
-  const kind = column.kind;
-  const nulls = column.nulls;
+  const unusual = locateUsual(column, field, list, count, isPacked, misses);
+  for (let miss = 0; miss < unusual; miss++) {
+    const index = intAt(misses, miss);
+    locate(column, isPacked ? index : intAt(list, index), intAt(list, index), field);
+  }
+  if (column.kind === Kind.Text) return 0;
+
+  const rows: usize = isPacked ? 0 : list;
+  let left: i32;
+  if (column.kind === Kind.Int) left = inline.always(readUsual(column, Kind.Int, rows, count, misses));
+  else if (column.kind === Kind.Double) left = inline.always(readUsual(column, Kind.Double, rows, count, misses));
+  else if (column.kind === Kind.Timestamp) left = inline.always(readUsual(column, Kind.Timestamp, rows, count, misses));
+  else left = readUsual(column, Kind.Other, rows, count, misses);
+
   let missCount = 0;
-  for (let index = 0; index < count; index++) {
-    const record = intAt(list, index);
-    const row = isPacked ? index : record;
-    const isWritten = inline.always(findCell(record, field));
-    const start = textStart;
-    const end = isWritten ? textEnd : start;
-    const isNull =
-      nullLength === 0
-        ? start === end
-        : !isWritten || (end - start === nullLength && memory.compare(start, nullText, nullLength) === 0);
-    store<u8>(nulls + row, u8(isNull));
-    if (kind !== Kind.Text) {
-      if (isNull || inline.always(readCell(column, kind, row, start, end))) continue;
-      setInt(misses, missCount++, index);
-    }
-    setInt(column.starts, row, i32(start));
-    setInt(column.ends, row, i32(end));
+  for (let miss = 0; miss < left; miss++) {
+    const index = intAt(misses, miss);
+    const row = isPacked ? index : intAt(list, index);
+    if (!readCell(column, row, intAt(column.starts, row), intAt(column.ends, row))) setInt(misses, missCount++, index);
   }
   return missCount;
+}
+
+function locate(column: Column, row: i32, record: i32, field: i32): void {
+  const isWritten = findCell(record, field);
+  const length = isWritten ? textEnd - textStart : 0;
+  const isNullText = length === nullLength && memory.compare(textStart, nullText, length) === 0;
+  store<u8>(column.nulls + row, u8(!isWritten || isNullText));
+  setInt(column.starts, row, i32(textStart));
+  setInt(column.ends, row, i32(textStart + length));
+}
+
+/** As `locate`, for cells with no padding and nothing to unescape. Gives the number of the others. */
+function locateUsual(column: Column, field: i32, list: usize, count: i32, isPacked: bool, others: usize): i32 {
+  if (trimsStart || trimsEnd || nullLength > 0) {
+    for (let index = 0; index < count; index++) setInt(others, index, index);
+    return count;
+  }
+  const table = records;
+  const fieldEnd = fieldEnds + (usize(field) << 2);
+  const gap = separatorLength;
+  const quoteByte = quote;
+  const nulls = column.nulls;
+  const starts = column.starts;
+  const ends = column.ends;
+  let otherCount = 0;
+  for (let index = 0; index < count; index++) {
+    const record = intAt(list, index);
+    const entry = table + (usize(record) << 4);
+    let isUsual = u32(field) < load<u32>(entry, 4);
+    if (isUsual) {
+      const place = fieldEnd + (load<usize>(entry) << 2);
+      let start = load<usize>(place - 4) + gap;
+      let end = load<usize>(place);
+      if (byteAt(start) === quoteByte) {
+        start++;
+        isUsual = inline.always(nextSpecial(start, end)) === end - 1 && byteAt(end - 1) === quoteByte;
+        end--;
+      }
+      const row = select(index, record, isPacked);
+      store<u8>(nulls + row, u8(start === end));
+      setInt(starts, row, i32(start));
+      setInt(ends, row, i32(end));
+    }
+    if (!isUsual) setInt(others, otherCount++, index);
+  }
+  return otherCount;
+}
+
+/** `kind` is a constant wherever this is inlined. `rows` is 0 for consecutive rows. Gives the number of cells left. */
+function readUsual(column: Column, kind: Kind, rows: usize, count: i32, others: usize): i32 {
+  const nulls = column.nulls;
+  const starts = column.starts;
+  const ends = column.ends;
+  let otherCount = 0;
+  for (let index = 0; index < count; index++) {
+    const row = rows === 0 ? index : intAt(rows, index);
+    if (load<u8>(nulls + row) !== 0) continue;
+    const start = usize(intAt(starts, row));
+    const end = usize(intAt(ends, row));
+    let isRead = false;
+    if (kind === Kind.Int) isRead = inline.always(readShortInteger(column, row, start, end));
+    if (kind === Kind.Double) isRead = inline.always(readShortDouble(column, row, start, end));
+    if (kind === Kind.Timestamp) isRead = inline.always(readPlainTimestamp(column, row, start, end));
+    if (!isRead) setInt(others, otherCount++, index);
+  }
+  return otherCount;
 }

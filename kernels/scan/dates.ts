@@ -29,10 +29,12 @@ function daysAt(at: usize): i32 {
   if (century > 99 || month > 12 || day - 1 >= byteAt(MONTH_LENGTHS + month)) return INVALID;
   if (((month << 8) | day) === 0x021d && (year % 4 !== 0 || (year % 100 === 0 && year % 400 !== 0))) return INVALID;
   // Years start in March here, which puts the leap day last, and 400 years early, which keeps them positive.
+  // The shifts divide exactly over this range: by 100, and by 5 in the usual (153 * month + 2) / 5.
   const isEarly = u32(month <= 2);
   const years = year + 400 - isEarly;
-  const daysIntoYear = (153 * (month + 12 * isEarly - 3) + 2) / 5 + day - 1;
-  return i32(365 * years + years / 4 - years / 100 + years / 400 + daysIntoYear) - 719468 - 146097;
+  const centuries = (years * 5243) >> 19;
+  const daysIntoYear = ((979 * (month + 12 * isEarly) - 2919) >> 5) + day - 1;
+  return i32(365 * years + (years >> 2) - centuries + (centuries >> 2) + daysIntoYear) - 719468 - 146097;
 }
 
 export function readDate(column: Column, row: i32, start: usize, end: usize): bool {
@@ -41,15 +43,33 @@ export function readDate(column: Column, row: i32, start: usize, end: usize): bo
   return days !== INVALID;
 }
 
-export function readTimestamp(column: Column, row: i32, start: usize, end: usize): bool {
-  if (end - start < 19 || (byteAt(start + 10) !== 0x20 && byteAt(start + 10) !== 0x54)) return false;
+const NO_TIME = i64.MIN_VALUE;
+
+/** The local time in `yyyy-MM-dd HH:mm:ss`, in seconds. */
+function secondsAt(start: usize): i64 {
   const days = inline.always(daysAt(start));
   const clock = inline.always(threePairs(start + 11, 0x3a));
   const hour = i32(clock) & 0xff;
   const minute = i32(clock >> 24) & 0xff;
   const second = i32(clock >> 48);
-  if (days === INVALID || hour > 23 || minute > 59 || second > 59) return false;
-  const seconds = i64(days) * 86400 + hour * 3600 + minute * 60 + second;
+  const between = byteAt(start + 10);
+  if (days === INVALID || hour > 23 || minute > 59 || second > 59 || (between !== 0x20 && between !== 0x54))
+    return NO_TIME;
+  return i64(days) * 86400 + (hour * 3600 + minute * 60 + second);
+}
+
+/** For whole seconds in a zone with one offset. */
+export function readPlainTimestamp(column: Column, row: i32, start: usize, end: usize): bool {
+  if (end - start !== 19 || zoneIsRegion) return false;
+  const seconds = inline.always(secondsAt(start));
+  if (seconds === NO_TIME) return false;
+  inline.always(storeExact(column, row, (seconds - zoneOffset) * 1000000));
+  return true;
+}
+
+export function readTimestamp(column: Column, row: i32, start: usize, end: usize): bool {
+  const seconds = end - start < 19 ? NO_TIME : inline.always(secondsAt(start));
+  if (seconds === NO_TIME) return false;
 
   let at = start + 19;
   let micros: u32 = 0;

@@ -25,19 +25,56 @@ function powerOfTen(exponent: i32): f64 {
 /** The digits read so far, as one integer. */
 let mantissa: u64 = 0;
 
+/** Eight bytes, less the code of `0` each, so that a digit is its value. */
+function digitsAt(at: usize): u64 {
+  return load<u64>(at) ^ 0x3030303030303030;
+}
+
+/** The top bit of the first byte that is no digit, and perhaps of later ones. */
+function nonDigits(word: u64): u64 {
+  return ((word + 0x7676767676767676) | word) & 0x8080808080808080;
+}
+
+/** The number that eight digits spell. */
+function valueOf(word: u64): u64 {
+  const pairs = ((word * 2561) >> 8) & 0x00ff00ff00ff00ff;
+  return ((((pairs * 6553601) >> 16) & 0x0000ffff0000ffff) * 42949672960001) >> 32;
+}
+
+/** For an INT of up to eight digits, with no sign and no leading zero. */
+export function readShortInteger(column: Column, row: i32, start: usize, end: usize): bool {
+  const length = end - start;
+  const word = digitsAt(start) << (64 - 8 * u64(length));
+  setInt(column.values, row, i32(inline.always(valueOf(word))));
+  return length - 1 < 8 && nonDigits(word) === 0 && (byteAt(start) !== ZERO || length === 1);
+}
+
+/** For a DOUBLE of up to eight bytes, with no sign, exponent or leading zero. */
+export function readShortDouble(column: Column, row: i32, start: usize, end: usize): bool {
+  const length = u64(end - start);
+  const written = digitsAt(start);
+  const whole = min(u64(ctz(nonDigits(written))) >> 3, length);
+  const hasMark = whole < length;
+  // Closes the gap that the mark leaves.
+  const before = (u64(1) << (8 * whole)) - 1;
+  const digits = select((written & before) | ((written >> 8) & ~before), written, hasMark);
+  const count = length - u64(hasMark);
+  const word = digits << (64 - 8 * count);
+  storeDouble(column, row, f64(i32(inline.always(valueOf(word)))) / powerOfTen(i32(count - whole) & 7));
+  if (length > 8 || whole === 0 || nonDigits(word) !== 0 || (byteAt(start) === ZERO && whole > 1)) return false;
+  return !hasMark || (byteAt(start + usize(whole)) === column.decimalMark && count > whole);
+}
+
 /** Appends a run of digits to `before`, eight at a time, and leaves the result in `mantissa`. */
 function readDigits(start: usize, before: u64): usize {
   let at = start;
   let value = before;
   let count: usize;
   do {
-    let word = load<u64>(at) ^ 0x3030303030303030;
-    count = usize(ctz(((word + 0x7676767676767676) | word) & 0x8080808080808080)) >> 3;
+    const word = digitsAt(at);
+    count = usize(ctz(nonDigits(word))) >> 3;
     if (count === 0) break;
-    word <<= 64 - 8 * u64(count);
-    word = ((word * 2561) >> 8) & 0x00ff00ff00ff00ff;
-    word = ((word * 6553601) >> 16) & 0x0000ffff0000ffff;
-    value = value * load<u32>(SMALL_POWERS + (count << 2)) + ((word * 42949672960001) >> 32);
+    value = value * load<u32>(SMALL_POWERS + (count << 2)) + inline.always(valueOf(word << (64 - 8 * u64(count))));
     at += count;
   } while (count === 8);
   mantissa = value;
