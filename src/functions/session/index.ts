@@ -75,6 +75,7 @@ const raiseError = scalarFunction({
   summary: 'Fails the query with a message.',
   params: { message: STRING },
   returns: VOID,
+  display: ([message]) => `raise_error(USER_RAISED_EXCEPTION, map(errorMessage, ${message}))`,
   seesNulls: true,
   evaluate: (message: string | null) => {
     throw new SqlError('USER_RAISED_EXCEPTION', message ?? 'null');
@@ -122,6 +123,7 @@ const sparkPartitionId = scalarFunction({
   name: 'spark_partition_id',
   summary: 'The number of the part of the input that the row belongs to.',
   ...ofTask(INT, (task) => task.partition),
+  display: () => 'SPARK_PARTITION_ID()',
   examples: [{ sql: 'spark_partition_id()', result: '0' }],
 });
 
