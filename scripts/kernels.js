@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 /** Each module is kernels/NAME.ts, with the files that it imports, and may have flags of its own. */
-const MODULES = { parquet: ['--importMemory'], scan: [] };
+const MODULES = { parquet: ['--importMemory', '--zeroFilledMemory'], scan: [] };
 
 const FLAGS = '-O3 --noAssert --runtime stub --enable simd --use abort= --noColors'.split(' ');
 

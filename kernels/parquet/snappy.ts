@@ -1,4 +1,5 @@
 // The Snappy block format: a length, then literals and copies of earlier output.
+import { copyBack, copyForward } from './copy';
 import { writeVarint } from './varint';
 
 /** Gives false unless the input is well formed and fills the output exactly. */
@@ -15,7 +16,7 @@ export function snappyDecompress(input: usize, inputSize: usize, output: usize, 
   }
   if (declared != outputSize) return false;
 
-  // A step reads or writes at most 64 bytes unchecked, so testing the ends once a step is enough.
+  // A step reads or writes at most 16 bytes unchecked, so testing the ends once a step is enough.
   while (from < inputEnd && to < outputEnd) {
     const tag = <usize>load<u8>(from);
     const next = <usize>load<u32>(from, 1);
@@ -33,7 +34,7 @@ export function snappyDecompress(input: usize, inputSize: usize, output: usize, 
         }
         if (from > inputEnd || length > inputEnd - from || length > outputEnd - to) return false;
         if (length > 256) memory.copy(to, from, length);
-        else for (let done: usize = 0; done < length; done += 16) v128.store(to + done, v128.load(from + done));
+        else copyForward(to, from, length);
       }
       from += length;
       to += length;
@@ -44,15 +45,8 @@ export function snappyDecompress(input: usize, inputSize: usize, output: usize, 
     const distance = select(((tag >> 5) << 8) | (next & 0xff), select(next & 0xffff, next, kind == 2), isShort);
     length = select(((tag >> 2) & 7) + 4, length, isShort);
     from += (1 << (kind - 1)) + 1;
-    if (distance - 1 >= to - output) return false;
-    const source = to - distance;
-    if (length <= 16 && distance >= length) {
-      v128.store(to, v128.load(source));
-    } else if (distance >= 8) {
-      for (let done: usize = 0; done < length; done += 8) store<u64>(to + done, load<u64>(source + done));
-    } else {
-      for (let done: usize = 0; done < length; done++) store<u8>(to + done, load<u8>(source + done));
-    }
+    if (distance - 1 >= to - output || length > outputEnd - to) return false;
+    inline.always(copyBack(to, distance, length));
     to += length;
   }
   return from == inputEnd && to == outputEnd;

@@ -1,8 +1,9 @@
 /** The memory that the kernels work in. Vectors are views of it, so that decoded values are never copied out. */
 import { instantiate, type Address, type Kernels } from './kernels.js';
 
-/** Memory that is not touched costs nothing. */
-const INITIAL_BYTES = 24 << 20;
+const LEAST_BYTES = 1 << 20;
+/** V8 answers a larger new memory with a round of garbage collection. */
+const MOST_INITIAL_BYTES = 16 << 20;
 const LARGEST_IDLE_BYTES = 128 << 20;
 const MOST_BYTES = 2 ** 31 - (1 << 16);
 /** What a kernel may read or overwrite after a region. */
@@ -24,17 +25,21 @@ function paddedSize(size: number): number {
 export class Arena {
   kernels: Kernels;
   buffer: ArrayBuffer;
-  private top = SPARE_BYTES;
+  private top: Address;
   private scratchStart = 0;
   private scratchTop = 0;
   private scratchEnd = 0;
 
-  private constructor() {
-    ({ kernels: this.kernels, buffer: this.buffer } = instantiate(INITIAL_BYTES));
+  private constructor(size: number) {
+    ({ kernels: this.kernels, buffer: this.buffer } = instantiate(size));
+    this.top = this.kernels.firstFreeAddress();
   }
 
-  static borrow(): Arena {
-    return idle.pop() ?? new Arena();
+  /** `expected` is a guess at the bytes that will be needed. */
+  static borrow(expected = 0): Arena {
+    const size = Math.min(LEAST_BYTES + expected, MOST_INITIAL_BYTES);
+    const arena = idle.pop();
+    return arena && 2 * arena.buffer.byteLength > size ? arena : new Arena(size);
   }
 
   /** Lends an arena for work whose result shares no memory with it. */
@@ -48,7 +53,7 @@ export class Arena {
   }
 
   release(): void {
-    this.top = SPARE_BYTES;
+    this.top = this.kernels.firstFreeAddress();
     this.scratchStart = this.scratchTop = this.scratchEnd = 0;
     if (idle.length < 2 && this.buffer.byteLength <= LARGEST_IDLE_BYTES) idle.push(this);
   }
@@ -58,7 +63,7 @@ export class Arena {
     const end = start + paddedSize(size);
     if (end > MOST_BYTES) throw new RangeError('A page is too large.');
     if (end > this.buffer.byteLength) {
-      const { kernels, buffer } = instantiate(Math.min(2 * end, MOST_BYTES));
+      const { kernels, buffer } = instantiate(Math.min(3 * end, MOST_BYTES));
       new Uint8Array(buffer).set(this.bytes(0, start));
       this.kernels = kernels;
       this.buffer = buffer;
@@ -76,7 +81,7 @@ export class Arena {
     const padded = paddedSize(size);
     if (this.scratchTop + padded > this.scratchEnd) {
       // Large enough that all of the current page's regions would fit next time.
-      const room = Math.max(this.scratchEnd - this.scratchStart + padded, INITIAL_BYTES / 4);
+      const room = Math.max(this.scratchEnd - this.scratchStart + padded, this.buffer.byteLength >> 2);
       this.scratchStart = this.scratchTop = this.keep(room);
       this.scratchEnd = this.scratchStart + room;
     }

@@ -1,13 +1,15 @@
 /** The WebAssembly loops of `kernels/parquet.ts`. */
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { builtFile } from '../../values/built-files.js';
 
 /** A place in the kernels' memory. */
 export type Address = number;
 type Flag = 0 | 1;
 
 export interface Kernels {
+  firstFreeAddress(): Address;
   snappyDecompress(input: Address, inputSize: number, output: Address, outputSize: number): Flag;
+  zstdDecompress(input: Address, inputSize: number, output: Address, outputSize: number): Flag;
   snappyCompress(input: Address, inputSize: number, output: Address, table: Address): number;
   decodeHybrid(input: Address, end: Address, width: number, output: Address, count: number): Flag;
   encodeHybrid(values: Address, count: number, width: number, output: Address): Address;
@@ -53,7 +55,7 @@ let module: object | undefined;
 
 /** The kernels, with a new memory of at least this size. */
 export function instantiate(bytes: number): { kernels: Kernels; buffer: ArrayBuffer } {
-  module ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve('#dist/parquet.wasm')));
+  module ??= new WebAssembly.Module(readFileSync(builtFile('parquet.wasm')));
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   // A plain copy of the exports is faster to look into than the frozen original.
   return { kernels: { ...new WebAssembly.Instance(module, { env: { memory } }).exports }, buffer: memory.buffer };

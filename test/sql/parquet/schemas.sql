@@ -13,9 +13,12 @@ a:int	s:struct<x:int,y:array<int>>	d:decimal(3,1)	b:string	k:int
 2	{"x":null,"y":[2]}	22.5	b	2
 3	NULL	NULL	c	2
 
+statement
+CREATE TEMPORARY VIEW narrow (a INT, s STRUCT<x: INT>) USING parquet OPTIONS (path '@TMP@/t')
+
 # A struct is NULL or not even where the file has none of the fields that are asked for.
 query
-SELECT a, s FROM parquet.`@TMP@/t`
+SELECT a, s FROM narrow
 ----
 a:int	s:struct<x:int>
 1	{"x":1}

@@ -3,6 +3,7 @@ import { unsupported } from '../../../errors/sql-error.js';
 import { ByteWriter } from '../../encoders/byte-writer.js';
 import { Corruption } from '../corruption.js';
 import type { Arena } from '../arena.js';
+import type { Address } from '../kernels.js';
 import { parquetLibrary } from '../library.js';
 import { encodeFooter, MAGIC } from '../metadata/footer.js';
 import { Codec, PAGE_HEADER, PageType, Physical, Repetition, ValueEncoding } from '../metadata/structures.js';
@@ -11,22 +12,17 @@ import type { Region } from './encodings.js';
 export function decompress(arena: Arena, codec: number, input: Region, size: number): Region {
   if (codec === Codec.none) return input;
   const start = arena.allocate(size);
-  const inputSize = input.end - input.start;
   if (codec === Codec.lzo) throw unsupported('Parquet with LZO compression');
-  const isWhole =
-    size === 0 ||
-    (codec === Codec.snappy
-      ? arena.kernels.snappyDecompress(input.start, inputSize, start, size)
-      : inflate(codec, arena.bytes(input.start, inputSize), arena.bytes(start, size)));
-  if (!isWhole) throw new Corruption('a page does not decompress');
+  if (size > 0 && !fill(arena, codec, input, start, size)) throw new Corruption('a page does not decompress');
   return { start, end: start + size };
 }
 
-function inflate(codec: number, input: Uint8Array, output: Uint8Array): boolean {
-  const isBuiltIn = codec === Codec.gzip || codec === Codec.brotli;
-  const inflateWith = isBuiltIn ? inflateWithZlib : inflateWithLibrary;
+function fill(arena: Arena, codec: number, { start, end }: Region, output: Address, size: number): boolean {
+  if (codec === Codec.snappy) return arena.kernels.snappyDecompress(start, end - start, output, size) === 1;
+  if (codec === Codec.zstd) return arena.kernels.zstdDecompress(start, end - start, output, size) === 1;
+  const inflate = codec === Codec.gzip || codec === Codec.brotli ? inflateWithZlib : inflateWithLibrary;
   try {
-    return inflateWith(codec, input, output);
+    return inflate(codec, arena.bytes(start, end - start), arena.bytes(output, size));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') throw error;
     return false;

@@ -91,11 +91,13 @@ export class RowGroupReader implements PieceReader<RowGroupPiece, void> {
   };
 }
 
-function openColumns({ shapes, chunks }: RowGroupPiece, file: OpenFile, arenas: Arena[]): ColumnReader[] {
+function openColumns({ shapes, chunks, rows, length }: RowGroupPiece, file: OpenFile, arenas: Arena[]): ColumnReader[] {
   let leaves = 0;
   const open = (leaf: Leaf): PageDecoder => {
     const chunk = chunks.get(leaf.column) as ChunkPlace;
-    const arena = (arenas[Math.floor(leaves++ / LEAVES_PER_ARENA)] ??= Arena.borrow());
+    const arena = (arenas[Math.floor(leaves++ / LEAVES_PER_ARENA)] ??= Arena.borrow(
+      8 * length + 32 * rows * chunks.size,
+    ));
     return new PageDecoder(leaf, chunk, new PageSource(file, chunk.start), arena);
   };
   return shapes.map((shape) => (shape.kind === 'leaf' ? new FlatReader(open(shape)) : new NestedReader(shape, open)));
