@@ -36,7 +36,7 @@ function estimate(registers: Uint8Array, precision: number): number {
   const raw = (alpha * size) / mean;
   const sparse = size * Math.log(size / empty);
   const limit = SPARSE_LIMITS.at(precision - LEAST_PRECISION);
-  if (empty > 0 && (limit === undefined ? raw <= 2.5 * size : sparse <= limit)) return sparse;
+  if (empty > 0 && (raw <= 2.5 * size || sparse <= (limit ?? 0))) return sparse;
   return limit !== undefined && raw < 5 * size ? size * loadThatGives(mean) : raw;
 }
 

@@ -1,6 +1,7 @@
 import type { FunctionDefinition } from '../definition.js';
 import { BITS } from './bits.js';
 import { COLLECTING } from './collecting.js';
+import { countMinSketch } from './count-min.js';
 import { COUNTING } from './counting.js';
 import { approxCountDistinct } from './distinct-estimate.js';
 import { DISTRIBUTIONS } from './distributions.js';
@@ -20,5 +21,6 @@ export const AGGREGATES: readonly FunctionDefinition[] = [
   ...COLLECTING,
   ...BITS,
   mode,
+  countMinSketch,
   approxCountDistinct,
 ];

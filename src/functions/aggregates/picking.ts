@@ -2,7 +2,7 @@
 import { BOOLEAN } from '../../types/data-type.js';
 import { ANY, ORDERABLE } from '../../types/type-class.js';
 import { aggregateFunction, constant, optional, type AggregateSignature } from '../definition.js';
-import { firstArgumentOnly } from './notation.js';
+import { aggregateText } from './notation.js';
 import { Ends } from './states/ends.js';
 import { extremes, RowExtremes } from './states/extremes.js';
 
@@ -24,7 +24,9 @@ const extremeBy = (greatest: boolean): AggregateSignature => ({
 const end = (last: boolean): AggregateSignature => ({
   params: { value: ANY, ignoreNulls: constant(optional(BOOLEAN)) },
   returns: ({ types }) => types[0],
-  display: firstArgumentOnly,
+  // IGNORE NULLS makes Spark forget the alias.
+  display: ([value], call) =>
+    aggregateText(call.ignoreNulls ? call.name.replace(/^(first|last)_value/, '$1') : call.name, [value], call),
   stateTypes: ({ type }) => [type, BOOLEAN],
   accumulator: (call) => new Ends(call.type, last, call.ignoreNulls || call.constant(1) === true),
   orderSensitive: true,

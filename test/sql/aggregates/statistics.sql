@@ -54,3 +54,15 @@ SELECT approx_count_distinct(id % 300), approx_count_distinct(id), approx_count_
 ----
 approx_count_distinct((id % 300)):bigint	approx_count_distinct(id):bigint	approx_count_distinct(id):bigint	approx_count_distinct(((id % 11000) / 7.0)):bigint
 296	29591	29796	11055
+
+query
+SELECT approx_count_distinct(id % 450), approx_count_distinct(id % 700), approx_count_distinct(id % 1000) FROM range(1000)
+----
+approx_count_distinct((id % 450)):bigint	approx_count_distinct((id % 700)):bigint	approx_count_distinct((id % 1000)):bigint
+437	698	1026
+
+query
+SELECT md5(count_min_sketch(x - 9, 0.2D, 0.9D, 3)) AS a, md5(count_min_sketch(string(y), 0.3D, 0.8D, -1L)) AS b, last_value(1) IGNORE NULLS FROM t
+----
+a:string	b:string	last(1):int
+263b69d36151f121c98638c659deb9a2	e9daee5067d6e08ad3075b9cbaaf3829	1

@@ -1,12 +1,12 @@
-export type Bin = [centre: number, rows: number];
+import { JavaRandom } from './java-random.js';
 
-const MULTIPLIER = 0x5deece66dn;
+export type Bin = [centre: number, rows: number];
 
 /** Ben-Haim and Tom-Tov's streaming histogram: past its size, the two closest bins become one. */
 export class Histogram {
   bins: Bin[] = [];
   /** Ties are broken by Java's generator from Spark's seed, so that the bins come out as Spark's do. */
-  private seed = 31183n ^ MULTIPLIER;
+  private readonly random = new JavaRandom(31183);
 
   constructor(private readonly size: number) {}
 
@@ -30,19 +30,11 @@ export class Histogram {
       for (let index = 1, ties = 1; index < bins.length - 1; index++) {
         const gap = bins[index + 1][0] - bins[index][0];
         if (gap < least) [closest, least, ties] = [index, gap, 1];
-        else if (gap === least && this.random() <= 1 / ++ties) closest = index;
+        else if (gap === least && this.random.nextDouble() <= 1 / ++ties) closest = index;
       }
       const [[low, lowRows], [high, highRows]] = bins.slice(closest, closest + 2);
       const rows = lowRows + highRows;
       bins.splice(closest, 2, [low * (lowRows / rows) + (high / rows) * highRows, rows]);
     }
-  }
-
-  private random(): number {
-    const bits = (count: bigint): number => {
-      this.seed = BigInt.asUintN(48, this.seed * MULTIPLIER + 11n);
-      return Number(this.seed >> (48n - count));
-    };
-    return (bits(26n) * 2 ** 27 + bits(27n)) / 2 ** 53;
   }
 }
