@@ -129,7 +129,7 @@ export class FetchedTables {
 
   /** Gives the definition of a SQL function that has not been seen before. */
   private routineBody(call: Call, user: Pending): Pending | undefined {
-    if (isBuiltIn(call)) return undefined;
+    if (call.user || isBuiltIn(call)) return undefined;
     const routines = mapFor(this.routines, user.settings);
     const key = JSON.stringify(nameOf(call));
     if (routines.has(key)) return undefined;
@@ -139,7 +139,7 @@ export class FetchedTables {
   }
 }
 
-function isBuiltIn({ qualifier, name }: Call): boolean {
+export function isBuiltIn({ qualifier, name }: Pick<Call, 'qualifier' | 'name'>): boolean {
   const word = name.toLowerCase();
   return !qualifier?.length && (word === 'range' || isGroupingFunction(word) || findFunction(word) !== undefined);
 }

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { SqlError } from '../errors/sql-error.js';
 import type { Literal } from '../plan/expression.js';
 import type { Relation } from '../plan/logical-plan.js';
+import type { UserFunction } from '../plan/user-function.js';
 import { localPath } from '../sources/files/listing.js';
 import type { SourceContext } from '../sources/source.js';
 import type { SyntaxExpression } from '../syntax/tree/expressions.js';
@@ -68,9 +69,10 @@ export class Catalog {
   readonly settings: Settings;
   readonly warehouse: Warehouse;
   readonly relations = new RelationCache();
-  /** These two are by name in folded case. */
+  /** These three are by name in folded case. */
   readonly variables = new Map<string, SessionVariable>();
   readonly temporaryFunctions = new Map<string, TemporaryFunction>();
+  readonly userFunctions = new Map<string, UserFunction>();
   /** The rows of cached tables by id, with the ids of what they were computed from. */
   readonly cached = new Map<string, { readonly relation: Relation; readonly uses: ReadonlySet<string> }>();
   private readonly views = new Map<string, LocatedTemporary>();

@@ -1,6 +1,7 @@
 /** The catalog as the analyzer sees it. */
 import type { Literal } from '../plan/expression.js';
 import type { LogicalPlan, Relation } from '../plan/logical-plan.js';
+import type { UserFunction } from '../plan/user-function.js';
 import type { Query } from '../syntax/tree/queries.js';
 import type { CreateFunction } from '../syntax/tree/statements.js';
 import type { Schema } from '../types/data-type.js';
@@ -45,6 +46,8 @@ export interface CatalogLookup {
   /** The value of a session variable, written `v`, `session.v` or `system.session.v`. */
   findVariable(name: readonly string[], settings: EvalSettings): Literal | undefined;
   findRoutine(name: readonly string[], settings: EvalSettings): SqlFunction | undefined;
+  /** A registered JavaScript function. It never has the name of a built-in. */
+  findUserFunction(name: string): UserFunction | undefined;
   /** For a "did you mean" hint. */
   tableNames(): readonly string[];
 }

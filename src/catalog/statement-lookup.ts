@@ -1,6 +1,7 @@
 import { internalError, SqlError } from '../errors/sql-error.js';
 import type { Literal } from '../plan/expression.js';
 import type { Relation } from '../plan/logical-plan.js';
+import type { UserFunction } from '../plan/user-function.js';
 import { formatOfPath } from '../sources/files/format-of.js';
 import { isSourceName } from '../sources/registry.js';
 import type { SourceContext } from '../sources/source.js';
@@ -110,6 +111,12 @@ export class StatementLookup implements CatalogLookup {
       throw internalError(`The stored function ${name.name} is not a function.`);
     this.scopes.set(own, { trail: this.scopes.get(settings)?.trail ?? [], visible: new Set() });
     return { qualifier: [CATALOG_NAME, name.database, name.name], definition, settings: own };
+  }
+
+  findUserFunction(name: string): UserFunction | undefined {
+    const user = this.catalog.userFunctions.get(name.toLowerCase());
+    if (user) for (const ids of [this.used, this.usedTemporaries]) ids.add(functionId(name));
+    return user;
   }
 
   tableNames(): readonly string[] {

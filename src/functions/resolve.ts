@@ -5,6 +5,7 @@ import { castTo, literal } from '../plan/build.js';
 import type { AggregateCall, AnalyticCall, Call, CallBase, Expression, Notation, SortKey } from '../plan/expression.js';
 import { isConstant } from '../plan/expression-tree.js';
 import type { Generator } from '../plan/logical-plan.js';
+import type { UserFunction } from '../plan/user-function.js';
 import { field, INT, VOID, type DataType, type Field, type Schema } from '../types/data-type.js';
 import { describeExpected, implicitTarget } from '../types/type-class.js';
 import { typeSql } from '../types/type-names.js';
@@ -21,6 +22,7 @@ import {
 } from './arguments.js';
 import type { BoundCall, CallSite, FunctionDefinition, Signature } from './definition.js';
 import { builtInFunctions, findFunction } from './registry.js';
+import { userDefinition } from './user/definition.js';
 
 /** Computes a constant expression. The compiler lies above this layer, so it is handed in. */
 export type Evaluator = (expression: Expression) => Value;
@@ -33,6 +35,8 @@ export interface ResolveContext {
 /** The caller checks that the modifiers suit the kind of function. */
 export interface CallRequest {
   readonly name: string;
+  /** Called in place of a built-in. */
+  readonly user?: UserFunction;
   readonly args: readonly Argument[];
   readonly named?: readonly NamedArgument[];
   readonly distinct?: boolean;
@@ -45,8 +49,8 @@ export interface CallRequest {
 type Modifiers = Pick<CallRequest, 'name' | 'distinct' | 'ignoreNulls' | 'orderBy'>;
 type AnySignature = Pick<Signature, 'params' | 'coerce'>;
 
-export function requireFunction(name: string, span?: Span): FunctionDefinition {
-  const definition = findFunction(name);
+export function requireFunction(name: string, span?: Span, user?: UserFunction): FunctionDefinition {
+  const definition = user ? userDefinition(user) : findFunction(name);
   if (definition) return definition;
   const known = [...builtInFunctions()].filter(([, each]) => !each.internal).map(([each]) => each);
   const nearest = nearestNames(name, known, 3).join(', ');
@@ -54,7 +58,7 @@ export function requireFunction(name: string, span?: Span): FunctionDefinition {
 }
 
 export function resolveCall(request: CallRequest, context: ResolveContext): Call | AggregateCall | AnalyticCall {
-  const definition = requireFunction(request.name, request.span);
+  const definition = requireFunction(request.name, request.span, request.user);
   if (definition.kind === 'generator') throw internalError(`${request.name} is a generator.`);
   try {
     const { overload, site } = chooseSignature(definition, request, context);
@@ -68,6 +72,7 @@ export function resolveCall(request: CallRequest, context: ResolveContext): Call
       notation: notationOf(signature, site),
       settings: context.settings,
       span: request.span,
+      ...(request.user && { user: request.user }),
     };
     const { distinct, ignoreNulls, orderBy } = site;
     if (definition.kind === 'scalar') return { kind: 'Call', ...base, deterministic: !definition.volatile };
@@ -111,10 +116,10 @@ type SignatureOf = { [D in FunctionDefinition as D['kind']]: D['signatures'][num
 /** The signature that a resolved call was cast to, and the call as that signature's functions expect it. */
 export function bindCall<K extends keyof SignatureOf>(
   kind: K,
-  call: CallBase & Modifiers,
+  call: CallBase & Modifiers & Pick<CallRequest, 'user'>,
   evaluate: Evaluator,
 ): { signature: SignatureOf[K]; bound: BoundCall } {
-  const definition = requireFunction(call.name);
+  const definition = requireFunction(call.name, call.span, call.user);
   if (definition.kind !== kind) throw internalError(`${call.name} is no ${kind} function.`);
   const bound = { ...callSite(call, call.args, { settings: call.settings, evaluate }), type: call.type };
   return { signature: definition.signatures[call.overload] as SignatureOf[K], bound };

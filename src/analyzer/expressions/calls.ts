@@ -26,23 +26,24 @@ export function resolveFunction(node: Call, scope: Scope): Expression {
     return callScalarRoutine(routine, node, scope);
   }
   const name = builtInName(node);
-  if (isGroupingFunction(name)) {
+  const user = node.user ?? scope.env.statement.catalog.findUserFunction(name);
+  if (!user && isGroupingFunction(name)) {
     const keys = node.args.map((arg) => scope.resolve(arg));
     return groupingCall(name, keys, scope.env, span);
   }
-  const definition = requireFunction(name, span);
+  const definition = requireFunction(name, span, user);
   checkModifiers(node, definition);
-  if (name === 'struct') return resolveStruct(node, scope);
+  if (!user && name === 'struct') return resolveStruct(node, scope);
   if (definition.kind === 'generator') {
     throw new SqlError(
       'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',
       `${name} makes rows, so it has to stand alone in a select list, in FROM or in LATERAL VIEW.`,
     );
   }
-  const args = countedRows(node, scope) ?? resolveArguments(node, scope);
+  const args = (user ? undefined : countedRows(node, scope)) ?? resolveArguments(node, scope);
   const filter = node.filter && resolveFilter(node.filter, scope);
   const orderBy = node.withinGroup?.map((item) => sortKey(item, scope.resolve(item.expression)));
-  const call = resolveCall({ name, ...args, distinct, ignoreNulls, filter, orderBy, span }, scope.env);
+  const call = resolveCall({ name, user, ...args, distinct, ignoreNulls, filter, orderBy, span }, scope.env);
   if (call.kind === 'Call') return call;
   const variables = new Set(scope.options.variables?.map(({ id }) => id));
   if (variables.size > 0 && someNode(call, (each) => each.kind === 'Variable' && variables.has(each.id))) {

@@ -17,7 +17,7 @@ import type { Generated } from '../select/items.js';
 
 export function isGeneratorCall(node: SyntaxExpression): node is Call {
   if (node.kind !== 'Call' || node.qualifier?.length || node.over || node.distinct || node.filter) return false;
-  return findFunction(node.name)?.kind === 'generator';
+  return !node.user && findFunction(node.name)?.kind === 'generator';
 }
 
 /** `names` replace the generator's own, unless there are none; `mismatch` is the error for a wrong number of them. */

@@ -6,6 +6,7 @@
  */
 import type { Span } from '../../errors/sql-error.js';
 import type { Expression } from '../../plan/expression.js';
+import type { UserFunction } from '../../plan/user-function.js';
 import type { DataType } from '../../types/data-type.js';
 import type { Value } from '../../values/value.js';
 import type { Query } from './queries.js';
@@ -61,6 +62,8 @@ export interface Call extends SyntaxNode {
   /** The parts before the name in `db.f(x)`. */
   readonly qualifier?: readonly string[];
   readonly args: readonly SyntaxExpression[];
+  /** A function that a program put here, which needs no name in the catalog. */
+  readonly user?: UserFunction;
   /** A `struct` that was written `(a, b)`, which Spark names differently. */
   readonly bracketed?: boolean;
   readonly distinct?: boolean;
