@@ -104,7 +104,7 @@ function joinRows(join: Join): number {
   const residual = selectivityOf(others, (each) =>
     expressionProfile(join, Math.max(left, right), each, (column) => columnProfile(sideWith(join, column), column)),
   );
-  const odds = combinedOdds(pairs);
+  const odds = combinedOdds(pairs, Math.max(left, right));
   if (join.type === 'semi' || join.type === 'anti') {
     const values = Math.min(
       right * residual,

@@ -1,6 +1,8 @@
 /** From an analyzed plan to the cheapest equal plan that the rules can find. */
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import type { Batch, GlobalRule } from './rule.js';
+import { aggregateBeforeExpand } from './rules/aggregate-before-expand.js';
+import { aggregateBeforeJoin } from './rules/aggregate-before-join.js';
 import { collapseProjects } from './rules/collapse-projects.js';
 import { combineFilters } from './rules/combine-filters.js';
 import { combineUnions } from './rules/combine-unions.js';
@@ -16,7 +18,9 @@ import { inferFiltersFromDisjunctions } from './rules/infer-filters-from-disjunc
 import { inferFiltersFromKeys } from './rules/infer-filters-from-keys.js';
 import { inlineSharedPlans } from './rules/inline-shared-plans.js';
 import { mergeAggregates } from './rules/merge-aggregates.js';
+import { mergeProjectIntoAggregate } from './rules/merge-project-into-aggregate.js';
 import { orderFilterTerms } from './rules/order-filter-terms.js';
+import { outerJoinToAntiJoin } from './rules/outer-join-to-anti-join.js';
 import { propagateEmptyRelations } from './rules/propagate-empty-relations.js';
 import { pruneColumns } from './rules/prune-columns.js';
 import { pruneFilters } from './rules/prune-filters.js';
@@ -75,6 +79,7 @@ const PUSH_DOWN: Batch = {
     pruneFilters,
     combineFilters,
     eliminateOuterJoins,
+    outerJoinToAntiJoin,
     pushFilterIntoScan,
     pushFilterThroughJoin,
     pushFilterThroughProject,
@@ -95,9 +100,20 @@ const PUSH_DOWN: Batch = {
   ],
 };
 
-const TIDY: Batch = { expressions: [], plans: [splitDistinctAggregates, collapseProjects, orderFilterTerms] };
+/** What depends on the order of the joins, or would hide a plan's shape from the rules before. */
+const REFINE: Batch = {
+  expressions: SIMPLIFY,
+  plans: [
+    splitDistinctAggregates,
+    mergeProjectIntoAggregate,
+    aggregateBeforeExpand,
+    aggregateBeforeJoin,
+    collapseProjects,
+    orderFilterTerms,
+  ],
+};
 
-/** Apart from `TIDY`, which would collapse what this splits. */
+/** Apart from `REFINE`, which would collapse what this splits. */
 const HOIST: Batch = { expressions: [], plans: [hoistCommonSubexpressions] };
 
 /** Columns are pruned early too, since every later step is quicker on narrow plans. */
@@ -109,7 +125,7 @@ const STEPS: readonly (Batch | GlobalRule)[] = [
   pushFiltersIntoSharedPlans(PUSH_DOWN),
   mergeAggregates,
   reorderJoins,
-  TIDY,
+  REFINE,
   HOIST,
   pruneColumns,
   pruneNestedFields,

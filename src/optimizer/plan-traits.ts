@@ -1,5 +1,7 @@
 /** What is certain about the rows of a plan. Unlike estimates, results may depend on these. */
-import type { LogicalPlan } from '../plan/logical-plan.js';
+import type { Expression } from '../plan/expression.js';
+import { sameExpression } from '../plan/expression-key.js';
+import type { Expand, LogicalPlan } from '../plan/logical-plan.js';
 import { childrenOf, expressionsOf, outputOf } from '../plan/plan-tree.js';
 import { traitsOf } from './expression-traits.js';
 import { mapInputs } from './traversal.js';
@@ -66,6 +68,13 @@ export function isUniqueOn(plan: LogicalPlan, ids: ReadonlySet<number>): boolean
     default:
       return maxRows(plan) <= 1;
   }
+}
+
+/** The columns that every projection fills alike, with what fills them. */
+export function commonColumnsOf({ output, projections }: Expand): Map<number, Expression> {
+  const [first] = projections;
+  const isCommon = (index: number): boolean => projections.every((row) => sameExpression(row[index], first[index]));
+  return new Map(output.flatMap(({ id }, index) => (first && isCommon(index) ? [[id, first[index]]] : [])));
 }
 
 export function hasDeterministicExpressions(plan: LogicalPlan): boolean {

@@ -75,7 +75,7 @@ export function combine(graph: JoinGraph, a: Candidate, b: Candidate): Candidate
   const attachedBy = right.prerequisites !== undefined && 'plan' in right.parts ? right.parts.attachedBy : undefined;
   const matches = attachedBy
     ? (left.rows * rowsOf(attachedBy)) / rowsOf(attachedBy.left)
-    : (left.rows * right.rows) / combinedOdds(pairs);
+    : (left.rows * right.rows) / combinedOdds(pairs, Math.max(left.rows, right.rows));
   const rows = Math.max(matches * share, 1);
   const hashing = BUILD_COST * Math.min(left.rows, right.rows) + PROBE_COST * Math.max(left.rows, right.rows);
   return {

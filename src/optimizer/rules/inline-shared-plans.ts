@@ -9,6 +9,7 @@ import { forEachOwnNode, mapInputs, memoized, sharedPlansOf } from '../traversal
 
 /** The most nodes that a plan may have, with all that it uses, to be copied to each of several uses. */
 const MOST_NODES_TO_COPY = 16;
+const MOST_JOIN_COPIES = 2;
 const MOST_RECURSIVE_COPIES = 8;
 
 /**
@@ -29,7 +30,7 @@ export const inlineSharedPlans = required(
     countUses(root, 1);
     for (const { id, plan } of sharedPlans) {
       const count = uses.get(id) ?? 0;
-      const worthCopying = isCheapToRepeat(plan) || (count <= MOST_RECURSIVE_COPIES && isRecursive(plan));
+      const worthCopying = isCheapToRepeat(plan, count) || (count <= MOST_RECURSIVE_COPIES && isRecursive(plan));
       if (count === 1 || (worthCopying && isRepeatable(plan))) inlined.add(id);
       countUses(plan, inlined.has(id) ? count : 1);
     }
@@ -51,9 +52,12 @@ function isRecursive(plan: LogicalPlan): boolean {
   return plan.kind === 'Project' ? isRecursive(plan.child) : plan.kind === 'Recursive';
 }
 
-function isCheapToRepeat(plan: LogicalPlan): boolean {
+/** A join can emit far more rows than it reads, and a copy of it gets the filters of its use. */
+function isCheapToRepeat(plan: LogicalPlan, copies: number): boolean {
   let budget = MOST_NODES_TO_COPY;
   const fits = (node: LogicalPlan): boolean =>
-    budget-- > 0 && STREAMING.has(node.kind) && (node.kind === 'Shared' ? [node.plan] : childrenOf(node)).every(fits);
+    budget-- > 0 &&
+    (STREAMING.has(node.kind) || (node.kind === 'Join' && copies <= MOST_JOIN_COPIES)) &&
+    (node.kind === 'Shared' ? [node.plan] : childrenOf(node)).every(fits);
   return fits(plan);
 }

@@ -13,14 +13,17 @@ import { notDistinct, withoutRepeats } from '../terms.js';
  */
 export const setOperationsToJoins = required(
   planRule('SetOperationsToJoins', 'SetOperation', ({ operator, all, left, right }, { evaluate }) => {
-    const output = outputOf(left);
     const join = (kept: LogicalPlan, other: LogicalPlan): LogicalPlan => {
       const terms = outputOf(kept).map((column, index) => notDistinct(column, outputOf(other)[index]));
       return joinOn(operator === 'intersect' ? 'semi' : 'anti', kept, other, terms);
     };
     const numbered = (side: LogicalPlan): LogicalPlan => numberRows(side, outputOf(side), [], evaluate).plan;
-    if (all) return projectTo(join(numbered(left), numbered(right)), output);
-    const keys = withoutRepeats(output).map(passThrough);
-    return projectTo({ kind: 'Aggregate', child: join(left, right), keys, aggregates: [] }, output);
+    if (all) return projectTo(join(numbered(left), numbered(right)), outputOf(left));
+    return join(distinct(left), distinct(right));
   }),
 );
+
+function distinct(child: LogicalPlan): LogicalPlan {
+  const keys = withoutRepeats(outputOf(child)).map(passThrough);
+  return projectTo({ kind: 'Aggregate', child, keys, aggregates: [] }, outputOf(child));
+}

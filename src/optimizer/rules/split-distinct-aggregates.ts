@@ -1,13 +1,13 @@
 import type { Evaluator } from '../../functions/resolve.js';
-import { caseWhen, castTo, compare, literal, named, newColumn, passThrough } from '../../plan/build.js';
+import { caseWhen, compare, literal, named, newColumn, passThrough } from '../../plan/build.js';
 import type { AggregateCall, Column, Expression, Named } from '../../plan/expression.js';
 import { expressionKey } from '../../plan/expression-key.js';
 import { isConstant, mapSortKeys } from '../../plan/expression-tree.js';
 import type { Aggregate, LogicalPlan } from '../../plan/logical-plan.js';
-import { outputOf } from '../../plan/plan-tree.js';
-import { INT, isIntegral } from '../../types/data-type.js';
+import { INT, isFloating } from '../../types/data-type.js';
 import { orEmptyResult } from '../empty-group.js';
-import { aggregateCall, project, renewed } from '../nodes.js';
+import { aggregateCall, renewed } from '../nodes.js';
+import { decompose, finishAggregate, isDecomposable, type Levels } from '../partial-aggregates.js';
 import { planRule, required } from '../rule.js';
 import { partition, withoutRepeats } from '../terms.js';
 
@@ -18,13 +18,6 @@ interface InputGroup {
   readonly inputs: readonly Expression[];
   readonly filter: Expression | undefined;
   readonly items: Item[];
-}
-
-/** The two aggregations, less their keys, and how to get each original column that the upper one does not emit. */
-interface Levels {
-  readonly lower: Item[];
-  readonly upper: Item[];
-  readonly results: Map<number, Expression>;
 }
 
 /**
@@ -40,7 +33,7 @@ export const splitDistinctAggregates = required(
 
     const groups = groupByInputs(distinct);
     const [{ inputs, filter }] = groups;
-    const needsOneCopy = groups.length === 1 && inputs.length > 0 && !filter && plain.every(combinerOf);
+    const needsOneCopy = groups.length === 1 && inputs.length > 0 && !filter && plain.every(keepsValueInParts);
     return needsOneCopy ? regroup(aggregate, groups[0], plain, evaluate) : expand(aggregate, groups, plain, evaluate);
   }),
 );
@@ -81,31 +74,18 @@ function reading(call: AggregateCall, group: InputGroup, columns: Column[], filt
   };
 }
 
-/** The function that makes this call's result from its results for parts of a group. */
-function combinerOf({ expression: { name, type } }: Item): string | undefined {
-  if (name === 'min' || name === 'max') return name;
-  return name === 'count' || (name === 'sum' && (isIntegral(type) || type.kind === 'decimal')) ? 'sum' : undefined;
+/** Adding doubles in another order can change the last digits, which would show even on a few rows. */
+function keepsValueInParts(item: Item): boolean {
+  return isDecomposable(item) && !item.expression.args.some(({ type }) => isFloating(type));
 }
 
 /** With one set of distinct arguments, the other aggregates are computed for each distinct value and then combined. */
 function regroup(aggregate: Aggregate, group: InputGroup, plain: readonly Item[], evaluate: Evaluator): LogicalPlan {
   const values = group.inputs.map((input) => named('distinct', input));
   const columns = values.map(({ column }) => column);
-  const upper = group.items.map(({ column, expression }) => ({
-    column,
-    expression: reading(expression, group, columns),
-  }));
-  const levels: Levels = { lower: [], upper, results: new Map() };
-  for (const item of plain) {
-    const { column, expression: call } = item;
-    const part = named(column.name, call);
-    const combined = aggregateCall(combinerOf(item) ?? call.name, part.column, undefined, evaluate, call.settings);
-    const whole = named(column.name, combined);
-    levels.lower.push(part);
-    levels.upper.push(whole);
-    const result = call.name === 'count' ? orEmptyResult(whole.column, call, evaluate) : whole.column;
-    levels.results.set(column.id, castTo(result, call.type, call.settings));
-  }
+  const levels = decompose(plain, evaluate);
+  for (const { column, expression } of group.items)
+    levels.upper.push({ column, expression: reading(expression, group, columns) });
   const keys = aggregate.keys.map(({ column, expression }) => ({ column: renewed(column), expression }));
   return stack(aggregate, aggregate.child, [...keys, ...values], levels);
 }
@@ -170,11 +150,5 @@ function stack(aggregate: Aggregate, child: LogicalPlan, lowerKeys: readonly Nam
     column: renewed(column),
     expression: lowerKeys[index].column,
   }));
-  return project(
-    { kind: 'Aggregate', child: lower, keys, aggregates: levels.upper },
-    outputOf(aggregate).map((column, index) => ({
-      column,
-      expression: keys[index]?.column ?? levels.results.get(column.id) ?? column,
-    })),
-  );
+  return finishAggregate(aggregate, lower, keys, levels);
 }

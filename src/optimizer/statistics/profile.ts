@@ -9,6 +9,8 @@ export interface Profile {
   readonly sourceRows: number;
   /** How many distinct values the source has. With nothing to go by, one for each row. */
   readonly domain: number;
+  /** How many values lie between the least and the greatest, where that is known. Otherwise `domain`. */
+  readonly span: number;
   /** False when `domain` is only the number of rows. */
   readonly measured: boolean;
   /** The most distinct values that are left after filters and joins. */
@@ -33,7 +35,8 @@ export function sourceProfile(source: object, rows: number, type: DataType, know
   const domain = Math.max(1, Math.min(measure, rows));
   const measured = measure < Infinity;
   const nullShare = known.nullShare ?? 0;
-  return { source, sourceRows: rows, domain, measured, distinct: domain, rowsLeft: rows, nullShare, range };
+  const span = possible < Infinity ? possible : domain;
+  return { source, sourceRows: rows, domain, span, measured, distinct: domain, rowsLeft: rows, nullShare, range };
 }
 
 function looksLikeKey({ domain, sourceRows }: Profile): boolean {
@@ -48,9 +51,9 @@ function looksLikeKey({ domain, sourceRows }: Profile): boolean {
  * calendar picks years with sales.
  */
 export function matchOdds(a: Profile, b: Profile): number {
-  const shared = Math.min(a.domain, b.domain);
-  const keys = [a, b].filter(looksLikeKey).sort((x, y) => x.sourceRows - y.sourceRows);
-  return Math.max(shared, keys.length > 0 ? keys[0].distinct : Math.max(a.distinct, b.distinct));
+  const [key] = [a, b].filter(looksLikeKey).sort((x, y) => x.sourceRows - y.sourceRows);
+  if (!key) return Math.max(Math.min(a.domain, b.domain), a.distinct, b.distinct);
+  return Math.max(Math.min(key.domain, (key === a ? b : a).span), key.distinct);
 }
 
 export interface KeyPair {
@@ -61,9 +64,9 @@ export interface KeyPair {
 
 /**
  * The odds that all pairs match. Several columns between the same two tables are far from independent: they are taken
- * for one key of the smaller table.
+ * for one key of the smaller table, and all together they tell no more rows apart than the larger side has.
  */
-export function combinedOdds(pairs: readonly KeyPair[]): number {
+export function combinedOdds(pairs: readonly KeyPair[], mostRows: number): number {
   if (pairs.length === 1) return pairs[0].odds;
   let odds = 1;
   let rest = pairs;
@@ -77,5 +80,5 @@ export function combinedOdds(pairs: readonly KeyPair[]): number {
     odds *= Math.max(...each, Math.min(independent, left.sourceRows, right.sourceRows));
     rest = rest.filter((pair) => !linksSameTables(pair));
   }
-  return odds;
+  return Math.max(Math.min(odds, mostRows), ...pairs.map((pair) => pair.odds));
 }

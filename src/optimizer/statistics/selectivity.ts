@@ -56,8 +56,8 @@ function termSelectivity(term: Expression, profileOf: ProfileOf): number {
   }
 }
 
-function equalShare({ measured, domain }: Profile): number {
-  return measured ? 1 / domain : Math.max(UNKNOWN_EQUALITY, 1 / domain);
+function equalShare({ measured, distinct }: Profile): number {
+  return measured ? 1 / distinct : Math.max(UNKNOWN_EQUALITY, 1 / distinct);
 }
 
 function comparisonSelectivity({ operator, left, right }: Compare, profileOf: ProfileOf): number {

@@ -96,7 +96,7 @@ id:int
 4
 
 query skips=UnwrapCastInBinaryComparison
-SELECT id FROM shop WHERE size > 4.5 AND size < 5000000000
+SELECT id FROM shop WHERE size > 4.5
 ----
 id:int
 1

@@ -99,3 +99,19 @@ SELECT count(*) AS n FROM shop, sale a, sale b WHERE id = a.shop AND a.item = b.
 ----
 n:bigint
 12
+
+query fires=OuterJoinToAntiJoin
+SELECT id, item FROM shop LEFT JOIN sale ON id = shop WHERE shop IS NULL
+----
+id:int	item:string
+3	NULL
+4	NULL
+
+query skips=OuterJoinToAntiJoin
+SELECT id, item FROM shop LEFT JOIN sale ON size <=> amount WHERE amount IS NULL
+----
+id:int	item:string
+1	NULL
+2	NULL
+3	jam
+4	NULL
