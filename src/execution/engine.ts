@@ -1,5 +1,5 @@
 /** Runs physical plans, on the main thread and on workers that last from one query to the next. */
-import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
+import type { Batch } from '../columnar/vector.js';
 import type { PhysicalPlan } from '../planner/physical-plan.js';
 import type { Chunk, Encoding } from '../sources/sink.js';
 import type { Pipeline } from './pipeline.js';
@@ -11,17 +11,15 @@ import { explainOutOfMemory } from './workers/protocol.js';
 
 export type { RunOptions };
 
-export type EngineOptions = Omit<Limits, 'batchRows'> & { readonly batchRows?: number };
+export type EngineOptions = Limits;
 
 const BYTES_PER_THREAD = 4 << 20;
 
 export class Engine {
-  private readonly limits: Limits;
   private readonly pool: WorkerPool;
 
-  constructor({ threads, memoryLimit, batchRows = BATCH_ROWS, splitBytes }: EngineOptions) {
-    this.limits = { threads, memoryLimit, batchRows, splitBytes };
-    this.pool = new WorkerPool(threads);
+  constructor(private readonly limits: EngineOptions) {
+    this.pool = new WorkerPool(limits.threads);
   }
 
   /** Starts the workers if a query over this much input repays them, so that they load while it is being planned. */

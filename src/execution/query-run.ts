@@ -228,7 +228,13 @@ export class QueryRun implements JoinHost {
   private async *recursive({ id, name, loop, anchor, step, output, maxLevels, maxRows }: RecursiveNode): Pipelines {
     let rows = 0;
     for (let level = 1; ; level++) {
-      const blocks = await this.scheduler.keep(this.pipelines(level === 1 ? anchor : step), id, output);
+      // As in Spark, each step's seeded functions start from the next seed, which a later partition number gives.
+      const blocks = await this.scheduler.keep(
+        this.pipelines(level === 1 ? anchor : step),
+        id,
+        output,
+        Math.max(level - 2, 0),
+      );
       if (blocks.length === 0) return;
       if (level > maxLevels) {
         throw new SqlError(

@@ -1,7 +1,8 @@
 /** Runs one query's pipelines into sinks, and cleans up after them however the query ends. */
 import { newTask } from '../codegen/task.js';
-import type { Batch } from '../columnar/vector.js';
+import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
 import { SqlError } from '../errors/sql-error.js';
+import { userFunctionsIn } from '../functions/user/code.js';
 import type { Column } from '../plan/expression.js';
 import type { Chunk, Encoding } from '../sources/sink.js';
 import { addToCounter, newLedger, type Ledger } from './ledger.js';
@@ -19,7 +20,8 @@ import type { WorkerPool } from './workers/pool.js';
 export interface Limits {
   readonly threads: number;
   readonly memoryLimit: number;
-  readonly batchRows: number;
+  /** For tests: forces a batch size. */
+  readonly batchRows?: number;
   /** For tests: forces a split size, and makes workers take part however small the input. */
   readonly splitBytes?: number;
 }
@@ -51,7 +53,8 @@ export class Scheduler {
 
   /** For a node's work between stages, on the main thread. */
   contextOf(node: number): ThreadContext {
-    return threadContext({ ...this.limits, ledger: this.ledger }, node, 0, newTask());
+    const { threads, batchRows = BATCH_ROWS } = this.limits;
+    return threadContext({ threads, batchRows, ledger: this.ledger }, node, 0, newTask());
   }
 
   /** Counts such work as the node's time. */
@@ -60,9 +63,13 @@ export class Scheduler {
   }
 
   /** Gives the `finish` of every sink that got a split. Those of one pipeline come before those of the next. */
-  async runInto<Partial>(pipelines: Pipelines | Iterable<Pipeline>, sink: SinkSpec): Promise<Partial[]> {
+  async runInto<Partial>(
+    pipelines: Pipelines | Iterable<Pipeline>,
+    sink: SinkSpec,
+    firstSplit = 0,
+  ): Promise<Partial[]> {
     const partials: unknown[] = [];
-    const numbering = { splits: 0 };
+    const numbering = { splits: firstSplit };
     for await (const pipeline of pipelines) {
       // Such a sink emits nothing, so the first step is the last.
       const { value } = await this.run<never>(pipeline, sink, numbering).next();
@@ -72,12 +79,9 @@ export class Scheduler {
   }
 
   /** All rows in order, charged to a node. */
-  async keep(pipelines: Pipelines, id: number, columns: readonly Column[]): Promise<Block[]> {
-    const partials = await this.runInto<SplitBlocks[]>(pipelines, {
-      kind: 'blocks',
-      id,
-      types: columns.map(({ type }) => type),
-    });
+  async keep(pipelines: Pipelines, id: number, columns: readonly Column[], firstSplit = 0): Promise<Block[]> {
+    const types = columns.map((column) => column.type);
+    const partials = await this.runInto<SplitBlocks[]>(pipelines, { kind: 'blocks', id, types }, firstSplit);
     const splits = partials.flat().sort((a, b) => a.index - b.index);
     return splits.flatMap((split) => split.blocks);
   }
@@ -136,24 +140,36 @@ export class Scheduler {
 
   private stageOf(pipeline: Pipeline, sink: SinkSpec, firstSplit: number): Stage {
     const splits = Symbol.asyncIterator in pipeline.splits ? undefined : pipeline.splits;
-    const threads = pipeline.mainThreadOnly
-      ? 1
-      : Math.max(Math.min(this.limits.threads, splits?.length ?? Infinity), 1);
+    const userFunctions = userFunctionsIn([pipeline.reader, pipeline.operators, sink]);
+    // A function that no module exports exists only on the main thread.
+    const alone = pipeline.mainThreadOnly || userFunctions.some(({ module }) => !module);
+    const threads = alone ? 1 : Math.max(Math.min(this.limits.threads, splits?.length ?? Infinity), 1);
     return {
       id: ++lastStageId,
       reader: pipeline.reader,
       operators: pipeline.operators,
       sink,
+      userFunctions,
       splits,
       firstSplit,
       reports: pipeline.progress?.reports ?? false,
       threads,
-      batchRows: this.limits.batchRows,
+      batchRows: this.limits.batchRows ?? batchRowsFor(pipeline),
       timed: this.measured,
       ledger: this.ledger,
       control: new Int32Array(new SharedArrayBuffer(4 * (JOINED + threads))),
     };
   }
+}
+
+/**
+ * With large batches, the code between the loops runs too seldom for V8 to spend time on optimizing it. Rows that may
+ * be wide, or that are read from text, stay in the cache only in smaller ones.
+ */
+function batchRowsFor({ reader }: Pipeline): number {
+  const isNarrow =
+    reader.kind === 'scan' && reader.scan.output.length <= 16 && reader.scan.relation.format === 'parquet';
+  return isNarrow ? 4 * BATCH_ROWS : BATCH_ROWS;
 }
 
 function canceled(): SqlError {

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { batchOf } from '../../src/columnar/batches.js';
 import { allRows } from '../../src/columnar/gather.js';
 import { buildKeyFilter, keyRowFilter } from '../../src/execution/join/key-filter.js';
+import { NULL_CODE } from '../../src/execution/keys/key-coder.js';
 import { BIGINT } from '../../src/types/data-type.js';
 
 const column = (values: (number | null)[]) =>
@@ -13,7 +14,7 @@ const column = (values: (number | null)[]) =>
   );
 
 function passing(keys: (number | null)[], values: (number | null)[]) {
-  const filter = buildKeyFilter(column(keys).columns[0]);
+  const filter = buildKeyFilter(Float64Array.from(keys, (key) => key ?? NULL_CODE));
   assert.ok(filter);
   const kept = new Int32Array(values.length);
   const count = keyRowFilter({ position: 0, filter }).select(

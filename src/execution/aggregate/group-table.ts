@@ -12,11 +12,13 @@ export class GroupLayout {
   readonly keyTypes: readonly DataType[];
   readonly stateTypes: readonly DataType[];
   readonly orderSensitive: boolean;
+  /** Into how many parts the states are divided, when they are. */
+  readonly partitions: number;
   /** Where each call's state starts, and then where the last one ends. */
   readonly stateStarts: readonly number[];
   readonly newAccumulators: () => Accumulator[];
 
-  constructor({ keys, aggregates }: Step<AggregateNode>) {
+  constructor({ keys, aggregates, estimate }: Step<AggregateNode>) {
     const calls = aggregates.map(({ expression }) => bindCall('aggregate', expression, evaluateConstant));
     this.keyTypes = keys.map(({ expression }) => expression.type);
     const stateTypes = [...this.keyTypes];
@@ -25,6 +27,7 @@ export class GroupLayout {
       ...calls.map(({ signature, bound }) => stateTypes.push(...signature.stateTypes(bound))),
     ];
     this.stateTypes = stateTypes;
+    this.partitions = estimate.rows > 1 << 23 ? 256 : 64;
     this.orderSensitive = calls.some(({ signature }) => signature.orderSensitive);
     this.newAccumulators = () => calls.map(({ signature, bound }) => signature.accumulator(bound));
   }

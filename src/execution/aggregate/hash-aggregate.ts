@@ -14,6 +14,10 @@ type Piece = GroupTable | readonly Block[];
 const SUBPARTITIONS = 16;
 const DEEPEST_LEVEL = 3;
 
+/** A partition's table starts with room for all of its rows, within these bounds. */
+const EXPECTED_GROUP_BYTES = 128;
+const MOST_EXPECTED_GROUPS = 1 << 19;
+
 export const aggregateBreaker: Breaker<AggregateNode, PartialGroups, Piece> = {
   sink: (node, context) => new PartialAggregate(node, context),
 
@@ -54,6 +58,7 @@ function* mergePartition(
   const { memory, batchRows } = context;
   const reservation = memory.reserve();
   let table = new GroupTable(layout);
+  table.keys.expect(Math.min(rowsIn(blocks), memory.share / EXPECTED_GROUP_BYTES, MOST_EXPECTED_GROUPS) | 0);
   let overflow: StatePartitioner | undefined;
   for (const state of readBlocks(blocks, batchRows)) {
     yield NO_ROWS;

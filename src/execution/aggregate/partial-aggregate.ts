@@ -14,8 +14,6 @@ export type PartialGroups =
   | { readonly kind: 'table'; readonly table: GroupTable }
   | { readonly kind: 'states'; readonly states: readonly Block[] };
 
-const PARTITIONS = 64;
-
 /** The main thread merges up to this many of the workers' groups sooner than all threads could partition theirs. */
 const MOST_MERGED_GROUPS = 1 << 20;
 
@@ -24,6 +22,11 @@ const MOST_GROUPS = 1 << 23;
 
 /** Rows that leave at least this many groups each were not worth grouping. */
 const USELESS_SHARE = 0.9;
+
+/** While memory lasts, a table that has outgrown the cache is given up sooner, if hardly any row has found its group. */
+const TRIAL_GROUPS = 1 << 18;
+const HOPELESS_SHARE = 0.97;
+const ROOMY_FRACTION = 0.3;
 
 /** After a table that was not worth it, this many times its rows skip the next one. */
 const SKIP_FACTOR = 16;
@@ -36,7 +39,7 @@ export class StatePartitioner {
     private readonly layout: GroupLayout,
     memory: Memory,
     level = 0,
-    count = PARTITIONS,
+    count = layout.partitions,
   ) {
     this.partitioner = new Partitioner(layout.stateTypes, count, memory, level);
   }
@@ -78,7 +81,7 @@ export class PartialAggregate implements Sink<PartialGroups> {
     inputs.update(table.accumulators, table.groupsOf(evaluated), evaluated, batch);
     this.rowsInTable += batch.length;
     const fits = this.reservation.resize(table.bytes()) && table.size < MOST_GROUPS;
-    if (!fits && table.size > 1) this.empty();
+    if (fits ? this.isHopeless() : table.size > 1) this.empty();
   }
 
   finish(): PartialGroups {
@@ -90,6 +93,12 @@ export class PartialAggregate implements Sink<PartialGroups> {
     const store = new BlockStore(memory);
     this.reservation.resize(0);
     return { kind: 'states', states: Array.from(this.table.states(4 * batchRows), (state) => store.keep(state)) };
+  }
+
+  private isHopeless(): boolean {
+    const { size, keys } = this.table;
+    if (size < TRIAL_GROUPS || size < HOPELESS_SHARE * this.rowsInTable || keys.isDirect) return false;
+    return this.context.memory.hasRoom(0, ROOMY_FRACTION);
   }
 
   private empty(): StatePartitioner {

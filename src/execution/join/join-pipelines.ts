@@ -1,4 +1,5 @@
 /** The stages of a join: its build side is kept, and then either shared by all threads or partitioned. */
+import { vectorKindOf } from '../../columnar/vector.js';
 import { named, passThrough } from '../../plan/build.js';
 import type { Column, Named } from '../../plan/expression.js';
 import { columnsIn } from '../../plan/expression-tree.js';
@@ -135,15 +136,14 @@ function dropsUnmatchedProbeRows({ probe, tested, type }: Join): boolean {
   return !probe.outer && (tested !== 'probe' || type === 'semi');
 }
 
-function derivedFilters(node: JoinNode, probe: Side, join: Join, { rows }: JoinTable): RuntimeFilter[] {
+function derivedFilters(node: JoinNode, probe: Side, join: Join, { keys: { keys, size } }: JoinTable): RuntimeFilter[] {
   if (!dropsUnmatchedProbeRows(join)) return [];
   return node.keys.flatMap((key, index) => {
     const column = sourceColumn(key[probe.name]);
-    if (column === undefined || key.nullSafe) return [];
+    const kind = vectorKindOf(key.left.type);
+    if (column === undefined || key.nullSafe || (kind !== 'int' && kind !== 'exact')) return [];
     let filter: KeyFilter | undefined;
-    return [
-      { column, buildRows: rows.length, keys: () => (filter ??= buildKeyFilter(rows.columns[join.build.keys[index]])) },
-    ];
+    return [{ column, buildKeys: size, keys: () => (filter ??= buildKeyFilter(keys[index].subarray(0, size))) }];
   });
 }
 

@@ -5,7 +5,7 @@ import type { Column } from '../../plan/expression.js';
 import type { JoinNode } from '../../planner/physical-plan.js';
 import { KeyTable, type KeyTableState } from '../keys/key-table.js';
 import type { Allocator } from '../memory/allocator.js';
-import { bytesIn, readBlock, rowsIn, type Block } from '../memory/blocks.js';
+import { bytesIn, isInMemory, readBlock, rowsIn, type Block } from '../memory/blocks.js';
 import { concatenate } from '../memory/concatenate.js';
 
 export interface JoinSide {
@@ -45,7 +45,9 @@ export function tableBytes({ build }: Join, blocks: readonly Block[]): number {
 export function buildJoinTable(join: Join, blocks: readonly Block[], allocate: Allocator): JoinTable {
   const { columns, keys, outer } = join.build;
   const types = columns.map((column) => column.type);
-  const rows = concatenate(blocks.length > 0 ? blocks.map(readBlock) : [new BatchBuilder(types).build()], allocate);
+  const batches = blocks.length > 0 ? blocks.map(readBlock) : [new BatchBuilder(types).build()];
+  const isWhole = blocks.length === 1 && isInMemory(blocks[0]);
+  const rows = isWhole ? batches[0] : concatenate(batches, allocate);
   const table = new KeyTable(
     keys.map((position) => types[position]),
     allocate,

@@ -1,8 +1,11 @@
 /** The keys of a join's build side, as a test that lets a scan drop rows which could find no match. */
-import type { ExactVector, IntVector, Vector } from '../../columnar/vector.js';
+import type { ExactVector, IntVector } from '../../columnar/vector.js';
 import { compare, literal } from '../../plan/build.js';
 import type { Column, Expression } from '../../plan/expression.js';
 import type { RowFilter } from '../../sources/source.js';
+import { MAX_SAFE } from '../../values/value.js';
+import { widenBounds } from '../keys/direct-ranges.js';
+import { NULL_CODE } from '../keys/key-coder.js';
 import { allocateShared } from '../memory/allocator.js';
 
 /** Plain data in shared memory. With no keys, `low` is above `high`. */
@@ -28,27 +31,16 @@ const FREE_BITS = 1 << 24;
 const EXACT_BITS_PER_KEY = 64;
 const BLOOM_BITS_PER_KEY = 16;
 
-/** For integers, dates, timestamps and decimals within the safe integers. */
-export function buildKeyFilter(vector: Vector): KeyFilter | undefined {
-  if (vector.kind !== 'int' && (vector.kind !== 'exact' || vector.wide !== null)) return undefined;
-  const { values, nulls, length } = vector;
+/** From a key column's codes in a table, if those are its values: integers, dates, timestamps or unscaled decimals. */
+export function buildKeyFilter(codes: Float64Array): KeyFilter | undefined {
   const bounds = Float64Array.of(Infinity, -Infinity);
-  findBounds(values, nulls, length, bounds);
+  widenBounds(codes, codes.length, bounds);
   const [low, high] = bounds[0] <= bounds[1] ? bounds : [1, 0];
-  const exact = high - low < Math.max(FREE_BITS, EXACT_BITS_PER_KEY * length);
-  const words = exact
-    ? ((high - low + 1) >>> 5) + 1
-    : 2 ** Math.ceil(Math.log2(2 + (length * BLOOM_BITS_PER_KEY) / 32));
-  const bits = allocateShared(Int32Array, words);
-  return { low, high, bits, exact, keys: setBits(values, nulls, length, bits, exact, low) };
-}
-
-function findBounds(values: Integers, nulls: Uint8Array | null, count: number, bounds: Float64Array): void {
-  for (let row = 0; row < count; row++) {
-    if (nulls !== null && nulls[row] !== 0) continue;
-    if (values[row] < bounds[0]) bounds[0] = values[row];
-    if (values[row] > bounds[1]) bounds[1] = values[row];
-  }
+  if (high > MAX_SAFE) return undefined;
+  const exact = high - low < Math.max(FREE_BITS, EXACT_BITS_PER_KEY * codes.length);
+  const bloomWords = 2 ** Math.ceil(Math.log2(2 + (codes.length * BLOOM_BITS_PER_KEY) / 32));
+  const bits = allocateShared(Int32Array, exact ? ((high - low + 1) >>> 5) + 1 : bloomWords);
+  return { low, high, bits, exact, keys: setBits(codes, bits, exact, low) };
 }
 
 function bloomHash(value: number): number {
@@ -61,18 +53,11 @@ function bloomBits(hash: number): number {
   return (1 << (hash >>> 27)) | (1 << (hash >>> 22));
 }
 
-function setBits(
-  values: Integers,
-  nulls: Uint8Array | null,
-  count: number,
-  bits: Int32Array,
-  exact: boolean,
-  low: number,
-): number {
+function setBits(codes: Float64Array, bits: Int32Array, exact: boolean, low: number): number {
   let keys = 0;
-  for (let row = 0; row < count; row++) {
-    if (nulls !== null && nulls[row] !== 0) continue;
-    const place = exact ? (values[row] - low) | 0 : bloomHash(values[row]);
+  for (let key = 0; key < codes.length; key++) {
+    if (codes[key] === NULL_CODE) continue;
+    const place = exact ? (codes[key] - low) | 0 : bloomHash(codes[key]);
     const word = exact ? place >>> 5 : place & (bits.length - 1);
     const before = bits[word];
     bits[word] |= exact ? 1 << place : bloomBits(place);
@@ -127,11 +112,10 @@ function selectExact(
   for (let index = 0; index < count; index++) {
     const row = rows[index];
     const offset = values[row] - low;
-    // No branch on the outcome, which the processor could not predict.
-    const inside = +(offset >= 0) & +(offset < span);
-    const place = offset & -inside;
-    kept[size] = row;
-    size += (bits[place >>> 5] >>> place) & inside;
+    if (offset >= 0 && offset < span) {
+      kept[size] = row;
+      size += (bits[offset >>> 5] >>> offset) & 1;
+    }
   }
   return size;
 }

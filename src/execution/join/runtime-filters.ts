@@ -13,7 +13,7 @@ import type { ColumnKeyFilter, KeyFilter } from './key-filter.js';
 export interface RuntimeFilter {
   /** The id of the column to test. */
   readonly column: number;
-  readonly buildRows: number;
+  readonly buildKeys: number;
   /** Made only for a scan that is worth it. */
   readonly keys: () => KeyFilter | undefined;
 }
@@ -91,8 +91,8 @@ export function filtersForScan(
   filters: readonly RuntimeFilter[],
 ): ColumnKeyFilter[] {
   const { rows, columns } = relation.estimate;
-  const useful = filters.flatMap(({ column, buildRows, keys }) => {
-    const filter = buildRows < rows ? keys() : undefined;
+  const useful = filters.flatMap(({ column, buildKeys, keys }) => {
+    const filter = buildKeys < rows ? keys() : undefined;
     if (!filter) return [];
     const position = output.findIndex(({ id }) => id === column);
     const { min, max, distinct = rows } = columns?.[ordinals[position]] ?? {};

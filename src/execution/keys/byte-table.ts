@@ -81,7 +81,7 @@ export class ByteTable {
 
   private growSlots(): void {
     const old = this.slots;
-    const slots = (this.slots = this.allocate(Int32Array, old.length * (old.length < 1 << 18 ? 4 : 2)));
+    const slots = (this.slots = this.allocate(Int32Array, old.length * (old.length < 1 << 16 ? 4 : 2)));
     this.offsets = enlarged(this.offsets, slots.length / 4 + 1, this.allocate);
     moveSlots(old, slots);
   }

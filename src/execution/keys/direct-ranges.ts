@@ -24,9 +24,12 @@ export function slotCount(ranges: Float64Array): number {
   return count;
 }
 
+/** Room to grow costs little until it is touched, so it may take this many times the slots that the codes span. */
+const MOST_PADDING = 4;
+
 /**
- * Ranges that cover each column's `bounds` in at most `mostSlots`, or null. Where a column has outgrown its `previous`
- * range, room is added on that side, so that keys that keep rising do not rebuild the table for each batch.
+ * Ranges that cover each column's `bounds`, or null if those span more than `mostSlots`. Where a column has outgrown its
+ * `previous` range, room is added on that side, so that keys that keep rising do not rebuild the table for each batch.
  */
 export function directRanges(
   bounds: readonly Float64Array[],
@@ -34,20 +37,31 @@ export function directRanges(
   mostSlots: number,
 ): Float64Array | null {
   if (bounds.some(([low, high]) => low < -LARGEST_CODE || high > LARGEST_CODE)) return null;
-  for (const room of [1, 1 / 4]) {
-    const ranges = new Float64Array(2 * bounds.length);
-    bounds.forEach(([low, high], key) => {
-      if (low > high) return;
-      if (previous && previous[2 * key + 1] > 0) {
-        const extra = Math.ceil(room * (high - low));
-        const first = previous[2 * key];
-        const last = first + previous[2 * key + 1] - 1;
-        low = low < first ? Math.max(low - extra, -LARGEST_CODE) : first;
-        high = high > last ? high + extra : last;
-      }
-      ranges.set([low, high - low + 1], 2 * key);
-    });
-    if (slotCount(ranges) <= mostSlots) return ranges;
+  const tight = paddedRanges(bounds, null, 0);
+  if (slotCount(tight) > mostSlots) return null;
+  for (const room of bounds.length === 1 ? [3, 1] : [1, 1 / 4]) {
+    const ranges = paddedRanges(bounds, previous, room);
+    if (slotCount(ranges) <= MOST_PADDING * mostSlots) return ranges;
   }
   return null;
+}
+
+function paddedRanges(bounds: readonly Float64Array[], previous: Float64Array | null, room: number): Float64Array {
+  const ranges = new Float64Array(2 * bounds.length);
+  bounds.forEach(([low, high], key) => {
+    if (low > high) return;
+    if (previous && previous[2 * key + 1] > 0) {
+      const first = previous[2 * key];
+      const last = first + previous[2 * key + 1] - 1;
+      // A range that is only just exceeded may be nearly complete, as after a first batch of random keys.
+      const extra = (excess: number): number =>
+        Math.ceil(room * Math.min(high - low, Math.max(64 * excess, (high - low) / 16)));
+      [low, high] = [
+        low < first ? Math.max(low - extra(first - low), -LARGEST_CODE) : first,
+        high > last ? high + extra(high - last) : last,
+      ];
+    }
+    ranges.set([low, high - low + 1], 2 * key);
+  });
+  return ranges;
 }

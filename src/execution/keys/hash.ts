@@ -6,7 +6,7 @@ const WORDS = new Int32Array(DOUBLE.buffer);
 const NULL_HASH = 0x2545f491;
 
 function mix(hash: number, word: number): number {
-  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
   return product ^ (product >>> 15);
 }
 

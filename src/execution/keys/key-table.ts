@@ -4,7 +4,7 @@ import { allocatePrivate, enlarged, type Allocator } from '../memory/allocator.j
 import type { ByteTableState } from './byte-table.js';
 import { directRanges, slotCount, widenBounds } from './direct-ranges.js';
 import { ABSENT_CODE, keyCoder, NULL_CODE, type KeyCoder } from './key-coder.js';
-import { lookupLoop, type KeyIndex } from './lookup-loops.js';
+import { lookupLoop, type KeyIndex, type LookupLoop } from './lookup-loops.js';
 
 /** Plain data, from which another thread makes a table for lookups. */
 export interface KeyTableState extends Readonly<KeyIndex> {
@@ -13,8 +13,8 @@ export interface KeyTableState extends Readonly<KeyIndex> {
 
 /** A direct table may always have this many slots, and otherwise a few for each key. Untouched pages cost nothing. */
 const FREE_SLOTS = 1 << 20;
-const SLOTS_PER_KEY = 8;
-const MOST_SLOTS = 1 << 27;
+const SLOTS_PER_KEY = 24;
+const MOST_SLOTS = 1 << 25;
 
 const NO_SLOTS = new Int32Array(0);
 
@@ -25,7 +25,11 @@ const NO_SLOTS = new Int32Array(0);
 export class KeyTable {
   private readonly coders: readonly KeyCoder[];
   private readonly index: KeyIndex;
+  private readonly integral: boolean;
   private ids = NO_SLOTS;
+  /** Room is made for this many keys at once. */
+  private expected = 0;
+  private rowsSeen = 0;
 
   constructor(
     types: readonly DataType[],
@@ -33,6 +37,7 @@ export class KeyTable {
     state?: KeyTableState,
   ) {
     this.coders = types.map((type, key) => keyCoder(type, allocate, state?.coders[key]));
+    this.integral = this.coders.every((coder) => coder.integral);
     this.index = {
       keys: Array.from(types, (_, key) => state?.keys[key] ?? new Float64Array(0)),
       size: state?.size ?? (types.length === 0 ? 1 : 0),
@@ -45,8 +50,14 @@ export class KeyTable {
     return this.index.size;
   }
 
+  /** Whether a lookup hashes nothing. */
   get isDirect(): boolean {
-    return this.index.ranges !== null;
+    return this.index.ranges !== null && this.coders.every((coder) => coder.bytes() === 0);
+  }
+
+  /** Spares the table its growing. */
+  expect(keys: number): void {
+    this.expected = keys;
   }
 
   bytes(): number {
@@ -64,11 +75,12 @@ export class KeyTable {
     if (keys.length === 0) return ids;
     const { index } = this;
     const codes = this.encode(keys, count, true, () => NULL_CODE);
-    this.reserveKeys(index.size + count);
+    this.reserveKeys(Math.max(index.size + count, this.expected));
     if (!index.ranges && 2 * (index.size + count) >= index.slots.length) this.rebuild(codes, count);
-    for (let row = 0; (row = lookupLoop(keys.length, this.isDirect, true)(index, codes, row, count, ids)) < count;) {
+    for (let row = 0; (row = this.loop(true)(index, codes, row, count, ids)) < count;) {
       this.rebuild(codes, count);
     }
+    this.rowsSeen += count;
     return ids;
   }
 
@@ -78,13 +90,18 @@ export class KeyTable {
     if (keys.length === 0) return ids;
     if (this.size === 0) return ids.fill(-1);
     const codes = this.encode(keys, count, false, (key) => (nullSafe[key] ? NULL_CODE : ABSENT_CODE));
-    lookupLoop(keys.length, this.isDirect, false)(this.index, codes, 0, count, ids);
+    this.loop(false)(this.index, codes, 0, count, ids);
     return ids;
   }
 
   /** The keys numbered `start` to `end`. */
   keys(start: number, end: number): Vector[] {
     return this.coders.map((coder, key) => coder.decode(this.index.keys[key].subarray(start, end)));
+  }
+
+  private loop(insert: boolean): LookupLoop {
+    const hashed = this.integral ? 'integers' : 'bits';
+    return lookupLoop(this.coders.length, this.index.ranges ? 'direct' : hashed, insert);
   }
 
   private idsFor(count: number): Int32Array {
@@ -118,11 +135,13 @@ export class KeyTable {
     const { index } = this;
     const { size } = index;
     index.ranges = this.chooseRanges(codes, count);
-    const hashedSlots = (size < 1 << 17 && size > 0 ? 4 : 2) * 2 ** (32 - Math.clz32(size + count));
+    // A table that gains a key from most rows will soon be rebuilt again. Any other is faster for being small.
+    const growth = 2 * size > this.rowsSeen && size < 1 << 20 ? 4 : 2;
+    const hashedSlots = growth * 2 ** (32 - Math.clz32(Math.max(size + count, this.expected)));
     index.slots = this.allocate(Int32Array, index.ranges ? slotCount(index.ranges) : hashedSlots);
     // Inserted again in order, each key gets the number that it had.
     index.size = 0;
-    const insert = lookupLoop(codes.length, this.isDirect, true);
+    const insert = this.loop(true);
     const ids = new Int32Array(Math.min(size, 4096));
     for (let start = 0; start < size; start += ids.length) {
       const stored: Float64Array[] = [];
@@ -132,7 +151,7 @@ export class KeyTable {
   }
 
   private chooseRanges(codes: readonly Float64Array[], count: number): Float64Array | null {
-    if (!this.coders.every((coder) => coder.integral)) return null;
+    if (!this.integral) return null;
     const { keys, size, ranges } = this.index;
     const bounds = codes.map((incoming, key) => {
       const both = Float64Array.of(Infinity, -Infinity);

@@ -25,14 +25,19 @@ export type LookupLoop = (
   ids: Int32Array,
 ) => number;
 
-const loops = new Map<number, LookupLoop>();
+/** Codes that may have fractions are hashed by their bits, which is slower. */
+export type Layout = 'direct' | 'integers' | 'bits';
 
-export function lookupLoop(width: number, direct: boolean, insert: boolean): LookupLoop {
-  const shape = 4 * width + (direct ? 2 : 0) + (insert ? 1 : 0);
+const FETCHED_ROWS = 256;
+
+const loops = new Map<string, LookupLoop>();
+
+export function lookupLoop(width: number, layout: Layout, insert: boolean): LookupLoop {
+  const shape = `${width} ${layout} ${insert}`;
   let loop = loops.get(shape);
   if (!loop) {
     const double = new Float64Array(1);
-    loop = compile<LookupLoop>(loopSource(width, direct, insert), { double, words: new Int32Array(double.buffer) });
+    loop = compile<LookupLoop>(loopSource(width, layout, insert), { double, words: new Int32Array(double.buffer) });
     loops.set(shape, loop);
   }
   return loop;
@@ -40,22 +45,30 @@ export function lookupLoop(width: number, direct: boolean, insert: boolean): Loo
 
 type ForEachKey = (text: (key: number) => string, separator?: string) => string;
 
-function loopSource(width: number, direct: boolean, insert: boolean): string {
+function loopSource(width: number, layout: Layout, insert: boolean): string {
+  const direct = layout === 'direct';
   const each: ForEachKey = (text, separator = '\n') =>
     Array.from({ length: width }, (_, key) => text(key)).join(separator);
-  const setUp = direct
-    ? each((key) => `const low${key} = index.ranges[${2 * key}], span${key} = index.ranges[${2 * key + 1}] | 0;`)
-    : 'const mask = slots.length - 1;';
+  const loop = (start: string, end: string, search: string): string => `
+    for (let row = ${start}; row < ${end}; row++) {
+      ${each((key) => `const code${key} = codes${key}[row];`)}
+      ${search}
+      ${insert ? addIfNew(each, direct) : ''}
+      ids[row] = id;
+    }`;
+  const body = direct
+    ? each((key) => `const low${key} = index.ranges[${2 * key}], span${key} = index.ranges[${2 * key + 1}] | 0;`) +
+      loop('from', 'count', directSearch(each, insert))
+    : `const mask = slots.length - 1;
+      for (let start = from; start < count; start += ${FETCHED_ROWS}) {
+        const end = Math.min(start + ${FETCHED_ROWS}, count);
+        ${hashAndFetch(each, layout)}
+        ${loop('start', 'end', hashedSearch(each))}
+      }`;
   return `return function ${insert ? 'insert' : 'find'}${direct ? 'Direct' : 'Hashed'}(index, codes, from, count, ids) {
     const slots = index.slots;
     ${each((key) => `const codes${key} = codes[${key}], keys${key} = index.keys[${key}];`)}
-    ${setUp}
-    for (let row = from; row < count; row++) {
-      ${each((key) => `const code${key} = codes${key}[row];`)}
-      ${direct ? directSearch(each, insert) : hashedSearch(each)}
-      ${insert ? addIfNew(each, direct) : ''}
-      ids[row] = id;
-    }
+    ${body}
     return count;
   };`;
 }
@@ -72,15 +85,29 @@ function directSearch(each: ForEachKey, insert: boolean): string {
     let id = slots[slot] - 1;`;
 }
 
+/** Reads each row's first slot in a loop without branches, so that the cache misses overlap. Leaves hashes in `ids`. */
+function hashAndFetch(each: ForEachKey, layout: Layout): string {
+  const halves = (key: number): string =>
+    layout === 'bits'
+      ? `double[0] = codes${key}[row] + 0; const low = words[0], high = words[1] ^ (words[1] >>> 16);`
+      : `const low = codes${key}[row] | 0, high = (codes${key}[row] * ${2 ** -32}) | 0;`;
+  const mix = (key: number): string => `{
+    ${halves(key)}
+    hash = Math.imul(hash ^ low ^ Math.imul(high, 0x9e3779b1 | 0), 0x85ebca6b | 0);
+    hash ^= hash >>> 16;
+  }`;
+  return `let fetched = 0;
+    for (let row = start; row < end; row++) {
+      let hash = 0; ${each(mix)}
+      hash = Math.imul(hash, 0xc2b2ae35 | 0);
+      ids[row] = hash ^= hash >>> 15;
+      fetched |= slots[hash & mask];
+    }
+    words[0] = fetched;`;
+}
+
 function hashedSearch(each: ForEachKey): string {
-  const mix = (key: number): string => `
-    double[0] = code${key} + 0;
-    hash = Math.imul(hash ^ words[1], 0x9e3779b1);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ words[0], 0x85ebca6b);
-    hash ^= hash >>> 16;`;
-  return `let hash = 0; ${each(mix)}
-    hash = Math.imul(hash, 0xc2b2ae35);
-    hash ^= hash >>> 15;
+  return `const hash = ids[row];
     const tag = hash & ~mask;
     let slot = hash & mask, id = -1;
     for (let entry = slots[slot]; entry !== 0; entry = slots[slot = (slot + 1) & mask]) {

@@ -3,6 +3,8 @@ import type { Batch } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import type { Block, BlockStore } from './blocks.js';
 
+const LEAST_BLOCK_ROWS = 256;
+
 /** Gathers rows, however few come at a time, into blocks of about `blockBytes`. */
 export class BlockWriter {
   private readonly pending: BatchBuilder;
@@ -16,6 +18,13 @@ export class BlockWriter {
     private readonly blockBytes: number,
   ) {
     this.pending = new BatchBuilder(types);
+  }
+
+  /** A batch that is large enough to be a block is copied only once. */
+  push(batch: Batch): void {
+    if (batch.length < LEAST_BLOCK_ROWS) return this.append(batch);
+    this.flush();
+    this.blocks.push(this.store.keep(batch));
   }
 
   append(batch: Batch, start = 0, end = batch.length): void {

@@ -50,6 +50,10 @@ function measuredCopy(batch: Batch, allocate: Allocator): { copy: Batch; bytes: 
   return { copy, bytes };
 }
 
+export function isInMemory({ content }: Block): boolean {
+  return !('file' in content);
+}
+
 /** The batch is never reused, so it may be kept. */
 export function readBlock({ content }: Block): Batch {
   return revive('file' in content ? process.getBuiltinModule('node:v8').deserialize(readExtent(content)) : content);

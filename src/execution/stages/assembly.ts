@@ -2,6 +2,7 @@
 import { newTask } from '../../codegen/task.js';
 import type { Batch } from '../../columnar/vector.js';
 import type { Task } from '../../functions/definition.js';
+import { loadUserFunctions } from '../../functions/user/code.js';
 import { loadFileFormat } from '../../sources/registry.js';
 import { joinPartition, type JoinPartition } from '../join/partitioned-join.js';
 import { Prober } from '../join/prober.js';
@@ -38,6 +39,7 @@ export function threadContext(
 }
 
 export async function assemble(stage: Stage, thread: number, emit: (output: Output) => void): Promise<Assembly> {
+  await loadUserFunctions(stage.userFunctions);
   const task = newTask();
   const contextOf = ({ id }: { id: number }): ThreadContext => threadContext(stage, id, thread, task);
   const charge = (id: number) => (milliseconds: number) =>

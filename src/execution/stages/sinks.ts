@@ -24,7 +24,7 @@ export function blockSink(types: readonly DataType[], memory: Memory): Sink<Spli
   let index = 0;
   return {
     startSplit: (split) => void (index = split),
-    push: (batch) => writer.append(batch),
+    push: (batch) => writer.push(batch),
     endSplit: () => void splits.push({ index, blocks: writer.take() }),
     finish: () => splits,
   };

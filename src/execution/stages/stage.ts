@@ -1,6 +1,7 @@
 /** One pipeline as plain data, and the messages between the threads that run it and the coordinator. */
 import type { Column, Expression } from '../../plan/expression.js';
 import type { Scan } from '../../plan/logical-plan.js';
+import type { UserFunction } from '../../plan/user-function.js';
 import type * as Physical from '../../planner/physical-plan.js';
 import type { Encoding } from '../../sources/sink.js';
 import type { DataType } from '../../types/data-type.js';
@@ -58,6 +59,8 @@ export interface Stage {
   readonly reader: ReaderSpec;
   readonly operators: readonly OperatorSpec[];
   readonly sink: SinkSpec;
+  /** Those that the parts above call, which a worker has to load first. */
+  readonly userFunctions: readonly UserFunction[];
   /** Threads claim these through `control`. Without them, they ask the coordinator for each split. */
   readonly splits: readonly unknown[] | undefined;
   /** The number that sinks and functions see for the first split. */

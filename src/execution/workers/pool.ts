@@ -1,7 +1,7 @@
 /** The worker threads of one engine. They are started on demand, and keep the process alive only while awaited. */
-import { createRequire } from 'node:module';
 import type { Worker } from 'node:worker_threads';
 import { SqlError } from '../../errors/sql-error.js';
+import { builtFile } from '../../values/built-files.js';
 import type { CoordinatorMessage, Stage, ThreadMessage } from '../stages/stage.js';
 import { explainOutOfMemory, unpackError, type FromWorker, type ToWorker } from './protocol.js';
 
@@ -77,7 +77,7 @@ export class WorkerPool {
 
   private spawn(thread: number): Worker {
     const threads = process.getBuiltinModule('node:worker_threads');
-    const script = createRequire(import.meta.url).resolve('#dist/worker.cjs');
+    const script = builtFile('worker.cjs');
     // The main thread closes the spill files that workers open, and its own flags are not for them.
     const worker = new threads.Worker(script, { env: threads.SHARE_ENV, execArgv: [], trackUnmanagedFds: false });
     let cause: Error | undefined;
