@@ -50,16 +50,16 @@ export function detectedCandidates(options: CellOptions, { mark: decimalMark, is
 
   const { patterns } = options.datetimes;
   const kinds = [...new Set(['date', options.settings.timestampType, 'timestamp'] as const)];
-  const dates = (dateOrder: DateOrder, hasPattern: boolean): Candidate[] =>
+  const dates = (dateOrder?: DateOrder): Candidate[] =>
     kinds
-      .filter((kind) => (patterns[kind] !== undefined) === hasPattern)
+      .filter((kind) => dateOrder ?? patterns[kind])
       .map((kind) => candidate({ type: { kind }, isDetected: true, dateOrder }, options));
   const orders: DateOrder[] = ['iso', 'dayFirst', 'monthFirst', 'named'];
   return [
     // A pattern that the user gave comes first, even where it looks like a number.
-    ...dates('iso', true),
+    ...dates(),
     ...numbers,
-    ...orders.flatMap((order) => dates(order, false)),
+    ...orders.flatMap(dates),
     candidate({ type: BOOLEAN, isDetected: true }, options),
   ];
 }

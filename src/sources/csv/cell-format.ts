@@ -1,7 +1,7 @@
 /** From the text of a cell to its value. This is the whole truth; the kernel only does the usual cases faster. */
 import { fieldReader, type FieldReader } from '../../functions/documents/field-text.js';
-import type { DataType } from '../../types/data-type.js';
-import type { DatetimeFormats, DatetimeKind } from '../../values/datetime/record-formats.js';
+import { isNumeric, type DataType } from '../../types/data-type.js';
+import { datetimeReader, type DatetimeFormats, type DatetimeKind } from '../../values/datetime/record-formats.js';
 import type { EvalSettings } from '../../values/settings.js';
 import { cellKindOf, type CellRules } from '../text/cell-column.js';
 import { isoDatetime, nonFiniteOf, plainNumber, type DateOrder, type DecimalMark } from './spellings.js';
@@ -12,6 +12,7 @@ export interface CellFormat {
   /** Chosen by detection, which takes the usual spellings, and only text that the value can give back. */
   readonly isDetected?: boolean;
   readonly decimalMark?: DecimalMark;
+  /** For a detected date or timestamp that does not follow a pattern from the options. */
   readonly dateOrder?: DateOrder;
   /** Text for want of any value so far. */
   readonly isBlank?: boolean;
@@ -36,9 +37,14 @@ export function cellRules(
   { type, isDetected = false, decimalMark, dateOrder }: CellFormat,
   options: CellOptions,
 ): CellRules {
+  const { patterns } = dateOrder ? withoutPatterns(options) : options.datetimes;
   const isIso = dateOrder === undefined || dateOrder === 'iso';
-  const kind = type.kind === 'binary' ? 'string' : isIso ? cellKindOf(type, options.datetimes) : 'other';
+  const kind = type.kind === 'binary' ? 'string' : isIso ? cellKindOf(type, patterns) : 'other';
   return { kind, type, isGuarded: isDetected, decimalMark };
+}
+
+function withoutPatterns({ datetimes }: CellOptions): DatetimeFormats {
+  return { ...datetimes, patterns: { date: undefined, timestamp: undefined, timestamp_ntz: undefined } };
 }
 
 export function cellParser(format: CellFormat, options: CellOptions): FieldReader {
@@ -58,13 +64,13 @@ function detectedParser(
   options: CellOptions,
 ): FieldReader {
   if (dateOrder) {
-    if (options.datetimes.patterns[type.kind as DatetimeKind]) return parse;
+    const parseIso = datetimeReader(type.kind as DatetimeKind, withoutPatterns(options));
     return (text) => {
       const iso = isoDatetime(text, dateOrder, type.kind !== 'date');
-      return iso === undefined ? undefined : parse(iso);
+      return iso === undefined ? undefined : parseIso(iso);
     };
   }
-  if (type.kind === 'boolean') return parse;
+  if (!isNumeric(type)) return parse;
   return (text) => {
     const number = plainNumber(text, decimalMark);
     if (type.kind !== 'double') return number !== undefined && isInteger(number) ? parse(number) : undefined;

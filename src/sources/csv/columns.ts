@@ -7,7 +7,7 @@ import type { SourceContext } from '../source.js';
 import type { Kernel } from '../text/kernel.js';
 import type { Sample } from '../text/sample.js';
 import type { CsvLayout } from './dialect.js';
-import { declaredShape, detectedShape, hasShape, type FileShape } from './layout.js';
+import { hasShape, shapeOf, type FileShape } from './layout.js';
 import { MOST_FIELDS } from './records.js';
 
 const USUAL_MAX_COLUMNS = 20480;
@@ -33,9 +33,7 @@ export class Columns {
   async add(sample: Sample): Promise<void> {
     const { kernel, request, context } = this;
     if (!this.last || !hasShape(sample, this.last.shape)) {
-      const shape = context.detect
-        ? await detectedShape(kernel, sample, request, this.first)
-        : declaredShape(kernel, sample, request);
+      const shape = await shapeOf(kernel, sample, request, context.detect, this.first);
       this.checkWidth(shape, sample.file);
       this.last = { shape, layout: this.match(shape, sample.file) };
       if (this.doubts.length === 0) this.doubts = shape.doubts;

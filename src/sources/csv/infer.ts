@@ -32,6 +32,7 @@ export class Inference {
   constructor(
     private readonly kernel: Kernel,
     private readonly options: CellOptions,
+    private readonly dropsRagged: boolean,
     private readonly findCandidates: () => readonly Candidate[],
   ) {}
 
@@ -41,11 +42,11 @@ export class Inference {
       this.columns.push({ candidates: (this.candidates ??= this.findCandidates()), hasValue: false, example: '' });
     }
     const records = recordsOf(this.kernel, layout);
-    records.selection().set(allRows(BATCH_ROWS).subarray(0, BATCH_ROWS));
     let count = 0;
     for (let at = block.start; records.tokenize(at, block.end, true); at = records.next) {
       count += records.count;
-      this.columns.forEach((column, index) => this.narrow(column, records, fieldOf(layout, index)));
+      const kept = this.select(records, layout);
+      this.columns.forEach((column, index) => this.narrow(column, records, kept, fieldOf(layout, index)));
     }
     return count;
   }
@@ -76,17 +77,27 @@ export class Inference {
     return { type: STRING, doubt };
   }
 
-  private narrow(column: ColumnState, records: CsvRecords, field: number): void {
+  /** Records that will be dropped have no say. */
+  private select(records: CsvRecords, { width }: CsvLayout): number {
+    const selection = records.selection();
+    selection.set(allRows(records.count).subarray(0, records.count));
+    if (!this.dropsRagged || records.oddRecords().length === 0) return records.count;
+    const kept = selection.subarray(0, records.count).filter((record) => records.widthOf(record) === width);
+    selection.set(kept);
+    return kept.length;
+  }
+
+  private narrow(column: ColumnState, records: CsvRecords, count: number, field: number): void {
     while (column.candidates.length > 0) {
       const [leader] = column.candidates;
       const cells = this.cellsFor(leader.format);
-      const misses = records.read(cells, field, records.count, true);
+      const misses = records.read(cells, field, count, true);
       for (let miss = 0; miss < misses.length && column.candidates[0] === leader; miss++) {
         this.strikeOut(column, cells.textAt(misses[miss]));
       }
-      const vector = cells.take(records.count);
+      const vector = cells.take(count);
       if (column.candidates[0] !== leader) continue;
-      if (records.count - misses.length > countNulls(vector.nulls, records.count)) {
+      if (count - misses.length > countNulls(vector.nulls, count)) {
         const hasWide = vector.kind === 'exact' && vector.wide !== null;
         column.candidates = column.candidates.filter(({ format }) => covers(format, leader.format, hasWide));
         column.hasValue = true;

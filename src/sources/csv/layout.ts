@@ -1,10 +1,11 @@
 /** The layout and the column names of each file of a table. */
-import { startsWithBytes } from '../files/data-file.js';
+import { basename } from 'node:path';
+import { startsWithBytes, type DataFile } from '../files/data-file.js';
 import type { FileRequest } from '../files/file-reader.js';
 import { nextLine } from '../text/boundaries.js';
 import type { Kernel } from '../text/kernel.js';
 import { encodingDoubt, type Sample } from '../text/sample.js';
-import { givenDialect, SPARK_DIALECT, type CsvLayout } from './dialect.js';
+import { givenDialect, SPARK_DIALECT, type CsvLayout, type Dialect } from './dialect.js';
 import { Probe, type ProbedCells } from './probe.js';
 import { sniffDialect } from './sniff-dialect.js';
 import { findTable } from './sniff-table.js';
@@ -35,9 +36,29 @@ function startOf({ bytes, layout }: Sample, { options }: FileRequest): number {
   return start < 0 ? bytes.length : start;
 }
 
+/** `first` is the shape of the table's first file, if this is a later one. */
+export async function shapeOf(
+  kernel: Kernel,
+  sample: Sample,
+  request: FileRequest,
+  detect: boolean,
+  first: FileShape | undefined,
+): Promise<FileShape> {
+  // A table's part files were written under its options, so a guess could only get them wrong. They may hold
+  // quoted line breaks, at which Spark's default would cut a record in two.
+  if (request.isTable && isPartFile(sample.file)) {
+    return declaredShape(kernel, sample, request, { ...SPARK_DIALECT, isMultiLine: true, isLenient: true });
+  }
+  return detect ? detectedShape(kernel, sample, request, first) : declaredShape(kernel, sample, request, SPARK_DIALECT);
+}
+
+function isPartFile({ path }: DataFile): boolean {
+  return /^part-\d{5}/.test(basename(path));
+}
+
 /** As Spark has it: all from the options, and as wide as the first record. */
-export function declaredShape(kernel: Kernel, sample: Sample, request: FileRequest): FileShape {
-  const dialect = { ...SPARK_DIALECT, ...givenDialect(request.options) };
+function declaredShape(kernel: Kernel, sample: Sample, request: FileRequest, defaults: Dialect): FileShape {
+  const dialect = { ...defaults, ...givenDialect(request.options) };
   const from = startOf(sample, request);
   const first = new Probe(kernel, sample).cells(dialect, from, 1).at(0);
   const header = request.options.flag('header') ? first : undefined;
@@ -51,8 +72,7 @@ export function declaredShape(kernel: Kernel, sample: Sample, request: FileReque
   };
 }
 
-/** `first` is the shape of the table's first file, if this is a later one. */
-export async function detectedShape(
+async function detectedShape(
   kernel: Kernel,
   sample: Sample,
   request: FileRequest,
@@ -63,12 +83,13 @@ export async function detectedShape(
   const { dialect, start, isEscapeGuessed } = await sniffDialect(probe, startOf(sample, request), {
     given: givenDialect(options),
     width: schema?.length,
+    usualEscape: isPartFile(sample.file) ? SPARK_DIALECT.escape : undefined,
     separator: first?.layout.dialect.separator,
   });
   const table = findTable(probe, dialect, start, {
     hasHeader: options.flag('header'),
-    isStartGiven: options.text('skipRows') !== undefined,
-    declared: schema?.map(({ name }) => name),
+    isFramed: options.text('skipRows') !== undefined,
+    declared: schema,
     known: first?.names,
   });
   const { header, names, width, end, body } = table;

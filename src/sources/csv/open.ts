@@ -69,7 +69,8 @@ class Opening {
       context,
     );
     this.markChoice = chooseDecimalMark(options, undefined);
-    this.inference = new Inference(this.kernel, this.cellOptions, () => this.candidates());
+    const dropsRagged = context.detect && this.rules.mode === 'DROPMALFORMED';
+    this.inference = new Inference(this.kernel, this.cellOptions, dropsRagged, () => this.candidates());
   }
 
   async sample(file: DataFile): Promise<void> {

@@ -37,7 +37,7 @@ interface OutputColumn {
 /** A batch of very wide records has fewer rows. */
 const MOST_CELLS = 1 << 19;
 
-export class CsvReader implements BlockReader {
+export class CsvBlockReader implements BlockReader {
   readonly kernel: Kernel;
   readonly mode: ParseMode;
   readonly strayBytes: StrayBytes;
@@ -103,6 +103,7 @@ export class CsvReader implements BlockReader {
       this.readColumn(this.columns[position], records, layout, notebook, count, isPacked);
 
     this.checkShapes(records, layout, notebook);
+    if (this.mode === 'DROPMALFORMED') count = this.dropFaulty(selection, count);
     // Whether a record is malformed has to be known first if that drops it, or shows in a column.
     if (this.mode === 'DROPMALFORMED' || this.corruptPosition >= 0) {
       this.columns.forEach(
@@ -220,7 +221,7 @@ export class CsvReader implements BlockReader {
   private dropFaulty(selection: Int32Array, count: number): number {
     if (this.faults.size === 0) return count;
     let kept = 0;
-    for (let record = 0; record < count; record++) if (!this.faults.has(record)) selection[kept++] = record;
+    for (const record of selection.subarray(0, count)) if (!this.faults.has(record)) selection[kept++] = record;
     return kept;
   }
 

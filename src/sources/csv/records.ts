@@ -8,7 +8,6 @@ import { LONGEST_OPTION_BYTES, type CsvLayout } from './dialect.js';
 
 /** As in `kernels/scan/csv-records.ts`. */
 const UNUSED = 0xff;
-export const STRAY_QUOTE = 1;
 export const OPEN_QUOTE = 2;
 
 /** For one run, and so also the most in one record. */

@@ -7,12 +7,15 @@ import { isValueLike } from './spellings.js';
 const ROWS = 100;
 const LOOK_BYTES = 64 << 10;
 
-/** On a tie the earlier wins: text often has commas, but seldom a tab. */
+const SIGN_WEIGHT = 0.25;
+const TIE_WEIGHT = 0.001;
+
+/** On a full tie the earlier wins. */
 const SEPARATORS = ['\t', ';', '|', ','];
 const UNUSUAL_SEPARATORS = ['\x01', '\x1f', '\x1e', '^', '~', '¦', '§'];
 
 /** For a file of one column, so that no character cuts a value short. */
-export const NO_SEPARATOR = '\x1c';
+const NO_SEPARATOR = '\x1c';
 
 export interface DialectHints {
   readonly given: Partial<Dialect>;
@@ -20,6 +23,8 @@ export interface DialectHints {
   readonly width?: number;
   /** That of another file of the table. */
   readonly separator?: string;
+  /** For a sample that does not show it. */
+  readonly usualEscape?: string;
 }
 
 export interface SniffedDialect {
@@ -41,7 +46,7 @@ export async function sniffDialect(probe: Probe, from: number, hints: DialectHin
   // A table with a declared schema was most likely written by a program, whose blanks are meant.
   const isPadded = width === undefined && hasPadding(probe, quoted, start);
   const padded = { ...quoted, trimsStart: isPadded, trimsEnd: isPadded, ...given };
-  const escape = given.escape ?? findEscape(probe, padded, start);
+  const escape = given.escape ?? findEscape(probe, padded, start) ?? hints.usualEscape;
   const dialect = { ...padded, escape: escape ?? quote };
   return { dialect, start, isEscapeGuessed: escape === undefined };
 }
@@ -57,28 +62,33 @@ async function findSeparator(probe: Probe, base: Dialect, start: number, hints: 
   return (await unusualSeparator(probe, start)) ?? (isSpaced(probe, base, start) ? ' ' : NO_SEPARATOR);
 }
 
-/** The share of rows that agree on a width, with a little more for each other sign. 0 for one column. */
+/** Mostly the share of rows that agree on a width, less for misplaced quotes. 0 if the file is one column. */
 function scoreSeparator(probe: Probe, dialect: Dialect, start: number, hints: DialectHints): number {
+  const { separator } = dialect;
   const rows = probe.rows(dialect, start, ROWS);
   const split = rows.filter((row) => row.width > 1);
   const { width, count } = usualWidth(split.some(isClean) ? split.filter(isClean) : split);
   if (count === 0 || hints.width === 1) return 0;
-  if (rows[0].width === 1 && (2 * count < rows.length - leadingSingles(rows) || isOneColumn(probe, dialect, rows)))
-    return 0;
+  const isRare = 2 * count < rows.length - leadingSingles(rows);
+  if (rows[0].width === 1 && (isRare || isOneColumn(probe, dialect, rows))) return 0;
+
   const signs = [
     rows[0].width === width,
     width === hints.width,
-    width === hints.width && dialect.separator === ',',
-    dialect.separator === hints.separator,
-    dialect.separator === '\t' && /\.(tsv|tab)\b/i.test(probe.sample.file.name),
+    width === hints.width && separator === ',',
+    separator === hints.separator,
+    separator === '\t' && /\.(tsv|tab)\b/i.test(probe.sample.file.name),
   ];
-  const isInsideValues = dialect.separator === ',' && split.every((row) => !/(^|\D),\S|,[^\d\s]/.test(probe.text(row)));
-  const breadth = isInsideValues ? 0 : Math.min(width, 100) / 1e5;
+  const agreement = count / rows.length + SIGN_WEIGHT * signs.filter(Boolean).length;
   const cleanShare = rows.filter(isClean).length / rows.length;
-  return (
-    (count / rows.length + signs.filter(Boolean).length / 4) * (0.1 + cleanShare) +
-    (dialect.separator === '\t' ? 0.002 : breadth)
-  );
+  return agreement * (0.1 + cleanShare) + TIE_WEIGHT * tieRank(probe, separator, split, width);
+}
+
+/** Text seldom holds a tab, and often a comma between digits or before a space. Otherwise more columns win. */
+function tieRank(probe: Probe, separator: string, rows: readonly ProbedRow[], width: number): number {
+  if (separator === '\t') return 1;
+  const isInsideValues = separator === ',' && rows.every((row) => !/(^|\D),\S|,[^\d\s]/.test(probe.text(row)));
+  return isInsideValues ? 0 : 1 - 1 / width;
 }
 
 function isClean(row: ProbedRow): boolean {

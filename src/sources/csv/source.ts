@@ -8,7 +8,7 @@ import { textReader } from '../text/text-reader.js';
 import { csvFile, type CsvDetails } from './details.js';
 import { CSV_OPTIONS, type CsvLayout } from './dialect.js';
 import { openCsv } from './open.js';
-import { CsvReader } from './reader.js';
+import { CsvBlockReader } from './reader.js';
 
 export const csvSource = fileSource<CsvDetails, TextPiece, Findings>({
   format: 'csv',
@@ -24,7 +24,7 @@ export const csvSource = fileSource<CsvDetails, TextPiece, Findings>({
     const overturn = (obstacle: Obstacle, reason: string): Error => revision(table, obstacle, reason, context);
     return textJob({ textOf: (file) => csvFile(file, details), expansion, overturn }, context);
   },
-  reader: (scan, context) => textReader(new CsvReader(scan, context)),
+  reader: (scan, context) => textReader(new CsvBlockReader(scan, context)),
   describe,
 });
 

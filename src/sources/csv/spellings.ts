@@ -23,6 +23,7 @@ const TELEPHONE = /^\+\d{7,}$/;
 
 /** The number as JavaScript writes it; `undefined` for other text, and for digits that are more likely a code. */
 export function plainNumber(written: string, mark: DecimalMark): string | undefined {
+  if (!/\d/.test(written)) return undefined;
   const text = written.replace('\u2212', '-');
   if (mark === '.') {
     if (UNGROUPED.test(text)) return TELEPHONE.test(text) ? undefined : text;
@@ -48,6 +49,7 @@ const TIME = /^(?:,? |T)(\d\d?)(:\d\d)(:\d\d(?:[.,]\d{1,9})?)? ?([AaPp][Mm])? ?(
 
 /** The date or timestamp as CAST reads it, if the text has that order. Whether there is such a day is not checked. */
 export function isoDatetime(text: string, order: DateOrder, takesTime: boolean): string | undefined {
+  if (!/\d{4}/.test(text)) return undefined;
   const match = DATES[order].reduce<RegExpExecArray | null>((found, pattern) => found ?? pattern.exec(text), null);
   if (!match?.groups) return undefined;
   const { year, month, day } = match.groups;

@@ -68,7 +68,7 @@ export async function* contentOf(
   }
   try {
     if (compression === undefined) yield* whole();
-    else yield* compression === 'zstd' ? unzstd(whole()) : inflate(whole(), compression);
+    else yield* compression === 'zstd' ? unzstd(whole()) : inflate(whole(), compression, file);
   } catch (error) {
     throw readFailure(file.name, error);
   }
@@ -85,9 +85,11 @@ async function* fileChunks(file: DataFile): ByteStream {
 }
 
 /** zlib works on a thread of its own, and so runs ahead while the rows of earlier chunks are parsed. */
-async function* inflate(input: ByteStream, compression: 'gzip' | 'deflate'): ByteStream {
+async function* inflate(input: ByteStream, compression: 'gzip' | 'deflate', file: DataFile): ByteStream {
   const [zlib, { Readable }] = await Promise.all([import('node:zlib'), import('node:stream')]);
-  const options = { chunkSize: 4 << 20, readableHighWaterMark: 8 << 20 };
+  // zlib waits for the main thread after each chunk, so chunks are large; but not for each of many small files.
+  const chunkSize = file.isPipe ? 1 << 20 : Math.min(8 * file.size + 1024, 8 * LARGEST_READ_BYTES);
+  const options = { chunkSize, readableHighWaterMark: 2 * chunkSize, writableHighWaterMark: 2 * LARGEST_READ_BYTES };
   const output: Transform = compression === 'gzip' ? zlib.createGunzip(options) : zlib.createInflate(options);
   const source = Readable.from(input, { highWaterMark: 1 }).on('error', (error) => output.destroy(error));
   try {

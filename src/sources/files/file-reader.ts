@@ -12,6 +12,8 @@ export interface FileRequest {
   readonly options: Options;
   /** The user's schema, without partition columns. */
   readonly schema?: Schema;
+  /** The schema is that of a table in the catalogue. */
+  readonly isTable: boolean;
   readonly exhaustive: boolean;
 }
 

@@ -88,7 +88,8 @@ async function openRelation<Details, Piece extends FilePiece, Report>(
 function fileRequest({ request, files, partitions, caseSensitive }: Layout): FileRequest {
   const findPartition = columnFinder(partitions, caseSensitive);
   const schema = request.schema?.filter(({ name }) => findPartition(name) < 0);
-  return { files, options: new Options(request.options), schema, exhaustive: request.exhaustive ?? false };
+  const isTable = request.partitionColumns !== undefined;
+  return { files, options: new Options(request.options), schema, isTable, exhaustive: request.exhaustive ?? false };
 }
 
 function relationOf<Details>(
@@ -224,16 +225,23 @@ async function splitReader<Details, Piece extends FilePiece, Report>(
   const pathColumns = new PathColumns(scan.output, outputOrigins(scan));
   const filters = context.filters.map((filter) => pathColumns.adapt(filter));
   const pieceReader = await reader.reader(dataScan(scan), { ...context, filters });
+  // Under a LIMIT, a surprise in rows that are not wanted should not have the whole file inferred.
+  const wantedRows = reader.appliesFilters || filters.length === 0 ? (scan.limit ?? Infinity) : Infinity;
   return {
     async *read(split): AsyncGenerator<Batch, Report[]> {
       const reports: Report[] = [];
+      let rows = 0;
       for (const piece of split.pieces) {
+        if (rows >= wantedRows) break;
         if (reports.length > 0) split.file = placeOf(piece);
         pathColumns.moveTo(piece);
         const batches: Iterator<Batch, Report> | AsyncIterator<Batch, Report> = pieceReader.read(piece);
         try {
           let step = await batches.next();
-          for (; !step.done; step = await batches.next()) yield pathColumns.addTo(step.value);
+          for (; !step.done; step = await batches.next()) {
+            rows += step.value.length;
+            yield pathColumns.addTo(step.value);
+          }
           reports.push(step.value);
         } finally {
           await batches.return?.();

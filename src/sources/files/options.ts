@@ -11,8 +11,6 @@ const FILE_OPTIONS = [
   'recursiveFileLookup',
   'modifiedBefore',
   'modifiedAfter',
-  'ignoreCorruptFiles',
-  'ignoreMissingFiles',
   'timeZone',
   'compression',
   'mergeSchema',

@@ -22,9 +22,12 @@ import { parseBoolean, parseDecimal, parseDouble, parseFloat32, parseInteger } f
 import { confFlag, type EvalSettings } from '../../values/settings.js';
 import { encodeUtf8 } from '../../values/utf8.js';
 import type { Value } from '../../values/value.js';
+import type { SourceContext } from '../source.js';
 
 /** The narrowest type that loses nothing of any of the texts. */
-export function inferPartitionType(texts: readonly (string | null)[], settings: EvalSettings): DataType {
+export function inferPartitionType(texts: readonly (string | null)[], { settings, detect }: SourceContext): DataType {
+  // A month or an hour may be padded to two digits, but more is a code, whose zeros count.
+  if (detect && texts.some((text) => /^0\d{2,}$/.test(text ?? ''))) return STRING;
   if (!confFlag(settings, 'spark.sql.sources.partitionColumnTypeInference.enabled', true)) return STRING;
   const type = [...new Set(texts)].map((text) => typeOfText(text, settings)).reduce(merge, VOID);
   return type === VOID ? STRING : type;

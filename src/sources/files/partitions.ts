@@ -101,7 +101,7 @@ function withPartitions(file: DataFile, folders: readonly string[]): Partitioned
   };
 }
 
-function partitionSchema(files: readonly PartitionedFile[], request: OpenRequest, { settings }: SourceContext): Schema {
+function partitionSchema(files: readonly PartitionedFile[], request: OpenRequest, context: SourceContext): Schema {
   const names = request.partitionColumns?.length ? request.partitionColumns : (files[0]?.names ?? []);
   const layout = (list: readonly string[]): string => list.join('/').toLowerCase();
   const odd = files.find((file) => layout(file.names) !== layout(names));
@@ -113,11 +113,11 @@ function partitionSchema(files: readonly PartitionedFile[], request: OpenRequest
     );
   }
   const declared = request.schema ?? [];
-  const findDeclared = columnFinder(declared, settings.caseSensitive);
+  const findDeclared = columnFinder(declared, context.settings.caseSensitive);
   return names.map((name, level) => {
     const position = findDeclared(name);
     if (position >= 0) return declared[position];
     const texts = files.map((file) => file.texts[level]);
-    return field(name, inferPartitionType(texts, settings));
+    return field(name, inferPartitionType(texts, context));
   });
 }

@@ -105,7 +105,7 @@ export class ColumnTree {
     if (type.kind === 'void') return 'onlyNull';
     if (shape.kind === 'void' && this.request.watches !== 'nothing') return 'onlyText';
     if (type.kind === 'string' && !this.request.options.exactStrings) return 'onlyText';
-    return cellKindOf(type, this.request.options.formats);
+    return cellKindOf(type, this.request.options.formats.patterns);
   }
 }
 

@@ -8,7 +8,7 @@ import { inferJsonType, mergeJsonTypes } from '../../values/json/infer.js';
 import type { JsonOptions } from '../../values/json/options.js';
 import type { DataFile } from '../files/data-file.js';
 import type { Block } from '../text/blocks.js';
-import { malformedRecord, Notebook } from '../text/findings.js';
+import { malformedRecord, placeIn } from '../text/findings.js';
 import type { Kernel } from '../text/kernel.js';
 import type { RecordRules } from '../text/record-rules.js';
 import { ColumnTree, countColumns } from './column-tree.js';
@@ -16,7 +16,7 @@ import type { JsonLayout } from './layout.js';
 import { RecordCursor, type JsonRecord } from './records.js';
 
 /** At any depth. Only objects whose keys are data have more. */
-export const MAX_JSON_FIELDS = 100_000;
+const MAX_JSON_FIELDS = 100_000;
 
 const KERNEL_ROWS = 256;
 
@@ -59,11 +59,9 @@ export class Inference {
   private look({ start, rows, fault }: JsonRecord, block: Block, file: DataFile): void {
     for (const row of rows) this.pending.push(inferJsonType(row, this.options));
     if (fault === undefined || this.rules.mode === 'DROPMALFORMED') return;
-    if (this.rules.mode === 'PERMISSIVE') return void this.pending.push(structType([field(this.corruptName, STRING)]));
-    const notebook = new Notebook(this.kernel, this.rules.mode);
-    notebook.turnTo(block);
-    notebook.malformed(start, () => fault);
-    throw malformedRecord(file, [...notebook.findings.values()][0]);
+    if (this.rules.mode === 'FAILFAST')
+      throw malformedRecord(file, { place: placeIn(this.kernel, block, start), detail: fault });
+    this.pending.push(structType([field(this.corruptName, STRING)]));
   }
 
   /** Merges the types seen, and gives the kernel the result if that is new and more records are to come. */

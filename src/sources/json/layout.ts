@@ -12,6 +12,7 @@ export interface JsonLayout extends TextLayout {
 }
 
 const LOOK_BYTES = 64 << 10;
+const LINES_CHECKED = 100;
 const JOINTS_CHECKED = 200;
 
 /** Whether the text has a whole record. */
@@ -30,34 +31,30 @@ export function findLayout(kernel: Kernel, sample: Sample, isMultiLine: boolean 
   if (isMultiLine === false) return { ...layout, records: 'lines' };
   const text = decodeLatin1(bytes.subarray(layout.start, layout.start + LOOK_BYTES));
   const body = text.replace(/^(\s*(\/\/|```).*)*\s*/, '');
-  const records =
-    /^\[\s*([{[\]"\d-]|null|$)/.test(body) && !isLogLines(body)
-      ? 'array'
-      : isMultiLine || !isLines(body, sample)
-        ? 'values'
-        : 'lines';
-  if (records === 'lines') return { ...layout, records };
-  return {
-    ...layout,
-    records,
-    joint: findJoint(kernel, sample, layout.start + text.length - body.length + Number(records === 'array')),
-  };
+  const isArray = opensArray(body);
+  if (!isArray && !isMultiLine && isLines(body, sample)) return { ...layout, records: 'lines' };
+  const firstRecord = layout.start + text.length - body.length + Number(isArray);
+  return { ...layout, records: isArray ? 'array' : 'values', joint: findJoint(kernel, sample, firstRecord) };
 }
 
-function isLogLines(text: string): boolean {
-  return /^\[[^\n\]{]*\] *[^\s,\]]/.test(text);
+/** As against a line of a log, such as `[12:00] started`. */
+function opensArray(text: string): boolean {
+  return /^\[\s*([{[\]"\d/-]|null|$)/.test(text) && !/^\[[^\n\]{]*\] *[^\s,\]]/.test(text);
 }
 
 function isLines(text: string, { bytes, isWhole }: Sample): boolean {
   // The last line may be cut off, by the sample or by the writer.
-  const lines = text.split(/\r\n?|\n/, 101).map((line) => line.trimEnd());
-  const whole = lines.slice(0, -1).filter(Boolean);
-  if (whole.length === 0) return isWhole || nextLine(bytes) > 0;
-  const isRecord = (line: string): boolean => /^\s*\{/.test(line) && line.endsWith('}');
-  const isPart = (line: string): boolean => /[,{[]$|^\s*["}\],]/.test(line);
-  return isRecord(whole[0]) && !whole.slice(1, 2).some((line) => /^\s*,/.test(line))
-    ? true
-    : whole.filter(isRecord).length > whole.filter(isPart).length || !whole.some(isPart);
+  const lines = text
+    .split(/\r\n?|\n/, LINES_CHECKED)
+    .slice(0, -1)
+    .map((line) => line.trim())
+    .filter(Boolean);
+  if (lines.length === 0) return isWhole || nextLine(bytes) > 0;
+  const isRecord = (line: string): boolean => line.startsWith('{') && line.endsWith('}');
+  if (isRecord(lines[0]) && !lines.at(1)?.startsWith(',')) return true;
+  // The first line is the start of a longer record, or else it is malformed.
+  const parts = lines.filter((line) => /[,{[]$|^["}\],]/.test(line)).length;
+  return parts === 0 || lines.filter(isRecord).length > parts;
 }
 
 /** From a record's last byte to the next one's first key, or only to its brace if records are set apart by lines. */

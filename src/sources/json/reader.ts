@@ -24,7 +24,7 @@ import { closesArray, RecordCursor, type JsonRecord } from './records.js';
 /** A run of ordinary records that is shorter than this joins the batch of the unusual ones around it. */
 const SHORT_RUN = 64;
 
-export class JsonReader implements BlockReader {
+export class JsonBlockReader implements BlockReader {
   readonly kernel: Kernel;
   readonly mode: ParseMode;
   readonly strayBytes: StrayBytes;

@@ -6,7 +6,7 @@ import { optionList } from '../text/record-rules.js';
 import { textJob, type TextPiece } from '../text/text-job.js';
 import { textReader } from '../text/text-reader.js';
 import { jsonFile, openJson, type JsonDetails } from './open.js';
-import { JsonReader } from './reader.js';
+import { JsonBlockReader } from './reader.js';
 
 // prettier-ignore
 const JSON_OPTIONS = [
@@ -34,7 +34,7 @@ export const jsonSource = fileSource<JsonDetails, TextPiece, Findings>({
       context.revision(reason, (request) => revised(obstacle, request));
     return textJob({ textOf: (file) => jsonFile(file, details), expansion, overturn }, context);
   },
-  reader: (scan, context) => textReader(new JsonReader(scan, context)),
+  reader: (scan, context) => textReader(new JsonBlockReader(scan, context)),
   describe({ details }) {
     const [layout] = details.layouts.values();
     if (!layout) return [];

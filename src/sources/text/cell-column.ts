@@ -24,7 +24,7 @@ const CELL_KINDS = [
 export type CellKind = (typeof CELL_KINDS)[number];
 
 /** How the kernel reads a type; `other` where it cannot. */
-export function cellKindOf({ kind }: DataType, { patterns }: DatetimeFormats): CellKind {
+export function cellKindOf({ kind }: DataType, patterns: DatetimeFormats['patterns']): CellKind {
   if ((kind === 'date' || kind === 'timestamp' || kind === 'timestamp_ntz') && patterns[kind]) return 'other';
   return CELL_KINDS.find((known) => known === kind) ?? 'other';
 }

@@ -22,22 +22,26 @@ export interface Finding {
 /** The report of a piece. Plain data. */
 export type Findings = Map<FindingKind, Finding>;
 
+type Origin = Pick<Block, 'start' | 'place'>;
+
+export function placeIn(kernel: Kernel, { start, place }: Origin, at: Address): Place {
+  return { offset: place.offset, line: place.line + kernel.calls.countLines(start, at) };
+}
+
 /** Takes down the findings of one piece. */
 export class Notebook {
   readonly findings: Findings = new Map();
   /** Set by an obstacle. The reader then returns without another batch. */
   isStopped = false;
-  private start: Address = 0;
-  private place: Place = { offset: 0, line: 1 };
+  private block: Origin = { start: 0, place: { offset: 0, line: 1 } };
 
   constructor(
     private readonly kernel: Kernel,
     private readonly mode: ParseMode,
   ) {}
 
-  turnTo({ start, place }: Pick<Block, 'start' | 'place'>): void {
-    this.start = start;
-    this.place = place;
+  turnTo(block: Origin): void {
+    this.block = block;
   }
 
   note(kind: FindingKind, at: Address, detail: () => string, count = 1): void {
@@ -46,8 +50,7 @@ export class Notebook {
       known.count += count;
       return;
     }
-    const line = this.place.line + this.kernel.calls.countLines(this.start, at);
-    this.findings.set(kind, { count, place: { offset: this.place.offset, line }, detail: detail() });
+    this.findings.set(kind, { count, place: placeIn(this.kernel, this.block, at), detail: detail() });
     this.isStopped ||= isObstacle(kind);
   }
 
@@ -84,7 +87,7 @@ export function placeText(file: DataFile, { offset, line }: Place): string {
   return `${file.name}, line ${before + line}`;
 }
 
-export function malformedRecord(file: DataFile, { place, detail }: Finding): SqlError {
+export function malformedRecord(file: DataFile, { place, detail }: Omit<Finding, 'count'>): SqlError {
   return new SqlError(
     'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION',
     `${placeText(file, place)}: ${detail}. To read on, set the mode option to PERMISSIVE or DROPMALFORMED.`,

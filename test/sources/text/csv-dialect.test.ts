@@ -82,6 +82,19 @@ describe('titles', () => {
   csv('not a header with #', '#part,mass\naxle,12\n', { columns: '#part string, mass int' });
 });
 
+describe('other lines around the table', () => {
+  csv('notes below a blank line', `${parts(',')}\nSource: stores\nChecked\n`, { ...PARTS, warns: /2 lines of notes/ });
+  csv('a count of rows', `${parts(',')}(2 rows)\n`, { ...PARTS, warns: /1 line of notes/ });
+  csv('the end of a quoted field', 'n,s\n1,"a\n\nb"\n', { rows: ['1|a', '', 'b'] });
+  csv('totals stay', `${parts(',')}Total,15\n`, { rows: [...PARTS.rows, 'Total|15'], warns: /looks like totals/ });
+  csv('units', 'part,mass\n,kg\naxle,12\nhub,3\n', { ...PARTS, warns: /row of units/ });
+  csv('a word in the first row stays', 'part,mass\nbolt,light\naxle,12\n', { rows: ['bolt|light', 'axle|12'] });
+  csv('all stay on request', `${parts(',')},\n,\n`, {
+    rows: [...PARTS.rows, 'NULL|NULL', 'NULL|NULL'],
+    options: 'skipRows = 0',
+  });
+});
+
 describe('headers', () => {
   csv('none above numbers', 'axle,12\nhub,3\n', { ...PARTS, columns: '_c0 string, _c1 int' });
   csv('none above a missing value', 'axle,NA\nhub,3\n', { columns: '_c0 string, _c1 int', warns: /marker/ });

@@ -68,6 +68,7 @@ describe('booleans and dates', () => {
   column(['13/02/2024', '02/13/2024'], 'string');
   column(['01/02/2024'], 'string', undefined, { warns: /dateFormat/ });
   column(['01/02/2024'], 'date', ['2024-01-02'], { options: "dateFormat = 'MM/dd/yyyy'" });
+  column(['2024-01-02'], 'date', undefined, { options: "dateFormat = 'MM/dd/yyyy'" });
   column(['20240102'], 'date', ['2024-01-02'], { options: "dateFormat = 'yyyyMMdd'" });
   column(['2024-07-01 12:00:00'], 'timestamp', ['2024-07-01 10:00:00'], { options: "timeZone = 'Europe/Oslo'" });
   column(['1', '2'], 'string', undefined, { options: 'inferSchema = false' });
@@ -103,6 +104,18 @@ describe('past the sample', () => {
     const result = await late('a,"b\r\n",#', 'z,y,1,surplus', 'SELECT count(w) FROM TABLE');
     check(result, { rows: [String(result.count + 1)], warns: new RegExp(`line ${2 * result.count + 2}: 4 fields`) });
   });
+});
+
+csv('dropped records have no say in types', 'k,v\na,1\nb,c,2\nd,3\n', {
+  columns: 'k string, v int',
+  options: "mode = 'DROPMALFORMED'",
+  warns: /Dropped 1/,
+});
+
+test('a table gives back what was inserted', async () => {
+  const values = ['a', '1', '2', 'x;y', 'c\\\\d,e', 'f\\ng'].map((text) => `('${text}')`).join();
+  const sql = ['CREATE TABLE t (a STRING) USING csv', `INSERT INTO t VALUES ${values}`, 'TABLE t'];
+  check(await read({}, sql), { rows: ['a', '1', '2', 'x;y', 'c\\d,e', 'f', 'g'] });
 });
 
 describe('with a schema', () => {

@@ -52,6 +52,9 @@ describe('partitions', () => {
     check(await read(files, 'SELECT * FROM csv.`@/t/y=1`'), { columns: 'n int, d date' });
     check(await read(files, "SELECT y FROM csv.`@/t/y=1` WITH (basePath = '@/t') WHERE n = y"), { rows: ['1'] });
   });
+  test('keep the zeros of a code, but not of a month', async () => {
+    check(await read({ 't/zip=0420/m=01/p.csv': '1' }, 'SELECT zip, m FROM csv.`@/t`'), { rows: ['0420|1'] });
+  });
   test('have to agree', async () => {
     await assert.rejects(read({ 't/a=1/p.csv': '1', 't/b=1/p.csv': '1' }, 'SELECT * FROM csv.`@/t`'), /partitioned by/);
   });

@@ -1,0 +1,107 @@
+/** Whether the first row of a table names its columns. */
+import { isNumeric, isDatetime, type Schema } from '../../types/data-type.js';
+import { usualWidth, type ProbedCells } from './probe.js';
+import { isMissingMarker, isValueLike, nonFiniteOf } from './spellings.js';
+
+export interface HeaderHints {
+  /** A schema that the user gave. */
+  readonly declared?: Schema;
+  /** The names that another file of the table has. */
+  readonly known?: readonly string[];
+}
+
+/** A `distinct` header differs in kind from the values below, and so cannot be data. A `doubtful` row is read as data. */
+export type Verdict = 'distinct' | 'likely' | 'doubtful' | 'absent';
+
+interface ProbedColumn {
+  readonly name: string;
+  readonly values: readonly string[];
+  /** Nearly all values are numbers, dates or booleans. */
+  readonly isTyped: boolean;
+}
+
+function isAbsent(cell = ''): boolean {
+  return cell === '' || isMissingMarker(cell) || nonFiniteOf(cell) !== undefined;
+}
+
+function isWord(cell: string): boolean {
+  return !isAbsent(cell) && !isValueLike(cell);
+}
+
+function columnsOf([first, ...body]: readonly ProbedCells[]): ProbedColumn[] {
+  return first.cells.map((name, field) => {
+    const values = body.map(({ cells }) => cells[field]).filter((cell) => !isAbsent(cell));
+    return { name, values, isTyped: values.length > 0 && values.filter(isValueLike).length >= 0.8 * values.length };
+  });
+}
+
+function countAmong(cells: readonly string[], names: readonly string[]): number {
+  const lowerCase = new Set(names.map((name) => name.toLowerCase()));
+  return cells.filter((cell) => lowerCase.has(cell.toLowerCase())).length;
+}
+
+export function judgeHeader(rows: readonly ProbedCells[], { declared, known = [] }: HeaderHints): Verdict {
+  const [first, ...body] = rows;
+  if (declared) return judgeBySchema(first.cells, declared);
+  const columns = columnsOf(rows);
+  if (columns.some(({ name, isTyped }) => isTyped && isWord(name))) return 'distinct';
+  const matches = countAmong(first.cells, known);
+  if (2 * matches >= first.width) return 'likely';
+
+  const valueLike = columns.filter(({ name }) => isValueLike(name));
+  if (valueLike.length > 0) return isSeries(valueLike, first.cells[0]) ? 'likely' : 'absent';
+  // The first name may be empty, as pandas leaves it above the row numbers.
+  const gaps = columns.filter(({ name, isTyped }, field) => isTyped && (field > 0 || name !== ''));
+  if (gaps.length > 0) return gaps.some(({ name }) => name !== '') ? 'absent' : 'doubtful';
+  if (known.length === first.width && matches === 0) return 'doubtful';
+  const hasAddress = columns.some(({ name }) => /^\S+@\S+\.\w+$|^https?:\/\//.test(name));
+  const recurs = columns.every(({ name, values }) => values.includes(name));
+  return hasAddress || (recurs && body.some(({ cells }) => cells.join() !== first.cells.join()))
+    ? 'doubtful'
+    : 'likely';
+}
+
+function judgeBySchema(cells: readonly string[], declared: Schema): Verdict {
+  const names = declared.map(({ name }) => name);
+  const hasAllNames = countAmong(cells, names) >= declared.length;
+  const typed = cells.filter((_, field) => {
+    const type = declared.at(field)?.type;
+    return type !== undefined && (isNumeric(type) || isDatetime(type));
+  });
+  // A date may be in any pattern, but it has a digit. One word among several values is a fault in a row of data.
+  const isAllWords = typed.length > 0 && typed.every((cell) => isWord(cell) && !/^\W*\d/.test(cell));
+  if (isAllWords && (hasAllNames || cells.every(isWord))) return 'distinct';
+  return hasAllNames ? 'likely' : 'absent';
+}
+
+/** Years, dates or positions as the names of a wide table's columns, above values of another kind. */
+function isSeries(columns: readonly ProbedColumn[], corner: string): boolean {
+  const isPeriod = (text: string): boolean =>
+    /^(1[89]|20)\d\d($|[-/]\d\d?($|[-/]\d\d?$))|^\d\d?[/.]\d\d?[/.]\d{2,4}$/.test(text);
+  if (columns.some(({ values }) => values.length === 0)) return false;
+  if (corner === '' && columns.every(({ name }, index) => name === String(index))) return true;
+  return columns.every(({ name, values }) => isPeriod(name) && values.every(isValueLike) && !values.some(isPeriod));
+}
+
+/** Whether the first row below a header gives units: short words above the numbers, and nothing above the text. */
+export function startsWithUnits(body: readonly ProbedCells[]): boolean {
+  if (body.length < 2) return false;
+  const columns = columnsOf(body);
+  const isUnit = ({ name, isTyped }: ProbedColumn): boolean => isTyped && name.length <= 10 && isWord(name);
+  const isBracketed = ({ name }: ProbedColumn): boolean => /^[[(].*[\])]$/.test(name);
+  const isBare = ({ name }: ProbedColumn): boolean => name === '' || name === '-';
+  const isSetOff = columns.some(isBare) || columns.filter(isUnit).length > 1 || columns.every(isBracketed);
+  return isSetOff && columns.some(isUnit) && columns.every((each) => isUnit(each) || isBare(each) || isBracketed(each));
+}
+
+/** Drops unnamed columns that are empty, and adds unnamed ones that every row has. */
+export function fitNames(header: readonly string[], body: readonly ProbedCells[]): string[] {
+  const names = [...header];
+  const isEmpty = (field: number): boolean => body.every(({ cells }) => !cells[field]);
+  while (names.length > 1 && names.at(-1) === '' && isEmpty(names.length - 1)) names.pop();
+  const { width, count } = usualWidth(body);
+  if (width <= header.length || count < body.length || count < 2 || isEmpty(width - 1)) return names;
+  // R leaves the column of row numbers without a name.
+  const hasRowNames = width === header.length + 1 && body.every(({ cells }, index) => cells[0] === String(index + 1));
+  return hasRowNames ? ['', ...header] : [...header, ...new Array<string>(width - header.length).fill('')];
+}

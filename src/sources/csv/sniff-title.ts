@@ -1,0 +1,35 @@
+/** The lines above a table: titles, notes and comments. */
+import { usualWidth, type Probe, type ProbedCells } from './probe.js';
+import { judgeHeader, type HeaderHints } from './sniff-header.js';
+
+export function countTitles(probe: Probe, rows: readonly ProbedCells[], hints: HeaderHints): number {
+  const isComment = (row: ProbedCells): boolean => /^(#|\/\/|``)/.test(probe.raw(row.start, 2));
+  const { width } = usualWidth(rows.filter((row) => !isComment(row) && row.width > 1));
+  const isHeaderAt = (index: number): boolean => judgeHeader(rows.slice(index), hints) === 'distinct';
+
+  const mayBeTitle = (row: ProbedCells, index: number): boolean => {
+    const next = rows.at(index + 1);
+    if (!next) return false;
+    if (width === 0) return isComment(row) && /^\S+\s/.test(probe.text(row)) && !rows.every(isComment);
+    // The last comment may be the header itself.
+    if (isComment(row)) return row.width !== width || isComment(next) || isHeaderAt(index + 1);
+    if (row.width < width || !row.cells.slice(1).some(Boolean)) return true;
+    // A spreadsheet pads a few cells of notes to the width of the table.
+    const isSparse = ({ cells }: ProbedCells): boolean => 2 * cells.filter(Boolean).length <= width;
+    const below = rows.findIndex((each, at) => at > index && !isSparse(each));
+    return isSparse(row) && below > 0 && isHeaderAt(below);
+  };
+  const count = rows.findIndex((row, index) => !mayBeTitle(row, index));
+  if (count <= 0) return 0;
+
+  const above = rows.slice(0, count);
+  const verdict = judgeHeader(rows.slice(count), hints);
+  if (verdict === 'distinct') return count;
+  if (hints.declared) return 0;
+  const last = above[count - 1];
+  const isSetApart =
+    !last.cells.some(Boolean) || /\n\s*\n|\r\r/.test(probe.raw(last.end, rows[count].start - last.end));
+  if (above.every(isComment) || last.width === 1 || (isSetApart && verdict === 'likely')) return count;
+  // What has several fields is then a header that is short of names, or a row that is short of values.
+  return above.findIndex((row) => row.width > 1);
+}
