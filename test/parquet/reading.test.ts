@@ -96,6 +96,29 @@ test('row groups that cannot match are not read', () =>
     await assert.rejects(ids('id < 5'), /the column `id` in row group 0 of .*a\.parquet/);
   }));
 
+test('a file that is replaced after its footer was read is not misread', () =>
+  withSession({}, async (session) => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, 'a.parquet'), readFileSync(join(FOLDER, 'same-plain.parquet')));
+    const frame = await session.sql(`SELECT sum(id) FROM ${table('a.parquet', folder)}`);
+    await frame.dtypes();
+    writeFileSync(join(folder, 'a.parquet'), readFileSync(join(FOLDER, 'same-v2.parquet')));
+    const outcome = await frame.render('hive').catch((error) => error.message);
+    assert.match(outcome, /^11175\n$|a\.parquet has changed/);
+  }));
+
+test('a later file with a new column gets a warning, and a corrupt one can be skipped', () =>
+  withSession({}, async (session, warnings) => {
+    const folder = scratchFolder();
+    writeFileSync(join(folder, 'a.parquet'), readFileSync(join(FOLDER, 'statistics.parquet')));
+    writeFileSync(join(folder, 'b.parquet'), readFileSync(join(FOLDER, 'same-v2.parquet')));
+    writeFileSync(join(folder, 'c.parquet'), 'not Parquet at all');
+    const query = `SELECT count(*), count(u) FROM parquet.\`${folder}\``;
+    await assert.rejects(rowsOf(session, query), /c\.parquet: it is not a Parquet file/);
+    assert.deepEqual(await rowsOf(session, `${query} WITH (ignoreCorruptFiles = true)`), ['156\t6']);
+    assert.match(warnings.join('\n'), /b\.parquet has a column `id`.*mergeSchema[^]*c\.parquet.*skipped/);
+  }));
+
 test('Julian dates keep their year, month and day', () => {
   assert.equal(rebaseDays(daysFromCivil(1582, 10, 15)), daysFromCivil(1582, 10, 15));
   assert.equal(rebaseDays(daysFromCivil(1582, 10, 14)), daysFromCivil(1582, 10, 4));

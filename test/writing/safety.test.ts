@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
@@ -78,7 +79,7 @@ for (const output of ['a.csv', 'out']) {
 }
 
 test('a folder that a killed overwrite had moved aside is put back', () => {
-  const stage = `.flintql-stage-${spawnSync(process.execPath, ['-e', '']).pid}-abcdef`;
+  const stage = `.flintql-stage-${hostname().replace(/\W/g, '')}-${spawnSync(process.execPath, ['-e', '']).pid}-abcdef`;
   const cwd = folderWith({ [`${stage}/old/part-00000.csv`]: 'id\n7\n', [`${stage}/old-place`]: 'out' });
   flintql(['--format', 'csv', '-o', 'out', '--mode', 'append', 'SELECT 1 AS id'], { cwd });
   assert.equal(read(cwd, 'SELECT id FROM csv.`out` ORDER BY id'), '1\n7\n');

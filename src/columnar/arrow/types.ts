@@ -88,7 +88,8 @@ function toArrowType(type: DataType, timeZone: string): Arrow.DataType {
 }
 
 export function fromArrowSchema({ fields }: { readonly fields: readonly Arrow.Field[] }): Schema {
-  return fields.map(({ name, type }) => field(name, fromArrowType(type as Arrow.DataType, name)));
+  // The format lets a field have no name.
+  return fields.map(({ name, type }) => field(name || '', fromArrowType(type as Arrow.DataType, name)));
 }
 
 /** An unsigned integer takes the next wider type, and a time of day becomes text. `name` is for messages. */
@@ -103,13 +104,16 @@ export function fromArrowType(type: Arrow.DataType, name = ''): DataType {
       return BOOLEAN;
     case Type.Int: {
       const { bitWidth, isSigned } = type as Arrow.Int;
-      return [TINYINT, SMALLINT, INT, BIGINT, decimalType(20, 0)][Math.log2(bitWidth / 8) + (isSigned ? 0 : 1)];
+      const size = [8, 16, 32, 64].indexOf(bitWidth);
+      if (size >= 0) return [TINYINT, SMALLINT, INT, BIGINT, decimalType(20, 0)][isSigned ? size : size + 1];
+      break;
     }
     case Type.Float:
       return (type as Arrow.Float).precision === Precision.DOUBLE ? DOUBLE : FLOAT;
     case Type.Decimal: {
       const { precision, scale } = type as Arrow.Decimal;
-      if (precision <= MAX_PRECISION && scale >= 0 && scale <= precision) return decimalType(precision, scale);
+      if (precision > 0 && precision <= MAX_PRECISION && scale >= 0 && scale <= precision)
+        return decimalType(precision, scale);
       break;
     }
     case Type.Utf8:

@@ -1,11 +1,14 @@
 /** Where the messages of an Arrow file or stream lie, found without reading their bodies. */
 import type * as Arrow from 'apache-arrow';
-import { headerSize, MESSAGE_MARKER } from '../../columnar/arrow/ipc.js';
+import { headerSize, MESSAGE_MARKER, schemaMessage } from '../../columnar/arrow/ipc.js';
 import { arrowLibrary } from '../../columnar/arrow/library.js';
+import { fromArrowSchema } from '../../columnar/arrow/types.js';
 import { SqlError } from '../../errors/sql-error.js';
+import type { Schema } from '../../types/data-type.js';
 import { decodeLatin1 } from '../../values/utf8.js';
 import { readRange, type DataFile } from '../files/data-file.js';
 import { footerLibrary, MAGIC } from './file-footer.js';
+import { checkFooter, checkMessage } from './list-sizes.js';
 
 export interface MessagePlace {
   readonly start: number;
@@ -18,21 +21,30 @@ export interface BatchPlace extends MessagePlace {
   readonly dictionaries: readonly MessagePlace[];
 }
 
-export interface ArrowContents {
+interface Messages {
   readonly schema: Arrow.Schema;
   readonly batches: readonly BatchPlace[];
 }
 
+export interface ArrowContents extends Messages {
+  readonly columns: Schema;
+  readonly schemaMessage: Uint8Array;
+}
+
 /** Names the file in whatever the library threw. */
 export function arrowFailure(file: DataFile, error: unknown): SqlError {
-  if (error instanceof SqlError) return error;
+  if (error instanceof SqlError) {
+    if (!error.message.includes(file.name)) error.message += ` It is in ${file.name}.`;
+    return error;
+  }
   const reason = (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
   return new SqlError('FAILED_READ_FILE.NO_HINT', `Cannot read ${file.name} as Arrow: ${reason}.`);
 }
 
 export function readContents(file: DataFile): ArrowContents {
   try {
-    return decodeLatin1(readRange(file, 0, MAGIC.length)) === MAGIC ? fileContents(file) : streamContents(file);
+    const found = decodeLatin1(readRange(file, 0, MAGIC.length)) === MAGIC ? fileContents(file) : streamContents(file);
+    return { ...found, columns: fromArrowSchema(found.schema), schemaMessage: schemaMessage(found.schema) };
   } catch (error) {
     throw arrowFailure(file, error);
   }
@@ -48,21 +60,26 @@ function readMessage(file: DataFile, start: number): { message: Arrow.Message; p
   if (new Int32Array(prefix.buffer)[0] !== MESSAGE_MARKER) throw new RangeError(`no message starts at byte ${start}`);
   const size = headerSize(prefix);
   if (size === 8) return undefined;
-  const message = arrowLibrary().Message.decode(readWhole(file, start + 8, size - 8));
+  const header = readWhole(file, start + 8, size - 8);
+  checkMessage(header);
+  const message = arrowLibrary().Message.decode(header);
   if (message.bodyLength < 0 || start + size + message.bodyLength > file.size) throw new RangeError('it is cut off');
   return { message, place: { start, length: size + message.bodyLength } };
 }
 
-function fileContents(file: DataFile): ArrowContents {
+function fileContents(file: DataFile): Messages {
   const trailerStart = file.size - 4 - MAGIC.length;
   const trailer = readWhole(file, trailerStart, 4 + MAGIC.length);
   if (decodeLatin1(trailer, 4) !== MAGIC) throw new RangeError('it is cut off');
   const size = new DataView(trailer.buffer).getInt32(0, true);
-  const footer = footerLibrary().Footer.decode(readWhole(file, trailerStart - size, size));
-  const dictionaries = Array.from(footer.dictionaryBatches(), ({ offset, metaDataLength, bodyLength }) => ({
-    start: offset,
-    length: metaDataLength + bodyLength,
-  }));
+  const bytes = readWhole(file, trailerStart - size, size);
+  checkFooter(bytes);
+  const footer = footerLibrary().Footer.decode(bytes);
+  const dictionaries = Array.from(footer.dictionaryBatches(), ({ offset }) => {
+    const found = readMessage(file, offset);
+    if (!found?.message.isDictionaryBatch()) throw new RangeError(`no dictionary starts at byte ${offset}`);
+    return found.place;
+  });
   const batches = Array.from(footer.recordBatches(), ({ offset }) => {
     const found = readMessage(file, offset);
     if (!found?.message.isRecordBatch()) throw new RangeError(`no batch starts at byte ${offset}`);
@@ -71,7 +88,7 @@ function fileContents(file: DataFile): ArrowContents {
   return { schema: footer.schema, batches };
 }
 
-function streamContents(file: DataFile): ArrowContents {
+function streamContents(file: DataFile): Messages {
   const first = readMessage(file, 0);
   if (!first?.message.isSchema()) throw new RangeError('it does not start with a schema');
   const batches: BatchPlace[] = [];

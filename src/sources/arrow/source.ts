@@ -1,9 +1,7 @@
 /** Arrow IPC files and streams as a source. Each record batch is a piece. */
 import { createRequire } from 'node:module';
 import { fromData } from '../../columnar/arrow/from-arrow.js';
-import { schemaMessage } from '../../columnar/arrow/ipc.js';
 import { arrowLibrary } from '../../columnar/arrow/library.js';
-import { fromArrowSchema } from '../../columnar/arrow/types.js';
 import { sliceBatch } from '../../columnar/batches.js';
 import { vectorOf } from '../../columnar/builders.js';
 import { narrowVector } from '../../columnar/narrow.js';
@@ -33,14 +31,14 @@ const arrowReader: FileReader<null, BatchPiece> = {
     if (files.length === 0) return { schema: schema ?? [], estimate: { rows: 0, bytes }, details: null };
     const first = readContents(files[0]);
     const rows = Math.round((first.batches.reduce((sum, batch) => sum + batch.rows, 0) * bytes) / files[0].size);
-    return { schema: schema ?? fromArrowSchema(first.schema), estimate: { rows, bytes }, details: null };
+    return { schema: schema ?? first.columns, estimate: { rows, bytes }, details: null };
   },
 
   async scan(scan, { files, settings }) {
     const pieces = files.flatMap((file) => {
-      const { schema, batches } = readContents(file);
-      const positions = positionsIn(file, fromArrowSchema(schema), scan, settings.caseSensitive);
-      const shared = { file, positions, schemaMessage: schemaMessage(schema) };
+      const { columns, batches, schemaMessage } = readContents(file);
+      const positions = positionsIn(file, columns, scan, settings.caseSensitive);
+      const shared = { file, positions, schemaMessage };
       return batches.map((batch) => ({ ...batch, ...shared }));
     });
     return { pieces, bytes: pieces.reduce((sum, { length }) => sum + length, 0) };
@@ -96,6 +94,7 @@ function readBatch(piece: BatchPiece, { table, output, ordinals }: FileScan<null
   try {
     const messages = [...piece.dictionaries, piece].map(({ start, length }) => readRange(file, start, length));
     const [{ data }] = arrowLibrary().RecordBatchReader.from([piece.schemaMessage, ...messages]);
+    if (data.children.some(({ length }) => length !== rows)) throw new RangeError('its columns differ in length');
     const columns = output.map(({ type }, index) =>
       positions[index] < 0
         ? vectorOf(type, new Array<null>(rows).fill(null))

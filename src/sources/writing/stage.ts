@@ -11,13 +11,18 @@ import {
 } from 'node:fs';
 import { join, relative } from 'node:path';
 
-const STAGE_NAME = /^\.flintql-stage-(\d+)-\w{6}$/;
+/** The host and the process that made it, then a random part. */
+const STAGE_NAME = /^\.flintql-stage-(\w*)-(\d+)-\w{6}$/;
 
 /** In a stage, `old` holds data that is being replaced, and `old-place` says where it came from. */
 const [OLD, OLD_PLACE] = ['old', 'old-place'];
 
 export function isStageName(name: string): boolean {
   return STAGE_NAME.test(name);
+}
+
+function hostName(): string {
+  return process.getBuiltinModule('node:os').hostname().replace(/\W/g, '').slice(0, 64);
 }
 
 const live = new Set<Stage>();
@@ -35,7 +40,7 @@ export class Stage {
   constructor(private readonly parent: string) {
     mkdirSync(parent, { recursive: true });
     clearAbandoned(parent);
-    this.path = mkdtempSync(join(parent, `.flintql-stage-${process.pid}-`));
+    this.path = mkdtempSync(join(parent, `.flintql-stage-${hostName()}-${process.pid}-`));
     this.result = join(this.path, 'new');
     if (live.size === 0) process.on('exit', discardLive);
     live.add(this);
@@ -72,12 +77,12 @@ function remove(parent: string, stage: string): void {
   rmSync(stage, { recursive: true, force: true });
 }
 
-/** Clears up after writers that were killed. */
+/** Clears up after writers that were killed. Whether one on another host is still running cannot be told. */
 export function clearAbandoned(parent: string): void {
   try {
     for (const name of readdirSync(parent)) {
-      const owner = STAGE_NAME.exec(name)?.[1];
-      if (owner && !isRunning(Number(owner))) remove(parent, join(parent, name));
+      const [, host, owner] = STAGE_NAME.exec(name) ?? [];
+      if (owner && host === hostName() && !isRunning(Number(owner))) remove(parent, join(parent, name));
     }
   } catch {
     // Another user's leftovers, or a folder that cannot be listed, need not stop this write.

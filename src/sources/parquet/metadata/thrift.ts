@@ -18,6 +18,10 @@ export interface Layout<T> {
 /** The bytes end before the value does; more of them might help. */
 export class CutOff extends Corruption {}
 
+function cutOff(): CutOff {
+  return new CutOff('its metadata is cut off');
+}
+
 export class ThriftReader {
   constructor(
     readonly bytes: Uint8Array,
@@ -25,19 +29,24 @@ export class ThriftReader {
   ) {}
 
   byte(): number {
-    if (this.at >= this.bytes.length) throw new CutOff('its metadata is cut off');
+    if (this.at >= this.bytes.length) throw cutOff();
     return this.bytes[this.at++];
   }
 
   /** Exact up to 2^53, which is past any size or offset. */
   varint(): number {
-    let byte = this.byte();
-    let value = byte & 0x7f;
-    for (let factor = 128; byte >= 0x80; factor *= 128) {
-      byte = this.byte();
+    // A footer is read before the compiler has warmed up, when a call for each byte would double the time.
+    const { bytes } = this;
+    let value = 0;
+    for (let at = this.at, factor = 1; at < bytes.length; factor *= 128) {
+      const byte = bytes[at++];
       value += (byte & 0x7f) * factor;
+      if (byte < 0x80) {
+        this.at = at;
+        return value;
+      }
     }
-    return value;
+    throw cutOff();
   }
 
   integer(): number {
@@ -49,15 +58,15 @@ export class ThriftReader {
   /** Passes over a length and that many bytes, and gives their start. */
   binary(): number {
     const length = this.varint();
-    if (!(length <= this.bytes.length - this.at)) throw new CutOff('its metadata is cut off');
+    if (!(length <= this.bytes.length - this.at)) throw cutOff();
     this.at += length;
     return this.at - length;
   }
 
   skip(wire: number, depth = 0): void {
     if (depth > DEEPEST) throw new Corruption('its metadata nests too deeply');
-    if (wire === BYTE) this.byte();
-    else if (wire >= I16 && wire <= I64) this.varint();
+    if (wire >= I16 && wire <= I64) this.varint();
+    else if (wire === BYTE) this.byte();
     else if (wire === DOUBLE) for (let index = 0; index < 8; index++) this.byte();
     else if (wire === BINARY) this.binary();
     else if (wire === LIST || wire === SET) {
@@ -81,7 +90,7 @@ export class ThriftReader {
   }
 }
 
-export function writeVarint(out: ByteWriter, value: number): void {
+function writeVarint(out: ByteWriter, value: number): void {
   let rest = value;
   for (; rest >= 0x80; rest = Math.floor(rest / 128)) out.byte((rest % 128) | 0x80);
   out.byte(rest);

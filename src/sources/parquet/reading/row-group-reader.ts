@@ -1,6 +1,8 @@
 /** Reading row groups. Each filter sees only the rows that the last one kept, and the other columns come last. */
+import { statSync } from 'node:fs';
 import type { Batch, Vector } from '../../../columnar/vector.js';
-import { OpenFile, type FilePiece } from '../../files/data-file.js';
+import { SqlError } from '../../../errors/sql-error.js';
+import { OpenFile, type DataFile, type FilePiece } from '../../files/data-file.js';
 import type { FileScan, PieceReader } from '../../files/file-reader.js';
 import type { ReadContext } from '../../source.js';
 import { Arena } from '../arena.js';
@@ -50,6 +52,7 @@ export class RowGroupReader implements PieceReader<RowGroupPiece, void> {
     const { selection, context } = this;
     const { output } = this.scan;
     if (!mayHoldRows(context.hints, output, piece)) return;
+    expectUnchanged(piece.file);
     const file = new OpenFile(piece.file);
     const arenas: Arena[] = [];
     try {
@@ -89,6 +92,13 @@ export class RowGroupReader implements PieceReader<RowGroupPiece, void> {
     }
     return vectors;
   };
+}
+
+/** The offsets in a footer mean nothing in a file that has since been replaced. */
+function expectUnchanged({ path, name, size, modified, descriptor }: DataFile): void {
+  const now = descriptor === undefined ? statSync(path, { throwIfNoEntry: false }) : undefined;
+  if (!now || (now.size === size && Math.floor(now.mtimeMs) === modified)) return;
+  throw new SqlError('FAILED_READ_FILE.NO_HINT', `${name} has changed since its footer was read. Run the query again.`);
 }
 
 function openColumns({ shapes, chunks, rows, length }: RowGroupPiece, file: OpenFile, arenas: Arena[]): ColumnReader[] {
