@@ -1,4 +1,6 @@
 /** Conditions about PostgreSQL and MySQL databases. */
 export const DATABASES = {
   FAILED_JDBC: 'A database refused or broke off an operation.',
+  INVALID_JDBC_URL: 'The URL of a database is malformed, or names a kind of database that is not supported.',
+  UNREPRESENTABLE_JDBC_VALUE: "A database holds a value that its column's type cannot, such as an infinite date.",
 } as const;

@@ -1,0 +1,36 @@
+/** Hides passwords in SQL text and in errors. */
+import type { SqlError } from '../../errors/sql-error.js';
+
+const IN_URL = /(?<=[?&;]\w*password\d?=)[^&'"`\s]+|(?<=:\/\/[^:/?\s'"]*:)[^/\s'"]+(?=@)/gi;
+
+/** The value may be unquoted or unfinished, since errors are often about just that. */
+const AS_OPTION =
+  /(?<=password['"`]?(?:\s+|\s*=\s*|(?=['"]r?[^\s=])))(?![\s=]|['"][\s=])(?:(?:r?'(?:[^'\\]|\\.)*'?|r?"(?:[^"\\]|\\.)*"?)+|[^\s,)]+)/gis;
+
+/** Without one of these, `password` is some column's name. */
+const HAS_OPTIONS = /\bjdbc\b|\b(?:options|with)\s*\(/i;
+
+/** Stars take the place of each password. The text keeps its length and its lines, so spans of it stay true. */
+export function hideSecrets(text: string): string {
+  if (!/password|:\/\//i.test(text)) return text;
+  const hidden = text.replace(IN_URL, (secret) => '*'.repeat(secret.length));
+  if (!HAS_OPTIONS.test(text)) return hidden;
+  return hidden.replace(AS_OPTION, (value) => value.replace(/(?!^['"]|['"]$)[^\n]/g, '*'));
+}
+
+/** Hides the passwords in the error's statement, and in its message where that quotes the statement. */
+export function withoutSecrets(error: SqlError): SqlError {
+  if (!error.span) return error;
+  const { source, start, end } = error.span;
+  const text = hideSecrets(source.text);
+  if (text === source.text) return error;
+  error.span = { source: { text }, start, end };
+  const marked = text.slice(start, end);
+  if (marked !== source.text.slice(start, end)) {
+    // The message may have cut or escaped what it quotes, so none of it is safe.
+    const message = `The statement has a fault at ${marked}, in or next to a password. Write each option as name 'value'.`;
+    error.stack = error.stack?.replace(error.message, () => message);
+    error.message = message;
+  }
+  return error;
+}
