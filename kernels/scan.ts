@@ -3,4 +3,14 @@ export { allocate, countLines, lineEnd, setScratchDistance } from './scan/bytes'
 export { endsOf, hasNulls, newColumn, nullsOf, setZone, startsOf, takeWideFlag, valuesOf, wideOf } from './scan/column';
 export { cellEnd, cellStart, findCell, readColumn, setCellRules } from './scan/csv-cells';
 export { oddCount, recordsEnd, repeatCount, setDialect, setHeader, setRecordTable, tokenize } from './scan/csv-records';
-export { addField, lengthOf, readObjects, setElement, setOpen, stoppedAt, valueEnd, valuesEnd } from './scan/json';
+export {
+  addField,
+  fullList,
+  lengthOf,
+  readObjects,
+  setElement,
+  setOpen,
+  stoppedAt,
+  valueEnd,
+  valuesEnd,
+} from './scan/json';

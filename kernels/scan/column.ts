@@ -64,6 +64,7 @@ export class Column {
   owner: Column | null;
 }
 
+/** Has room for every kind of value, since memory that is never touched costs nothing. Null if there is none left. */
 export function newColumn(
   kind: Kind,
   capacity: i32,
@@ -71,20 +72,23 @@ export function newColumn(
   decimalMark: u32,
   precision: i32,
   scale: i32,
-): Column {
-  const column = changetype<Column>(allocate(offsetof<Column>()));
+): Column | null {
+  const column = changetype<Column | null>(allocate(offsetof<Column>()));
+  if (!column) return null;
   column.kind = kind;
   column.capacity = capacity;
   column.isGuarded = isGuarded;
   column.decimalMark = decimalMark;
   column.precision = precision;
   column.scale = scale;
-  column.nulls = allocate(capacity);
+  const rows = (usize(capacity) + 1) & ~1;
+  column.values = allocate(33 * rows);
+  if (column.values === 0) return null;
+  column.wide = column.values + 8 * rows;
+  column.starts = column.wide + 16 * rows;
+  column.ends = column.starts + 4 * rows;
+  column.nulls = column.ends + 4 * rows;
   memory.fill(column.nulls, 1, capacity);
-  column.values = allocate(8 * capacity);
-  column.wide = allocate(16 * capacity);
-  column.starts = allocate(4 * capacity);
-  column.ends = allocate(4 * capacity);
   return column;
 }
 

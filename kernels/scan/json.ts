@@ -40,7 +40,7 @@ export function addField(struct: Column, field: Column, key: usize, keyLength: u
   field.sameHash = load<Column | null>(bucket);
   store<Column>(bucket, field);
   field.owner = struct.owner ? struct.owner : struct;
-  link(struct, field);
+  if (field.kind !== Kind.Skipped) link(struct, field);
 }
 
 export function setElement(list: Column, element: Column): void {
@@ -119,6 +119,13 @@ function readStruct(struct: Column, row: i32, opening: usize): usize {
   return 0;
 }
 
+let full: Column | null = null;
+
+/** The list that had no room for the record at which `readObjects` stopped, if that was why. */
+export function fullList(): Column | null {
+  return full;
+}
+
 function readList(list: Column, row: i32, opening: usize): usize {
   const element = changetype<Column>(list.element);
   setInt(list.starts, row, element.length);
@@ -126,7 +133,10 @@ function readList(list: Column, row: i32, opening: usize): usize {
   if (byteAt(at) !== CLOSE_BRACKET) {
     while (true) {
       const next = element.length;
-      if (next === element.capacity) return 0;
+      if (next === element.capacity) {
+        full = list;
+        return 0;
+      }
       element.length = next + 1;
       at = readValue(element, next, at);
       if (at === 0) return 0;
@@ -210,6 +220,7 @@ function skipBetweenRecords(start: usize, end: usize, spansLines: bool): usize {
 export function readObjects(root: Column, start: usize, end: usize, spansLines: bool): i32 {
   setSpansLines(spansLines);
   clear(root);
+  full = null;
   let count = 0;
   let at = skipBetweenRecords(start, end, spansLines);
   while (at < end && count < root.capacity && byteAt(at) === OPEN_BRACE) {

@@ -141,7 +141,8 @@ class Opening {
   }
 
   private get readsAll(): boolean {
-    return this.overturned !== undefined || !this.context.detect || wantsAllSampled(this.request.options);
+    const { exhaustive, options } = this.request;
+    return exhaustive || this.overturned !== undefined || !this.context.detect || wantsAllSampled(options);
   }
 
   private get hasPipe(): boolean {

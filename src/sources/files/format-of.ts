@@ -10,7 +10,7 @@ const FORMATS: readonly (readonly [string, RegExp])[] = [
   ['arrow', /\.(arrow|arrows|feather|ipc)$/i],
 ];
 
-function formatOfName(name: string): string | undefined {
+export function formatOfName(name: string): string | undefined {
   const plain = name.replace(/\.(gz|gzip|zst|zstd|deflate)$/i, '');
   return FORMATS.find(([, ending]) => ending.test(plain))?.[0];
 }

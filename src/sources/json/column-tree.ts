@@ -28,10 +28,17 @@ interface Node {
 const MOST_CELLS = 1 << 19;
 const MOST_ELEMENTS = 1 << 15;
 
+/** A list grows this many times over when one record fills it, up to this many cells. */
+const GROWTH = 4;
+const MOST_LIST_CELLS = 1 << 25;
+
 export class ColumnTree {
   readonly capacity: number;
   private readonly elementCapacity: number;
-  private readonly root: Node;
+  /** Of the lists that a single record has filled. */
+  private readonly raisedCapacities = new Map<DataType, number>();
+  private readonly lists = new Map<Address, DataType>();
+  private root: Node;
 
   constructor(
     private readonly kernel: Kernel,
@@ -45,7 +52,19 @@ export class ColumnTree {
 
   /** Reads records until the batch is full, or one has to be left to TypeScript. Gives their number. */
   read(start: Address, end: Address, spansLines: boolean): number {
-    return this.kernel.calls.readObjects(this.root.column.address, start, end, spansLines);
+    const { calls } = this.kernel;
+    const count = calls.readObjects(this.root.column.address, start, end, spansLines);
+    const full = count === 0 ? this.lists.get(calls.fullList()) : undefined;
+    if (!full) return count;
+    const capacity = GROWTH * this.capacityOf(full);
+    if (capacity * countColumns(full) > MOST_LIST_CELLS) return 0;
+    this.raisedCapacities.set(full, capacity);
+    this.root = this.grow(this.request.wanted, this.request.shape, this.capacity, () => undefined);
+    return this.read(start, end, spansLines);
+  }
+
+  private capacityOf(list: DataType): number {
+    return this.raisedCapacities.get(list) ?? this.elementCapacity;
   }
 
   batch(length: number): Batch {
@@ -71,8 +90,9 @@ export class ColumnTree {
     const column = new CellColumn(kernel, { kind: this.kindOf(type, shape), type, isGuarded: true }, capacity);
     attach(column.address);
     if (type.kind === 'array') {
+      this.lists.set(column.address, type);
       const element = shape.kind === 'array' ? shape.element : VOID;
-      const child = this.grow(type.element, element, this.elementCapacity, (made) =>
+      const child = this.grow(type.element, element, this.capacityOf(type), (made) =>
         kernel.calls.setElement(column.address, made),
       );
       return { type, column, children: [child] };
@@ -80,7 +100,8 @@ export class ColumnTree {
     if (type.kind !== 'struct') return { type, column, children: [] };
 
     const shapes = new Map(shape.kind === 'struct' ? shape.fields.map((field) => [field.name, field.type]) : []);
-    kernel.calls.setOpen(column.address, !this.isClosed(type, shape), shapes.size + type.fields.length);
+    const isClosed = this.isClosed(type, shape);
+    kernel.calls.setOpen(column.address, !isClosed, shapes.size + type.fields.length);
     const asField = (name: string) => (made: Address) => {
       const key = encodeUtf8(`${name}"`);
       kernel.calls.addField(column.address, made, kernel.keep(key), key.length - 1);
@@ -91,7 +112,7 @@ export class ColumnTree {
     for (const { name } of type.fields) shapes.delete(name);
     for (const [name, inner] of shapes) {
       // What has no columns yet, such as an empty object, may gain some.
-      if (this.isClosed(type, shape)) this.grow(inner, inner, capacity, asField(name));
+      if (isClosed) this.grow(inner, inner, capacity, asField(name));
       else asField(name)(new CellColumn(kernel, { kind: 'skipped', type: VOID, isGuarded: false }, 0).address);
     }
     return { type, column, children };

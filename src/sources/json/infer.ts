@@ -19,6 +19,7 @@ import { RecordCursor, type JsonRecord } from './records.js';
 const MAX_JSON_FIELDS = 100_000;
 
 const KERNEL_ROWS = 256;
+const COLUMNS_PER_RECORD = 100;
 
 /** Under these options a value's type depends on more than the kernel looks at. */
 export function typesNeedText({ prefersDecimal, primitivesAsString, inferTimestamp }: JsonOptions): boolean {
@@ -29,6 +30,7 @@ export class Inference {
   shape: StructType = structType([]);
   private tree: ColumnTree | undefined;
   private isTreeStale = true;
+  private columns = 1;
   /** Records to look at before the kernel is tried again. It doubles while the type keeps changing. */
   private patience = 8;
   private pending: DataType[] = [];
@@ -46,14 +48,29 @@ export class Inference {
     let records = 0;
     while (!cursor.isDone) {
       const count = this.tree?.read(cursor.at, block.end, layout.records !== 'lines') ?? 0;
+      records += count;
       if (count > 0) cursor.at = this.kernel.calls.stoppedAt();
-      const record = count > 0 ? undefined : cursor.next();
-      if (record) this.look(record, block, file);
-      records += count + (record?.rows.length ?? 0);
+      if (count > 0 || this.learnFromStart(cursor, file)) continue;
+      // Each try of the kernel costs as much as the type is wide.
+      for (let left = this.columns / COLUMNS_PER_RECORD; left > 0 && !cursor.isDone; left--) {
+        const record = cursor.next();
+        if (record) this.look(record, block, file);
+        records += record?.rows.length ?? 0;
+      }
       if (this.pending.length >= this.patience) this.settle(file, true);
     }
     this.settle(file, false);
     return records;
+  }
+
+  /** Lets the kernel try a very long record again, if the start of its arrays shows something new. */
+  private learnFromStart(cursor: RecordCursor, file: DataFile): boolean {
+    const abridged = typesNeedText(this.options) ? undefined : cursor.abridgedNext();
+    if (!abridged) return false;
+    const { tree } = this;
+    this.pending.push(inferJsonType(abridged, this.options));
+    this.settle(file, true);
+    return this.tree !== tree;
   }
 
   private look({ start, rows, fault }: JsonRecord, block: Block, file: DataFile): void {
@@ -67,7 +84,8 @@ export class Inference {
   /** Merges the types seen, and gives the kernel the result if that is new and more records are to come. */
   private settle(file: DataFile, hasMore: boolean): void {
     const merged = mergeAll([this.shape, ...this.pending.splice(0)]) as StructType;
-    if (countColumns(merged) > MAX_JSON_FIELDS) {
+    this.columns = countColumns(merged);
+    if (this.columns > MAX_JSON_FIELDS) {
       throw new SqlError(
         'FAILED_READ_FILE.NO_HINT',
         `${file.name} has more than ${MAX_JSON_FIELDS} different keys, which is the limit. Give a schema with a MAP.`,

@@ -1,6 +1,6 @@
 /** The general way through a block of JSON: one record at a time, whatever it looks like. */
 import { JsonArray, JsonObject, type JsonNode } from '../../values/json/node.js';
-import { JsonReader, JsonSyntaxError, type JsonSyntax } from '../../values/json/reader.js';
+import { JsonReader, JsonSyntaxError, tryReadJson, type JsonSyntax } from '../../values/json/reader.js';
 import type { Block } from '../text/blocks.js';
 import { excerpt } from '../text/findings.js';
 import type { Address, Kernel } from '../text/kernel.js';
@@ -19,6 +19,12 @@ export interface JsonRecord {
 const COMMA = 0x2c;
 const OPEN_BRACKET = 0x5b;
 const CLOSE_BRACKET = 0x5d;
+const OPEN_BRACE = 0x7b;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+
+const LONG_BYTES = 256 << 10;
+const MOST_ABRIDGED_DEPTH = 8;
 
 export class RecordCursor {
   at: Address;
@@ -40,7 +46,16 @@ export class RecordCursor {
     return this.at >= this.block.end || this.isMiscut;
   }
 
-  next(): JsonRecord | undefined {
+  /** If the next record is a very long object: that object, with only the first elements of each long array. */
+  abridgedNext(): JsonObject | undefined {
+    const end = this.findNext();
+    if (end - this.at < LONG_BYTES) return undefined;
+    const node = tryReadJson(abridge(this.kernel, this.at, end, 0), this.syntax);
+    return node instanceof JsonObject ? node : undefined;
+  }
+
+  /** Moves to the start of a record, and gives its end, or 0 if the block does not hold that. */
+  private findNext(): Address {
     const { kernel, block } = this;
     const { records } = this.layout;
     const isBetween = (byte: number): boolean =>
@@ -48,9 +63,15 @@ export class RecordCursor {
       (records !== 'lines' && byte === COMMA) ||
       (records === 'array' && (byte === OPEN_BRACKET || byte === CLOSE_BRACKET));
     while (this.at < block.end && isBetween(kernel.bytes[this.at])) this.at++;
+    if (this.at >= block.end) return 0;
+    return records === 'lines' ? kernel.calls.lineEnd(this.at, block.end) : kernel.calls.valueEnd(this.at, block.end);
+  }
+
+  next(): JsonRecord | undefined {
+    const { kernel, block } = this;
+    const end = this.findNext();
     const start = this.at;
     if (start >= block.end) return undefined;
-    const end = records === 'lines' ? kernel.calls.lineEnd(start, block.end) : kernel.calls.valueEnd(start, block.end);
     this.isMiscut = end === 0 && !block.isClosed;
     if (this.isMiscut) return undefined;
     this.at = end || block.end;
@@ -77,6 +98,26 @@ export class RecordCursor {
     const rows = nodes.filter((node) => node instanceof JsonObject);
     return rows.length === nodes.length ? { rows } : { rows: [], fault: `${excerpt(text)} is not a JSON object` };
   }
+}
+
+function abridge(kernel: Kernel, start: Address, end: Address, depth: number): string {
+  const { bytes, calls } = kernel;
+  if (end - start < LONG_BYTES || depth > MOST_ABRIDGED_DEPTH) return kernel.text(start, end);
+  const cut = bytes[start] === OPEN_BRACKET ? calls.valuesEnd(start + 1, start + LONG_BYTES - 1, false) : 0;
+  if (cut > start + 1) return `${kernel.text(start, cut)}]`;
+  let text = '';
+  let done = start;
+  for (let at = start + 1, isQuoted = false; at < end; at++) {
+    const byte = bytes[at];
+    if (byte === BACKSLASH) at++;
+    if (byte === QUOTE) isQuoted = !isQuoted;
+    if (isQuoted || (byte !== OPEN_BRACKET && byte !== OPEN_BRACE)) continue;
+    const inner = calls.valueEnd(at, end) || end;
+    text += kernel.text(done, at) + abridge(kernel, at, inner, depth + 1);
+    done = inner;
+    at = inner - 1;
+  }
+  return text + kernel.text(done, end);
 }
 
 /** Whether a block ends with the bracket that closes the file's array. */

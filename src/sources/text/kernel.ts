@@ -60,6 +60,7 @@ interface KernelCalls {
   lengthOf(column: Address): number;
   readObjects(root: Address, start: Address, end: Address, spansLines: boolean): number;
   stoppedAt(): Address;
+  fullList(): Address;
   valueEnd(start: Address, end: Address): Address;
   valuesEnd(start: Address, end: Address, isArray: boolean): Address;
 }

@@ -123,6 +123,15 @@ describe('past the sample', () => {
   });
 });
 
+test('one record may hold a whole table, with a surprise at its end', async () => {
+  const data = Array.from({ length: 40_000 }, (_, id) => ({ id, tags: ['a', 'b'] }));
+  const sql =
+    'SELECT count(*), max(id), sum(size(tags)), max(after) FROM json.`@/a.json` LATERAL VIEW inline(page.data)';
+  const content = (last: object) => JSON.stringify({ note: '"[', page: { data: [...data, last] }, after: 1 });
+  check(await read({ 'a.json': content({ id: 40_000 }) }, sql), { rows: ['40001|40000|80000|1'] });
+  check(await read({ 'a.json': content({ id: 40_000.5 }) }, sql), { rows: ['40001|40000.5|80000|1'] });
+});
+
 test('a wrong guess at where records start is put right', async () => {
   const flat = Array.from({ length: 300 }, (_, id) => ({ id }));
   const content = JSON.stringify([...flat, { id: 300, nested: flat }, ...flat]);
