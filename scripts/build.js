@@ -2,7 +2,7 @@
 // With --quick, it leaves out the types and the cache.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { leanChevrotain, leanCommander } from './bundle-plugins.js';
 import './kernels.js';
@@ -34,7 +34,7 @@ await build({
 // The loader reads ASCII, which is quickest. esbuild escapes other characters in strings, but not in regular expressions.
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 writeFileSync('dist/flintql.cjs', readFileSync('dist/flintql.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escape));
-for (const name of ['load.cjs', 'worker.cjs', 'index.js']) copyFileSync(`scripts/launch/${name}`, `dist/${name}`);
+for (const name of readdirSync('scripts/launch')) copyFileSync(`scripts/launch/${name}`, `dist/${name}`);
 
 if (!quick) {
   node('scripts/code-cache.cjs');

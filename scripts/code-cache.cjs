@@ -27,7 +27,13 @@ const QUERIES = `
   FROM stored s JOIN paid p ON s.id = p.id LEFT JOIN events e ON e.id = s.id
   WHERE s.day BETWEEN DATE '2024-01-01' AND DATE '2024-01-01' + INTERVAL 1 MONTH
     AND EXISTS (SELECT 1 FROM stored t WHERE t.id = s.id) AND cost <= (SELECT avg(cost) FROM stored)
-  UNION ALL SELECT 1, kind, count(*) FROM stored GROUP BY ROLLUP (kind)`;
+  UNION ALL SELECT 1, kind, count(*) FROM stored GROUP BY ROLLUP (kind);
+  SELECT a.id % 3, count(*) FROM range(2000) a, range(1500) b, stored c, stored d
+  WHERE a.id = b.id AND b.id = c.id AND c.id = d.id AND c.cost BETWEEN 1 AND 9
+    AND (c.kind = 'c' AND d.id = 1 OR c.kind = 'd' AND d.id = 2)
+    AND c.cost > (SELECT avg(cost) FROM stored e WHERE e.kind = c.kind) GROUP BY 1;
+  WITH totals AS (SELECT id, kind, sum(cost) AS total FROM stored GROUP BY id, kind)
+  SELECT x.id FROM totals x, totals y WHERE x.id = y.id AND x.kind = 'c' AND y.total / 2 > 0 ORDER BY 1 LIMIT 9`;
 
 async function train() {
   const stored = 'SELECT *, CAST(id AS DECIMAL(9, 2)) AS cost FROM orders';

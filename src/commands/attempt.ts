@@ -48,6 +48,7 @@ export class Attempt implements CommandContext {
       settings: this.settings,
       detect: confFlag(this.settings, 'flintql.detect', true),
       compile,
+      signal: control.signal,
       warn: (message) => this.warnings.add(message),
       resource: (key, make) => runtime.resource(key, make),
     };

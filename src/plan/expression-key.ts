@@ -45,9 +45,9 @@ function ownKey(node: Expression): string {
     case 'GetField':
       return `.${node.ordinal}`;
     case 'Call':
-      return `${node.name}:${node.settings.ansi}:${node.settings.timeZone}:${typeName(node.type)}`;
+      return `${node.user?.id ?? node.name}:${node.settings.ansi}:${node.settings.timeZone}:${typeName(node.type)}`;
     case 'AggregateCall':
-      return `${node.name}:${node.distinct}:${node.ignoreNulls}:${Boolean(node.filter)}:${directions(node.orderBy)}`;
+      return `${node.user?.id ?? node.name}:${node.distinct}:${node.ignoreNulls}:${Boolean(node.filter)}:${directions(node.orderBy)}`;
     case 'AnalyticCall':
       return `${node.name}:${node.ignoreNulls}`;
     case 'WindowCall': {

@@ -144,7 +144,7 @@ export function isConstant(node: Expression): boolean {
     if (each.kind === 'Lambda') for (const param of each.params) bound.add(param.id);
     if (each.kind === 'Let') bound.add(each.variable.id);
     if (each.kind === 'Variable') return !bound.has(each.id);
-    return each.kind === 'Call' ? !each.deterministic : NEEDS_ROWS.has(each.kind);
+    return each.kind === 'Call' ? !each.deterministic || each.user !== undefined : NEEDS_ROWS.has(each.kind);
   });
 }
 

@@ -5,6 +5,7 @@ import type { CastMode } from '../values/cast/rules.js';
 import type { EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
 import type { LogicalPlan } from './logical-plan.js';
+import type { UserFunction } from './user-function.js';
 
 interface Typed {
   readonly type: DataType;
@@ -121,6 +122,8 @@ export interface CallBase extends Typed {
   readonly args: readonly Expression[];
   /** How the call is written in column names and plans; by default `name(args)`. */
   readonly notation?: Notation;
+  /** Set for a function written in JavaScript. */
+  readonly user?: UserFunction;
   readonly settings: EvalSettings;
   readonly span?: Span;
 }

@@ -28,6 +28,8 @@ export interface SourceContext {
   /** False under `--spark-defaults`. */
   readonly detect: boolean;
   readonly compile: Compile;
+  /** Aborted when the statement is cancelled. */
+  readonly signal?: AbortSignal;
   /** One line for standard error. A statement shows each distinct line once, and only those of its last attempt. */
   warn(message: string): void;
   /** Something that lasts as long as the session, such as the spool of standard input. Made once for each key. */
