@@ -3,8 +3,8 @@ import { fstatSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { batchOf } from '../../src/columnar/batches.js';
-import { BatchGatherer } from '../../src/columnar/gather.js';
-import { readRows } from '../../src/columnar/read.js';
+import { BatchGatherer, Gatherer } from '../../src/columnar/gather.js';
+import { readRows, readValue } from '../../src/columnar/read.js';
 import { newLedger } from '../../src/execution/ledger.js';
 import { allocateShared } from '../../src/execution/memory/allocator.js';
 import { BlockStore, readBlock } from '../../src/execution/memory/blocks.js';
@@ -42,6 +42,27 @@ test('rows come back unchanged from memory and from disk', () => {
   });
   fc.assert(property, { seed: 1 });
   closeSpillFiles(ledger);
+});
+
+test('codes are kept across different dictionaries', () => {
+  const coded = (words: string[]) => {
+    const entries = batchOf(
+      [STRING],
+      words.map((word) => [word]),
+    ).columns[0];
+    const codes = Int32Array.from({ length: 20 }, (_, row) => (row % 3) - 1);
+    const picked = new Gatherer().take(entries, codes, codes.length, true);
+    return { length: codes.length, columns: [{ ...picked, dictionary: { codes, entries } }] };
+  };
+  const parts = [coded(['a', 'bb']), coded(['bb', 'ccc'])];
+  const whole = concatenate(parts, allocateShared);
+  const expected = parts.flatMap((part) => readRows(part, [STRING]));
+  assert.deepEqual(readRows(whole, [STRING]), expected);
+  const { codes, entries } = whole.columns[0].dictionary;
+  assert.deepEqual(
+    expected.map(([word], row) => [word && readValue(entries, codes[row], STRING)]),
+    expected,
+  );
 });
 
 test('a spill file has no name and is private', { skip: process.platform === 'win32' }, () => {

@@ -20,6 +20,12 @@ const COLUMNS: [DataType, fc.Arbitrary<Value>][] = [
   [BIGINT, fc.tuple(fc.constantFrom(...edges), fc.bigInt(-3n, 3n)).map(([edge, step]) => toExact(edge + step))],
   [DOUBLE, double],
   [STRING, fc.string({ unit: fc.constantFrom('a', 'é', '\0'), maxLength: 6 })],
+  [
+    STRING,
+    fc
+      .tuple(fc.nat(20), fc.constantFrom('', 'x', 'y'), fc.nat(9))
+      .map(([a, b, c]) => '-'.repeat(a) + b + '-'.repeat(c)),
+  ],
   [arrayType(DOUBLE), fc.array(fc.option(double), { maxLength: 2 })],
 ];
 

@@ -42,7 +42,7 @@ function dictionaryOfRows(): (picked: Vector, whole: Vector, rows: Int32Array | 
   let source: Vector | undefined;
   let entries: BytesVector;
   return (picked, whole, codes) => {
-    if (picked.kind !== 'bytes' || whole.kind !== 'bytes' || !codes) return picked;
+    if (picked.kind !== 'bytes' || whole.kind !== 'bytes' || picked.dictionary || !codes) return picked;
     if (whole !== source) entries = bytesVector(whole.length, null, whole.data, whole.starts, whole.ends);
     source = whole;
     return bytesVector(picked.length, picked.nulls, picked.data, picked.starts, picked.ends, { codes, entries });

@@ -114,7 +114,8 @@ function selectExact(
     const offset = values[row] - low;
     if (offset >= 0 && offset < span) {
       kept[size] = row;
-      size += (bits[offset >>> 5] >>> offset) & 1;
+      const place = offset | 0;
+      size += (bits[place >> 5] >> place) & 1;
     }
   }
   return size;

@@ -5,7 +5,7 @@ const DOUBLE = new Float64Array(1);
 const WORDS = new Int32Array(DOUBLE.buffer);
 const NULL_HASH = 0x2545f491;
 
-function mix(hash: number, word: number): number {
+export function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
   return product ^ (product >>> 15);
 }
@@ -16,11 +16,16 @@ export function viewOf(bytes: Uint8Array): DataView {
 
 export function hashBytes(view: DataView, start: number, end: number): number {
   let hash = end - start;
-  let at = start;
-  for (; at + 4 <= end; at += 4) hash = mix(hash, view.getInt32(at, true));
-  let tail = 0;
-  for (; at < end; at++) tail = (tail << 8) | view.getUint8(at);
-  return mix(mix(hash, tail), 0);
+  if (end - start < 8) {
+    for (let at = start; at < end; at++) hash = mix(hash, view.getUint8(at));
+    return hash;
+  }
+  // The last two words may overlap those before.
+  for (let next = start; next < end; next += 8) {
+    const at = Math.min(next, end - 8);
+    hash = mix(mix(hash, view.getInt32(at, true)), view.getInt32(at + 4, true));
+  }
+  return hash;
 }
 
 /** Writes the hash of each of the first `count` rows. */

@@ -4,7 +4,7 @@
  * serves keys of every type, and a string is hashed once per dictionary entry rather than once per row.
  */
 import { builderFor, ExactBuilder, type VectorBuilder } from '../../columnar/builders.js';
-import { Gatherer } from '../../columnar/gather.js';
+import { allRows, Gatherer } from '../../columnar/gather.js';
 import { isNullAt, readValue } from '../../columnar/read.js';
 import {
   boolVector,
@@ -26,7 +26,7 @@ import { valueKey } from '../../values/ordering.js';
 import { encodeUtf8 } from '../../values/utf8.js';
 import { MAX_SAFE, type MapValue, type Value } from '../../values/value.js';
 import type { Allocator } from '../memory/allocator.js';
-import { ByteTable, type ByteTableState } from './byte-table.js';
+import { ByteTable, type ByteTableState, type Ranges } from './byte-table.js';
 import { viewOf } from './hash.js';
 
 /** The codes that are not values lie just outside the safe integers, where doubles are two apart. */
@@ -160,19 +160,22 @@ class FloatCoder extends KeyCoder {
   }
 }
 
+/** For a dictionary entry that no row has used yet, and for one whose number is about to be looked up. */
+const UNSEEN = -3;
+const PENDING = -2;
+
 class BytesCoder extends KeyCoder {
   private entries: BytesVector | undefined;
-  /** For each of those entries, its number plus two, or zero until a row uses it. */
-  private known = new Int32Array(0);
+  /** The number of each of those entries. */
+  private known = new Float64Array(0);
+  private rows = new Int32Array(0);
 
   protected encodeValues(vector: BytesVector, count: number, codes: Float64Array, insert: boolean): void {
-    if (vector.dictionary !== null) return this.encodeEntries(vector.dictionary, vector.nulls, count, codes, insert);
-    const { nulls, starts, ends } = vector;
-    const { table } = this;
-    const view = viewOf(vector.data);
-    for (let row = 0; row < count; row++) {
-      if (nulls === null || nulls[row] === 0) codes[row] = table.number(view, starts[row], ends[row], insert);
-    }
+    const { nulls, dictionary } = vector;
+    if (this.rows.length < count) this.rows = new Int32Array(count);
+    if (dictionary !== null) return this.encodeEntries(dictionary, nulls, count, codes, insert);
+    if (nulls === null) this.table.numberRows(rangesOf(vector), allRows(count), count, insert, codes);
+    else this.table.numberRows(rangesOf(vector), this.rows, listPresent(nulls, count, this.rows), insert, codes);
   }
 
   private encodeEntries(
@@ -184,15 +187,14 @@ class BytesCoder extends KeyCoder {
   ): void {
     if (entries !== this.entries) {
       this.entries = entries;
-      if (this.known.length < entries.length) this.known = new Int32Array(entries.length);
-      else this.known.fill(0, 0, entries.length);
+      if (this.known.length < entries.length) this.known = new Float64Array(entries.length);
+      this.known.fill(UNSEEN, 0, entries.length);
     }
-    const { known, table } = this;
-    const view = viewOf(entries.data);
-    for (let row = 0; (row = copyKnown(known, positions, nulls, row, count, codes)) < count;) {
-      const entry = positions[row];
-      known[entry] = table.number(view, entries.starts[entry], entries.ends[entry], insert) + 2;
-    }
+    const { known, rows, table } = this;
+    const unseen = copyKnown(known, positions, nulls, count, codes, rows);
+    if (unseen === 0) return;
+    table.numberRows(rangesOf(entries), rows, unseen, insert, known);
+    copyKnown(known, positions, nulls, count, codes, rows);
   }
 
   protected decodeValues(codes: Float64Array, nulls: Uint8Array | null): Vector {
@@ -209,22 +211,34 @@ class BytesCoder extends KeyCoder {
   }
 }
 
-/** Stops at the first row whose entry is not known yet. */
+function rangesOf({ data, starts, ends }: BytesVector): Ranges {
+  return { view: viewOf(data), starts, ends };
+}
+
+function listPresent(nulls: Uint8Array, count: number, rows: Int32Array): number {
+  let size = 0;
+  for (let row = 0; row < count; row++) {
+    rows[size] = row;
+    size += nulls[row] ^ 1;
+  }
+  return size;
+}
+
+/** Lists the entries that are used for the first time in `unseen`, and gives their number. */
 function copyKnown(
-  known: Int32Array,
+  known: Float64Array,
   positions: Int32Array,
   nulls: Uint8Array | null,
-  from: number,
   count: number,
   codes: Float64Array,
+  unseen: Int32Array,
 ): number {
-  for (let row = from; row < count; row++) {
+  let size = 0;
+  for (let row = 0; row < count; row++) {
     if (nulls !== null && nulls[row] !== 0) continue;
-    const id = known[positions[row]];
-    if (id === 0) return row;
-    codes[row] = id - 2;
+    if ((codes[row] = known[positions[row]]) === UNSEEN) known[(unseen[size++] = positions[row])] = PENDING;
   }
-  return count;
+  return size;
 }
 
 /** Arrays, maps and structs go by a text that is equal for equal values. */

@@ -1,6 +1,13 @@
 /** Rows that are kept for later, in shared memory while there is room and on disk after that. */
 import { sliceBatch, sliceVector } from '../../columnar/batches.js';
-import { listVector, structVector, type Batch, type Vector } from '../../columnar/vector.js';
+import {
+  bytesVector,
+  listVector,
+  structVector,
+  type Batch,
+  type BytesVector,
+  type Vector,
+} from '../../columnar/vector.js';
 import { allocatePrivate, sharedArena, type Allocator } from './allocator.js';
 import type { Memory, Reservation } from './budget.js';
 import { concatenate } from './concatenate.js';
@@ -87,5 +94,10 @@ function reviveVector(vector: Vector): Vector {
   const { length, nulls } = vector;
   if (vector.kind === 'list') return listVector(length, nulls, vector.starts, vector.ends, reviveVector(vector.child));
   if (vector.kind === 'struct') return structVector(length, nulls, vector.children.map(reviveVector));
-  return sliceVector(vector, 0, length);
+  if (vector.kind !== 'bytes' || !vector.dictionary) return sliceVector(vector, 0, length);
+  const { codes, entries } = vector.dictionary;
+  return bytesVector(length, nulls, vector.data, vector.starts, vector.ends, {
+    codes,
+    entries: reviveVector(entries) as BytesVector,
+  });
 }

@@ -54,8 +54,10 @@ function concatenateVectors(parts: readonly Vector[], allocate: Allocator): Vect
       const wide = isWide ? fill(allocate(BigInt64Array, 2 * length), exact, (part) => part.wide, 2) : null;
       return exactVector(length, nulls, values(allocate(Float64Array, length)), wide);
     }
-    case 'bytes':
-      return concatenateBytes(parts as readonly BytesVector[], nulls, allocate);
+    case 'bytes': {
+      const texts = parts as readonly BytesVector[];
+      return concatenateCodes(texts, nulls, allocate) ?? concatenateBytes(texts, nulls, allocate);
+    }
     case 'list':
       return concatenateLists(parts as readonly ListVector[], nulls, allocate);
     case 'struct': {
@@ -116,6 +118,59 @@ function concatenateBytes(parts: readonly BytesVector[], nulls: Uint8Array | nul
     at += part.length;
   }
   return bytesVector(length, nulls, data, offsets.subarray(0, length), offsets.subarray(1));
+}
+
+/** Dictionaries are kept if they have at least this many rows for each entry. */
+const ROWS_PER_ENTRY = 4;
+
+/** Copies the parts' dictionaries and codes rather than their text, if that is much less. */
+function concatenateCodes(
+  parts: readonly BytesVector[],
+  nulls: Uint8Array | null,
+  allocate: Allocator,
+): BytesVector | undefined {
+  const length = totalLength(parts);
+  const dictionaries = parts.flatMap((part) => part.dictionary ?? []);
+  if (dictionaries.length < parts.length) return undefined;
+  const lists = [...new Set(dictionaries.map((dictionary) => dictionary.entries))];
+  if (totalLength(lists) * ROWS_PER_ENTRY > length || lists.some((list) => list.length === 0)) return undefined;
+  const entries = concatenateBytes(lists, null, allocate);
+  const firstCodes = new Map<BytesVector, number>();
+  lists.reduce((first, list) => (firstCodes.set(list, first), first + list.length), 0);
+  const [starts, ends, codes] = Array.from({ length: 3 }, () => allocate(Int32Array, length));
+  const whole = bytesVector(length, nulls, entries.data, starts, ends, { codes, entries });
+  let at = 0;
+  dictionaries.forEach((dictionary, index) => {
+    shiftCodes(
+      dictionary.codes,
+      parts[index].length,
+      firstCodes.get(dictionary.entries) ?? 0,
+      entries,
+      whole,
+      codes,
+      at,
+    );
+    at += parts[index].length;
+  });
+  return whole;
+}
+
+function shiftCodes(
+  source: Int32Array,
+  count: number,
+  shift: number,
+  entries: BytesVector,
+  target: BytesVector,
+  codes: Int32Array,
+  at: number,
+): void {
+  const { nulls, starts, ends } = target;
+  for (let row = at; row < at + count; row++) {
+    if (nulls !== null && nulls[row] !== 0) continue;
+    const code = (codes[row] = source[row - at] + shift);
+    starts[row] = entries.starts[code];
+    ends[row] = entries.ends[code];
+  }
 }
 
 /** Values that already lie end to end are copied in one go. */

@@ -1,6 +1,7 @@
 import { compileProjection } from '../../codegen/projection.js';
+import { IntBuilder } from '../../columnar/builders.js';
 import { Gatherer } from '../../columnar/gather.js';
-import { intVector, type ListVector, type StructVector } from '../../columnar/vector.js';
+import type { ListVector, StructVector, Vector } from '../../columnar/vector.js';
 import type { GenerateNode } from '../../planner/physical-plan.js';
 import type { Operator, Step, ThreadContext } from '../operator.js';
 
@@ -9,8 +10,7 @@ class Unnesting {
   readonly parents: Int32Array;
   /** Rows of the lists' child, or -1 for the stand-in for an empty list. */
   readonly elements: Int32Array;
-  readonly positions: Int32Array;
-  readonly padding: Uint8Array;
+  private readonly positions = new IntBuilder();
   row = 0;
   private position = 0;
 
@@ -20,8 +20,6 @@ class Unnesting {
   ) {
     this.parents = new Int32Array(capacity);
     this.elements = new Int32Array(capacity);
-    this.positions = new Int32Array(capacity);
-    this.padding = new Uint8Array(capacity);
   }
 
   restart(): void {
@@ -30,24 +28,40 @@ class Unnesting {
 
   /** Fills the arrays, and gives the number of rows in them. */
   next({ length, nulls, starts, ends }: ListVector): number {
-    const { parents, elements, positions, padding, outer } = this;
+    const { parents, elements, outer } = this;
     let { row, position } = this;
     let count = 0;
-    while (row < length && count < parents.length) {
+    for (; row < length && count < parents.length; row++) {
       const size = nulls !== null && nulls[row] !== 0 ? 0 : ends[row] - starts[row];
-      if (size > 0 || outer) {
+      if (size === 0 && outer) {
         parents[count] = row;
-        elements[count] = size > 0 ? starts[row] + position : -1;
-        padding[count] = size > 0 ? 0 : 1;
-        positions[count++] = position++;
+        elements[count++] = -1;
       }
-      if (position < size) continue;
-      row++;
+      const start = starts[row];
+      const end = Math.min(size, position + parents.length - count);
+      for (; position < end; position++) {
+        parents[count] = row;
+        elements[count++] = start + position;
+      }
+      if (position < size) break;
       position = 0;
     }
     this.row = row;
     this.position = position;
     return count;
+  }
+
+  /** Lends the position of each of those elements in its list. */
+  positionsIn({ starts }: ListVector, count: number): Vector {
+    const { parents, elements, positions } = this;
+    positions.reset();
+    positions.reserve(count);
+    for (let index = 0; index < count; index++) {
+      if (elements[index] < 0) positions.setNull(index);
+      else positions.values[index] = elements[index] - starts[parents[index]];
+    }
+    positions.length = count;
+    return positions.build();
   }
 }
 
@@ -64,8 +78,7 @@ export function generateOperator(node: Step<GenerateNode>, { task, batchRows }: 
     for (unnesting.restart(); unnesting.row < batch.length;) {
       const count = unnesting.next(lists);
       const columns = [...passed.project(batch, unnesting.parents, count).columns];
-      if (generator.position)
-        columns.push(intVector(count, generator.outer ? unnesting.padding : null, unnesting.positions));
+      if (generator.position) columns.push(unnesting.positionsIn(lists, count));
       const elements = gatherer.take(lists.child, unnesting.elements, count, generator.outer);
       columns.push(...(spreads ? (elements as StructVector).children : [elements]));
       yield { length: count, columns };
