@@ -1,9 +1,10 @@
-// The pages of docs/ that come from definitions in the code. `npm run docs` writes them, and a test keeps them current.
+// The pages of docs/ and the declarations that come from definitions in the code. `npm run docs` writes them, and a test keeps them current.
 import { writeFileSync } from 'node:fs';
 import { CONDITIONS } from '../src/errors/catalogue.js';
 import { usageOf } from '../src/functions/arguments.js';
 import type { FunctionDefinition } from '../src/functions/definition.js';
 import { FAMILIES } from '../src/functions/registry.js';
+import { functionTypes } from './function-types.js';
 
 const NOTICE = '<!-- Written by `npm run docs` from the definitions in src/. -->';
 
@@ -44,6 +45,7 @@ export function referencePages(): Map<string, string> {
   return new Map([
     ['docs/functions.md', `${functionsPage()}\n`],
     ['docs/errors.md', `${errorsPage()}\n`],
+    ['src/api/built-in-functions.ts', functionTypes()],
   ]);
 }
 

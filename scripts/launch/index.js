@@ -1,3 +1,5 @@
 import { createRequire } from 'node:module';
 
-export const { Session, SqlError } = await createRequire(import.meta.url)('./load.cjs').entries.library();
+export const { functions, Session, SqlError, Window } = await createRequire(import.meta.url)(
+  './load.cjs',
+).entries.library();

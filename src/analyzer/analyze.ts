@@ -34,7 +34,7 @@ async function environmentFor(
   return {
     settings,
     evaluate,
-    statement: { catalog, tables, outerAggregates: new Map(), charLengths: new Map(), adopted: [] },
+    statement: { catalog, tables, outerAggregates: new Map(), charLengths: new Map() },
     joinHints: [],
     analyze(query) {
       return analyzeRelation(query, this);

@@ -17,8 +17,6 @@ export interface StatementState {
   readonly outerAggregates: Map<number, AggregateCall>;
   /** The declared length of each CHAR column, by id. */
   readonly charLengths: Map<number, number>;
-  /** The analyzed plans that were handed in, so that a second use of one can be told apart. */
-  readonly adopted: Analyzed[];
 }
 
 /** The query that encloses a subquery or a lateral join. As in Spark, names reach one level up and no further. */

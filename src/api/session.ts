@@ -1,11 +1,23 @@
+import type { Table } from 'apache-arrow';
 import type { Control } from '../commands/attempt.js';
+import { newStep, type Recipe } from '../commands/frames/step.js';
 import { PreparedQuery } from '../commands/query.js';
 import { readStatement } from '../commands/read-statement.js';
 import { Runtime } from '../commands/runtime.js';
+import { SqlError } from '../errors/sql-error.js';
 import type { Presentation } from '../output/result.js';
+import { isSourceName } from '../sources/registry.js';
 import type { Statement } from '../syntax/tree/statements.js';
+import { Actions } from './actions.js';
+import { requireText, schemaFrom, toLiteral, toParameters } from './arguments.js';
+import { Catalog, Conf } from './catalog.js';
+import { customSource } from './custom-source.js';
 import { DataFrame } from './data-frame.js';
-import { toParameters, type ParameterValues } from './parameters.js';
+import { localRelation } from './local-data.js';
+import { DataFrameReader } from './reader.js';
+import { callOf } from './steps/nodes.js';
+import type { ActionOptions, DataSource, ParameterValues, Row } from './types.js';
+import { UserFunctions } from './user-functions.js';
 
 export interface SessionOptions {
   /** Settings by Spark's names, such as `spark.sql.session.timeZone`, and our own, such as `flintql.threads`. */
@@ -34,8 +46,64 @@ export class Session {
   }
 
   /** One statement. A command has run when this resolves; a query has only been checked. */
-  async sql(text: string, parameters: ParameterValues = {}): Promise<DataFrame> {
-    return this.execute(await this.parse(text, parameters));
+  async sql(text: string, parameters: ParameterValues = {}, options?: ActionOptions): Promise<DataFrame> {
+    return this.execute(await this.parse(requireText('A statement', text), parameters), options);
+  }
+
+  get read(): DataFrameReader {
+    return new DataFrameReader(this);
+  }
+
+  /** A table or a view. */
+  table(name: string): DataFrame {
+    return this.read.table(name);
+  }
+
+  /** The BIGINT column `id`, up to but not including `end`. */
+  range(end: number | bigint): DataFrame<{ id: bigint }>;
+  range(
+    start: number | bigint,
+    end: number | bigint,
+    step?: number | bigint,
+    partitions?: number,
+  ): DataFrame<{ id: bigint }>;
+  range(
+    start: number | bigint,
+    end?: number | bigint,
+    step: number | bigint = 1,
+    partitions?: number,
+  ): DataFrame<{ id: bigint }> {
+    const args = end === undefined ? [start] : [start, end, step, ...(partitions === undefined ? [] : [partitions])];
+    const call = callOf('range', ...args.map(toLiteral));
+    return this.frame({ build: () => ({ kind: 'TableFunction', call }) });
+  }
+
+  /** From objects, which are copied now, or an Arrow table. Without a schema such as `id INT`, the values decide. */
+  createDataFrame(table: Table): DataFrame;
+  createDataFrame(rows: Iterable<object>, schema?: string): DataFrame;
+  createDataFrame(data: Iterable<object> | Table, schema?: string): DataFrame {
+    const { timeZone } = this.runtime.catalog.settings.snapshot();
+    const relation = localRelation(data, schema === undefined ? undefined : schemaFrom(schema), timeZone);
+    return this.frame({ build: ({ scan }) => scan(relation) });
+  }
+
+  get conf(): Conf {
+    return new Conf(this.runtime.catalog.settings);
+  }
+
+  get catalog(): Catalog {
+    return new Catalog(this);
+  }
+
+  get udf(): UserFunctions {
+    return new UserFunctions(this.runtime.catalog);
+  }
+
+  /** Adds a format for `read.format(name)`, ``FROM name.`path` `` and `CREATE TEMPORARY VIEW ... USING name`. */
+  registerDataSource(name: string, source: DataSource): void {
+    if (isSourceName(requireText('The name of a data source', name)))
+      throw new SqlError('DATA_SOURCE_ALREADY_EXISTS', `${name} is a built-in format. Give yours another name.`);
+    this.runtime.catalog.customSources.set(name.toLowerCase(), customSource(name, source));
   }
 
   /** Stops the threads, and removes temporary files. */
@@ -49,17 +117,30 @@ export class Session {
   }
 
   /** @internal */
-  async execute(statement: Statement, control?: Control): Promise<DataFrame> {
+  async execute(statement: Statement, control?: Control): Promise<StatementFrame> {
     const { runtime } = this;
     if (statement.kind === 'Query')
-      return new DataFrame(runtime, await PreparedQuery.create(runtime, statement.query, control));
+      return new StatementFrame(runtime, await PreparedQuery.create(runtime, statement.query, control));
     const { runCommand } = await import('../commands/run.js');
     const plan = await runtime.retrying((attempt) => runCommand(statement, attempt), control);
-    return new DataFrame(
-      runtime,
-      await PreparedQuery.create(runtime, { kind: 'Resolved', plan }),
-      presentationOf(statement),
-    );
+    const prepared = await PreparedQuery.create(runtime, { kind: 'Resolved', plan });
+    return new StatementFrame(runtime, prepared, presentationOf(statement));
+  }
+
+  /** @internal */
+  frame<T = Row>(recipe: Recipe): DataFrame<T> {
+    return new DataFrame(this.runtime, newStep(this.runtime, [], recipe));
+  }
+}
+
+/** @internal */
+class StatementFrame extends DataFrame {
+  constructor(
+    runtime: Runtime,
+    readonly prepared: PreparedQuery,
+    presentation?: Presentation,
+  ) {
+    super(runtime, prepared.step, new Actions(runtime, prepared, presentation));
   }
 }
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { SqlError } from '../errors/sql-error.js';
 import type { Literal } from '../plan/expression.js';
-import type { Relation } from '../plan/logical-plan.js';
+import type { LogicalPlan, Relation } from '../plan/logical-plan.js';
 import type { UserFunction } from '../plan/user-function.js';
 import { localPath } from '../sources/files/listing.js';
 import type { SourceContext } from '../sources/source.js';
@@ -11,7 +11,7 @@ import type { CreateFunction, MultipartName } from '../syntax/tree/statements.js
 import type { Schema } from '../types/data-type.js';
 import type { EvalSettings } from '../values/settings.js';
 import { WAREHOUSE } from './known-settings.js';
-import { foldCase, fullName, GLOBAL_DATABASE, qualify, type ObjectName } from './names.js';
+import { foldCase, GLOBAL_DATABASE, lastingId, qualify, type ObjectName } from './names.js';
 import type { RelationRecord } from './records.js';
 import { RelationCache } from './relation-cache.js';
 import { Settings } from './settings.js';
@@ -33,12 +33,38 @@ export interface SourceView {
   readonly kind: 'source';
   /** Found from the path if absent. */
   readonly format?: string;
-  /** `path` is among them. */
+  /** Besides the option `path`. */
+  readonly paths?: readonly string[];
   readonly options: Options;
   readonly schema?: Schema;
 }
 
-export type TemporaryView = QueryView | SourceView;
+/** A DataFrame under a name. */
+export interface FrameView {
+  readonly kind: 'frame';
+  /** As a part of the attempt that these sources belong to. */
+  analyze(sources: SourceContext): Promise<LogicalPlan>;
+}
+
+export type TemporaryView = QueryView | SourceView | FrameView;
+
+/** Opens a format that the program has registered. */
+export type OpenCustomSource = (
+  options: Options,
+  schema: Schema | undefined,
+  settings: EvalSettings,
+) => Promise<Relation>;
+
+/** The names that last no longer than the session. A DataFrame keeps those that it was made with. */
+export interface Temporaries {
+  readonly views: ReadonlyMap<string, LocatedTemporary>;
+  readonly variables: ReadonlyMap<string, SessionVariable>;
+  readonly temporaryFunctions: ReadonlyMap<string, TemporaryFunction>;
+  readonly userFunctions: ReadonlyMap<string, UserFunction>;
+  readonly customSources: ReadonlyMap<string, OpenCustomSource>;
+  /** For a DataFrame: the lasting views that it has used, by id, as they were the first time. */
+  readonly seenViews?: Map<string, Located>;
+}
 
 /** A table or view that was found. `id` tells it from every other in the session. */
 export type Located = { readonly id: string } & (
@@ -65,17 +91,19 @@ export interface CatalogOptions {
 }
 
 /** All that a session knows by name. */
-export class Catalog {
+export class Catalog implements Temporaries {
   readonly settings: Settings;
   readonly warehouse: Warehouse;
   readonly relations = new RelationCache();
-  /** These three are by name in folded case. */
+  /** These four are by name in folded case. */
   readonly variables = new Map<string, SessionVariable>();
   readonly temporaryFunctions = new Map<string, TemporaryFunction>();
   readonly userFunctions = new Map<string, UserFunction>();
-  /** The rows of cached tables by id, with the ids of what they were computed from. */
+  readonly customSources = new Map<string, OpenCustomSource>();
+  /** The rows of cached tables and DataFrames by id, with the ids of what they were computed from. */
   readonly cached = new Map<string, { readonly relation: Relation; readonly uses: ReadonlySet<string> }>();
-  private readonly views = new Map<string, LocatedTemporary>();
+  /** By id. */
+  readonly views = new Map<string, LocatedTemporary>();
   private readonly lookups = new WeakMap<SourceContext, StatementLookup>();
 
   constructor({ conf, tables }: CatalogOptions) {
@@ -87,13 +115,20 @@ export class Catalog {
 
   /** The same object throughout one attempt at a statement. */
   lookup(sources: SourceContext): StatementLookup {
-    const lookup = this.lookups.get(sources) ?? new StatementLookup(this, sources);
+    const lookup = this.lookups.get(sources) ?? new StatementLookup(this, sources, this);
     this.lookups.set(sources, lookup);
     return lookup;
   }
 
-  createTemporaryView(name: string, query: Query, replace: boolean): void {
-    this.addTemporaryView(name, false, { kind: 'query', query, settings: this.settings.snapshot() }, replace);
+  temporariesNow(): Temporaries {
+    return {
+      views: new Map(this.views),
+      variables: new Map(this.variables),
+      temporaryFunctions: new Map(this.temporaryFunctions),
+      userFunctions: new Map(this.userFunctions),
+      customSources: new Map(this.customSources),
+      seenViews: new Map(),
+    };
   }
 
   addTemporaryView(written: string, global: boolean, view: TemporaryView, replace: boolean): void {
@@ -123,10 +158,14 @@ export class Catalog {
     return this.locateTemporary(name, settings) ?? this.locateLasting(name, settings);
   }
 
-  locateTemporary(name: MultipartName, settings: EvalSettings): LocatedTemporary | undefined {
+  locateTemporary(
+    name: MultipartName,
+    settings: EvalSettings,
+    { views }: Temporaries = this,
+  ): LocatedTemporary | undefined {
     const global = name.length === 2 && name[0].toLowerCase() === GLOBAL_DATABASE;
     if (name.length > 1 && !global) return undefined;
-    return this.views.get(temporaryId(foldCase(name[name.length - 1], settings), global));
+    return views.get(temporaryId(foldCase(name[name.length - 1], settings), global));
   }
 
   locateLasting(parts: MultipartName, settings: EvalSettings): Extract<Located, { kind: 'lasting' }> | undefined {
@@ -143,8 +182,4 @@ export class Catalog {
 
 function temporaryId(name: string, global: boolean): string {
   return `${global ? 'global' : 'temporary'} view ${name}`;
-}
-
-function lastingId(name: ObjectName): string {
-  return `table ${fullName(name)}`;
 }

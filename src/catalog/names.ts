@@ -57,3 +57,8 @@ export function requireStorable(name: string): void {
 export function fullName({ database, name }: ObjectName): string {
   return `${database}.${name}`;
 }
+
+/** Tells a table or view from every other object in the session. */
+export function lastingId(name: ObjectName): string {
+  return `table ${fullName(name)}`;
+}

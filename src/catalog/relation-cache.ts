@@ -47,11 +47,11 @@ export class RelationCache {
     }
   }
 
-  /** Infers from all of the data whatever this attempt inferred from a sample. Tells whether a schema changed. */
-  async reopenExhaustively(context: SourceContext): Promise<boolean> {
+  /** Infers from all of the data the doubtful relations that this attempt inferred from a sample. Tells whether a schema changed. */
+  async reopenExhaustively(context: SourceContext, isDoubtful: (relation: Relation) => boolean): Promise<boolean> {
     let changed = false;
     for (const [key, entry] of this.openedBy(context)) {
-      if (entry.request.schema || entry.request.exhaustive) continue;
+      if (entry.request.schema || entry.request.exhaustive || !isDoubtful(entry.relation)) continue;
       const thorough = await openEntry(
         { ...entry, request: { ...entry.request, exhaustive: true } },
         entry.fingerprint,

@@ -22,6 +22,10 @@ export class Settings {
     return this.values;
   }
 
+  get defaultFormat(): string {
+    return (this.get('spark.sql.sources.default') ?? '').toLowerCase();
+  }
+
   get(key: string): string | undefined {
     return this.values.get(key) ?? (key === TIME_ZONE ? systemZone() : KNOWN_SETTINGS.get(key)?.default);
   }
@@ -78,6 +82,10 @@ export function restoredSettings(
     database,
     caller.now,
   );
+}
+
+export function inheritedSettings(defined: EvalSettings, caller: EvalSettings): EvalSettings {
+  return restoredSettings(capturedSettings(defined), defined.database, caller);
 }
 
 function isCaptured(key: string): boolean {

@@ -1,4 +1,4 @@
-import { internalError, SqlError } from '../errors/sql-error.js';
+import { internalError, SqlError, unsupported } from '../errors/sql-error.js';
 import type { Literal } from '../plan/expression.js';
 import type { Relation } from '../plan/logical-plan.js';
 import type { UserFunction } from '../plan/user-function.js';
@@ -9,11 +9,11 @@ import { parseStatement } from '../syntax/parse.js';
 import type { Options, Query } from '../syntax/tree/queries.js';
 import type { MultipartName } from '../syntax/tree/statements.js';
 import type { EvalSettings } from '../values/settings.js';
-import type { Catalog, Located, SourceView } from './catalog.js';
+import type { Catalog, Located, SourceView, Temporaries } from './catalog.js';
 import type { CatalogLookup, SqlFunction, TableEntry } from './lookup.js';
-import { CATALOG_NAME, foldCase, fullName, GLOBAL_DATABASE, qualify, type ObjectName } from './names.js';
+import { CATALOG_NAME, foldCase, fullName, GLOBAL_DATABASE, lastingId, qualify, type ObjectName } from './names.js';
 import { fieldOf, type TableRecord, type ViewRecord } from './records.js';
-import { capturedSettings, restoredSettings } from './settings.js';
+import { inheritedSettings, restoredSettings } from './settings.js';
 
 /** The definition of a view in which a name is being looked for. */
 interface Scope {
@@ -30,8 +30,6 @@ export function lowerCaseOptions(...options: Iterable<readonly [string, string]>
 
 /** Resolves names for one attempt at one statement, and notes what they stood for. */
 export class StatementLookup implements CatalogLookup {
-  /** The ids of the tables, views and functions that were used, directly or through views. */
-  readonly used = new Set<string>();
   /** Descriptions of the temporary views, functions and variables among what was used. */
   readonly usedTemporaries = new Set<string>();
   /** The analyzer looks up the names inside a view with the very settings object that came with the view. */
@@ -40,15 +38,24 @@ export class StatementLookup implements CatalogLookup {
   constructor(
     private readonly catalog: Catalog,
     private readonly sources: SourceContext,
+    private readonly temporaries: Temporaries,
+    /** The ids of the tables, views and functions that were used, directly or through views. */
+    readonly used = new Set<string>(),
   ) {}
+
+  /** For a step of a DataFrame, in the same attempt. */
+  asOf(temporaries: Temporaries): StatementLookup {
+    return new StatementLookup(this.catalog, this.sources, temporaries, this.used);
+  }
 
   async findTable(name: MultipartName, options: Options, settings: EvalSettings): Promise<TableEntry | undefined> {
     const scope = this.scopes.get(settings) ?? { trail: [] };
-    const temporary = this.catalog.locateTemporary(name, settings);
+    const temporary = this.catalog.locateTemporary(name, settings, this.temporaries);
     const located =
-      temporary && (scope.visible?.has(temporary.id) ?? true) ? temporary : this.catalog.locateLasting(name, settings);
+      temporary && (scope.visible?.has(temporary.id) ?? true) ? temporary : this.locateLasting(name, settings);
     if (located) return this.entryOf(located, options, settings, scope);
-    if (name.length !== 2 || !isSourceName(name[0])) return undefined;
+    if (name.length !== 2 || !(isSourceName(name[0]) || this.temporaries.customSources.has(name[0].toLowerCase())))
+      return undefined;
     return { kind: 'relation', qualifier: name, relation: await this.openPath(name[1], options, name[0]) };
   }
 
@@ -57,18 +64,20 @@ export class StatementLookup implements CatalogLookup {
   }
 
   async openSource(
-    { format, options: written, schema }: SourceView,
+    { format, paths: listed = [], options: written, schema }: SourceView,
     overrides: Options = new Map(),
   ): Promise<Relation> {
     const options = lowerCaseOptions(written, overrides);
     const path = options.get('path');
+    const paths = path === undefined ? listed : [path, ...listed];
+    const custom = format === undefined ? undefined : this.temporaries.customSources.get(format.toLowerCase());
+    if (custom) {
+      if (paths.length > 1) throw unsupported(`Giving several paths to the data source ${format}`);
+      return custom(paths.length > 0 ? options.set('path', paths[0]) : options, schema, this.sources.settings);
+    }
     options.delete('path');
-    const source = format?.toLowerCase() ?? (await formatOfPath(path ?? '', this.sources));
-    return this.catalog.relations.open(
-      source,
-      { paths: path === undefined ? [] : [path], options, schema },
-      this.sources,
-    );
+    const source = format?.toLowerCase() ?? (await formatOfPath(paths[0] ?? '', this.sources));
+    return this.catalog.relations.open(source, { paths, options, schema }, this.sources);
   }
 
   openTable(name: ObjectName, record: TableRecord, overrides: Options = new Map()): Promise<Relation> {
@@ -86,21 +95,22 @@ export class StatementLookup implements CatalogLookup {
 
   findVariable(name: MultipartName, settings: EvalSettings): Literal | undefined {
     const key = variableKey(name, settings);
-    const variable = key === undefined ? undefined : this.catalog.variables.get(key);
+    const variable = key === undefined ? undefined : this.temporaries.variables.get(key);
     if (variable) this.usedTemporaries.add(`variable ${key}`);
     return variable?.value;
   }
 
   findRoutine(parts: MultipartName, settings: EvalSettings): SqlFunction | undefined {
-    const temporary = parts.length === 1 ? this.catalog.temporaryFunctions.get(parts[0].toLowerCase()) : undefined;
+    const temporary = parts.length === 1 ? this.temporaries.temporaryFunctions.get(parts[0].toLowerCase()) : undefined;
     if (temporary) {
       for (const ids of [this.used, this.usedTemporaries]) ids.add(functionId(parts[0]));
       return {
         qualifier: temporary.definition.name,
         definition: temporary.definition,
-        settings: inherit(temporary.settings, settings),
+        settings: inheritedSettings(temporary.settings, settings),
       };
     }
+    if (parts.length === 1 && this.temporaries.userFunctions.has(parts[0].toLowerCase())) return undefined;
     const name = qualify(parts, settings);
     const record = name && this.catalog.warehouse.find('functions', name);
     if (!record) return undefined;
@@ -114,7 +124,7 @@ export class StatementLookup implements CatalogLookup {
   }
 
   findUserFunction(name: string): UserFunction | undefined {
-    const user = this.catalog.userFunctions.get(name.toLowerCase());
+    const user = this.temporaries.userFunctions.get(name.toLowerCase());
     if (user) for (const ids of [this.used, this.usedTemporaries]) ids.add(functionId(name));
     return user;
   }
@@ -127,6 +137,19 @@ export class StatementLookup implements CatalogLookup {
     return [...temporary, ...warehouse.names('relations', settings.database)];
   }
 
+  private locateLasting(parts: MultipartName, settings: EvalSettings): Located | undefined {
+    const { seenViews } = this.temporaries;
+    const name = qualify(parts, settings);
+    const located = (name && seenViews?.get(lastingId(name))) ?? this.catalog.locateLasting(parts, settings);
+    if (located?.kind === 'lasting' && located.record.kind === 'view') seenViews?.set(located.id, located);
+    return located;
+  }
+
+  /** False for a temporary view that has been replaced or dropped since a DataFrame saw it. */
+  private isCurrent(id: string): boolean {
+    return this.temporaries.views.get(id) === this.catalog.views.get(id);
+  }
+
   private async entryOf(
     located: Located,
     options: Options,
@@ -137,11 +160,11 @@ export class StatementLookup implements CatalogLookup {
     const qualifier = qualifierOf(located);
     if (trail.includes(id))
       throw new SqlError('RECURSIVE_VIEW', `The view ${qualifier.join('.')} is defined in terms of itself.`);
-    this.used.add(id);
+    if (this.isCurrent(id)) this.used.add(id);
     if (located.kind === 'temporary') this.usedTemporaries.add(id);
 
     const cached = options.size === 0 ? this.catalog.cached.get(id) : undefined;
-    if (cached) {
+    if (cached && [id, ...cached.uses].every((each) => this.isCurrent(each))) {
       for (const each of cached.uses) this.used.add(each);
       return { kind: 'relation', qualifier, relation: cached.relation };
     }
@@ -149,7 +172,8 @@ export class StatementLookup implements CatalogLookup {
       const { view } = located;
       if (view.kind === 'source')
         return { kind: 'relation', qualifier, relation: await this.openSource(view, options) };
-      const settings = inherit(view.settings, caller);
+      if (view.kind === 'frame') return { kind: 'plan', qualifier, plan: await view.analyze(this.sources) };
+      const settings = inheritedSettings(view.settings, caller);
       this.scopes.set(settings, { trail: [...trail, id], visible: view.uses });
       const { query, columns, captured } = view;
       return { kind: 'view', qualifier, query, columns: columns?.map(({ name }) => name), captured, settings };
@@ -173,10 +197,6 @@ export function variableKey(name: MultipartName, settings: EvalSettings): string
 
 export function functionId(name: string | ObjectName): string {
   return typeof name === 'string' ? `temporary function ${name.toLowerCase()}` : `function ${fullName(name)}`;
-}
-
-function inherit(defined: EvalSettings, caller: EvalSettings): EvalSettings {
-  return restoredSettings(capturedSettings(defined), defined.database, caller);
 }
 
 function qualifierOf(located: Located): string[] {

@@ -1,6 +1,7 @@
 /** CACHE, UNCACHE and REFRESH. */
 import { batchBytes, copyBatch } from '../columnar/batches.js';
 import type { Batch } from '../columnar/vector.js';
+import type { LogicalPlan, Relation } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
 import { memoryRelation } from '../sources/memory.js';
 import type { Cache, Refresh, Uncache } from '../syntax/tree/statements.js';
@@ -22,34 +23,39 @@ export async function cache({ name, query }: Cache, context: CommandContext): Pr
     );
   if (!query && catalog.cached.has(requireRelation(name, context).id)) return;
   const plan = await context.analyze(query?.tree ?? { kind: 'Table', name });
-  const schema = outputOf(plan).map((column) => field(column.name, column.type, column.nullable));
   requireDistinctNames(
-    schema.map((column) => column.name),
+    outputOf(plan).map((column) => column.name),
     settings,
   );
+  const relation = await readIntoMemory(plan, name.join('.'), context);
+  const uses = catalog.lookup(sources).used;
+  if (query) catalog.addTemporaryView(name[0], false, { kind: 'query', query: query.tree, settings, uses }, false);
+  if (relation) catalog.cached.set(requireRelation(name, context).id, { relation, uses });
+}
 
+/** Warns, and gives nothing, if the rows do not fit beside those that are cached already. */
+export async function readIntoMemory(
+  plan: LogicalPlan,
+  name: string,
+  context: CommandContext,
+): Promise<Relation | undefined> {
+  const schema = outputOf(plan).map((column) => field(column.name, column.type, column.nullable));
   const types = schema.map(({ type }) => type);
   const batches: Batch[] = [];
-  let room = [...catalog.cached.values()].reduce(
+  let room = [...context.catalog.cached.values()].reduce(
     (left, { relation }) => left - relation.estimate.bytes,
     context.memoryLimit * CACHE_SHARE,
   );
   for await (const lent of context.batches(plan)) {
     const batch = copyBatch(lent, types);
     room -= batchBytes(batch);
-    if (room < 0) break;
+    if (room < 0) {
+      context.sources.warn(`${name} is too large to cache within the memory limit, and will be read each time.`);
+      return undefined;
+    }
     batches.push(batch);
   }
-
-  const uses = catalog.lookup(sources).used;
-  if (query) catalog.addTemporaryView(name[0], false, { kind: 'query', query: query.tree, settings, uses }, false);
-  if (room < 0)
-    sources.warn(`${name.join('.')} is too large to cache within the memory limit, and will be read each time.`);
-  else
-    catalog.cached.set(requireRelation(name, context).id, {
-      relation: memoryRelation(schema, batches, name.join('.')),
-      uses,
-    });
+  return memoryRelation(schema, batches, name);
 }
 
 export function uncache({ name, ifExists }: Uncache, context: CommandContext): void {

@@ -155,7 +155,11 @@ export function describeFunction(
   const own = findFunction(written) ? undefined : catalog.lookup(sources).findRoutine(name, settings);
   const lines = own
     ? sqlFunctionLines(own.qualifier.join('.'), own.definition, extended)
-    : builtInLines(written.toLowerCase(), requireFunction(written, span), extended);
+    : builtInLines(
+        written.toLowerCase(),
+        requireFunction(written, span, catalog.userFunctions.get(written.toLowerCase())),
+        extended,
+      );
   return resultOf(
     ['function_desc'],
     lines.map((line) => [line]),

@@ -30,8 +30,11 @@ export async function createFunction(definition: CreateFunction, context: Comman
 
   let created: boolean;
   if (typeof name === 'string') {
-    created = replace || !catalog.temporaryFunctions.has(name);
-    if (created) catalog.temporaryFunctions.set(name, { definition, settings });
+    created = replace || !(catalog.temporaryFunctions.has(name) || catalog.userFunctions.has(name));
+    if (created) {
+      catalog.userFunctions.delete(name);
+      catalog.temporaryFunctions.set(name, { definition, settings });
+    }
   } else {
     refuseTemporaries(name, context);
     // Only the text is stored, so it has to make sense without this statement's parameters.
@@ -69,7 +72,7 @@ export function dropFunction({ name: parts, temporary, ifExists }: Drop, { catal
   const name = temporary ? parts.join('.').toLowerCase() : newObjectName(parts, settings);
   const exists =
     typeof name === 'string'
-      ? catalog.temporaryFunctions.delete(name)
+      ? catalog.temporaryFunctions.delete(name) || catalog.userFunctions.delete(name)
       : catalog.warehouse.find('functions', name) !== undefined;
   if (!exists && !ifExists) {
     throw new SqlError(

@@ -149,6 +149,7 @@ async function findTarget(name: MultipartName, context: CommandContext): Promise
   const located = requireRelation(name, context);
   if (located.kind === 'temporary' && located.view.kind === 'source') {
     const { format, schema, partitionColumns } = await catalog.lookup(sources).openSource(located.view);
+    if (format === 'streamed') throw unsupported(`Inserting into the data source ${located.view.format}`);
     const options = lowerCaseOptions(located.view.options);
     const path = options.get('path') ?? '';
     options.delete('path');

@@ -1,32 +1,48 @@
 /** Streaming a query's result, so that nothing is shown which a late surprise in a file would have changed. */
+import { freshCopy } from '../plan/fresh-copy.js';
 import type { LogicalPlan, Scan } from '../plan/logical-plan.js';
 import { planQuery } from '../planner/plan.js';
 import type { Query } from '../syntax/tree/queries.js';
 import type { Attempt, Control } from './attempt.js';
+import { analyzeSteps, type Purpose } from './frames/analysis.js';
+import { newStep, type Step } from './frames/step.js';
 import type { Runtime } from './runtime.js';
 
-/** A query that has been analyzed once, and can be again if a schema is revised. */
-export class PreparedQuery {
+export interface Plannable {
+  planFor(attempt: Attempt, purpose: Purpose): Promise<LogicalPlan>;
+}
+
+/** A query that has been checked. It goes on seeing the views that it saw then, but always the files of the moment. */
+export class PreparedQuery implements Plannable {
   private constructor(
-    private readonly query: Query,
-    public plan: LogicalPlan,
-    private warnings: readonly string[],
+    private readonly runtime: Runtime,
+    readonly step: Step,
+    /** As it was first analyzed. */
+    readonly plan: LogicalPlan,
+    private readonly warnings: readonly string[],
+    /** The count of attempts up to which nothing can have changed. */
+    private freshUntil: number,
   ) {}
 
   /** Its warnings wait until it runs, since a revision may replace them. */
   static create(runtime: Runtime, query: Query, control?: Control): Promise<PreparedQuery> {
+    const step = newStep(runtime, [], {
+      build: () => (query.kind === 'Resolved' ? { ...query, plan: freshCopy(query.plan) } : query),
+    });
     return runtime.retrying(async (attempt) => {
-      const prepared = new PreparedQuery(query, await attempt.analyze(query), [...attempt.warnings]);
+      const freshUntil = runtime.attemptCount + 1;
+      const plan = await analyzeSteps(step, attempt, 'run');
+      const prepared = new PreparedQuery(runtime, step, plan, [...attempt.warnings], freshUntil);
       attempt.warnings.clear();
       return prepared;
     }, control);
   }
 
-  async planFor(attempt: Attempt): Promise<LogicalPlan> {
-    if (attempt.number > 0) {
-      this.plan = await attempt.analyze(this.query);
-      this.warnings = [...attempt.warnings];
-    }
+  /** The first analysis serves the run that follows it at once. */
+  async planFor(attempt: Attempt, purpose: Purpose): Promise<LogicalPlan> {
+    if (this.runtime.attemptCount > this.freshUntil || this.step.cacheId !== undefined)
+      return analyzeSteps(this.step, attempt, purpose);
+    if (purpose === 'describe') this.freshUntil++;
     for (const warning of this.warnings) attempt.warnings.add(warning);
     return this.plan;
   }
@@ -43,7 +59,7 @@ const MOST_HELD_BYTES = 16 << 20;
 
 export async function* streamQuery<T>(
   runtime: Runtime,
-  prepared: PreparedQuery,
+  query: Plannable,
   production: Production<T>,
   control: Control = {},
 ): AsyncGenerator<T> {
@@ -55,7 +71,7 @@ export async function* streamQuery<T>(
     let released = false;
     let doubtful: Scan[] = [];
     try {
-      for await (const item of production.items(await prepared.planFor(attempt), attempt)) {
+      for await (const item of production.items(await query.planFor(attempt, 'run'), attempt)) {
         held.push(item);
         heldBytes += production.bytesOf(item);
         if (!released && !checked && !attempt.scans.live) {

@@ -1,7 +1,7 @@
 import { Catalog, type CatalogOptions } from '../catalog/catalog.js';
-import { SqlError, toSqlError } from '../errors/sql-error.js';
+import { internalError, SqlError, toSqlError } from '../errors/sql-error.js';
 import { Engine, type EngineOptions } from '../execution/engine.js';
-import { RelationRevised } from '../sources/source.js';
+import { RelationRevised, type SourceContext } from '../sources/source.js';
 import { parseSize } from '../values/sizes.js';
 import { Attempt, type Control } from './attempt.js';
 
@@ -19,7 +19,10 @@ const MOST_ATTEMPTS = 100;
 export class Runtime {
   readonly catalog: Catalog;
   readonly onWarning: (message: string) => void;
+  /** How many attempts have begun. */
+  attemptCount = 0;
   private readonly resources = new Map<string, { close(): void | Promise<void> }>();
+  private readonly attempts = new WeakMap<SourceContext, Attempt>();
   private current: { readonly key: string; readonly engine: Engine } | undefined;
   private closed = false;
 
@@ -46,7 +49,17 @@ export class Runtime {
 
   begin(number: number, control: Control): Attempt {
     if (this.closed) throw new SqlError('SESSION_CLOSED', 'This session has been closed. Make a new Session.');
-    return new Attempt(this, number, control);
+    const attempt = new Attempt(this, number, control);
+    this.attempts.set(attempt.sources, attempt);
+    this.attemptCount++;
+    return attempt;
+  }
+
+  /** For the catalog, which knows an attempt only by its sources. */
+  attemptOf(sources: SourceContext): Attempt {
+    const attempt = this.attempts.get(sources);
+    if (!attempt) throw internalError('These sources belong to no attempt.');
+    return attempt;
   }
 
   /** Runs work that shows nothing until it has ended. */
@@ -86,6 +99,7 @@ export class Runtime {
     await this.current?.engine.close();
     for (const resource of this.resources.values()) await resource.close();
     this.resources.clear();
+    this.catalog.cached.clear();
   }
 
   private async learnFrom(error: unknown, attempt: Attempt): Promise<boolean> {
@@ -94,10 +108,17 @@ export class Runtime {
       relations.replace(error.key, await error.revise());
       return true;
     }
-    // A name that the sample lacks may come later in the file.
-    const isMissingName =
-      error instanceof SqlError && /^(UNRESOLVED_|FIELD_NOT_FOUND|INVALID_EXTRACT_BASE)/.test(error.condition);
-    return isMissingName && error.condition !== 'UNRESOLVED_ROUTINE' && relations.reopenExhaustively(attempt.sources);
+    if (!(error instanceof SqlError)) return false;
+    // A name that the sample lacks may come later in the file, unless a header gave the names.
+    if (/^(UNRESOLVED_(?!ROUTINE)|FIELD_NOT_FOUND|INVALID_EXTRACT_BASE)/.test(error.condition))
+      return relations.reopenExhaustively(
+        attempt.sources,
+        ({ format, provisional }) => !!provisional && format !== 'csv',
+      );
+    // A query that is right for the whole file can be wrong for the types of its sample.
+    if (/^(CAST_INVALID_INPUT|DATATYPE_MISMATCH)/.test(error.condition))
+      return relations.reopenExhaustively(attempt.sources, ({ provisional }) => provisional === 'file');
+    return false;
   }
 
   engineOptions(): EngineOptions {

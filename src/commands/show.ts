@@ -47,7 +47,9 @@ export function showObjects(statement: ShowObjects, context: CommandContext): Lo
       .map((name) => `${CATALOG_NAME}.${database}.${name}`);
     const system = statement.origin === 'user' ? [] : builtIn.filter(matches);
     const user =
-      statement.origin === 'system' ? [] : [...[...catalog.temporaryFunctions.keys()].filter(matches), ...lasting];
+      statement.origin === 'system'
+        ? []
+        : [...[...catalog.temporaryFunctions.keys(), ...catalog.userFunctions.keys()].filter(matches), ...lasting];
     return resultOf(
       ['function'],
       [...new Set([...system, ...user])].sort().map((name) => [name]),

@@ -1,19 +1,23 @@
 /** CREATE TABLE. */
-import { resolve } from 'node:path';
+import { existsSync, readdirSync, renameSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { fullName, newObjectName, type ObjectName } from '../catalog/names.js';
-import { isEmptyFolder } from '../catalog/record-files.js';
+import { changeFiles, isEmptyFolder } from '../catalog/record-files.js';
 import { columnRecord, fieldOf, type ColumnRecord, type TableRecord } from '../catalog/records.js';
 import { lowerCaseOptions } from '../catalog/statement-lookup.js';
 import { SqlError } from '../errors/sql-error.js';
+import type { LogicalPlan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
 import { localPath } from '../sources/files/listing.js';
 import { loadFileFormat, loadSource } from '../sources/registry.js';
-import type { Query } from '../syntax/tree/queries.js';
+import { alreadyExists as pathExists, type SaveMode, type WriteRequest } from '../sources/writing/request.js';
+import { Stage } from '../sources/writing/stage.js';
+import type { Query, ResolvedQuery } from '../syntax/tree/queries.js';
 import type { ColumnDefinition, CreateTable, MultipartName } from '../syntax/tree/statements.js';
 import type { EvalSettings } from '../values/settings.js';
 import { evaluateDefault } from './assignment.js';
 import type { CommandContext } from './context.js';
-import { alreadyExists, indexOfName, requireDistinctNames, requireRelation } from './objects.js';
+import { alreadyExists, indexOfName, requireDistinctNames, requireRelation, type LocatedTable } from './objects.js';
 import { writeFiles } from './write.js';
 
 type TableBase = Omit<TableRecord, 'columns' | 'partitionBy'>;
@@ -35,13 +39,25 @@ export async function createTable(statement: CreateTable, context: CommandContex
   const base = await tableBase(statement, context);
   if (base.location === undefined) catalog.warehouse.requireVacantFolder(name);
 
+  const created = statement.query
+    ? await createFromQuery(name, base, statement.query, statement.partitionBy, context)
+    : catalog.warehouse.save('relations', name, await definedRecord(name, base, statement, context), false);
+  if (!created && !statement.ifNotExists) throw alreadyExists(name);
+}
+
+async function definedRecord(
+  name: ObjectName,
+  base: TableBase,
+  statement: CreateTable,
+  context: CommandContext,
+): Promise<TableRecord> {
+  const { settings } = context;
   let record: TableRecord;
-  if (statement.query) record = await fillFromQuery(name, base, statement.query, statement.partitionBy, context);
-  else if (statement.like) record = await copyDefinition(base, statement.like, statement.format, context);
+  if (statement.like) record = await copyDefinition(base, statement.like, statement.format, context);
   else if (statement.columns.length === 0) record = await inferFromFiles(name, base, context);
   else record = partitioned(base, await columnRecords(statement.columns, context), statement.partitionBy, settings);
   if (record.location === undefined) await requireWritable(record, settings);
-  if (!catalog.warehouse.save('relations', name, record, false) && !statement.ifNotExists) throw alreadyExists(name);
+  return record;
 }
 
 /** A table that could never take a row is refused now, and not at its first INSERT. */
@@ -54,7 +70,7 @@ async function requireWritable(
 }
 
 async function tableBase(statement: CreateTable, { catalog }: CommandContext): Promise<TableBase> {
-  const format = (statement.format ?? catalog.settings.get('spark.sql.sources.default') ?? '').toLowerCase();
+  const format = statement.format?.toLowerCase() ?? catalog.settings.defaultFormat;
   await loadSource(format);
   const options = lowerCaseOptions(statement.options);
   const path = options.get('path');
@@ -120,28 +136,82 @@ function partitioned(
   return { ...base, columns: [...data, ...partitions], partitionBy: partitions.map(({ name }) => name) };
 }
 
-async function fillFromQuery(
+/** The files stay out of the table's folder until the name has been won. Gives false if another process took it. */
+async function createFromQuery(
   name: ObjectName,
   base: TableBase,
   query: Query,
   partitionBy: readonly string[],
   context: CommandContext,
-): Promise<TableRecord> {
+): Promise<boolean> {
+  const { warehouse } = context.catalog;
   const plan = await context.analyze(query);
-  const record = partitioned(
+  const record = recordOf(plan, base, partitionBy, context.settings);
+  const folder = warehouse.tableFolder(name, base);
+  const exists = existsSync(folder);
+  if (exists && !isEmptyFolder(folder)) throw pathExists(folder);
+  const stage = changeFiles(folder, () => new Stage(exists ? folder : dirname(folder)));
+  try {
+    await writeFiles(plan, requestOf(record, stage.result, 'error'), context);
+    if (!warehouse.save('relations', name, record, false)) return false;
+    try {
+      changeFiles(folder, () => moveInto(stage.result, folder));
+    } catch (error) {
+      warehouse.forget('relations', name);
+      throw error;
+    }
+    return true;
+  } finally {
+    stage.discard();
+  }
+}
+
+/** Another process may have begun to insert already, so what the folder holds is kept. */
+function moveInto(staged: string, target: string): void {
+  try {
+    renameSync(staged, target);
+  } catch (error) {
+    if (!existsSync(target) || !statSync(staged).isDirectory()) throw error;
+    for (const entry of readdirSync(staged)) moveInto(join(staged, entry), join(target, entry));
+  }
+}
+
+/** The old table stays as it is unless the query succeeds. */
+export async function replaceTable(
+  { id, name, record: old }: LocatedTable,
+  statement: CreateTable,
+  { plan }: ResolvedQuery,
+  context: CommandContext,
+): Promise<void> {
+  const { catalog, settings } = context;
+  const { warehouse } = catalog;
+  const record = recordOf(plan, await tableBase(statement, context), statement.partitionBy, settings);
+  const folder = warehouse.tableFolder(name, record);
+  const moves = folder !== warehouse.tableFolder(name, old);
+  if (moves && record.location === undefined) warehouse.requireVacantFolder(name);
+  await writeFiles(plan, requestOf(record, folder, 'overwrite'), context);
+  if (moves) warehouse.dropRelation(name);
+  warehouse.save('relations', name, record, true);
+  catalog.uncache(id);
+}
+
+function recordOf(
+  plan: LogicalPlan,
+  base: TableBase,
+  partitionBy: readonly string[],
+  settings: EvalSettings,
+): TableRecord {
+  return partitioned(
     base,
     outputOf(plan).map((column) => columnRecord(column)),
     partitionBy,
-    context.settings,
+    settings,
   );
-  const path = context.catalog.warehouse.tableFolder(name, base);
-  const mode = isEmptyFolder(path) ? 'append' : 'error';
-  await writeFiles(
-    plan,
-    { path, layout: 'folder', format: base.format, options: new Map(base.options), mode, partitionBy },
-    context,
-  );
-  return record;
+}
+
+function requestOf({ format, options, partitionBy }: TableRecord, path: string, mode: SaveMode): WriteRequest {
+  const whole = new Map(options).set('partitionoverwritemode', 'static');
+  return { path, layout: 'folder', format, options: whole, mode, partitionBy };
 }
 
 async function copyDefinition(

@@ -6,6 +6,7 @@ import { DATABASES } from './conditions/databases.js';
 import { DATETIME } from './conditions/datetime.js';
 import { EXECUTION } from './conditions/execution.js';
 import { FILES } from './conditions/files.js';
+import { FRAMES } from './conditions/frames.js';
 import { GENERAL } from './conditions/general.js';
 import { NUMBERS } from './conditions/numbers.js';
 import { PLANNING } from './conditions/planning.js';
@@ -21,6 +22,7 @@ export const CONDITIONS = {
   ...ANALYSIS,
   ...PLANNING,
   ...CATALOG,
+  ...FRAMES,
   ...NUMBERS,
   ...DATETIME,
   ...STRINGS,

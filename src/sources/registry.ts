@@ -6,6 +6,7 @@ import type { Source } from './source.js';
 // Each is loaded when a statement first needs it.
 const SOURCES = new Map<string, () => Promise<Source>>([
   ['memory', async () => (await import('./memory.js')).memorySource],
+  ['streamed', async () => (await import('./streamed.js')).streamedSource],
   ['csv', async () => (await import('./csv/source.js')).csvSource],
   ['json', async () => (await import('./json/source.js')).jsonSource],
   ['text', async () => (await import('./text/source.js')).textSource],

@@ -29,6 +29,7 @@ function contextNoting(opened: string[] = []): AnalyzerContext {
       findTable: async (name) => (opened.push(name.join('.')), { kind: 'relation', qualifier: name, relation }),
       openPath: async () => relation,
       findVariable: () => undefined,
+      findUserFunction: () => undefined,
       findRoutine: () => undefined,
       tableNames: () => [],
     },
@@ -90,15 +91,6 @@ test('an analyzed plan keeps its qualifiers, and a filter reaches the columns th
   const plan = await analyze('SELECT x.a FROM (SELECT 1 AS a, 2 AS b) x');
   const filtered = await analyze({ kind: 'Filter', child: resolved(plan), condition: parseExpression('x.a < b') });
   assert.deepEqual(outputOf(filtered), outputOf(plan));
-});
-
-test('a plan that is joined to itself gets new columns on the right', async () => {
-  const plan = await analyze('SELECT 1 AS a');
-  const [left, right] = outputOf(
-    await analyze({ kind: 'Join', type: 'inner', left: resolved(plan), right: resolved(plan) }),
-  );
-  assert.equal(left.id, outputOf(plan)[0].id);
-  assert.notEqual(right.id, left.id);
 });
 
 test('a resolved column is nullable after an outer join, and refused by an input that lacks it', async () => {

@@ -1,9 +1,7 @@
 /** Analyzed plans that come back as the leaves of a later query, as they do at each step of a DataFrame. */
-import { freshCopy } from '../../plan/fresh-copy.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
-import { childrenOf, outputOf } from '../../plan/plan-tree.js';
-import type { Environment } from '../environment.js';
-import { exposing, visiblePlan, type Analyzed } from '../names/attributes.js';
+import { outputOf } from '../../plan/plan-tree.js';
+import { exposing, firstPositions, visiblePlan, type Analyzed } from '../names/attributes.js';
 
 /** A plan has no place for qualifiers and hidden columns, so they are kept beside it. */
 const published = new WeakMap<LogicalPlan, Analyzed>();
@@ -16,37 +14,23 @@ export function publish(analyzed: Analyzed): LogicalPlan {
   return own;
 }
 
-/** In a self-join the later side gets new column ids. */
-export function adopt(plan: LogicalPlan, { statement: { adopted } }: Environment): Analyzed {
-  const known = published.get(plan) ?? exposing(plan);
-  const analyzed = adopted.some((earlier) => sharesColumns(earlier.plan, known.plan)) ? renewed(known) : known;
-  adopted.push(analyzed);
-  return analyzed;
+/** One query may adopt a plan only once: the two sides of a self-join need columns of their own. */
+export function adopt(plan: LogicalPlan): Analyzed {
+  return published.get(plan) ?? exposing(plan);
 }
 
-function sharesColumns(a: LogicalPlan, b: LogicalPlan): boolean {
-  const ids = new Set(leavesOf(b).flatMap(identitiesOf));
-  return leavesOf(a).some((leaf) => identitiesOf(leaf).some((id) => ids.has(id)));
+/** A plan whose columns answer to the same names as those of `original`, by position. */
+export function publishLike(original: LogicalPlan, plan: LogicalPlan): LogicalPlan {
+  return publish(namedLike(adopt(original), plan));
 }
 
-/** A leaf with no columns is known by its rows, which copies of the node share. */
-function identitiesOf(leaf: LogicalPlan): unknown[] {
-  return [...outputOf(leaf).map(({ id }) => id), leaf.kind === 'Values' ? leaf.rows : leaf];
-}
-
-function leavesOf(plan: LogicalPlan): LogicalPlan[] {
-  const leaves: LogicalPlan[] = [];
-  const pending = [plan];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const children = childrenOf(node);
-    if (children.length === 0) leaves.push(node);
-    for (const child of children) pending.push(child);
-  }
-  return leaves;
-}
-
-function renewed(analyzed: Analyzed): Analyzed {
-  const plan = freshCopy(visiblePlan(analyzed));
-  const visible = outputOf(plan).map((column, index) => ({ column, qualifier: analyzed.visible[index].qualifier }));
+/** Gives a plan's columns the qualifiers of another's. */
+export function namedLike(first: Analyzed, plan: LogicalPlan): Analyzed {
+  const firsts = firstPositions(first);
+  const visible = outputOf(plan).map((column, index, output) => ({
+    column,
+    qualifier: first.visible[index].qualifier,
+    repeats: output[firsts[index]].id,
+  }));
   return { plan, visible, hidden: [] };
 }

@@ -50,8 +50,10 @@ function dispatch(query: Query, env: Environment): Analyzed {
       return analyzeLateralView(query, env.analyze(query.child), env);
     case 'Filter':
       return filterRows(env.analyze(query.child), query.condition, env);
-    case 'Select':
-      return analyzeSelect(query, env.analyze(query.child), env);
+    case 'Select': {
+      const input = env.analyze(query.child);
+      return analyzeSelect(query, input, env, query.keepsHidden ? { carried: input.hidden } : {});
+    }
     case 'Sort':
       return analyzeSorted(query.child, query.order, env);
     case 'Distribute':
@@ -85,7 +87,7 @@ function dispatch(query: Query, env: Environment): Analyzed {
     case 'PipeBoundary':
       return { ...env.analyze(query.child), beneath: undefined };
     case 'Resolved':
-      return adopt(query.plan, env);
+      return adopt(query.plan);
   }
 }
 

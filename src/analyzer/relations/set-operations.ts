@@ -7,7 +7,8 @@ import type { SetOperation, Union } from '../../syntax/tree/queries.js';
 import { containsType } from '../../types/data-type.js';
 import type { EvalSettings } from '../../values/settings.js';
 import type { Environment } from '../environment.js';
-import { firstPositions, visiblePlan, type Analyzed } from '../names/attributes.js';
+import { visiblePlan, type Analyzed } from '../names/attributes.js';
+import { namedLike } from './adopted.js';
 import { widenInputs } from './widening.js';
 
 export function analyzeUnion({ inputs, all }: Union, env: Environment): Analyzed {
@@ -50,17 +51,6 @@ export function distinctPlan(child: LogicalPlan): LogicalPlan {
 /** Tells what `distinctPlan` made from a GROUP BY, whose input is never a select list or a union as it stands. */
 export function isDistinct({ child, aggregates }: Aggregate): boolean {
   return aggregates.length === 0 && (child.kind === 'Project' || child.kind === 'Union');
-}
-
-/** The result is named as the first input is. */
-function namedLike(first: Analyzed, plan: LogicalPlan): Analyzed {
-  const firsts = firstPositions(first);
-  const visible = outputOf(plan).map((column, index, output) => ({
-    column,
-    qualifier: first.visible[index].qualifier,
-    repeats: output[firsts[index]].id,
-  }));
-  return { plan, visible, hidden: [] };
 }
 
 function rejectMaps(plan: LogicalPlan, operator: string): void {

@@ -26,7 +26,7 @@ export function analyzeTable(node: Table | File, env: Environment): Analyzed {
   const entry = env.statement.tables.entryFor(node, env.settings);
   switch (entry.kind) {
     case 'relation':
-      return scanOf(entry.relation, entry.qualifier, env);
+      return scanOf(entry.relation, entry.qualifier, node, env);
     case 'plan':
       return exposing(
         { kind: 'Alias', name: entry.qualifier.join('.'), child: freshCopy(entry.plan) },
@@ -37,11 +37,18 @@ export function analyzeTable(node: Table | File, env: Environment): Analyzed {
   }
 }
 
-function scanOf(relation: Relation, qualifier: readonly string[], env: Environment): Analyzed {
+function scanOf(
+  relation: Relation,
+  qualifier: readonly string[],
+  { keepsHidden }: Table | File,
+  env: Environment,
+): Analyzed {
   const { tables, charLengths } = env.statement;
   const { length } = relation.schema;
   const fields = [...relation.schema, ...relation.hidden];
-  const ordinals = [...fields.keys()].filter((ordinal) => ordinal < length || tables.mentions(fields[ordinal].name));
+  const ordinals = [...fields.keys()].filter(
+    (ordinal) => ordinal < length || keepsHidden || tables.mentions(fields[ordinal].name),
+  );
   const output = ordinals.map((ordinal) => {
     const { name, type, nullable } = fields[ordinal];
     return newColumn(name, withoutLengths(type), nullable);

@@ -40,6 +40,4 @@ export const CATALOG = {
   DUPLICATE_ROUTINE_PARAMETER_NAMES: 'Two parameters of a function share a name.',
   CYCLIC_FUNCTION_REFERENCE: 'A function is defined in terms of itself.',
   USER_DEFINED_FUNCTIONS: 'The definition of a SQL function is inconsistent.',
-  FAILED_EXECUTE_UDF: 'A JavaScript function threw, or gave a value that its declared type cannot hold.',
-  CANNOT_LOAD_FUNCTION_MODULE: 'A module of JavaScript functions is missing, fails to load, or exports none.',
 } as const;

@@ -53,4 +53,19 @@ const fitDeclaredLengths = scalarFunction({
   examples: [{ sql: "concat(fit_declared_lengths('a', 'CHAR(3)'), '|')", result: 'a  |' }],
 });
 
-export const STORAGE = [fitDeclaredLengths];
+const assertNotNull = scalarFunction({
+  name: 'assert_not_null',
+  internal: true,
+  summary: 'The value, which has been declared NOT NULL.',
+  params: { value: ANY, column: constant(STRING) },
+  returns: ({ types }) => types[0],
+  nullable: false,
+  seesNulls: true,
+  evaluate: (value: Value, column: string) => {
+    if (value !== null) return value;
+    throw new SqlError('NOT_NULL_ASSERT_VIOLATION', `${column} is declared NOT NULL, but a row has no value for it.`);
+  },
+  examples: [{ sql: "assert_not_null(7, 'id')", result: '7' }],
+});
+
+export const STORAGE = [fitDeclaredLengths, assertNotNull];

@@ -61,8 +61,9 @@ function readerFor(type: DataType, intake: Intake): Reader {
     case 'float':
     case 'double':
       return (value) => {
-        if (typeof value !== 'number' && typeof value !== 'bigint') return undefined;
-        return type.kind === 'float' ? Math.fround(Number(value)) : Number(value);
+        const number = typeof value === 'bigint' ? toExact(value) : value;
+        if (typeof number !== 'number') return undefined;
+        return type.kind === 'float' ? Math.fround(number) : number;
       };
     case 'decimal':
       return (value) => decimalOf(value, type);

@@ -8,15 +8,20 @@ import type { Call, Name, SortItem, SyntaxExpression, SyntaxNode } from './expre
 /** Keys keep their case. */
 export type Options = ReadonlyMap<string, string>;
 
+/** A DataFrame is analyzed a step at a time, and any later step may name a column such as `_metadata`. */
+interface MayKeepHidden {
+  readonly keepsHidden?: boolean;
+}
+
 /** A table, a view, a CTE, or a file as in ``csv.`path` ``. */
-export interface Table extends SyntaxNode {
+export interface Table extends SyntaxNode, MayKeepHidden {
   readonly kind: 'Table';
   readonly name: readonly string[];
   readonly options?: Options;
 }
 
 /** `FROM 'sales.csv'`: the format follows from the name or the content. */
-export interface File extends SyntaxNode {
+export interface File extends SyntaxNode, MayKeepHidden {
   readonly kind: 'File';
   readonly path: string;
   readonly options?: Options;
@@ -98,7 +103,7 @@ export type GroupingElement =
  * A projection or an aggregation. Ordinals arrive as INT literals, and `GROUP BY ALL` as one key with the name `ALL`,
  * since a column of that name wins.
  */
-export interface Select extends SyntaxNode {
+export interface Select extends SyntaxNode, MayKeepHidden {
   readonly kind: 'Select';
   readonly child: Query;
   readonly items: readonly SyntaxExpression[];

@@ -1,0 +1,89 @@
+/** The built-in functions on columns, made from the registry, and the few that have no twin in SQL. */
+import { builtInFunctions } from '../functions/registry.js';
+import { isRecord } from '../functions/user/from-js.js';
+import { newId } from '../plan/build.js';
+import { randomSeed } from './arguments.js';
+import type { BuiltInFunctions } from './built-in-functions.js';
+import { call, col, Column, expr, lit, operandOf, operandsOf, toColumn, when } from './column.js';
+import type { ColumnOrName, ColumnOrValue } from './column.js';
+import type { DataFrame } from './data-frame.js';
+import { hasWrapper, parameterAt, SWAPPED } from './function-parameters.js';
+import type { AggregateFunction, ScalarFunction } from './types.js';
+import { columnFunction, userFunction, type ColumnFunction } from './user-functions.js';
+
+export interface Functions extends BuiltInFunctions {
+  /** By name: `a`, `table.a`, `a.field` or `*`. A part that holds a dot goes in backticks. */
+  readonly col: (name: string) => Column;
+  readonly lit: (value: ColumnOrValue) => Column;
+  /** An expression in SQL. */
+  readonly expr: (sql: string) => Column;
+  /** Starts a CASE, which goes on with `.when` and ends with `.otherwise`. */
+  readonly when: (condition: Column, value: ColumnOrValue) => Column;
+  readonly asc: (column: ColumnOrName) => Column;
+  readonly desc: (column: ColumnOrName) => Column;
+  readonly count_distinct: (first: ColumnOrName, ...more: ColumnOrName[]) => Column;
+  readonly sum_distinct: (column: ColumnOrName) => Column;
+  /** After `rollup` or `cube`: 1 where the row's grouping leaves this key out. */
+  readonly grouping: (key: ColumnOrName) => Column;
+  readonly grouping_id: (...keys: ColumnOrName[]) => Column;
+  /** Any function that SQL can call, such as one made by CREATE FUNCTION. */
+  readonly call_function: (name: string, ...args: ColumnOrName[]) => Column;
+  /** Makes this side of a join the one that is held in memory. */
+  readonly broadcast: <T>(frame: DataFrame<T>) => DataFrame<T>;
+  /** A JavaScript function for use on columns. `session.udf` also gives it a name in SQL. */
+  readonly udf: <State>(definition: ScalarFunction | AggregateFunction<State>) => ColumnFunction;
+}
+
+function wrapperOf(name: string): (...values: unknown[]) => Column {
+  return (...written) => {
+    const values = written.slice(0, written.findLastIndex((value) => value !== undefined) + 1);
+    if (SWAPPED.includes(name)) values.reverse();
+    if (values.length === 0 && (name === 'rand' || name === 'randn')) values.push(randomSeed());
+    const args = values.map((value, index) => {
+      if (typeof value === 'function') return lambdaOf(value as (...parameters: Column[]) => ColumnOrValue);
+      const { takesText, name: parameter } = parameterAt(name, index, values.length);
+      if (parameter === 'options' && !(value instanceof Column) && isRecord(value))
+        return call('map', ...Object.entries(value).flat().map(String));
+      return typeof value === 'string' && !takesText ? col(value) : (value as ColumnOrValue);
+    });
+    return call(name === 'mean' ? 'avg' : name, ...args);
+  };
+}
+
+function lambdaOf(callback: (...parameters: Column[]) => ColumnOrValue): Column {
+  // Unique names, so that a lambda hides neither a column nor the parameters of the one around it.
+  const parameters = Array.from({ length: Math.max(callback.length, 1) }, () => `lambda_${newId()}`);
+  const body = lit(callback(...parameters.map(col)));
+  return new Column((context) => ({ kind: 'Lambda', parameters, body: operandOf(body, context) }));
+}
+
+function distinctly(name: string): (...columns: ColumnOrName[]) => Column {
+  return (...columns) => {
+    const args = columns.map(toColumn);
+    return new Column((context) => ({ kind: 'Call', name, args: operandsOf(args, context), distinct: true }));
+  };
+}
+
+function makeFunctions(): Functions {
+  const own: Omit<Functions, keyof BuiltInFunctions> = {
+    col,
+    lit,
+    expr,
+    when,
+    asc: (column) => toColumn(column).asc(),
+    desc: (column) => toColumn(column).desc(),
+    count_distinct: distinctly('count'),
+    sum_distinct: distinctly('sum'),
+    grouping: (key) => call('grouping', toColumn(key)),
+    grouping_id: (...keys) => call('grouping_id', ...keys.map(toColumn)),
+    call_function: (name, ...args) => call(name, ...args.map(toColumn)),
+    broadcast: (frame) => frame.hinted('BROADCAST'),
+    udf: (definition) => columnFunction(userFunction('udf', definition)),
+  };
+  const names = [...builtInFunctions().keys()].filter(hasWrapper);
+  const wrappers: object = Object.fromEntries(names.map((name) => [name, wrapperOf(name)]));
+  return Object.freeze({ ...(wrappers as BuiltInFunctions), ...own });
+}
+
+/** Under their names in SQL. Take what you need: `const { col, sum } = functions`. */
+export const functions: Functions = makeFunctions();

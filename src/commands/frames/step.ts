@@ -1,0 +1,52 @@
+/** A DataFrame is a tree of steps. Each says how to make a query of its inputs, once those have been analyzed. */
+import type { SourceView, Temporaries } from '../../catalog/catalog.js';
+import type { Column } from '../../plan/expression.js';
+import type { LogicalPlan, Relation } from '../../plan/logical-plan.js';
+import type { SyntaxExpression } from '../../syntax/tree/expressions.js';
+import type { Query, ResolvedQuery } from '../../syntax/tree/queries.js';
+import type { EvalSettings } from '../../values/settings.js';
+import type { Value } from '../../values/value.js';
+import type { Runtime } from '../runtime.js';
+
+export interface StepContext {
+  readonly settings: EvalSettings;
+  /** Each may appear only once in a query. */
+  readonly inputs: readonly ResolvedQuery[];
+  /** The first input, and its columns. */
+  readonly child: ResolvedQuery;
+  readonly columns: readonly Column[];
+  analyze(query: Query): Promise<ResolvedQuery>;
+  open(source: SourceView): Promise<Relation>;
+  scan(relation: Relation): Promise<ResolvedQuery>;
+  /** Runs a query now, for a step whose columns depend on the data. */
+  rows(query: ResolvedQuery): Promise<Value[][]>;
+  /** What an earlier step calls `name`, or all of its columns, as the inputs have it. `side` settles a tie between two. */
+  columnsOf(step: Step, name: readonly string[] | undefined, side?: number): SyntaxExpression[];
+}
+
+export interface Recipe {
+  /** Runs at each action, and again whenever a file overturns its inferred schema. */
+  readonly build: (context: StepContext) => Query | Promise<Query>;
+  /** The result has new columns that stand for those of the first input, by position. */
+  readonly positional?: boolean;
+}
+
+export interface Step extends Recipe {
+  readonly inputs: readonly Step[];
+  /** The session as it was when the step was made. */
+  readonly settings: EvalSettings;
+  readonly temporaries: Temporaries;
+  /** Set by `cache()`: the key of its rows among the catalog's cached ones. */
+  cacheId?: string;
+}
+
+/** One occurrence of a step in one analysis. No two share a column, which is what tells the sides of a self-join apart. */
+export interface Occurrence {
+  readonly step: Step;
+  readonly plan: LogicalPlan;
+  readonly inputs: readonly Occurrence[];
+}
+
+export function newStep({ catalog }: Runtime, inputs: readonly Step[], recipe: Recipe): Step {
+  return { ...recipe, inputs, settings: catalog.settings.snapshot(), temporaries: catalog.temporariesNow() };
+}
