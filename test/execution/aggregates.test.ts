@@ -18,7 +18,9 @@ const KEYS: [string, (id: number) => string | number][] = [
   ["concat('key ', id DIV 2)", (id) => `key ${Math.floor(id / 2)}`],
 ];
 
-for (const { name, session } of everyEngine()) {
+const engines = everyEngine();
+
+for (const { name, session } of engines) {
   test(`${name}: partial states add up`, async () => {
     for (const [key, keyOf] of KEYS) {
       const sql = `SELECT ${key}, count(*), sum(id), max(id) FILTER (WHERE id % 2 = 1) FROM range(1500) GROUP BY 1`;
@@ -56,4 +58,13 @@ test('a partition that outgrows memory is divided again', async () => {
   const session = openSession({ 'flintql.threads': 1, 'flintql.memoryLimit': '64k', 'flintql.test.batchRows': 64 });
   const sql = 'SELECT count(*), min(n), max(n) FROM (SELECT id % 20000, count(*) AS n FROM range(40000) GROUP BY 1)';
   assert.deepEqual(await rowsOf(session, sql), ['20000\t2\t2']);
+});
+
+test('strings from different rows of a join are still one group when they are equal', async () => {
+  const people = "(SELECT id, concat('name', id % 3) AS name, IF(id % 2 = 0, 'even', NULL) AS kind FROM range(12)) p";
+  const sql = `SELECT /*+ BROADCAST(p) */ name, kind, s.id % 2, count(*) FROM range(1500) s LEFT JOIN ${people} ON s.id % 15 = p.id GROUP BY ALL`;
+  const keyOf = (id: number) =>
+    lineOf([id % 15 < 12 ? `name${id % 3}` : null, id % 15 < 12 && (id % 15) % 2 === 0 ? 'even' : null, id % 2]);
+  const expected = groupsOf(keyOf).map(([key, rows]) => lineOf([key, rows.length]));
+  for (const { session } of engines) assert.deepEqual((await rowsOf(session, sql)).sort(), expected.sort());
 });

@@ -6,6 +6,7 @@ import type { AggregateNode } from '../../planner/physical-plan.js';
 import type { DataType } from '../../types/data-type.js';
 import { KeyTable } from '../keys/key-table.js';
 import type { Step } from '../operator.js';
+import { BuildRowGroups } from './build-row-groups.js';
 
 /** What the tables of one aggregate have in common. A row of state is the keys, then each call's state. */
 export class GroupLayout {
@@ -37,9 +38,11 @@ export class GroupLayout {
 export class GroupTable {
   readonly keys: KeyTable;
   readonly accumulators: readonly Accumulator[];
+  private readonly shortcut: BuildRowGroups;
 
   constructor(private readonly layout: GroupLayout) {
     this.keys = new KeyTable(layout.keyTypes);
+    this.shortcut = new BuildRowGroups(this.keys, layout.keyTypes);
     this.accumulators = layout.newAccumulators();
     for (const accumulator of this.accumulators) accumulator.grow(this.size);
   }
@@ -49,12 +52,15 @@ export class GroupTable {
   }
 
   bytes(): number {
-    return this.accumulators.reduce((sum, accumulator) => sum + accumulator.bytes(), this.keys.bytes());
+    return this.accumulators.reduce(
+      (sum, accumulator) => sum + accumulator.bytes(),
+      this.keys.bytes() + this.shortcut.bytes(),
+    );
   }
 
   /** Lends the group of each row of a batch that starts with the keys. */
   groupsOf({ columns, length }: Batch): Int32Array {
-    const groups = this.keys.insert(columns.slice(0, this.layout.keyTypes.length), length);
+    const groups = this.shortcut.insert(columns.slice(0, this.layout.keyTypes.length), length);
     for (const accumulator of this.accumulators) accumulator.grow(this.size);
     return groups;
   }

@@ -6,16 +6,12 @@ const LARGEST_CODE = 2 ** 52;
 
 /** Widens `bounds`, a lowest and a highest code, to take in these. */
 export function widenBounds(codes: Float64Array, count: number, bounds: Float64Array): void {
-  let low = bounds[0];
-  let high = bounds[1];
   for (let row = 0; row < count; row++) {
     const code = codes[row];
     if (code === NULL_CODE) continue;
-    if (code < low) low = code;
-    if (code > high) high = code;
+    if (code < bounds[0]) bounds[0] = code;
+    if (code > bounds[1]) bounds[1] = code;
   }
-  bounds[0] = low;
-  bounds[1] = high;
 }
 
 export function slotCount(ranges: Float64Array): number {

@@ -1,6 +1,5 @@
 /** Drops rows that cannot be among the first of their partition, so that the window above sorts far fewer. */
 import { BatchBuilder, batchBytes, sliceBatch } from '../../columnar/batches.js';
-import { grown } from '../../columnar/builders.js';
 import { BatchGatherer } from '../../columnar/gather.js';
 import { intVector, type Batch, type FloatVector, type IntVector } from '../../columnar/vector.js';
 import type { WindowGroupLimitNode } from '../../planner/physical-plan.js';
@@ -18,6 +17,7 @@ import {
   type OrderKey,
 } from '../sort/order-keys.js';
 import { sortedRows } from '../sort/sorted-rows.js';
+import { RankBounds } from './rank-bounds.js';
 
 /** Surviving rows of one split. Putting these in order restores the input's order, on which ties depend. */
 interface Survivors {
@@ -56,8 +56,7 @@ class GroupLimiter implements Sink<Survivors[]> {
   private table: KeyTable;
   /** The layout's columns, then the row's partition number. */
   private kept: BatchBuilder;
-  /** For each partition, one more than the kept row that has the last wanted rank; zero while there is none. */
-  private bounds: Int32Array = new Int32Array(0);
+  private bounds: RankBounds;
   private chosen = new Int32Array(0);
   private pruneAt = LEAST_ROWS_TO_PRUNE;
 
@@ -77,16 +76,19 @@ class GroupLimiter implements Sink<Survivors[]> {
     this.reservation = memory.reserve();
     this.table = this.newTable();
     this.kept = this.newBuilder();
+    this.bounds = new RankBounds(this.orderKeys[0], this.compare);
   }
 
   push(lent: Batch): void {
     const { length, columns } = this.extend(lent);
     const keys = this.partitionKeys.map(({ column }) => columns[column]);
     const groups = keys.length > 0 ? this.table.insert(keys, length) : new Int32Array(length);
-    if (this.bounds.length <= this.table.size) this.bounds = grown(this.bounds, 2 * this.table.size + 1);
+    this.bounds.grow(this.table.size);
     const first = this.kept.length;
     this.kept.appendBatch(this.withinBounds({ length, columns: [...columns, intVector(length, null, groups)] }));
-    if (this.node.limit === 1) this.tightenToBest(first);
+    // With a limit of one, the best row so far is the bound, and no sort is needed.
+    const kept = this.kept.build();
+    if (this.node.limit === 1) this.bounds.tighten(kept, groupsOf(kept), first);
     if (this.kept.length >= this.pruneAt) this.prune();
     if (!this.reservation.resize(batchBytes(this.kept.build()) + this.table.bytes())) this.release();
   }
@@ -106,26 +108,8 @@ class GroupLimiter implements Sink<Survivors[]> {
 
   private withinBounds(batch: Batch): Batch {
     if (this.chosen.length < batch.length) this.chosen = new Int32Array(batch.length);
-    const { bounds, chosen, compare } = this;
-    const kept = this.kept.build();
-    const groups = groupsOf(batch);
-    let size = 0;
-    for (let row = 0; row < batch.length; row++) {
-      const bound = bounds[groups[row]] - 1;
-      if (bound < 0 || compare(batch, row, kept, bound) <= 0) chosen[size++] = row;
-    }
-    return this.gatherer.take(batch, chosen, size);
-  }
-
-  /** With a limit of one, the best row so far is the bound, and no sort is needed. */
-  private tightenToBest(first: number): void {
-    const { bounds, compare } = this;
-    const kept = this.kept.build();
-    const groups = groupsOf(kept);
-    for (let row = first; row < kept.length; row++) {
-      const bound = bounds[groups[row]] - 1;
-      if (bound < 0 || compare(kept, row, kept, bound) < 0) bounds[groups[row]] = row + 1;
-    }
+    const size = this.bounds.select(batch, groupsOf(batch), this.kept.build(), this.chosen);
+    return this.gatherer.take(batch, this.chosen, size);
   }
 
   private tightenBySorting(): void {
@@ -138,17 +122,14 @@ class GroupLimiter implements Sink<Survivors[]> {
       const row = rows[at];
       if (at === 0 || groups[row] !== groups[rows[at - 1]]) rank = 1;
       else if (this.node.rank !== 'dense_rank' || compare(kept, rows[at - 1], kept, row) !== 0) rank++;
-      if (rank === this.node.limit) bounds[groups[row]] = row + 1;
+      if (rank === this.node.limit) bounds.set(groups[row], kept, row);
     }
   }
 
   private prune(): void {
     if (this.node.limit > 1) this.tightenBySorting();
     const remaining = this.withinBounds(this.kept.build());
-    const groups = groupsOf(remaining);
-    for (let row = 0; row < remaining.length; row++) {
-      if (this.bounds[groups[row]] === this.chosen[row] + 1) this.bounds[groups[row]] = row + 1;
-    }
+    this.bounds.renumber(groupsOf(remaining), this.chosen, remaining.length);
     this.kept = this.newBuilder();
     this.kept.appendBatch(remaining);
     this.pruneAt = Math.max(3 * remaining.length, LEAST_ROWS_TO_PRUNE);
@@ -166,7 +147,7 @@ class GroupLimiter implements Sink<Survivors[]> {
     }
     this.table = this.newTable();
     this.kept = this.newBuilder();
-    this.bounds = new Int32Array(0);
+    this.bounds = new RankBounds(this.orderKeys[0], this.compare);
     this.reservation.resize(0);
   }
 }

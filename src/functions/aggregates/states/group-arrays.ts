@@ -1,5 +1,5 @@
 import { grown } from '../../../columnar/builders.js';
-import { exactVector, floatVector, type ExactVector, type FloatVector } from '../../../columnar/vector.js';
+import { exactVector, type ExactVector } from '../../../columnar/vector.js';
 
 /** The same array if it holds `length` values, or else one that has room to spare. New values are zero. */
 export function atLeast<T extends Uint8Array | Int32Array | Float64Array>(array: T, length: number): T {
@@ -8,10 +8,6 @@ export function atLeast<T extends Uint8Array | Int32Array | Float64Array>(array:
 
 export function countsVector(counts: Float64Array, start: number, end: number): ExactVector {
   return exactVector(end - start, null, counts.slice(start, end), null);
-}
-
-export function doublesVector(values: Float64Array, start: number, end: number): FloatVector {
-  return floatVector(end - start, null, values.slice(start, end));
 }
 
 /** Adds `amounts[i]` to `totals[groups[i]]`. */
