@@ -213,7 +213,7 @@ function readRegularRecords(end: usize, mostRecords: i32): void {
 
 function addRecord(first: i32, fields: i32, start: usize, end: usize, flags: i32): void {
   if (fields === 1 && (start === end || isBlank(start, end))) return;
-  if (load<u8>(start) === load<u8>(header) && end - start === headerLength && isHeader(start)) {
+  if ((byteAt(start) === byteAt(header) || byteAt(start) === 0xef) && isHeader(start, end)) {
     repeats++;
     return;
   }
@@ -226,8 +226,10 @@ function addRecord(first: i32, fields: i32, start: usize, end: usize, flags: i32
   store<i32>(record, flags, 12);
 }
 
-function isHeader(start: usize): bool {
-  return memory.compare(start, header, headerLength) === 0;
+/** Files that were joined may each have brought a byte-order mark. */
+function isHeader(start: usize, end: usize): bool {
+  const first = (load<u32>(start) & 0xffffff) === 0xbfbbef ? start + 3 : start;
+  return headerLength > 0 && end - first === headerLength && memory.compare(first, header, headerLength) === 0;
 }
 
 function isBlank(start: usize, end: usize): bool {

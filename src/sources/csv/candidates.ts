@@ -41,11 +41,11 @@ export function sparkCandidates(options: CellOptions): Candidate[] {
   ];
 }
 
-export function detectedCandidates(options: CellOptions, { mark: decimalMark, isGiven }: MarkChoice): Candidate[] {
+export function detectedCandidates(options: CellOptions, { mark: decimalMark, basis }: MarkChoice): Candidate[] {
   const numbers = numberFormats().map((format) => candidate({ ...format, isDetected: true, decimalMark }, options));
   const otherMark = decimalMark === '.' ? ',' : '.';
   const isFraction = (text: string): boolean => text.includes(otherMark) || !text.includes(decimalMark);
-  if (!isGiven)
+  if (basis !== 'given')
     numbers.push(candidate({ type: DOUBLE, isDetected: true, decimalMark: otherMark }, options, isFraction));
 
   const { patterns } = options.datetimes;

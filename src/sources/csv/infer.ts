@@ -3,7 +3,7 @@
  * and only the cells that it cannot read are looked at here.
  */
 import { allRows } from '../../columnar/gather.js';
-import { BATCH_ROWS } from '../../columnar/vector.js';
+import { BATCH_ROWS, type Vector } from '../../columnar/vector.js';
 import { STRING } from '../../types/data-type.js';
 import { trimBlanks } from '../../values/numbers/parse.js';
 import type { Block } from '../text/blocks.js';
@@ -21,6 +21,8 @@ interface ColumnState {
   hasValue: boolean;
   /** The last cell that was looked at. */
   example: string;
+  /** The first with a point or a comma. */
+  marked?: string;
 }
 
 export class Inference {
@@ -61,6 +63,10 @@ export class Inference {
     return this.columns.some(isTorn);
   }
 
+  markedCellOf(index: number): string | undefined {
+    return this.columns.at(index)?.marked;
+  }
+
   formatOf(index: number, name: string): CellFormat {
     const column = this.columns.at(index);
     if (!column || column.candidates.length === 0) return { type: STRING };
@@ -97,7 +103,7 @@ export class Inference {
       }
       const vector = cells.take(count);
       if (column.candidates[0] !== leader) continue;
-      if (count - misses.length > countNulls(vector.nulls, count)) {
+      if (hasMoreValuesThan(vector, misses.length)) {
         const hasWide = vector.kind === 'exact' && vector.wide !== null;
         column.candidates = column.candidates.filter(({ format }) => covers(format, leader.format, hasWide));
         column.hasValue = true;
@@ -112,6 +118,7 @@ export class Inference {
     column.candidates = survivors(column.candidates, text);
     column.hasValue = true;
     column.example = text;
+    if (/[.,]/.test(text)) column.marked ??= text;
   }
 
   private cellsFor(format: CellFormat): CellColumn {
@@ -137,8 +144,9 @@ function isTorn({ candidates }: ColumnState): boolean {
   );
 }
 
-function countNulls(nulls: Uint8Array | null, count: number): number {
-  let sum = 0;
-  for (let row = 0; nulls && row < count; row++) sum += nulls[row];
-  return sum;
+function hasMoreValuesThan({ nulls, length }: Vector, count: number): boolean {
+  if (!nulls) return length > count;
+  let values = 0;
+  for (let row = 0; row < length && values <= count; row++) values += 1 - nulls[row];
+  return values > count;
 }

@@ -171,14 +171,17 @@ class Opening {
   }
 
   private inferredFormats(isSampled: boolean): CellFormat[] {
-    const { markChoice } = this;
     const { names, first } = this.columns;
     return names.map((name, index) => {
       const format = this.inference.formatOf(index, name);
       // A pipe may not be there to read again when its first value comes.
       if (format.isBlank) return { ...format, isBlank: isSampled && !this.hasPipe };
-      const isDoubtful = first && markChoice.isDoubtful && format.decimalMark === markChoice.mark;
-      return isDoubtful ? { ...format, doubt: markDoubt(markChoice, name, first, index) } : format;
+      const cell = this.inference.markedCellOf(index);
+      if (!first || !format.decimalMark || cell === undefined) return format;
+      return {
+        ...format,
+        doubt: markDoubt(this.markChoice, first.layout.dialect.separator, name, format.decimalMark, cell),
+      };
     });
   }
 }

@@ -89,7 +89,13 @@ async function* inflate(input: ByteStream, compression: 'gzip' | 'deflate', file
   const [zlib, { Readable }] = await Promise.all([import('node:zlib'), import('node:stream')]);
   // zlib waits for the main thread after each chunk, so chunks are large; but not for each of many small files.
   const chunkSize = file.isPipe ? 1 << 20 : Math.min(8 * file.size + 1024, 8 * LARGEST_READ_BYTES);
-  const options = { chunkSize, readableHighWaterMark: 2 * chunkSize, writableHighWaterMark: 2 * LARGEST_READ_BYTES };
+  // As objects, waiting chunks are not copied into one.
+  const options = {
+    chunkSize,
+    readableObjectMode: true,
+    readableHighWaterMark: 4,
+    writableHighWaterMark: 2 * LARGEST_READ_BYTES,
+  };
   const output: Transform = compression === 'gzip' ? zlib.createGunzip(options) : zlib.createInflate(options);
   const source = Readable.from(input, { highWaterMark: 1 }).on('error', (error) => output.destroy(error));
   try {

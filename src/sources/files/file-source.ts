@@ -67,7 +67,7 @@ async function openRelation<Details, Piece extends FilePiece, Report>(
   context: SourceContext,
 ): Promise<Relation<FileDetails<Details>>> {
   for (const warning of new Options(request.options).unknown(reader.format, reader.options)) context.warn(warning);
-  const { files: found, partitions } = discoverFiles(request, context);
+  const { files: found, partitions } = discoverFiles(reader.format, request, context);
   if (found.length === 0 && !request.schema) {
     throw new SqlError(
       'UNABLE_TO_INFER_SCHEMA',

@@ -15,6 +15,13 @@ export function formatOfName(name: string): string | undefined {
   return FORMATS.find(([, ending]) => ending.test(plain))?.[0];
 }
 
+/** Whether a name shows a file to be something other than data of this format. */
+export function isOtherThan(format: string, name: string): boolean {
+  const isDocument =
+    /\.(md|html?|pdf|xlsx?|docx?|png|jpe?g|zip|xml|ya?ml|py|sql|sh)$|(^|[\\/])(README|LICENSE)[^\\/]*$/i;
+  return (formatOfName(name) ?? (isDocument.test(name) ? 'document' : format)) !== format;
+}
+
 /** The name of the source that reads a file, folder, glob or pipe: by its name, or else by its first bytes. */
 export async function formatOfPath(path: string, context: SourceContext): Promise<string> {
   const files = listFiles([path]).map(({ file }) => file);

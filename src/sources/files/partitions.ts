@@ -6,6 +6,7 @@ import { parseTimestamp } from '../../values/datetime/text.js';
 import { zoneOf } from '../../values/datetime/zone.js';
 import type { OpenRequest, SourceContext } from '../source.js';
 import type { DataFile } from './data-file.js';
+import { formatOfName, isOtherThan } from './format-of.js';
 import { nameMatcher } from './glob.js';
 import { listFiles, localPath, unescapePath, type ListedFile } from './listing.js';
 import { invalidOption, Options } from './options.js';
@@ -33,10 +34,15 @@ export function nameFinder(names: readonly string[], caseSensitive: boolean): (n
   return (name) => positions.get(fold(name)) ?? -1;
 }
 
-export function discoverFiles(request: OpenRequest, context: SourceContext): { files: DataFile[]; partitions: Schema } {
+export function discoverFiles(
+  format: string,
+  request: OpenRequest,
+  context: SourceContext,
+): { files: DataFile[]; partitions: Schema } {
   const options = new Options(request.options);
   const timeZone = options.text('timeZone') ?? context.settings.timeZone;
-  const listed = selectFiles(listFiles(request.paths, request.partitionColumns !== undefined), options, timeZone);
+  const selected = selectFiles(listFiles(request.paths, request.partitionColumns !== undefined), options, timeZone);
+  const listed = context.detect && request.paths.length === 1 ? withoutOtherKinds(selected, format, context) : selected;
   if (options.flag('recursiveFileLookup')) return { files: listed.map(({ file }) => file), partitions: [] };
 
   const basePath = options.text('basePath');
@@ -80,6 +86,21 @@ function selectFiles(listed: readonly ListedFile[], options: Options, timeZone: 
   // An empty file has no header or footer to read, and is kept only so that a lone one is an empty table.
   const filled = selected.filter(({ file }) => file.size > 0 || file.isPipe);
   return filled.length > 0 ? filled : selected;
+}
+
+/** Among files that are named as data of this format, a README or a file of another format is not part of the table. */
+function withoutOtherKinds(
+  listed: readonly ListedFile[],
+  format: string,
+  context: SourceContext,
+): readonly ListedFile[] {
+  const others = new Set(listed.filter(({ file }) => isOtherThan(format, file.name)));
+  if (others.size === 0 || !listed.some(({ file }) => formatOfName(file.name) === format)) return listed;
+  const [{ file }] = others;
+  context.warn(
+    `Left out ${others.size} of ${listed.length} files, such as ${file.name}, which are not named as ${format} files.`,
+  );
+  return listed.filter((each) => !others.has(each));
 }
 
 function foldersFrom(basePath: string, file: DataFile): string[] {

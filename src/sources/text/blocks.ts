@@ -97,10 +97,11 @@ export function loadSample(kernel: Kernel, sample: Sample, { layout, boundaries 
 /** Cuts chunks of content into blocks. Where a chunk is `undefined`, what has gathered goes out at once. */
 export async function* cutBlocks(
   kernel: Kernel,
-  { file, layout, boundaries }: TextFile,
+  text: TextFile,
   chunks: AsyncIterable<Uint8Array | undefined>,
   blockBytes = BLOCK_BYTES,
 ): AsyncGenerator<Block> {
+  const { file, layout, boundaries } = text;
   let waiting: Uint8Array[] = [];
   let size = 0;
   let carried = 0;
@@ -114,7 +115,8 @@ export async function* cutBlocks(
     const start = Math.min(origin + toSkip, limit);
     // A return at the very end may be half of a line break.
     const certain = limit - Number(limit > start && kernel.bytes[limit - 1] === RETURN);
-    const end = isLast ? limit : boundaries.lastEnd(kernel, start, certain);
+    const guessed = isLast ? undefined : guessedEnd(kernel, text, start, limit);
+    const end = isLast ? limit : (guessed ?? boundaries.lastEnd(kernel, start, certain));
     const place = { offset: 0, line: line + kernel.calls.countLines(origin, start) };
     line = place.line + kernel.calls.countLines(start, end);
     waiting = [kernel.bytes.slice(end, limit)];
@@ -122,7 +124,7 @@ export async function* cutBlocks(
     toSkip = 0;
     if (carried > MAX_RECORD_BYTES) throw recordTooLarge(file, line);
     kernel.bytes[end] = 0;
-    return { start, end, isClosed: true, isLast, place };
+    return { start, end, isClosed: guessed === undefined, isLast, place };
   };
 
   for await (const arrived of chunks) {
@@ -137,6 +139,19 @@ export async function* cutBlocks(
     if (!arrived && size > Math.max(carried, toSkip)) yield cut(false);
   }
   yield cut(true);
+}
+
+/** Saves going through all the records. Not for a pipe, where a wrong guess might not be put right. */
+function guessedEnd(
+  { bytes }: Kernel,
+  { file, boundaries }: TextFile,
+  start: Address,
+  end: Address,
+): Address | undefined {
+  const from = end - WINDOW_BYTES;
+  if (file.isPipe || boundaries.isCertain || from <= start) return undefined;
+  const found = boundaries.guess?.(bytes.subarray(from, end)) ?? -1;
+  return found < 0 ? undefined : from + found;
 }
 
 export function textOf({ file, layout }: TextFile, context?: SourceContext): ByteStream {

@@ -15,6 +15,7 @@ export const MAX_RECORD_BYTES = 256 << 20;
 const WAIT_MILLISECONDS = 2000;
 
 const USUAL_COMPRESSION = 4;
+const MOST_CONTROL_KINDS = 12;
 
 /** How to get from a file to its records. Plain data. */
 export interface TextLayout {
@@ -67,6 +68,7 @@ export async function sampleOf(file: DataFile, request: SampleRequest, context: 
     rejectBinary(content, file);
     const encoding = named ? namedEncoding(named, content) : context.detect ? detectEncoding(content) : UTF8;
     const bytes = transcoder(encoding)(content);
+    if (context.detect && !named) rejectNoise(bytes, file);
     const layout = { encoding, compression, start: markLength(bytes) };
     return { file, layout, bytes, isWhole, expansion: (expansion * (bytes.length + 1)) / (content.length + 1) };
   };
@@ -79,6 +81,15 @@ export async function sampleOf(file: DataFile, request: SampleRequest, context: 
   function isEnough(head: Head): boolean {
     return request.isEnough(decode(head).bytes);
   }
+}
+
+/** Text has a few kinds of control character, and binary data most of them. */
+function rejectNoise(bytes: Uint8Array, file: DataFile): void {
+  const head = bytes.subarray(0, 2048);
+  if (!head.includes(0)) return;
+  const kinds = new Set(head.filter((byte) => byte < 0x20));
+  if (kinds.size > MOST_CONTROL_KINDS)
+    throw new SqlError('FAILED_READ_FILE.NO_HINT', `${file.name} is not text. If it is, set the encoding option.`);
 }
 
 /** A line to tell the user when the encoding was a guess. */

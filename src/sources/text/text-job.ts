@@ -22,7 +22,7 @@ import { isSeekable, recordTooLarge } from './sample.js';
  */
 export interface TextPiece extends FilePiece {
   readonly isWhole?: boolean;
-  readonly block?: Pick<Block, 'isLast' | 'place'> & { readonly bytes: Uint8Array };
+  readonly block?: Omit<Block, 'start' | 'end'> & { readonly bytes: Uint8Array };
 }
 
 export interface TextScan {
@@ -103,11 +103,11 @@ async function* cutPieces<Details>(
   const kernel = new Kernel();
   const chunks = text.file.isPipe ? liveText(text, context) : textOf(text);
   let position = 0;
-  for await (const { start, end, isLast, place } of cutBlocks(kernel, text, chunks, context.splitBytes)) {
-    if (start === end && !isLast) continue;
+  for await (const { start, end, ...block } of cutBlocks(kernel, text, chunks, context.splitBytes)) {
+    if (start === end && !block.isLast) continue;
     const bytes = pool.take(end - start);
     bytes.set(kernel.bytes.subarray(start, end));
-    yield { file: text.file, start: position, length: bytes.length, block: { bytes, isLast, place } };
+    yield { file: text.file, start: position, length: bytes.length, block: { ...block, bytes } };
     position += bytes.length;
   }
 }

@@ -50,9 +50,9 @@ export function textReader(reader: BlockReader): PieceReader<TextPiece, Findings
   return { read: (piece) => (piece.isWhole ? readWhole(piece) : readPart(piece)) };
 }
 
-function loadCut(kernel: Kernel, { bytes, isLast, place }: NonNullable<TextPiece['block']>): Block {
+function loadCut(kernel: Kernel, { bytes, ...block }: NonNullable<TextPiece['block']>): Block {
   const start = kernel.load(bytes);
-  return { start, end: start + bytes.length, isClosed: true, isLast, place };
+  return { ...block, start, end: start + bytes.length };
 }
 
 /** The block, or a repaired copy in its place if it is not valid UTF-8. */

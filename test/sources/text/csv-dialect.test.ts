@@ -37,7 +37,10 @@ describe('lines', () => {
   csv('a separator after each but the header', 'part,mass\naxle,12,\nhub,3,\n', PARTS);
   csv('bare separators at the end', `${parts(',')},\n,\n`, { ...PARTS, warns: /2 rows of bare separators/ });
   csv('a last row of NULLs', `${parts(',')},\n`, { rows: [...PARTS.rows, 'NULL|NULL'] });
-  csv('the header again', parts(',') + parts(','), { rows: [...PARTS.rows, ...PARTS.rows], warns: /1 repeat/ });
+  csv('the header again', `${parts(',')}\ufeff${parts(',')}`, {
+    rows: [...PARTS.rows, ...PARTS.rows],
+    warns: /1 repeat/,
+  });
   csv('an end-of-file character', `${parts(',', '\r\n')}\x1a`, PARTS);
 });
 
@@ -138,8 +141,9 @@ describe('encodings', () => {
     warns: /line 3 is not UTF-8/,
   });
 
-  test('a workbook is named as such', async () => {
+  test('what is not text is refused', async () => {
     await assert.rejects(read({ 'a.csv': 'PK\x03\x04...' }, 'SELECT * FROM csv.`@/a.csv`'), /Excel workbook/);
+    await assert.rejects(read({ a: new Uint8Array(256).map((_, at) => at) }, 'SELECT * FROM csv.`@/a`'), /not text/);
   });
 });
 

@@ -34,6 +34,10 @@ describe('numbers', () => {
   column(['1.234'], 'double', undefined, { separator: ';', warns: /decimalSeparator/ });
   column(['1.234'], 'int', ['1234'], { separator: ';', options: "decimalSeparator = ','" });
   column(['1,5'], 'double', ['1.5'], { warns: /decimalSeparator/ });
+  csv('an ambiguous number far down', `k;v\n${'a;1\n'.repeat(99)}b;1,500\n`, {
+    columns: 'k string, v double',
+    warns: /'1,500'.*decimalSeparator/,
+  });
   column(['1,5', '2.5'], 'string');
   column(['192.168.100.200'], 'string', undefined, { separator: ';' });
   column(['$5', '$6'], 'string');

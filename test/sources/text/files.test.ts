@@ -27,6 +27,10 @@ describe('paths', () => {
   paths('@/d/b[1].csv', ['3']);
   paths('file://@/d/b%5B1%5D.csv', ['3']);
 
+  test('a README is not data', async () => {
+    const mixed = { 'd/a.csv': 'n\n1\n', 'd/b': 'n\n2\n', 'd/README.txt': 'About\n', 'd/c.json': '{}' };
+    check(await read(mixed, 'SELECT * FROM csv.`@/d`'), { rows: ['1', '2'], warns: /Left out 2 of 4/ });
+  });
   test('a missing one names its nearest', async () => {
     await assert.rejects(read(files, 'SELECT * FROM csv.`@/d/a1.cvs`'), /Did you mean .*a1\.csv/);
   });
@@ -87,6 +91,10 @@ describe('compression', () => {
     for (const conf of [{}, { 'flintql.test.splitBytes': 50_000, 'flintql.threads': 2 }]) {
       check(await read(files, sql, conf), { rows: [`${count + 1}|${count}.0`] });
     }
+  });
+  test('a wrong guess at a cut is put right', async () => {
+    const files = { 'a.gz': gzipSync(`1,"${'2,b\n'.repeat(5000)}"\n`.repeat(5)) };
+    check(await read(files, `${sql} WITH (header = false)`, { 'flintql.test.splitBytes': 9000 }), { rows: ['5|1'] });
   });
   test('damage is an error', async () => {
     await assert.rejects(read({ 'a.gz': gzipSync(text).subarray(0, -100) }, sql), /a\.gz.*cut off/);
