@@ -32,7 +32,7 @@ export function spoolOf(file: DataFile, context: SourceContext): Spool {
   return context.resource(`pipe:${file.path}`, () => new Spool(file));
 }
 
-export class Spool {
+class Spool {
   /** The bytes that have arrived so far. */
   size = 0;
   ended = false;

@@ -3,8 +3,8 @@ import type { Field } from '../../types/data-type.js';
 import type { EvalSettings } from '../../values/settings.js';
 import { textFormatter } from '../../values/text/format.js';
 import type { Value } from '../../values/value.js';
+import { NULL_PARTITION } from '../files/partitions.js';
 
-const NO_VALUE = '__HIVE_DEFAULT_PARTITION__';
 const ESCAPED = '"#%\'*/:=?\\\x7f{[]^';
 
 /** With its slashes escaped and a `=` in its name, a folder cannot lie outside its parent. */
@@ -21,5 +21,5 @@ export function partitionNamer({ name, type }: Field, settings: EvalSettings): (
   const format = textFormatter(type, settings) as (value: Value) => string;
   // A name that starts with a dot would be hidden from readers.
   const prefix = `${escapeName(name).replace(/^\./, '%2E')}=`;
-  return (value) => prefix + (value === null ? NO_VALUE : escapeName(format(value)) || NO_VALUE);
+  return (value) => prefix + (value === null ? NULL_PARTITION : escapeName(format(value)) || NULL_PARTITION);
 }
