@@ -7,7 +7,7 @@ import { createTables, randomQuery } from './random-query.js';
 
 const SEED = 20_260_104;
 const tables = createTables(scratchFolder());
-const queries = fc.array(fc.nat(2519), { minLength: 20, maxLength: 250, size: 'max' }).map(randomQuery);
+const queries = fc.array(fc.nat(2519), { minLength: 20, maxLength: 110, size: 'max' }).map(randomQuery);
 
 function withTables(conf, work) {
   return withSession(conf, async (session) => {

@@ -5,13 +5,19 @@ import type { Scan } from '../../plan/logical-plan.js';
 import { planText } from '../../plan/printing/expression-text.js';
 import { expressionsText } from '../../plan/printing/logical-text.js';
 import { listText } from '../../plan/printing/tree-text.js';
+import type { JdbcDetails } from '../../sources/jdbc/details.js';
+import { hideSecrets } from '../../sources/jdbc/secrets.js';
+import { selectFor } from '../../sources/jdbc/select.js';
+import type { ScanOf } from '../../sources/source.js';
 import { field, structType } from '../../types/data-type.js';
 import { typeName } from '../../types/type-names.js';
 
 export type Detail = readonly [heading: string, text: string];
 
 /** The scan applies all of `DataFilters`. `PushedFilters` are those simple enough to test against statistics too. */
-export function scanDetails({ relation, output, ordinals, filters, limit }: Scan): Detail[] {
+export function scanDetails(scan: Scan): Detail[] {
+  const { relation, output, ordinals, filters, limit } = scan;
+  if (relation.format === 'jdbc') return databaseDetails(scan as ScanOf<JdbcDetails>);
   const isPartition = (index: number): boolean =>
     relation.partitionColumns.includes(relation.schema[ordinals[index]]?.name);
   const partitionIds = new Set(output.filter((_, index) => isPartition(index)).map(({ id }) => id));
@@ -25,6 +31,20 @@ export function scanDetails({ relation, output, ordinals, filters, limit }: Scan
     ['PushedFilters', listText(onData.flatMap((term) => sourceFilter(term) ?? []))],
     ...(limit === undefined ? [] : [['PushedLimit', `LIMIT ${limit}`] as const]),
     ['ReadSchema', typeName(structType(read))],
+  ];
+}
+
+/** Here `PushedFilters` and `PushedLimit` are what the database is asked to apply. */
+function databaseDetails(scan: ScanOf<JdbcDetails>): Detail[] {
+  const { statements, filters, limit } = selectFor(scan);
+  return [
+    ['DataFilters', expressionsText(scan.filters)],
+    ['Location', scan.relation.location],
+    ...(statements.length === 1 ? [] : [['Partitions', String(statements.length)] as const]),
+    ['PushedFilters', listText(filters.map((term) => sourceFilter(term) ?? planText(term)))],
+    ...(limit === undefined ? [] : [['PushedLimit', `LIMIT ${limit}`] as const]),
+    ['ReadSchema', typeName(structType(scan.output.map(({ name, type }) => field(name, type))))],
+    ['Query', hideSecrets(statements.at(0)?.text ?? '').replace(/\s+/g, ' ')],
   ];
 }
 

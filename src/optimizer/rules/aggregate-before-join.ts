@@ -13,7 +13,7 @@ import { planRule } from '../rule.js';
 import { partition } from '../terms.js';
 
 /** The early aggregation has to leave no more than this share of its rows. */
-const MOST_GROUPS_PER_ROW = 0.25;
+const MOST_GROUPS_PER_ROW = 0.4;
 /** If the joins above keep less than this share, they filter the scan while running, which saves more. */
 const LEAST_SHARE_JOINED = 0.5;
 

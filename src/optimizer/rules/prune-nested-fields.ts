@@ -100,24 +100,24 @@ function narrow(type: DataType, parts: Parts): DataType {
   return fields === kept && kept.length === type.fields.length ? type : { ...type, fields };
 }
 
+/** The expression over columns of narrower types, in which a field may have another position. */
+function withTypes(node: Expression, types: ReadonlyMap<number, DataType>): Expression {
+  if (node.kind === 'Column') return update(node, { type: types.get(node.id) ?? node.type });
+  if (node.kind !== 'GetField') return mapOperands(node, (operand) => withTypes(operand, types));
+  const child = withTypes(node.child, types);
+  if (child.type === node.child.type) return update(node, { child });
+  const fields = fieldsOf(child.type);
+  const hasAll = fields.length === fieldsOf(node.child.type).length;
+  return getField(child, hasAll ? node.ordinal : fields.findIndex(({ name }) => name === fieldName(node)), node.name);
+}
+
 /** Gives the node's columns and expressions their narrower types, and notes those of the columns that it defines. */
 function retype(node: LogicalPlan, usage: Usage, types: Map<number, DataType>): LogicalPlan {
   const define = (column: Column, type: DataType): Column => {
     if (type !== column.type) types.set(column.id, type);
     return update(column, { type });
   };
-  const convert = (expression: Expression): Expression => {
-    if (expression.kind === 'Column') return update(expression, { type: types.get(expression.id) ?? expression.type });
-    const converted = mapOperands(expression, convert);
-    if (expression.kind !== 'GetField' || converted.kind !== 'GetField') return converted;
-    if (converted.child.type === expression.child.type) return converted;
-    const name = fieldName(expression);
-    const ordinal =
-      fieldsOf(converted.child.type).length === fieldsOf(expression.child.type).length
-        ? expression.ordinal
-        : fieldsOf(converted.child.type).findIndex((each) => each.name === name);
-    return getField(converted.child, ordinal, expression.name);
-  };
+  const convert = (expression: Expression): Expression => withTypes(expression, types);
 
   switch (node.kind) {
     case 'Scan': {

@@ -51,8 +51,8 @@ function looksLikeKey({ domain, sourceRows }: Profile): boolean {
  * calendar picks years with sales.
  */
 export function matchOdds(a: Profile, b: Profile): number {
-  const [key] = [a, b].filter(looksLikeKey).sort((x, y) => x.sourceRows - y.sourceRows);
-  if (!key) return Math.max(Math.min(a.domain, b.domain), a.distinct, b.distinct);
+  const key = looksLikeKey(b) && (!looksLikeKey(a) || b.sourceRows < a.sourceRows) ? b : a;
+  if (!looksLikeKey(key)) return Math.max(Math.min(a.domain, b.domain), a.distinct, b.distinct);
   return Math.max(Math.min(key.domain, (key === a ? b : a).span), key.distinct);
 }
 

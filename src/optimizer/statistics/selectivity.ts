@@ -3,7 +3,7 @@ import type { Compare, Expression } from '../../plan/expression.js';
 import { asBound } from '../terms.js';
 import { matchOdds, numberOf, type Profile } from './profile.js';
 
-export type ProfileOf = (expression: Expression) => Profile;
+type ProfileOf = (expression: Expression) => Profile;
 
 /** Guesses, for when statistics say nothing. */
 const UNKNOWN_EQUALITY = 0.05;

@@ -100,7 +100,7 @@ function labelOf(plan: LogicalPlan): string {
   }
 }
 
-export function limitText({ count, offset }: { readonly count: number; readonly offset: number }): string {
+function limitText({ count, offset }: { readonly count: number; readonly offset: number }): string {
   if (count === Infinity) return `Offset ${offset}`;
   return `GlobalLimit ${count}${offset > 0 ? `, offset=${offset}` : ''}`;
 }

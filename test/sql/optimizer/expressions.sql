@@ -96,10 +96,11 @@ id:int
 4
 
 query skips=UnwrapCastInBinaryComparison
-SELECT id FROM shop WHERE size > 4.5
+SELECT id FROM shop WHERE size < 5000000000
 ----
 id:int
 1
+2
 4
 
 query fires=UnwrapCastInBinaryComparison

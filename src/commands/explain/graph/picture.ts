@@ -23,6 +23,7 @@ const STYLE = markup`
 .plan .slowest rect { fill: #fdeee2; stroke: #d9641e; stroke-width: 2 }
 .plan .name { font-weight: bold }
 .plan .figures, .plan .edge text { fill: #52606d }
+.plan .edge text { paint-order: stroke; stroke: #fff; stroke-width: 3 }
 .plan .edge path { fill: none; stroke: #a5b4c3 }
 .plan .subquery path { stroke-dasharray: 5 4 }`;
 
@@ -31,6 +32,7 @@ const HIDDEN_DETAILS = new Set(['Output', 'Build side', 'PushedFilters']);
 /** Column ids and empty lists are left to the full details. A path is told by its end. */
 function summaryOf({ details }: GraphNode): string[] {
   const shown = details.filter(([heading, text]) => !HIDDEN_DETAILS.has(heading) && text !== '[]');
+  shown.sort(([a], [b]) => Number(b === 'Location') - Number(a === 'Location'));
   return shown.slice(0, MOST_DETAIL_LINES).map(([heading, text]) => {
     const characters = [...text.replace(/#\d+L?/g, '')];
     if (characters.length <= LONGEST_LINE) return characters.join('');
