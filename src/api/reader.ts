@@ -71,6 +71,15 @@ export class DataFrameReader {
     return this.format('text').options(options).load(paths);
   }
 
+  /**
+   * A table of a PostgreSQL, MySQL or MariaDB database. `options` hold the login and any other option of the source.
+   * With `predicates`, conditions in the database's SQL, there is one query for each.
+   */
+  jdbc(url: string, table: string, options: Options = {}, predicates?: readonly string[]): DataFrame {
+    if (predicates) this.option('predicates', JSON.stringify(predicates));
+    return this.format('jdbc').options(options).options({ url, dbtable: table }).load();
+  }
+
   /** A table or a view. */
   table(name: string): DataFrame {
     const table = {

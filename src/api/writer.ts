@@ -48,6 +48,7 @@ export class DataFrameWriter {
   /** Writes a folder of part files, as Spark does. Nothing there changes unless the whole query succeeds. */
   async save(path?: string, control?: ActionOptions): Promise<void> {
     const { chosenFormat, chosenMode: mode, partitionColumns: partitionBy } = this;
+    if (chosenFormat === 'jdbc') return this.saveToDatabase(control);
     const options = new Map(this.chosenOptions);
     const folder = requireText('The path to write to', path ?? options.get('path'));
     options.delete('path');
@@ -75,6 +76,11 @@ export class DataFrameWriter {
     return this.format('text').save(path, control);
   }
 
+  /** To a table of a PostgreSQL, MySQL or MariaDB database, completely or not at all. `options` hold the login. */
+  async jdbc(url: string, table: string, options: Options = {}, control?: ActionOptions): Promise<void> {
+    return this.format('jdbc').options(options).options({ url, dbtable: table }).saveToDatabase(control);
+  }
+
   /** Makes a table in the warehouse. `append` matches columns by name, and `overwrite` replaces the definition too. */
   async saveAsTable(name: string, control?: ActionOptions): Promise<void> {
     const { chosenFormat: format, chosenMode: mode, partitionColumns: partitionBy } = this;
@@ -94,5 +100,12 @@ export class DataFrameWriter {
         insert({ kind: 'Insert', ...target, partition: [], ifNotExists: false, byName: false, query }, context),
       control,
     );
+  }
+
+  private async saveToDatabase(control?: ActionOptions): Promise<void> {
+    if (this.partitionColumns.length > 0) throw unsupported('partitionBy with the format jdbc');
+    const request = { options: new Map(this.chosenOptions), mode: this.chosenMode };
+    const { writeDatabase } = await import('../commands/jdbc.js');
+    await this.actions.run(({ plan }, context) => writeDatabase(plan, request, context), control);
   }
 }

@@ -82,7 +82,8 @@ export class RelationCache {
   private async freshEntry(key: string, opening: Opening, context: SourceContext): Promise<Entry> {
     const fingerprint = fingerprintOf(opening.request.paths);
     const known = this.entries.get(key);
-    const isCurrent = known && (known.pinned || known.fingerprint === fingerprint);
+    // Nothing tells whether a database's table has changed.
+    const isCurrent = known && known.format !== 'jdbc' && (known.pinned || known.fingerprint === fingerprint);
     const entry = isCurrent ? known : await openEntry(opening, fingerprint, context);
     entry.pinned = false;
     this.entries.delete(key);
@@ -104,6 +105,7 @@ async function openEntry(
     settings: context.settings,
     detect,
     compile: context.compile,
+    signal: context.signal,
     resource: (key, make) => context.resource(key, make),
     warn: (message) => warnings.push(message),
   });

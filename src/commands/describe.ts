@@ -6,6 +6,7 @@ import { findFunction } from '../functions/registry.js';
 import { requireFunction } from '../functions/resolve.js';
 import type { LogicalPlan, Relation } from '../plan/logical-plan.js';
 import { forEachPlan, outputOf } from '../plan/plan-tree.js';
+import { hideSecrets } from '../sources/jdbc/secrets.js';
 import { loadSource } from '../sources/registry.js';
 import type { CreateFunction, DescribeObject, DescribeQuery, DescribeRelation } from '../syntax/tree/statements.js';
 import type { Field, Schema } from '../types/data-type.js';
@@ -109,16 +110,17 @@ function pairsText(pairs: Pairs): string | undefined {
 
 function recordDetails(name: ObjectName, record: RelationRecord, { catalog }: CommandContext): Pairs {
   const table = record.kind === 'table' ? record : undefined;
+  const hasFiles = table?.format !== 'jdbc';
   return present([
     ['Catalog', CATALOG_NAME],
     ['Database', name.database],
     ['Table', name.name],
-    ['Type', !table ? 'VIEW' : table.location === undefined ? 'MANAGED' : 'EXTERNAL'],
+    ['Type', !table ? 'VIEW' : hasFiles && table.location === undefined ? 'MANAGED' : 'EXTERNAL'],
     ['Provider', table?.format],
     ['Comment', record.comment],
-    ['View Text', record.kind === 'view' ? record.text : undefined],
+    ['View Text', record.kind === 'view' ? hideSecrets(record.text) : undefined],
     ['Table Properties', pairsText(record.properties)],
-    ['Location', table && `file:${catalog.warehouse.tableFolder(name, table)}`],
+    ['Location', table && hasFiles ? `file:${catalog.warehouse.tableFolder(name, table)}` : undefined],
     ['Storage Properties', table && pairsText(table.options)],
   ]);
 }

@@ -24,6 +24,7 @@ import { assign, convert, evaluateDefault, plainType } from './assignment.js';
 import type { CommandContext } from './context.js';
 import { withDefaults } from './default-keyword.js';
 import { evaluate } from './evaluate.js';
+import { writeDatabase } from './jdbc.js';
 import { indexOfName, requireColumn, requireDistinctNames, requireRelation, requireTable } from './objects.js';
 import { writeFiles } from './write.js';
 
@@ -140,7 +141,10 @@ async function write(
     throw unsupported('Replacing the rows of an inner partition column while an outer one has no value');
   }
   const staticPartition = leading.map((value) => value?.value ?? null);
-  await writeFiles(plan, { path, layout: 'folder', format, options, mode, partitionBy, staticPartition }, context);
+  // As for files, an overwrite replaces the rows and keeps the table's definition.
+  if (format === 'jdbc')
+    await writeDatabase(plan, { options: new Map(options).set('truncate', 'true'), mode }, context);
+  else await writeFiles(plan, { path, layout: 'folder', format, options, mode, partitionBy, staticPartition }, context);
   context.catalog.uncache(id);
 }
 
@@ -160,7 +164,9 @@ async function findTarget(name: MultipartName, context: CommandContext): Promise
   const options = new Map(record.options);
   if (record.location !== undefined) requireKnownDialect(record.format, options, context);
   const path = catalog.warehouse.tableFolder(table, record);
-  return { id, path, format: record.format, options, columns: targetColumns(record), partitionBy: record.partitionBy };
+  const isLive = record.format === 'jdbc' && record.inferred;
+  const columns = isLive ? (await catalog.lookup(sources).openTable(table, record)).schema : targetColumns(record);
+  return { id, path, format: record.format, options, columns, partitionBy: record.partitionBy };
 }
 
 function targetColumns({ columns }: TableRecord): TargetColumn[] {

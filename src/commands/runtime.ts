@@ -1,6 +1,7 @@
 import { Catalog, type CatalogOptions } from '../catalog/catalog.js';
 import { internalError, SqlError, toSqlError } from '../errors/sql-error.js';
 import { Engine, type EngineOptions } from '../execution/engine.js';
+import { withoutSecrets } from '../sources/jdbc/secrets.js';
 import { RelationRevised, type SourceContext } from '../sources/source.js';
 import { parseSize } from '../values/sizes.js';
 import { Attempt, type Control } from './attempt.js';
@@ -91,7 +92,7 @@ export class Runtime {
     attempt.showWarnings();
     return error instanceof RelationRevised
       ? new SqlError('SCHEMA_CHANGED_WHILE_READING', error.reason)
-      : toSqlError(error);
+      : withoutSecrets(toSqlError(error));
   }
 
   async close(): Promise<void> {

@@ -5,6 +5,7 @@ import { builtInFunctions } from '../functions/registry.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
 import { listFiles } from '../sources/files/listing.js';
+import { hideSecrets } from '../sources/jdbc/secrets.js';
 import { partitionNamer } from '../sources/writing/partition-names.js';
 import type { ShowObjects, ShowTable } from '../syntax/tree/statements.js';
 import { BOOLEAN } from '../types/data-type.js';
@@ -148,7 +149,7 @@ function definitionOf(name: ObjectName, record: RelationRecord): string {
           ...text('COMMENT', record.comment),
           ...pairs('TBLPROPERTIES', record.properties),
           `WITH SCHEMA ${record.queryColumns ? 'COMPENSATION' : 'EVOLUTION'}`,
-          `AS ${record.text}`,
+          `AS ${hideSecrets(record.text)}`,
         ]
       : [
           ...block(`CREATE TABLE ${CATALOG_NAME}.${fullName(name)}`, record.columns.map(column)),

@@ -10,6 +10,7 @@ import type { LogicalPlan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
 import { localPath } from '../sources/files/listing.js';
 import { loadFileFormat, loadSource } from '../sources/registry.js';
+import { databaseTable } from './jdbc.js';
 import { alreadyExists as pathExists, type SaveMode, type WriteRequest } from '../sources/writing/request.js';
 import { Stage } from '../sources/writing/stage.js';
 import type { Query, ResolvedQuery } from '../syntax/tree/queries.js';
@@ -39,9 +40,10 @@ export async function createTable(statement: CreateTable, context: CommandContex
   const base = await tableBase(statement, context);
   if (base.location === undefined) catalog.warehouse.requireVacantFolder(name);
 
-  const created = statement.query
-    ? await createFromQuery(name, base, statement.query, statement.partitionBy, context)
-    : catalog.warehouse.save('relations', name, await definedRecord(name, base, statement, context), false);
+  const created =
+    statement.query && base.format !== 'jdbc'
+      ? await createFromQuery(name, base, statement.query, statement.partitionBy, context)
+      : catalog.warehouse.save('relations', name, await definedRecord(name, base, statement, context), false);
   if (!created && !statement.ifNotExists) throw alreadyExists(name);
 }
 
@@ -52,6 +54,8 @@ async function definedRecord(
   context: CommandContext,
 ): Promise<TableRecord> {
   const { settings } = context;
+  if (base.format === 'jdbc')
+    return databaseTable(base, statement, await columnRecords(statement.columns, context), context);
   let record: TableRecord;
   if (statement.like) record = await copyDefinition(base, statement.like, statement.format, context);
   else if (statement.columns.length === 0) record = await inferFromFiles(name, base, context);

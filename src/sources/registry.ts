@@ -1,5 +1,5 @@
 import { nearestNames } from '../errors/nearest.js';
-import { SqlError } from '../errors/sql-error.js';
+import { SqlError, unsupported } from '../errors/sql-error.js';
 import type { FileFormat } from './sink.js';
 import type { Source } from './source.js';
 
@@ -12,6 +12,7 @@ const SOURCES = new Map<string, () => Promise<Source>>([
   ['text', async () => (await import('./text/source.js')).textSource],
   ['parquet', async () => (await import('./parquet/source.js')).parquetSource],
   ['arrow', async () => (await import('./arrow/source.js')).arrowSource],
+  ['jdbc', async () => (await import('./jdbc/source.js')).jdbcSource],
 ]);
 
 const FILE_FORMATS = new Map<string, () => Promise<FileFormat>>([
@@ -31,6 +32,7 @@ export function loadSource(format: string): Promise<Source> {
 }
 
 export function loadFileFormat(format: string): Promise<FileFormat> {
+  if (format.toLowerCase() === 'jdbc') throw unsupported('Writing files, or a managed table, in the format jdbc');
   return load(FILE_FORMATS, format);
 }
 

@@ -1,5 +1,5 @@
 /** Values as the cells that a statement binds. Numbers go as text, so that no digit passes through a double. */
-import { SqlError, unsupported } from '../../errors/sql-error.js';
+import { SqlError } from '../../errors/sql-error.js';
 import type { DataType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { dayOf, monthOf, yearOf } from '../../values/datetime/calendar.js';
@@ -27,6 +27,10 @@ export function cellEncoder(type: DataType, target: Target, dialect: Dialect, zo
 
 function presentEncoder(type: DataType, target: Target, dialect: Dialect, zone: Zone): (value: never) => Cell {
   const { form } = target;
+  // A database would take the bytes of a number's text for the value, or the other way round.
+  const holdsBytes = form === 'bytes' || form === 'digits';
+  if (holdsBytes !== (type.kind === 'binary') && !['string', 'void', 'array'].includes(type.kind))
+    throw mismatch(type, target);
   const instantText = (micros: Exact): string => timestampText(micros, dialect.takesOffsets ? '+00' : '');
   switch (type.kind) {
     case 'boolean':
@@ -66,7 +70,14 @@ function presentEncoder(type: DataType, target: Target, dialect: Dialect, zone: 
       return (elements: readonly Value[]) => arrayText(elements, encode, target.delimiter);
     }
   }
-  throw unsupported(`Writing a ${typeSql(type)} to the column ${target.name}`);
+  throw mismatch(type, target);
+}
+
+function mismatch(type: DataType, { name }: Target): SqlError {
+  return new SqlError(
+    'INCOMPATIBLE_DATA_FOR_TABLE.CANNOT_SAFELY_CAST',
+    `A ${typeSql(type)} is not stored in the column ${name} without a CAST.`,
+  );
 }
 
 function clockText(micros: Exact): string {

@@ -1,11 +1,13 @@
 /** Hides passwords in SQL text and in errors. */
 import type { SqlError } from '../../errors/sql-error.js';
 
-const IN_URL = /(?<=[?&;]\w*password\d?=)[^&'"`\s]+|(?<=:\/\/[^:/?\s'"]*:)[^/\s'"]+(?=@)/gi;
+/** Each pattern is what leads up to a password, and then the password. */
+const AS_PARAMETER = /([?&;]\w*password\d?=)([^&'"`\n]+)/gi;
+const BEFORE_HOST = /(:\/\/[^:/?\s'"]*:)([^/\s'"]+)(?=@)/g;
 
 /** The value may be unquoted or unfinished, since errors are often about just that. */
 const AS_OPTION =
-  /(?<=password['"`]?(?:\s+|\s*=\s*|(?=['"]r?[^\s=])))(?![\s=]|['"][\s=])(?:(?:r?'(?:[^'\\]|\\.)*'?|r?"(?:[^"\\]|\\.)*"?)+|[^\s,)]+)/gis;
+  /((['"`])\w*password\2\s*=?\s*|(?<![?&;\w'"`])\w*password(?:\s*=\s*|\s+|(?=['"])))((?:\s*r?(['"])(?:(?!\4)[^\\]|\\.)*\4?)+|[^\s,)]+)/gis;
 
 /** Without one of these, `password` is some column's name. */
 const HAS_OPTIONS = /\bjdbc\b|\b(?:options|with)\s*\(/i;
@@ -13,9 +15,13 @@ const HAS_OPTIONS = /\bjdbc\b|\b(?:options|with)\s*\(/i;
 /** Stars take the place of each password. The text keeps its length and its lines, so spans of it stay true. */
 export function hideSecrets(text: string): string {
   if (!/password|:\/\//i.test(text)) return text;
-  const hidden = text.replace(IN_URL, (secret) => '*'.repeat(secret.length));
+  const starred = (_: string, lead: string, secret: string): string => lead + '*'.repeat(secret.length);
+  const hidden = text.replace(AS_PARAMETER, starred).replace(BEFORE_HOST, starred);
   if (!HAS_OPTIONS.test(text)) return hidden;
-  return hidden.replace(AS_OPTION, (value) => value.replace(/(?!^['"]|['"]$)[^\n]/g, '*'));
+  return hidden.replace(
+    AS_OPTION,
+    (_, lead: string, _quote, value: string) => lead + value.replace(/(?!^['"]|['"]$)[^\n]/g, '*'),
+  );
 }
 
 /** Hides the passwords in the error's statement, and in its message where that quotes the statement. */

@@ -20,7 +20,7 @@ const SCHEMES = new Map<string, { dialect: DialectName; port: number }>([
 ]);
 
 const URL_PARTS =
-  /^jdbc:\w+:(?:\/\/(?:(?<user>[^:/?]*?)(?::(?<password>[^/?]*))?@)?(?<host>\[[\da-f:.]+\]|[\w.-]*)(?::(?<port>\d+))?(?:\/|(?=\?|$)))?(?<database>[^/?;]*)(?:\?(?<query>.*))?$/is;
+  /^jdbc:\w+:(?:\/\/(?:(?<user>[^:/?]*?)(?::(?<password>[^/?]*))?@)?(?<host>\[[\da-f:.]+\]|[\w.-]*)(?::(?<port>\d+))?(?:\/|(?=\?|$)))?(?<database>[^/?;&=@]*)(?:\?(?<query>.*))?$/is;
 
 export function parseUrl(url: string): Address {
   const scheme = SCHEMES.get(/^jdbc:(\w+):/i.exec(url)?.[1].toLowerCase() ?? '');

@@ -1,8 +1,9 @@
 import { scaleOf } from '../../../values/numbers/decimal.js';
 import type { Dialect } from '../dialect.js';
+import { rowEstimate } from './catalogue.js';
 import { connect } from './link.js';
 import { columnType } from './types.js';
-import { IS_THE_TABLE, lookUp, writes } from './writes.js';
+import { writes } from './writes.js';
 
 const MOST_SCALE = 30;
 
@@ -13,11 +14,7 @@ export const mysql: Dialect = {
   sessionSettings: `SET NAMES utf8mb4; SET time_zone = '+00:00', sql_auto_is_null = 0, sql_select_limit = 18446744073709551615,
     sql_mode = concat_ws(',', nullif(@@sql_mode, ''), 'STRICT_ALL_TABLES'), net_write_timeout = 86400, wait_timeout = 86400`,
   isMissingTable: (error) => (error as { code?: string }).code === 'ER_NO_SUCH_TABLE',
-  async estimateRows(query, _select, table) {
-    const text = `SELECT table_rows FROM information_schema.tables WHERE ${IS_THE_TABLE}`;
-    const rows = table && (await lookUp(query, text, table));
-    return rows === undefined ? undefined : Number(rows);
-  },
+  estimateRows: async (query, _select, table) => table && rowEstimate(query, table),
 
   quote: (name) => `\`${name.replaceAll('`', '``')}\``,
   fold: (word) => word,

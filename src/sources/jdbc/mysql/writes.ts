@@ -1,6 +1,7 @@
 /** MySQL commits at each CREATE, DROP and TRUNCATE. So a new table is filled under another name, and then renamed. */
 import { SqlError } from '../../../errors/sql-error.js';
-import type { Query, WriteMethods, Writing } from '../dialect.js';
+import type { WriteMethods, Writing } from '../dialect.js';
+import { engineWithoutTransactions, isView, referringTable } from './catalogue.js';
 
 export const writes: WriteMethods = {
   create: (writing) => withStagedTable(writing, (staged) => rename(writing, `${staged} TO ${writing.table}`)),
@@ -47,22 +48,9 @@ async function withStagedTable(writing: Writing, publish: (staged: string) => Pr
   }
 }
 
-/** One value about a table from the server's catalogue. `text` has markers for the database and the table's name. */
-export async function lookUp(query: Query, text: string, parts: readonly string[]): Promise<string | undefined> {
-  const rows = await query({ text, values: [parts.at(-2) ?? null, parts[parts.length - 1]] });
-  return rows.at(0)?.[0]?.toString();
-}
-
-export const IS_THE_TABLE = 'table_schema = coalesce(?, database()) AND table_name = ?';
-
 async function requireTransactions({ query, parts, table, options }: Writing): Promise<void> {
   if (options.isolationLevel === 'NONE') return;
-  const engine = await lookUp(
-    query,
-    `SELECT engine FROM information_schema.tables JOIN information_schema.engines USING (engine)
-     WHERE ${IS_THE_TABLE} AND transactions <> 'YES'`,
-    parts,
-  );
+  const engine = await engineWithoutTransactions(query, parts);
   if (engine === undefined) return;
   throw new SqlError(
     'FAILED_JDBC.WRITE',
@@ -72,15 +60,9 @@ async function requireTransactions({ query, parts, table, options }: Writing): P
 
 /** Refuses what TRUNCATE and DROP TABLE would: a DELETE could cascade, and a RENAME takes foreign keys along. */
 async function requireStandalone({ query, parts, table }: Writing): Promise<void> {
-  const kind = await lookUp(query, `SELECT table_type FROM information_schema.tables WHERE ${IS_THE_TABLE}`, parts);
-  if (kind === 'VIEW') throw new SqlError('FAILED_JDBC.WRITE', `${table} is a view, and cannot be overwritten.`);
-  const referrer = await lookUp(
-    query,
-    `SELECT table_name FROM information_schema.referential_constraints
-     WHERE unique_constraint_schema = coalesce(?, database()) AND referenced_table_name = ?
-       AND (constraint_schema, table_name) <> (unique_constraint_schema, referenced_table_name)`,
-    parts,
-  );
+  if (await isView(query, parts))
+    throw new SqlError('FAILED_JDBC.WRITE', `${table} is a view, and cannot be overwritten.`);
+  const referrer = await referringTable(query, parts);
   if (referrer === undefined) return;
   throw new SqlError('FAILED_JDBC.WRITE', `${table} cannot be overwritten: a foreign key of ${referrer} refers to it.`);
 }
