@@ -21,7 +21,7 @@ import type { Row } from './types.js';
 
 export class Actions {
   constructor(
-    private readonly runtime: Runtime,
+    readonly runtime: Runtime,
     private readonly query: Plannable,
     private readonly presentation?: Presentation,
   ) {}

@@ -1,5 +1,5 @@
 import type { Settings } from '../catalog/settings.js';
-import type { Statement } from '../syntax/tree/statements.js';
+import { quoteName } from '../types/type-names.js';
 import { requireText, tableName } from './arguments.js';
 import type { Session } from './session.js';
 import type { Row, SchemaField } from './types.js';
@@ -41,20 +41,16 @@ export class Catalog {
   }
 
   async setCurrentDatabase(name: string): Promise<void> {
-    await this.run({ kind: 'Use', name: tableName(name) });
+    await this.run(`USE ${quoted(name)}`);
   }
 
   async listDatabases(): Promise<string[]> {
-    return (await this.run({ kind: 'ShowObjects', objects: 'databases' })).map((row) => String(row.namespace));
+    return (await this.run('SHOW DATABASES')).map((row) => String(row.namespace));
   }
 
   /** The tables and views of a database, by default the current one, and the temporary views. */
   async listTables(database?: string): Promise<TableInfo[]> {
-    const rows = await this.run({
-      kind: 'ShowObjects',
-      objects: 'tables',
-      database: database === undefined ? undefined : tableName(database),
-    });
+    const rows = await this.run(database === undefined ? 'SHOW TABLES' : `SHOW TABLES IN ${quoted(database)}`);
     return rows.map(({ namespace, tableName: name, isTemporary }) => ({
       name: String(name),
       ...(namespace !== '' && { database: String(namespace) }),
@@ -68,6 +64,7 @@ export class Catalog {
 
   /** True for a view too. */
   async tableExists(name: string): Promise<boolean> {
+    if (this.session.runtime.isRemote) return (await import('./remote.js')).remoteTableExists(this.session, name);
     const { catalog } = this.session.runtime;
     return catalog.locate(tableName(name), catalog.settings.snapshot()) !== undefined;
   }
@@ -76,25 +73,30 @@ export class Catalog {
   dropTempView(name: string): boolean {
     const { catalog } = this.session.runtime;
     const view = catalog.locateTemporary(tableName(name), catalog.settings.snapshot());
+    if (view?.view.kind !== 'frame') this.session.runtime.requireLocal('dropTempView', 'DROP VIEW');
     if (view) catalog.dropTemporaryView(view);
     return view !== undefined;
   }
 
   /** Reads a table or a view into memory. */
   async cacheTable(name: string): Promise<void> {
-    await this.run({ kind: 'Cache', name: tableName(name), lazy: false });
+    await this.run(`CACHE TABLE ${quoted(name)}`);
   }
 
   async uncacheTable(name: string): Promise<void> {
-    await this.run({ kind: 'Uncache', name: tableName(name), ifExists: false });
+    await this.run(`UNCACHE TABLE ${quoted(name)}`);
   }
 
   /** Frees the rows of all cached tables and DataFrames. */
   async clearCache(): Promise<void> {
-    await this.run({ kind: 'Uncache', ifExists: false });
+    await this.run('CLEAR CACHE');
   }
 
-  private async run(statement: Statement): Promise<Row[]> {
-    return (await this.session.execute(statement)).collect();
+  private async run(sql: string): Promise<Row[]> {
+    return (await this.session.sql(sql)).collect();
   }
+}
+
+function quoted(name: string): string {
+  return tableName(name).map(quoteName).join('.');
 }

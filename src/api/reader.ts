@@ -88,6 +88,8 @@ export class DataFrameReader {
       options: new Map(this.chosenOptions),
       keepsHidden: true,
     } as const;
-    return this.session.frame({ build: () => table });
+    const { session } = this;
+    if (!session.runtime.isRemote) return session.frame({ build: () => table });
+    return session.frame({ build: async () => (await import('./remote.js')).remoteTable(session, table) });
   }
 }

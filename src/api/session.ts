@@ -24,6 +24,8 @@ export interface SessionOptions {
   readonly conf?: Readonly<Record<string, string | number | boolean>>;
   /** Names for files or folders. Each is opened only if a query uses it. */
   readonly tables?: Readonly<Record<string, string>>;
+  /** A Spark Connect server, such as `sc://host:15002`, that runs the SQL in place of this process. */
+  readonly remote?: string;
   /** Gets each warning, such as one about malformed rows. By default they go to standard error. */
   readonly onWarning?: (message: string) => void;
 }
@@ -32,22 +34,27 @@ export interface SessionOptions {
 export class Session {
   /** @internal */
   readonly runtime: Runtime;
+  /** May hold a token, so it must not show when a session is printed. */
+  readonly #remote: string | undefined;
 
   constructor({
     conf = {},
     tables = {},
+    remote,
     onWarning = (message) => console.warn(`flintql: ${message}`),
   }: SessionOptions = {}) {
+    this.#remote = remote === undefined ? undefined : requireText('The option remote', remote);
     this.runtime = new Runtime({
       conf: new Map(Object.entries(conf).map(([key, value]) => [key, String(value)])),
       tables: new Map(Object.entries(tables)),
       onWarning,
+      isRemote: remote !== undefined,
     });
   }
 
   /** One statement. A command has run when this resolves; a query has only been checked. */
   async sql(text: string, parameters: ParameterValues = {}, options?: ActionOptions): Promise<DataFrame> {
-    return this.execute(await this.parse(requireText('A statement', text), parameters), options);
+    return (await this.run(requireText('A statement', text), parameters, options)).frame;
   }
 
   get read(): DataFrameReader {
@@ -109,6 +116,28 @@ export class Session {
   /** Stops the threads, and removes temporary files. */
   close(): Promise<void> {
     return this.runtime.close();
+  }
+
+  /** @internal `statement` is absent for SQL that only a server can parse. */
+  async run(
+    text: string,
+    parameters: ParameterValues,
+    control?: Control,
+  ): Promise<{ statement?: Statement; frame: StatementFrame }> {
+    const { runtime } = this;
+    if (this.#remote === undefined) {
+      const statement = await this.parse(text, parameters);
+      return { statement, frame: await this.execute(statement, control) };
+    }
+    const { runRemotely } = await import('../commands/remote.js');
+    const { statement, plan } = await runRemotely(
+      runtime,
+      this.#remote,
+      { text, parameters: toParameters(parameters) },
+      control,
+    );
+    const prepared = await PreparedQuery.create(runtime, { kind: 'Resolved', plan });
+    return { statement, frame: new StatementFrame(runtime, prepared, statement && presentationOf(statement)) };
   }
 
   /** @internal */

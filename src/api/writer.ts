@@ -83,6 +83,7 @@ export class DataFrameWriter {
 
   /** Makes a table in the warehouse. `append` matches columns by name, and `overwrite` replaces the definition too. */
   async saveAsTable(name: string, control?: ActionOptions): Promise<void> {
+    this.actions.runtime.requireLocal('saveAsTable', 'CREATE TABLE ... AS');
     const { chosenFormat: format, chosenMode: mode, partitionColumns: partitionBy } = this;
     const table = { name: tableName(name), format, options: new Map(this.chosenOptions), partitionBy };
     const { saveAsTable } = await import('../commands/frames/save-as-table.js');
@@ -91,6 +92,7 @@ export class DataFrameWriter {
 
   /** Adds to a table that exists, matching columns by position. In the mode `overwrite`, replaces its rows. */
   async insertInto(name: string, control?: ActionOptions): Promise<void> {
+    this.actions.runtime.requireLocal('insertInto', 'INSERT');
     if (this.partitionColumns.length > 0)
       throw unsupported('partitionBy with insertInto, whose table has its own partitions,');
     const target = { table: tableName(name), overwrite: this.chosenMode === 'overwrite' };

@@ -29,6 +29,8 @@ export interface Arguments {
   readonly hivevar?: readonly Pair[];
   readonly define?: readonly Pair[];
   readonly database?: string;
+  readonly remote?: string;
+  readonly udf?: readonly string[];
   readonly silent?: boolean;
   readonly sparkDefaults?: boolean;
   readonly threads?: number;
@@ -47,6 +49,10 @@ Examples:
   flintql -f report.sql --param day=2024-03-05 --format markdown
   flintql                            # a prompt with history and Tab completion
 `;
+
+function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
 
 function pairs(text: string, earlier: readonly Pair[] = []): Pair[] {
   const at = text.indexOf('=');
@@ -73,12 +79,10 @@ export function defineCommand(): Command {
     .optionsGroup('Input:')
     .addOption(new Option('-e, --execute <SQL>', 'run these statements').conflicts('file'))
     .option('-f, --file <FILE>', 'run the statements in a script')
-    .option('-i, --init <FILE>', 'run a script first, without printing its results', (path, earlier: string[] = []) => [
-      ...earlier,
-      path,
-    ])
+    .option('-i, --init <FILE>', 'run a script first, without printing its results', repeated)
     .option('--table <NAME=PATH>', 'give a file or folder a table name', pairs)
     .option('--param <NAME=VALUE>', 'a string for the :NAME marker', pairs)
+    .option('--udf <MODULE>', 'functions from a JavaScript module', repeated)
     .option('--spark-defaults', 'read files as Spark does, with no detection')
     .optionsGroup('Output:')
     .addOption(new Option('--format <FORMAT>', 'table on a terminal, and otherwise csv, by default').choices(FORMATS))
@@ -107,6 +111,9 @@ export function defineCommand(): Command {
     .option('-d, --define <NAME=VALUE>', 'text for ${NAME} in statements', pairs)
     .option('--hivevar <NAME=VALUE>', 'the same as --define', pairs)
     .option('--database <NAME>', 'the database to start in')
+    .addOption(
+      new Option('--remote <URL>', 'run on a Spark Connect server, such as sc://host:15002').env('SPARK_REMOTE'),
+    )
     .option('--threads <N>', 'by default one for each core', positive)
     .option('--memory-limit <SIZE>', 'spill to disk past this much, such as 2g', size)
     .optionsGroup('About:')
@@ -131,6 +138,9 @@ export function parseArguments(argv: readonly string[]): Arguments {
   }
   if (args.output === undefined && (args.mode ?? args.partitionBy ?? args.option)) {
     command.error('error: --mode, --partition-by and --option go with -o PATH');
+  }
+  if (args.remote && args.planOut !== undefined) {
+    command.error('error: --plan-out draws local plans; with --remote, use EXPLAIN');
   }
   return args;
 }

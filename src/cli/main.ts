@@ -39,12 +39,18 @@ async function runCommand(args: Arguments): Promise<Outcome> {
     if (!runner.cancel() && !interactive) process.exit(STATUS.cancelled);
     if (!interactive) setTimeout(() => process.exit(STATUS.cancelled), GRACE_MILLIS);
   });
-  for (const script of scripts) {
-    const outcome = await runner.run(script);
-    if (outcome !== 'done') return outcome;
+  try {
+    for (const module of args.udf ?? []) await runner.session.udf.registerModule(module);
+    for (const script of scripts) {
+      const outcome = await runner.run(script);
+      if (outcome !== 'done') return outcome;
+    }
+    if (interactive) await (await import('./prompt/prompt.js')).runPrompt(runner, !args.silent);
+    return 'done';
+  } finally {
+    // A server would keep the session for an hour.
+    if (args.remote) await runner.session.close();
   }
-  if (interactive) await (await import('./prompt/prompt.js')).runPrompt(runner, !args.silent);
-  return 'done';
 }
 
 function preamble({ database, init = [] }: Arguments): Script[] {

@@ -56,6 +56,7 @@ export class Runner {
     this.session = new Session({
       conf: { ...(this.onTerminal && { 'flintql.summarize.histogram': true }), ...settingsOf(args) },
       tables: Object.fromEntries(args.table ?? []),
+      remote: args.remote || undefined,
       onWarning: (message) => {
         this.progress?.hide();
         showWarning(message);
@@ -104,12 +105,11 @@ export class Runner {
       const recorder =
         planOut === undefined ? undefined : (await import('./plan-out.js')).planRecorder(planOut, session.runtime);
       const control: Control = { signal, onProgress: progress?.update.bind(progress), onPlan: recorder?.onPlan };
-      const statement = await session.parse(text, Object.fromEntries(args.param ?? []));
-      const frame = await session.execute(statement, control);
+      const { statement, frame } = await session.run(text, Object.fromEntries(args.param ?? []), control);
       if (role === 'last' && args.output !== undefined) await frame.save(writeRequestOf(args.output, args), control);
       else if (role !== 'quiet' && this.isWorthPrinting(statement))
-        await this.print(frame, statement.kind === 'Query' ? control : { signal });
-      await recorder?.save(statement, text);
+        await this.print(frame, statement?.kind === 'Query' ? control : { signal });
+      if (statement) await recorder?.save(statement, text);
     } finally {
       progress?.end();
     }
@@ -117,9 +117,9 @@ export class Runner {
   }
 
   /** `spark-sql` echoes a setting that it changes, which would spoil the other formats' output. */
-  private isWorthPrinting(statement: Statement): boolean {
+  private isWorthPrinting(statement: Statement | undefined): boolean {
     const changesSetting =
-      statement.kind === 'SetTimeZone' || (statement.kind === 'Set' && statement.value !== undefined);
+      statement?.kind === 'SetTimeZone' || (statement?.kind === 'Set' && statement.value !== undefined);
     return !changesSetting || this.format === 'hive';
   }
 

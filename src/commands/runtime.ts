@@ -8,6 +8,8 @@ import { Attempt, type Control } from './attempt.js';
 
 export interface RuntimeOptions extends CatalogOptions {
   readonly onWarning: (message: string) => void;
+  /** SQL runs on a Spark Connect server, whose catalog takes the place of the warehouse. */
+  readonly isRemote?: boolean;
 }
 
 /** Of the memory that the process may use, the part that a statement may take by default. */
@@ -22,6 +24,7 @@ export class Runtime {
   readonly onWarning: (message: string) => void;
   /** How many attempts have begun. */
   attemptCount = 0;
+  readonly isRemote: boolean;
   private readonly resources = new Map<string, { close(): void | Promise<void> }>();
   private readonly attempts = new WeakMap<SourceContext, Attempt>();
   private current: { readonly key: string; readonly engine: Engine } | undefined;
@@ -30,6 +33,16 @@ export class Runtime {
   constructor(options: RuntimeOptions) {
     this.catalog = new Catalog(options);
     this.onWarning = options.onWarning;
+    this.isRemote = options.isRemote ?? false;
+  }
+
+  /** For a method that would otherwise change this machine's catalog, when the server's is meant. */
+  requireLocal(method: string, statement: string): void {
+    if (!this.isRemote) return;
+    throw new SqlError(
+      'CANNOT_SEND_TO_SERVER.STATEMENT',
+      `${method} cannot be sent to the server. Use ${statement} in SQL.`,
+    );
   }
 
   /** Made when first needed, and again when its settings change. */

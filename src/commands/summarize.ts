@@ -1,23 +1,39 @@
-import type { Column } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
 import { parseExpression } from '../syntax/parse.js';
 import type { Query } from '../syntax/tree/queries.js';
 import type { Summarize } from '../syntax/tree/statements.js';
-import { BIGINT, DOUBLE, isDatetime, isNested, isNumeric, STRING, type DataType } from '../types/data-type.js';
+import {
+  BIGINT,
+  DOUBLE,
+  isDatetime,
+  isNested,
+  isNumeric,
+  STRING,
+  type DataType,
+  type Schema,
+} from '../types/data-type.js';
 import { typeName } from '../types/type-names.js';
-import { confFlag } from '../values/settings.js';
+import { confFlag, type EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
 import type { CommandContext } from './context.js';
 import { collectRows } from './evaluate.js';
 import { resultOf } from './results.js';
+
+/** Whatever computes the figures: this engine, or a server. */
+interface Aggregator {
+  /** Gives the values of aggregates over the columns `c0`, `c1` and so on. */
+  readonly evaluate: (aggregates: readonly string[]) => Promise<Value[]>;
+  /** The aggregate that counts a column's distinct values to within about one percent. */
+  readonly distinctSql: (column: string) => string;
+}
 
 interface Statistic {
   readonly name: string;
   readonly type: DataType;
   readonly suits: (type: DataType) => boolean;
   /** The aggregate over a column. */
-  readonly sql: (column: string) => string;
+  readonly sql: (column: string, aggregator: Aggregator) => string;
 }
 
 const isScalar = (type: DataType): boolean =>
@@ -38,7 +54,7 @@ const STATISTICS: readonly Statistic[] = [
     name: 'approx_distinct',
     type: BIGINT,
     suits: isScalar,
-    sql: (column) => `least(approx_count_distinct(${column}, 0.01), count(${column}))`,
+    sql: (column, { distinctSql }) => `least(${distinctSql(column)}, count(${column}))`,
   },
   { name: 'min', type: STRING, suits: isScalar, sql: (column) => `CAST(min(${column}) AS STRING)` },
   { name: 'max', type: STRING, suits: isScalar, sql: (column) => `CAST(max(${column}) AS STRING)` },
@@ -63,15 +79,28 @@ export async function summarize({ query }: Summarize, context: CommandContext): 
     alias: 'input',
     columns: columns.map((_, index) => `c${index}`),
   };
-  const wanted = columns.map(({ type }, index) =>
-    STATISTICS.map(({ suits, sql }) => (suits(type) ? sql(`c${index}`) : 'NULL')),
+  const evaluate = async (aggregates: readonly string[]): Promise<Value[]> => {
+    const items = aggregates.map((sql) => parseExpression(sql));
+    const [row] = await collectRows(await context.analyze({ kind: 'Select', child: input, items }), context);
+    return row.map(({ value }) => value);
+  };
+  return summaryOf(
+    columns,
+    { evaluate, distinctSql: (column) => `approx_count_distinct(${column}, 0.01)` },
+    context.settings,
   );
-  const figures = await aggregate(input, wanted, context);
+}
+
+export async function summaryOf(columns: Schema, aggregator: Aggregator, settings: EvalSettings): Promise<LogicalPlan> {
+  const wanted = columns.map(({ type }, index) =>
+    STATISTICS.map(({ suits, sql }) => (suits(type) ? sql(`c${index}`, aggregator) : 'NULL')),
+  );
+  const figures = await aggregate(wanted, aggregator);
 
   const rows = columns.map(({ name, type }, index) => [name, typeName(type), ...figures[index]]);
   const heads = ['column', 'type', ...STATISTICS.map(({ name, type }) => [name, type] as const)];
-  if (!confFlag(context.settings, 'flintql.summarize.histogram')) return resultOf(heads, rows);
-  const bars = await histograms(input, columns, figures, context);
+  if (!confFlag(settings, 'flintql.summarize.histogram')) return resultOf(heads, rows);
+  const bars = await histograms(columns, figures, aggregator);
   return resultOf(
     [...heads, 'histogram'],
     rows.map((row, index) => [...row, bars[index]]),
@@ -79,22 +108,16 @@ export async function summarize({ query }: Summarize, context: CommandContext): 
 }
 
 /** Evaluates groups of aggregates together, and gives their values in the same groups. */
-async function aggregate(
-  child: Query,
-  groups: readonly (readonly string[])[],
-  context: CommandContext,
-): Promise<Value[][]> {
-  const items = ['count(*)', ...groups.flat()].map((sql) => parseExpression(sql));
-  const [row] = await collectRows(await context.analyze({ kind: 'Select', child, items }), context);
+async function aggregate(groups: readonly (readonly string[])[], { evaluate }: Aggregator): Promise<Value[][]> {
+  const row = await evaluate(['count(*)', ...groups.flat()]);
   let next = 1;
-  return groups.map((group) => group.map(() => row[next++].value));
+  return groups.map((group) => group.map(() => row[next++]));
 }
 
 async function histograms(
-  input: Query,
-  columns: readonly Column[],
+  columns: Schema,
   figures: readonly Value[][],
-  context: CommandContext,
+  aggregator: Aggregator,
 ): Promise<(string | null)[]> {
   const [least, greatest] = ['min', 'max'].map((name) => STATISTICS.findIndex((statistic) => statistic.name === name));
   const wanted = columns.map(({ type }, index) => {
@@ -104,7 +127,7 @@ async function histograms(
     const bin = `CASE WHEN c${index} IS NOT NULL THEN greatest(0, least(floor((CAST(c${index} AS DOUBLE) - ${low}D) / ${width}D), ${BINS - 1})) END`;
     return Array.from({ length: BINS }, (_, number) => `count_if(${bin} = ${number})`);
   });
-  return (await aggregate(input, wanted, context)).map((bins) => {
+  return (await aggregate(wanted, aggregator)).map((bins) => {
     const counts = bins.map(Number);
     const tallest = Math.max(...counts);
     return counts.length === 0

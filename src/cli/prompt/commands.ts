@@ -72,12 +72,10 @@ export const COMMANDS: readonly PromptCommand[] = [
     argument: 'TABLE|QUERY',
     summary: 'print the columns as a tree',
     async run(subject, { session }) {
-      const statement = await session.parse(
-        /^\(*(select|with|values|from|table)\s/i.test(subject) ? subject : `SELECT * FROM ${subject}`,
-        {},
-      );
+      const text = /^\(*(select|with|values|from|table)\s/i.test(subject) ? subject : `SELECT * FROM ${subject}`;
+      const statement = await session.parse(text, {});
       if (statement.kind !== 'Query') throw usageError('.schema takes a table, a file or a query.');
-      const { prepared } = await session.execute(statement);
+      const { prepared } = (await session.run(text, {})).frame;
       write(STDOUT, escapeControls(schemaTree(outputOf(prepared.plan)), '\n'));
     },
   },

@@ -1,0 +1,205 @@
+/**
+ * Making a file mean on the server what it means here.
+ *
+ * Two readers of messy text differ in more corners than anyone can list. So the translation of what was detected is not
+ * trusted: both sides read the whole file once, and it is used only if their row counts and column checksums agree.
+ */
+import { isAbsolute } from 'node:path';
+import type { SourceView } from '../catalog/catalog.js';
+import { lowerCaseOptions } from '../catalog/statement-lookup.js';
+import { SqlError } from '../errors/sql-error.js';
+import { newColumn } from '../plan/build.js';
+import type { Relation, Scan } from '../plan/logical-plan.js';
+import type { ConnectClient } from '../remote/connect/client.js';
+import { ServerError } from '../remote/connect/failures.js';
+import { numbered, project, read, type RemoteRelation } from '../remote/connect/relations.js';
+import { csvReadings } from '../remote/files/csv.js';
+import { jsonReading } from '../remote/files/json.js';
+import { measureFiles, readGroups, type FileGroup, type FileRelation } from '../remote/files/reading.js';
+import { cannotSend } from '../remote/refusal.js';
+import { onlyRow } from '../remote/result.js';
+import { hasScheme, readablePath, serverPath } from '../remote/sql/references.js';
+import type { CsvDetails } from '../sources/csv/details.js';
+import { formatOfName, formatOfPath } from '../sources/files/format-of.js';
+import { listFiles, localPath } from '../sources/files/listing.js';
+import type { JsonDetails } from '../sources/json/open.js';
+import { parseExpression } from '../syntax/parse.js';
+import { containsType, type Schema } from '../types/data-type.js';
+import { quoteName } from '../types/type-names.js';
+import type { Value } from '../values/value.js';
+import type { Attempt, Control } from './attempt.js';
+import { collectRows } from './evaluate.js';
+import type { Runtime } from './runtime.js';
+
+/** A file reference that Spark's reader could be given as it stands. */
+export interface FileRequest {
+  readonly format: string;
+  readonly path: string;
+  readonly options: ReadonlyMap<string, string>;
+  readonly schema?: Schema;
+  /** The files can be read on this machine. */
+  readonly isHere: boolean;
+  /** It is text, which Spark would not read as we do. */
+  readonly isDetected: boolean;
+}
+
+const OWN_OPTIONS = ['skipRows', 'decimalSeparator'];
+
+const CONVERT = 'Convert it here first, with -o data.parquet, or use --spark-defaults to read it as Spark does.';
+
+export function holdsFiles(path: string): boolean {
+  return !hasScheme(path) && listFiles([path], true).length > 0;
+}
+
+export async function fileRequestOf(
+  { format, options: given, schema }: SourceView,
+  attempt: Attempt,
+): Promise<FileRequest> {
+  const options = lowerCaseOptions(given);
+  const path = options.get('path') ?? '';
+  options.delete('path');
+  // An absolute path that leads nowhere here may still do so on the cluster.
+  const here = holdsFiles(path) || !(hasScheme(path) || isAbsolute(localPath(path)));
+  if (here && listFiles([path]).some(({ file }) => file.isPipe || file.descriptor !== undefined))
+    throw cannotSend(
+      'LOCAL_DATA',
+      'The server cannot read standard input or a pipe. Save the data where it can see it.',
+    );
+
+  const source = format?.toLowerCase() ?? (here ? await formatOfPath(path, attempt.sources) : formatOfName(path));
+  if (source === undefined) {
+    const advice = `Name its format, as in parquet.${quoteName(path)}.`;
+    throw new SqlError('PATH_NOT_FOUND', `This machine has nothing at ${path} to take the format from. ${advice}`);
+  }
+  if (source === 'arrow') throw cannotSend('FILE_CONTENT', `Spark has no reader for Arrow files, such as ${path}.`);
+  const isDetected = here && attempt.sources.detect && (source === 'csv' || source === 'json');
+  const own = isDetected ? undefined : OWN_OPTIONS.find((name) => options.has(name.toLowerCase()));
+  if (own)
+    throw cannotSend(
+      'FILE_CONTENT',
+      `Spark has no option ${own}. It can be sent only for a file that is examined here.`,
+    );
+  return { format: source, path, options, schema, isHere: here, isDetected };
+}
+
+export class RemoteFiles {
+  /** The catalog gives the same relation for as long as its files and the settings stay the same. */
+  private readonly checked = new WeakMap<Relation, RemoteRelation>();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly client: ConnectClient,
+  ) {}
+
+  /** The same object for as long as nothing has changed, if the files can be seen from here. */
+  async relationOf(request: FileRequest, control: Control): Promise<RemoteRelation> {
+    const { format, path, options, schema } = request;
+    const isText = format === 'csv' || format === 'json';
+    if (!request.isHere || (isText && !request.isDetected)) {
+      if (request.isHere)
+        await this.requireShared(
+          listFiles([path]).map(({ file }) => file),
+          path,
+          control,
+        );
+      return read(format, [readablePath(path)], options, schema);
+    }
+    const open = async ({ catalog, sources }: Attempt): Promise<FileRelation> =>
+      (await catalog.relations.open(
+        format,
+        { paths: [path], options, schema, exhaustive: isText },
+        sources,
+      )) as FileRelation;
+    const opened = await this.runtime.retrying(open, control);
+    const known = this.checked.get(opened);
+    if (known) return known;
+
+    await this.requireShared(opened.details.layout.files, path, control);
+    const [relation, remote] = isText ? await this.agreedReading(open, control) : [opened, plainReading(opened)];
+    this.checked.set(relation, remote);
+    return remote;
+  }
+
+  /** The same path may lead to nothing on the server, or to another file. */
+  private async requireShared(
+    files: FileRelation['details']['layout']['files'],
+    path: string,
+    { signal }: Control,
+  ): Promise<void> {
+    // Spark passes over such names, which the comparison of the rows then reports.
+    const visible = files.filter((file) => !/[\\/][._][^\\/]*$/.test(file.path));
+    if (visible.length === 0) return;
+    const [bytes] = await onlyRow(this.client, measureFiles(visible), signal).catch((error: unknown) => {
+      if (error instanceof ServerError && error.condition === 'PATH_NOT_FOUND') return [undefined];
+      throw error;
+    });
+    if (Number(bytes) === visible.reduce((sum, { size }) => sum + size, 0)) return;
+    const problem = bytes === undefined ? 'cannot see' : 'has other data at';
+    const advice = 'Put it where both machines see it under one path, or in storage that the cluster reads.';
+    throw cannotSend('FILE_NOT_SHARED', `The server ${problem} ${serverPath(path).replace('file:', '')}. ${advice}`);
+  }
+
+  private async agreedReading(
+    open: (attempt: Attempt) => Promise<FileRelation>,
+    control: Control,
+  ): Promise<[FileRelation, RemoteRelation]> {
+    // This pass also widens any type that the sample got wrong.
+    const [relation, expected] = await this.runtime.retrying(async (attempt) => {
+      const relation = await open(attempt);
+      return [relation, await localChecksums(relation, attempt)] as const;
+    }, control);
+    const { schema, location } = relation;
+    const readings =
+      relation.format === 'csv'
+        ? csvReadings(relation as FileRelation<CsvDetails>, Number(expected[0]))
+        : [jsonReading(relation as FileRelation<JsonDetails>)];
+    let difference = '';
+    for await (const groups of readings) {
+      const remote = readGroups(relation, groups);
+      try {
+        const found = await onlyRow(
+          this.client,
+          project(numbered(remote, schema.length), checksums(schema)),
+          control.signal,
+        );
+        const at = expected.findIndex((value, index) => value !== found[index]);
+        if (at < 0) return [relation, remote];
+        difference =
+          at === 0
+            ? `it finds ${Number(found[0])} records, and there are ${Number(expected[0])}.`
+            : `it finds other values in the column ${quoteName(schema[at - 1].name)}.`;
+      } catch (error) {
+        if (!(error instanceof ServerError)) throw error;
+        difference = `[${error.condition}] ${error.message}`;
+      }
+    }
+    throw cannotSend('FILE_CONTENT', `Spark cannot read ${location} as it is read here: ${difference} ${CONVERT}`);
+  }
+}
+
+function plainReading(relation: FileRelation): RemoteRelation {
+  const { layout, table } = relation.details;
+  const group: FileGroup = { files: layout.files, options: {}, schema: table.schema };
+  return readGroups(relation, [group]);
+}
+
+/** The number of rows, then a sum of hashes for each of the columns `c0`, `c1`... */
+function checksums(schema: Schema): string[] {
+  const hashes = schema.map(({ type }, index) => {
+    // A map has no hash, and that of a struct or an array does not show where its NULLs are.
+    const isNested = containsType(type, ({ kind }) => kind === 'map' || kind === 'struct' || kind === 'array');
+    return `sum(hash(${isNested ? `CAST(c${index} AS STRING)` : `c${index}`}))`;
+  });
+  return ['count(*)', ...hashes];
+}
+
+async function localChecksums(relation: Relation, attempt: Attempt): Promise<Value[]> {
+  const output = relation.schema.map(({ type }, index) => newColumn(`c${index}`, type));
+  const plan: Scan = { kind: 'Scan', relation, output, ordinals: output.map((_, index) => index), filters: [] };
+  const items = checksums(relation.schema).map((sql) => parseExpression(sql));
+  const [row] = await collectRows(
+    await attempt.analyze({ kind: 'Select', child: { kind: 'Resolved', plan }, items }),
+    attempt,
+  );
+  return row.map(({ value }) => value);
+}

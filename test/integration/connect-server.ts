@@ -1,0 +1,77 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ROOT, scratchFolder } from '../support/sessions.js';
+
+export const TOKEN = 'test-token-5d1c';
+
+const SETTINGS = [
+  `spark.connect.authenticate.token=${TOKEN}`,
+  'spark.sql.shuffle.partitions=2',
+  // These differ from our defaults, which the client has to send.
+  'spark.sql.ansi.enabled=false',
+  'spark.sql.session.timeZone=Asia/Tokyo',
+  // Any large result then takes many streams.
+  'spark.connect.execute.reattachable.senderMaxStreamSize=1m',
+];
+
+const OPTIONS = ['--master', 'local[2]', '--driver-memory', '1g', '--driver-java-options', '-XX:TieredStopAtLevel=1'];
+
+export const urlOf = (port: number) => `sc://127.0.0.1:${port}/;token=${TOKEN}`;
+
+async function listen(server: ReturnType<typeof createServer>) {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return (server.address() as AddressInfo).port;
+}
+
+async function accepts(port: number) {
+  const socket = connect(port, '127.0.0.1');
+  return once(socket, 'connect')
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => socket.destroy());
+}
+
+/** Real Spark on a free loopback port, started by the project's own script. */
+export async function startSpark() {
+  const placeholder = createServer();
+  const port = await listen(placeholder);
+  await once(placeholder.close(), 'close');
+
+  const args = [String(port), ...OPTIONS, ...SETTINGS.flatMap((setting) => ['--conf', setting])];
+  const spark = spawn(join(ROOT, 'scripts/spark-connect.sh'), args, { cwd: scratchFolder() });
+  const kill = () => void spark.kill('SIGKILL');
+  process.on('exit', kill);
+  let log = '';
+  for (const stream of [spark.stdout, spark.stderr]) stream.on('data', (text) => (log = (log + text).slice(-4000)));
+  while (!(await accepts(port))) {
+    if (spark.exitCode !== null || spark.signalCode !== null) throw new Error(`Spark did not start:\n${log}`);
+    await sleep(250);
+  }
+  return { port, kill };
+}
+
+/** Passes connections on to a port, and cuts each once it has carried so many bytes back. */
+export async function startFlakyRelay(target: number, bytesPerConnection: number) {
+  const sockets: Socket[] = [];
+  const relay = { port: 0, cuts: 0, close: () => [server.close(), ...sockets.map((socket) => socket.destroy())] };
+  const server = createServer((near) => {
+    const far = connect(target, '127.0.0.1');
+    sockets.push(near, far);
+    near.pipe(far).pipe(near);
+    let bytes = 0;
+    far.on('data', ({ length }) => {
+      if ((bytes += length) < bytesPerConnection) return;
+      relay.cuts++;
+      near.destroy();
+      far.destroy();
+    });
+    for (const socket of [near, far]) socket.on('error', () => undefined);
+  });
+  relay.port = await listen(server);
+  return relay;
+}
