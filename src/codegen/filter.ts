@@ -2,7 +2,7 @@ import { allRows } from '../columnar/gather.js';
 import type { BytesVector, Vector } from '../columnar/vector.js';
 import { SqlError } from '../errors/sql-error.js';
 import type { Task } from '../functions/definition.js';
-import { and } from '../plan/build.js';
+import { and, or } from '../plan/build.js';
 import type { Column, Expression } from '../plan/expression.js';
 import { columnsIn, conjunctsOf, isDeterministic } from '../plan/expression-tree.js';
 import { vectorOf } from '../columnar/builders.js';
@@ -10,18 +10,20 @@ import type { RowFilter } from '../sources/source.js';
 import { CodeWriter } from './code-writer.js';
 import { evaluateConstant } from './constant.js';
 import { ExpressionCompiler, positionOf } from './expression-compiler.js';
+import { inLoops, MOST_ALTERNATIVES, Sieve } from './sieve.js';
 
 type Select = RowFilter['select'];
 
 /** Each term gets a small loop over the rows that the last one kept, unless there are very many terms. */
 const MOST_LOOPS = 24;
+const MOST_TERMS_PER_LOOP = 8;
 
 /** A dictionary may have this many entries for each row of the first batch that uses it, and still repay testing. */
 const ENTRIES_PER_ROW = 4;
 
 export function compileFilter(condition: Expression, input: readonly Column[], task: Task): RowFilter {
   const terms = conjunctsOf(condition);
-  const perLoop = Math.ceil(terms.length / MOST_LOOPS);
+  const perLoop = Math.min(Math.ceil(terms.length / MOST_LOOPS), MOST_TERMS_PER_LOOP);
   const steps: Select[] = [];
   for (let first = 0; first < terms.length; first += perLoop) {
     steps.push(compileStep(and(terms.slice(first, first + perLoop)), input, task));
@@ -39,9 +41,18 @@ export function compileFilter(condition: Expression, input: readonly Column[], t
 function compileStep(term: Expression, input: readonly Column[], task: Task): Select {
   const columns = [...columnsIn([term]).values()];
   if (term.kind === 'IsNotNull' && term.child.kind === 'Column') return skipNulls(positionOf(term.child, input));
-  const select = compileLoop(term, input, task);
+  const isLong = term.kind === 'Or' && term.terms.length > MOST_ALTERNATIVES;
+  const select = isLong ? compileAlternatives(term.terms, input, task) : compileLoop(term, input, task);
   const byEntry = columns.length === 1 && columns[0].type.kind === 'string' && isDeterministic(term);
   return byEntry ? throughDictionary(select, positionOf(columns[0], input), columns[0]) : select;
+}
+
+function compileAlternatives(terms: readonly Expression[], input: readonly Column[], task: Task): Select {
+  const sieve = new Sieve(inLoops(terms).map((some) => compileLoop(or(some), input, task)));
+  return (batch, rows, count, kept) => {
+    sieve.sift(batch, rows, count);
+    return sieve.keep(true, rows, count, kept);
+  };
 }
 
 function compileLoop(term: Expression, input: readonly Column[], task: Task): Select {

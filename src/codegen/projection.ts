@@ -10,12 +10,16 @@ import {
   type Vector,
 } from '../columnar/vector.js';
 import type { Task } from '../functions/definition.js';
-import type { Column, Expression } from '../plan/expression.js';
+import { caseWhen, literal, or, TRUE } from '../plan/build.js';
+import type { Case, Column, Expression } from '../plan/expression.js';
+import { isDeterministic } from '../plan/expression-tree.js';
 import type { Value } from '../values/value.js';
 import { CodeWriter } from './code-writer.js';
 import { evaluateConstant } from './constant.js';
 import { ExpressionCompiler, positionOf } from './expression-compiler.js';
+import { compileFilter } from './filter.js';
 import { NestedCode, type Code } from './operands.js';
+import { inLoops, MOST_ALTERNATIVES, Sieve } from './sieve.js';
 
 export interface Projection {
   /** Evaluates for the first `count` of `rows`, or of the batch if that is null. The result lasts until the next call. */
@@ -50,6 +54,7 @@ export function compileProjection(
     }
     const builder = builderFor(expression.type);
     if (expression.kind === 'Literal') return repeated(expression.value, builder);
+    if (isLongCase(expression)) return longCase(expression, builder, input, task);
     computed.push({ expression, builder });
     return () => builder.build();
   });
@@ -69,6 +74,42 @@ function repeated(value: Value, builder: VectorBuilder): Output {
   return (_batch, _rows, count) => {
     while (builder.length < count) builder.append(value);
     return builder.length === count ? builder.build() : sliceVector(builder.build(), 0, count);
+  };
+}
+
+/** Its conditions are tested twice, so they have to be deterministic. */
+function isLongCase(node: Expression): node is Case {
+  return node.kind === 'Case' && node.branches.length > MOST_ALTERNATIVES && isDeterministic(node);
+}
+
+/** Finds each row's few branches, evaluates those as a short CASE, and puts the results back in order. */
+function longCase(
+  { branches, otherwise, type }: Case,
+  builder: VectorBuilder,
+  input: readonly Column[],
+  task: Task,
+): Output {
+  const parts = inLoops([...branches, { when: TRUE, then: otherwise ?? literal(null, type) }]);
+  const sieve = new Sieve(parts.map((part) => compileFilter(or(part.map(({ when }) => when)), input, task).select));
+  const projections: (Projection | undefined)[] = [];
+  return (batch, selected, count) => {
+    const rows = selected ?? allRows(count);
+    const results: Vector[] = [];
+    sieve.sift(batch, rows, count, (part, passed, size) => {
+      const projection = (projections[part] ??= compileProjection(
+        [caseWhen(parts[part], undefined, type)],
+        input,
+        task,
+      ));
+      [results[part]] = projection.project(batch, passed, size).columns;
+    });
+    const used = new Int32Array(parts.length);
+    builder.reset();
+    for (let index = 0; index < count; index++) {
+      const part = sieve.outcomes[rows[index]];
+      builder.appendFrom(results[part], used[part]++);
+    }
+    return builder.build();
   };
 }
 

@@ -62,6 +62,16 @@ export class Scheduler {
     return timed((milliseconds) => addToCounter(this.ledger, node, 'nanoseconds', 1e6 * milliseconds), work);
   }
 
+  /** The same for long work, which can be cancelled wherever it yields. */
+  async inSteps<T>(node: number, steps: Generator<unknown, T>): Promise<T> {
+    for (;;) {
+      const step = this.charged(node, () => steps.next());
+      if (step.done) return step.value;
+      await new Promise((resolve) => setImmediate(resolve));
+      if (this.signal.aborted) throw canceled();
+    }
+  }
+
   /** Gives the `finish` of every sink that got a split. Those of one pipeline come before those of the next. */
   async runInto<Partial>(
     pipelines: Pipelines | Iterable<Pipeline>,

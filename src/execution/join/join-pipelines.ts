@@ -63,7 +63,7 @@ export async function* joinPipelines(node: JoinNode, filters: readonly RuntimeFi
     return;
   }
 
-  const table = scheduler.charged(node.id, () => buildJoinTable(join, blocks, sharedArena()));
+  const table = await scheduler.inSteps(node.id, buildJoinTable(join, blocks, sharedArena()));
   blocks = [];
   releaseNode(scheduler.ledger, node.id);
   memory.reserve().resize(bytes);

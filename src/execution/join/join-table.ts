@@ -1,5 +1,5 @@
 /** A join's build side, indexed by its keys. */
-import { BatchBuilder } from '../../columnar/batches.js';
+import { BatchBuilder, sliceBatch } from '../../columnar/batches.js';
 import type { Batch } from '../../columnar/vector.js';
 import type { Column } from '../../plan/expression.js';
 import type { JoinNode } from '../../planner/physical-plan.js';
@@ -7,6 +7,7 @@ import { KeyTable, type KeyTableState } from '../keys/key-table.js';
 import type { Allocator } from '../memory/allocator.js';
 import { bytesIn, isInMemory, readBlock, rowsIn, type Block } from '../memory/blocks.js';
 import { concatenate } from '../memory/concatenate.js';
+import { NO_ROWS } from '../operator.js';
 
 export interface JoinSide {
   readonly columns: readonly Column[];
@@ -42,7 +43,15 @@ export function tableBytes({ build }: Join, blocks: readonly Block[]): number {
   return bytesIn(blocks) + rowsIn(blocks) * (24 + 8 * build.keys.length);
 }
 
-export function buildJoinTable(join: Join, blocks: readonly Block[], allocate: Allocator): JoinTable {
+/** The most rows that are indexed without a pause. */
+const ROWS_PER_STEP = 1 << 20;
+
+/** Yields `NO_ROWS` between the steps of a long build. */
+export function* buildJoinTable(
+  join: Join,
+  blocks: readonly Block[],
+  allocate: Allocator,
+): Generator<Batch, JoinTable> {
   const { columns, keys, outer } = join.build;
   const types = columns.map((column) => column.type);
   const batches = blocks.length > 0 ? blocks.map(readBlock) : [new BatchBuilder(types).build()];
@@ -52,10 +61,21 @@ export function buildJoinTable(join: Join, blocks: readonly Block[], allocate: A
     keys.map((position) => types[position]),
     allocate,
   );
-  const ids = table.insert(
-    keys.map((position) => rows.columns[position]),
-    rows.length,
-  );
+  table.expect(rows.length);
+  const ids = new Int32Array(rows.length);
+  for (let start = 0; start < rows.length; start += ROWS_PER_STEP) {
+    if (start > 0) yield NO_ROWS;
+    const { length, columns } = sliceBatch(rows, start, Math.min(start + ROWS_PER_STEP, rows.length));
+    ids.set(
+      table
+        .insert(
+          keys.map((position) => columns[position]),
+          length,
+        )
+        .subarray(0, length),
+      start,
+    );
+  }
   return {
     rows,
     keys: table.state(),

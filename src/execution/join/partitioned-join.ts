@@ -15,7 +15,7 @@ export interface JoinPartition {
 export function* joinPartition(join: Join, { build, probe }: JoinPartition, context: ThreadContext): Generator<Batch> {
   const reservation = context.memory.reserve();
   reservation.resize(tableBytes(join, build));
-  const table = buildJoinTable(join, build, allocatePrivate);
+  const table = yield* buildJoinTable(join, build, allocatePrivate);
   const prober = new Prober(join, table, context);
   for (const batch of readBlocks(probe, context.batchRows)) {
     yield NO_ROWS;

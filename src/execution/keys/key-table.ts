@@ -159,6 +159,10 @@ export class KeyTable {
       widenBounds(incoming, count, both);
       return both;
     });
-    return directRanges(bounds, ranges, Math.min(Math.max(FREE_SLOTS, SLOTS_PER_KEY * (size + count)), MOST_SLOTS));
+    return directRanges(
+      bounds,
+      ranges,
+      Math.min(Math.max(FREE_SLOTS, SLOTS_PER_KEY * Math.max(size + count, this.expected)), MOST_SLOTS),
+    );
   }
 }
