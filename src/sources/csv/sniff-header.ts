@@ -28,7 +28,10 @@ function isWord(cell: string): boolean {
   return !isAbsent(cell) && !isValueLike(cell);
 }
 
-function columnsOf([first, ...body]: readonly ProbedCells[]): ProbedColumn[] {
+function columnsOf([first, ...below]: readonly ProbedCells[]): ProbedColumn[] {
+  // Files that were joined repeat their header.
+  const heading = first.cells.join();
+  const body = below.filter(({ cells }) => cells.join().replace('\ufeff', '') !== heading);
   return first.cells.map((name, field) => {
     const values = body.map(({ cells }) => cells[field]).filter((cell) => !isAbsent(cell));
     return { name, values, isTyped: values.length > 0 && values.filter(isValueLike).length >= 0.8 * values.length };

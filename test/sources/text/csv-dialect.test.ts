@@ -41,6 +41,7 @@ describe('lines', () => {
     rows: [...PARTS.rows, ...PARTS.rows],
     warns: /1 repeat/,
   });
+  csv('the header above each row', 'part,mass\naxle,12\npart,mass\nhub,3\n', { ...PARTS, warns: /1 repeat/ });
   csv('an end-of-file character', `${parts(',', '\r\n')}\x1a`, PARTS);
 });
 
