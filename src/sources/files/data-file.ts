@@ -26,6 +26,8 @@ export interface FilePiece {
   readonly file: DataFile;
   readonly start: number;
   readonly length: number;
+  /** The work of reading it, in bytes of plain text, where that is more than its length. */
+  readonly weight?: number;
 }
 
 export class OpenFile {

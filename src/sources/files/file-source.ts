@@ -202,7 +202,7 @@ function pack<Piece extends FilePiece>(pieces: readonly Piece[], targetBytes: nu
   const groups: Piece[][] = [];
   let room = 0;
   for (const piece of pieces) {
-    const cost = piece.length + OPEN_COST_BYTES;
+    const cost = Math.max(piece.length, piece.weight ?? 0) + OPEN_COST_BYTES;
     if (cost > room) {
       groups.push([]);
       room = targetBytes;
