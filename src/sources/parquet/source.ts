@@ -110,6 +110,9 @@ function warnOfNewColumn(opened: ParquetFile, schema: Schema, context: SourceCon
   return true;
 }
 
+/** However well it is compressed, a row group of the usual size is enough work for a split of its own. */
+const WEIGHT_PER_ROW = 48;
+
 function piecesOf(opened: ParquetFile, scan: FileScan<Details>, caseSensitive: boolean): RowGroupPiece[] {
   const { file } = opened;
   const wanted = scan.output.map(({ type }, position) => field(scan.table.schema[scan.ordinals[position]].name, type));
@@ -133,6 +136,7 @@ function piecesOf(opened: ParquetFile, scan: FileScan<Details>, caseSensitive: b
       length: Math.max(0, Math.min(length, file.size)),
       index,
       rows: group.rows,
+      weight: group.rows * WEIGHT_PER_ROW,
       shapes,
       chunks,
       bounds,

@@ -20,6 +20,7 @@ export interface RowGroupPiece extends FilePiece {
   /** From 0, for messages. */
   readonly index: number;
   readonly rows: number;
+  readonly weight: number;
   /** For each output column. */
   readonly shapes: readonly Shape[];
   /** These two are by `Leaf.column`. */
