@@ -51,6 +51,7 @@ export class Engine {
     const { signal, metrics } = options;
     const scheduler = new Scheduler(this.limits, this.pool, nodeCount, signal, metrics !== undefined);
     const run = new QueryRun(root, scheduler, options);
+    this.pool.preload(run.formats);
     try {
       for await (const pipeline of run.pipelines(root)) yield* resultsOf(scheduler, pipeline);
     } catch (error) {

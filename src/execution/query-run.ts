@@ -53,6 +53,11 @@ export class QueryRun implements JoinHost {
     this.register(root);
   }
 
+  /** The sources that the plan reads. */
+  get formats(): string[] {
+    return [...new Set([...this.nodes].flatMap((node) => (node.kind === 'Scan' ? node.scan.relation.format : [])))];
+  }
+
   /** Rows that fail one of `filters` may be left out. */
   async *pipelines(planned: PhysicalNode, filters: readonly RuntimeFilter[] = []): Pipelines {
     const node = planned.subqueries.length > 0 ? await this.withSubqueries(planned) : planned;

@@ -37,7 +37,7 @@ export async function* joinPipelines(node: JoinNode, filters: readonly RuntimeFi
   const rowsOf = (side: Side, derived: readonly RuntimeFilter[] = []): Pipelines =>
     side.project(host.pipelines(side.input, [...filtersBelow(node, side.input, filters), ...derived]));
 
-  let blocks = await scheduler.keep(rowsOf(build), node.id, build.layout.columns);
+  const blocks = await scheduler.keep(rowsOf(build), node.id, build.layout.columns);
   const join = describeJoin(node, build.layout, probe.layout, blocks);
   host.note(node.id, 'build rows', rowsIn(blocks));
   if (blocks.length === 0 && dropsUnmatchedProbeRows(join)) return;
@@ -56,7 +56,8 @@ export async function* joinPipelines(node: JoinNode, filters: readonly RuntimeFi
       count,
       scheduler,
     );
-    blocks = [];
+    // This generator lives for as long as the join runs, and would keep the rows in memory.
+    blocks.length = 0;
     const probed = await partition(rowsOf(probe), join, 'probe', count, scheduler);
     const splits = built.map((blocks, index) => ({ build: blocks, probe: probed[index] }));
     yield { reader: { kind: 'joinPartitions', id: node.id, join }, operators: [], splits, bytes };
@@ -64,7 +65,7 @@ export async function* joinPipelines(node: JoinNode, filters: readonly RuntimeFi
   }
 
   const table = await scheduler.inSteps(node.id, buildJoinTable(join, blocks, sharedArena()));
-  blocks = [];
+  blocks.length = 0;
   releaseNode(scheduler.ledger, node.id);
   memory.reserve().resize(bytes);
   yield* followedBy(rowsOf(probe, derivedFilters(node, probe, join, table)), {

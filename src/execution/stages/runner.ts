@@ -56,18 +56,17 @@ export class Runner {
 
   /** Takes splits until there are none. Never rejects. */
   async run(): Promise<void> {
+    // No one waits for a worker that has not joined, so it sets itself up first. A failure shows again at its first split.
+    let parts = this.thread > 0 && this.hasWork ? await this.assemble().catch(() => undefined) : undefined;
     Atomics.store(this.stage.control, JOINED + this.thread, 1);
-    let parts: Assembly | undefined;
     let claim: Claim | undefined;
     let partial: unknown;
+    let splits = 0;
     this.turnEnds = performance.now() + TURN_MILLISECONDS;
     try {
       try {
-        while ((claim = await this.claim())) {
-          parts ??= await assemble(this.stage, this.thread, (output) => this.hold(output));
-          await this.runSplit(parts, claim);
-        }
-        if (!this.stopped) partial = parts?.sink.finish();
+        for (; (claim = await this.claim()); splits++) await this.runSplit((parts ??= await this.assemble()), claim);
+        if (splits > 0 && !this.stopped) partial = parts?.sink.finish();
       } finally {
         parts?.reader.close?.();
       }
@@ -79,6 +78,15 @@ export class Runner {
 
   private get stopped(): boolean {
     return Atomics.load(this.stage.control, STOPPED) !== 0;
+  }
+
+  private get hasWork(): boolean {
+    const { splits, control } = this.stage;
+    return !this.stopped && Atomics.load(control, NEXT_SPLIT) < (splits?.length ?? Infinity);
+  }
+
+  private assemble(): Promise<Assembly> {
+    return assemble(this.stage, this.thread, (output) => this.hold(output));
   }
 
   private async claim(): Promise<Claim | undefined> {

@@ -38,6 +38,11 @@ export class WorkerPool {
     }
   }
 
+  /** Lets workers that would otherwise be idle load these sources. */
+  preload(formats: readonly string[]): void {
+    for (const thread of this.workers.keys()) this.post(thread, { preload: formats });
+  }
+
   /** Does not wait for workers to start: each joins when it can, if splits are left by then. */
   offer(stage: Stage, listener: StageListener): void {
     this.start(stage.threads);

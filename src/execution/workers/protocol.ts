@@ -4,7 +4,9 @@ import { SqlError, toSqlError, type Span } from '../../errors/sql-error.js';
 import type { CoordinatorMessage, Stage, ThreadMessage } from '../stages/stage.js';
 
 export type ToWorker =
-  { readonly start: Stage; readonly thread: number } | { readonly stage: number; readonly message: CoordinatorMessage };
+  | { readonly preload: readonly string[] }
+  | { readonly start: Stage; readonly thread: number }
+  | { readonly stage: number; readonly message: CoordinatorMessage };
 
 export interface FromWorker {
   readonly stage: number;

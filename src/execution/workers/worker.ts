@@ -1,4 +1,5 @@
 import { parentPort } from 'node:worker_threads';
+import { loadSource } from '../../sources/registry.js';
 import { Runner } from '../stages/runner.js';
 import type { ThreadMessage } from '../stages/stage.js';
 import { packError, type FromWorker, type ToWorker } from './protocol.js';
@@ -8,6 +9,8 @@ export function serve(): void {
   const runners = new Map<number, Runner>();
   parentPort?.on('message', (received: ToWorker) => {
     if ('message' in received) return runners.get(received.stage)?.receive(received.message);
+    // A source that fails to load will fail again in the stage that reads it.
+    if ('preload' in received) return void Promise.allSettled(received.preload.map(loadSource));
     const { id } = received.start;
     const runner = new Runner(received.start, received.thread, (message) => post(id, message));
     runners.set(id, runner);
