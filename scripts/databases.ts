@@ -45,7 +45,7 @@ interface Launch {
 const HOST = '127.0.0.1';
 const USER = 'flintql';
 
-export function startPostgres(): Promise<Database> {
+export function startPostgres({ tls = true } = {}): Promise<Database> {
   return start(({ folder, port, password, write, run }) => {
     const data = join(folder, 'data');
     const login = ['-U', USER, '-A', 'scram-sha-256', '--pwfile', write('password', password)];
@@ -54,7 +54,7 @@ export function startPostgres(): Promise<Database> {
       `listen_addresses=${HOST}`,
       'unix_socket_directories=',
       'fsync=off',
-      'ssl=on',
+      `ssl=${tls}`,
       `ssl_cert_file=${join(folder, 'server.crt')}`,
       `ssl_key_file=${join(folder, 'server.key')}`,
     ];
@@ -69,7 +69,7 @@ export function startPostgres(): Promise<Database> {
   });
 }
 
-export function startMariaDb(): Promise<Database> {
+export function startMariaDb({ tls = true } = {}): Promise<Database> {
   return start(({ folder, port, password, write, run }) => {
     const storage = ['--no-defaults', `--datadir=${join(folder, 'data')}`, '--innodb-log-file-size=16M'];
     run('mariadb-install-db', [...storage, '--skip-test-db', '--skip-name-resolve']);
@@ -90,6 +90,7 @@ export function startMariaDb(): Promise<Database> {
         `--init-file=${write('init.sql', setUp.join('\n'))}`,
         `--ssl-cert=${join(folder, 'server.crt')}`,
         `--ssl-key=${join(folder, 'server.key')}`,
+        ...(tls ? [] : ['--skip-ssl']),
         '--skip-name-resolve',
         '--innodb-flush-log-at-trx-commit=0',
       ],

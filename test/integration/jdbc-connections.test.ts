@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { flintql, folderWith, LAUNCHER } from '../support/command.js';
-import { ROOT } from '../support/sessions.js';
+import { ROOT, withSession } from '../support/sessions.js';
 import { KINDS, Server } from './jdbc-support.js';
 
 /** The command, with its output left unread until a test reads it. */
@@ -22,6 +22,8 @@ for (const kind of ['PostgreSQL', 'MariaDB'] as const) {
   describe(`${kind} connections`, () => {
     const server = Server.forSuite(kind);
     const one = { query: series(1) };
+    const endlessWrite = () =>
+      `CREATE TABLE endless USING jdbc ${server.options({ dbtable: 'endless' })} AS FROM range(1e12)`;
 
     test('a CSV file joins a table', async () => {
       await server.direct(
@@ -72,13 +74,20 @@ for (const kind of ['PostgreSQL', 'MariaDB'] as const) {
     });
 
     test('Ctrl-C undoes a write', async () => {
-      const create = `CREATE TABLE endless USING jdbc ${server.options({ dbtable: 'endless' })} AS FROM range(1e12)`;
-      const { child, ended } = launch(create);
+      const { child, ended } = launch(endlessWrite());
       await server.eventually(KINDS[kind].writers, '1');
       child.kill('SIGINT');
       assert.equal((await ended).status, 130);
       await assert.rejects(server.direct('SELECT * FROM endless'), /exist/);
       assert.deepEqual(await server.direct(KINDS[kind].tables), []);
+    });
+
+    test('closing a session ends a result that was left half read', async () => {
+      await withSession({}, async (session) => {
+        await session.sql(server.view('t', { query: series(2_000_000_000) }));
+        await (await session.sql('TABLE t')).toLocalIterator().next();
+      });
+      await server.eventually(others, '0');
     });
 
     test('a program that never closes its session exits', () => {
@@ -141,8 +150,20 @@ for (const kind of ['PostgreSQL', 'MariaDB'] as const) {
       await assert.rejects(encrypted({ ...byName, sslmode: 'verify-full' }), refused);
     });
 
+    test('a server without TLS is refused only if TLS is required', async (context) => {
+      const plain = new Server();
+      plain.database = await KINDS[kind].start({ tls: false });
+      context.after(() => plain.database.stop());
+      assert.deepEqual(await plain.run(one, 'TABLE t'), ['1']);
+      await assert.rejects(plain.run({ ...one, sslmode: 'require' }, 'TABLE t'), {
+        condition: 'FAILED_JDBC.CONNECTION',
+      });
+    });
+
     // This one has to be the last.
-    test('a server that stops mid-result gives an error, and not a short result', async () => {
+    test('a server that stops fails a write, and a result is an error and not a short one', async () => {
+      const writer = launch(endlessWrite());
+      await server.eventually(KINDS[kind].writers, '1');
       const view = server.view('t', { query: series(2_000_000_000) });
       const { child, ended } = launch(`${view}; TABLE t`);
       await once(child.stdout, 'readable');
@@ -151,6 +172,8 @@ for (const kind of ['PostgreSQL', 'MariaDB'] as const) {
       const { status, stderr } = await ended;
       assert.equal(status, 1);
       assert.match(stderr, /^\[FAILED_JDBC.READ\] [^\n]*\n$/);
+      assert.equal((await writer.ended).status, 1);
+      assert.match((await writer.ended).stderr, /^\[FAILED_JDBC.WRITE\] /m);
     });
   });
 }

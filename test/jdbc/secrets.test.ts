@@ -28,6 +28,7 @@ test('other text stays', () => {
   for (const text of [
     "SELECT password FROM users WHERE password = 'x'",
     "OPTIONS (passwordEnv 'NAME', url 'jdbc:mysql://db:1/shop')",
+    'SELECT password AS p, 1 FROM t WITH (header = true) WHERE password IS NULL',
     'SELECT "password", `password` FROM t',
   ]) {
     assert.equal(hideSecrets(text), text);

@@ -7,9 +7,9 @@ const BEFORE_HOST = /(:\/\/[^:/?\s'"]*:)([^/\s'"]+)(?=@)/g;
 
 /** The value may be unquoted or unfinished, since errors are often about just that. */
 const AS_OPTION =
-  /((['"`])\w*password\2\s*=?\s*|(?<![?&;\w'"`])\w*password(?:\s*=\s*|\s+|(?=['"])))((?:\s*r?(['"])(?:(?!\4)[^\\]|\\.)*\4?)+|[^\s,)]+)/gis;
+  /((['"`])\w*password\2\s*=?\s*|(?<![?&;\w'"`])\w*password(?:\s*=\s*|\s+|(?=['"])))((?:\s*r?(['"])(?:(?!\4)[^\\]|\\.)*\4?)+|[^\s,)]+(?=\s*(?:[,)]|$)))/gis;
 
-/** Without one of these, `password` is some column's name. */
+/** Before one of these, `password` is some column's name. */
 const HAS_OPTIONS = /\bjdbc\b|\b(?:options|with)\s*\(/i;
 
 /** Stars take the place of each password. The text keeps its length and its lines, so spans of it stay true. */
@@ -17,10 +17,16 @@ export function hideSecrets(text: string): string {
   if (!/password|:\/\//i.test(text)) return text;
   const starred = (_: string, lead: string, secret: string): string => lead + '*'.repeat(secret.length);
   const hidden = text.replace(AS_PARAMETER, starred).replace(BEFORE_HOST, starred);
-  if (!HAS_OPTIONS.test(text)) return hidden;
-  return hidden.replace(
-    AS_OPTION,
-    (_, lead: string, _quote, value: string) => lead + value.replace(/(?!^['"]|['"]$)[^\n]/g, '*'),
+  const start = text.search(HAS_OPTIONS);
+  if (start < 0) return hidden;
+  return (
+    hidden.slice(0, start) +
+    hidden
+      .slice(start)
+      .replace(
+        AS_OPTION,
+        (_, lead: string, _quote, value: string) => lead + value.replace(/(?!^['"]|['"]$)[^\n]/g, '*'),
+      )
   );
 }
 
