@@ -13,6 +13,7 @@ type Argument = ColumnOrValue;
 /** Gets a column for each parameter that it declares. */
 type Lambda = (first: Column, second: Column, third: Column) => ColumnOrValue;
 
+/* eslint-disable @typescript-eslint/unified-signatures -- each form names its parameters */
 // prettier-ignore
 export interface BuiltInFunctions {`;
 

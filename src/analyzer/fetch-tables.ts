@@ -1,19 +1,19 @@
-/** Opens the tables that a query needs, ahead of analysis. What only an unused CTE names is never opened. */
+/** Opens the tables that a query needs, ahead of analysis. */
 import type { CatalogLookup, SqlFunction, TableEntry } from '../catalog/lookup.js';
 import { nearestNames } from '../errors/nearest.js';
 import { located, SqlError } from '../errors/sql-error.js';
 import { findFunction } from '../functions/registry.js';
 import type { Call, SyntaxExpression } from '../syntax/tree/expressions.js';
-import type { CommonTable, File, Query, Table, With } from '../syntax/tree/queries.js';
+import type { File, Query, Table } from '../syntax/tree/queries.js';
 import type { CreateFunction } from '../syntax/tree/statements.js';
 import type { EvalSettings } from '../values/settings.js';
 import { isGroupingFunction } from './expressions/grouping-calls.js';
+import { candidateIn } from './expressions/predicates.js';
 import { dotted, sameName } from './names/spelling.js';
 
 /** The CTEs in scope, innermost first. */
 interface Visible {
-  readonly table: CommonTable;
-  readonly recursive: boolean;
+  readonly name: string;
   readonly parent: Visible | undefined;
 }
 
@@ -35,8 +35,6 @@ export class FetchedTables {
   /** By the settings object, which tells the catalog what view or function a name stands in. */
   private readonly outcomes = new Map<EvalSettings, Map<string, Outcome>>();
   private readonly routines = new Map<EvalSettings, Map<string, SqlFunction | undefined>>();
-  /** A view that is reached in two ways has one tree, but two settings objects to look up its names with. */
-  private readonly usedCommonTables = new Map<CommonTable, Set<EvalSettings>>();
   private readonly words = new Set<string>();
 
   constructor(private readonly catalog: CatalogLookup) {}
@@ -46,9 +44,7 @@ export class FetchedTables {
     for (let next = pending.pop(); next; next = pending.pop()) {
       const node = next.node as Query | SyntaxExpression;
       const inner =
-        node.kind === 'Table' || node.kind === 'File'
-          ? (this.commonTableBody(node, next) ?? (await this.open(node, next)))
-          : this.visit(node, next, pending);
+        node.kind === 'Table' || node.kind === 'File' ? await this.open(node, next) : this.visit(node, next, pending);
       if (inner) pending.push(inner);
     }
   }
@@ -67,10 +63,6 @@ export class FetchedTables {
     return this.routines.get(settings)?.get(JSON.stringify(nameOf(call)));
   }
 
-  isUsed(table: CommonTable): boolean {
-    return this.usedCommonTables.has(table);
-  }
-
   /** Whether any name in the statement holds this word. A hidden column that none does need not be read. */
   mentions(word: string): boolean {
     return this.words.has(word.toLowerCase());
@@ -86,32 +78,30 @@ export class FetchedTables {
       case 'Star':
         for (const part of (node.kind === 'Name' ? node.parts : node.target) ?? []) this.words.add(part.toLowerCase());
         return undefined;
-      case 'With':
-        return { ...at, node: node.child, visible: declare(node, at.visible) };
+      case 'With': {
+        let { visible } = at;
+        for (const { name, query } of node.tables) {
+          const parent = visible;
+          visible = { name, parent };
+          pending.push({ ...at, node: query, visible: node.recursive ? visible : parent });
+        }
+        return { ...at, node: node.child, visible };
+      }
+      case 'Case': {
+        const tests = node.branches.map(({ when }) => (node.subject ? candidateIn(when) : when));
+        return { ...at, node: [node.subject, tests, node.branches.map(({ then }) => then), node.otherwise] };
+      }
       default:
         pushParts(at, pending);
         return node.kind === 'Call' ? this.routineBody(node, at) : undefined;
     }
   }
 
-  /** What a use of a CTE leaves to be walked: its body the first time, and nothing after that. */
-  private commonTableBody(node: Table | File, user: Pending): Pending | undefined {
-    const { visible, settings } = user;
-    if (node.kind === 'File' || node.name.length > 1) return undefined;
-    let found = visible;
-    while (found && !sameName(found.table.name, node.name[0], settings)) found = found.parent;
-    if (!found) return undefined;
-    const walked = this.usedCommonTables.get(found.table) ?? new Set();
-    const body = walked.has(settings) ? [] : found.table.query;
-    this.usedCommonTables.set(found.table, walked.add(settings));
-    return { ...user, node: body, visible: found.recursive ? found : found.parent };
-  }
-
   /** Gives the body of a view that has not been seen before. */
   private async open(node: Table | File, user: Pending): Promise<Pending | undefined> {
     const outcomes = mapFor(this.outcomes, user.settings);
     const key = keyOf(node);
-    if (outcomes.has(key)) return undefined;
+    if (outcomes.has(key) || namesCommonTable(node, user)) return undefined;
     const options = node.options ?? NO_OPTIONS;
     try {
       const entry: TableEntry | undefined =
@@ -173,8 +163,11 @@ function enter(
   return { node, visible: undefined, settings, trail: [...trail, name] };
 }
 
-function declare({ tables, recursive }: With, outer: Visible | undefined): Visible | undefined {
-  return tables.reduce((parent, table) => ({ table, recursive, parent }), outer);
+function namesCommonTable(node: Table | File, { visible, settings }: Pending): boolean {
+  if (node.kind === 'File' || node.name.length > 1) return false;
+  let found = visible;
+  while (found && !sameName(found.name, node.name[0], settings)) found = found.parent;
+  return found !== undefined;
 }
 
 /** Queries can hide anywhere in the tree, so this follows every field rather than each kind of node. */

@@ -8,6 +8,7 @@ type Argument = ColumnOrValue;
 /** Gets a column for each parameter that it declares. */
 type Lambda = (first: Column, second: Column, third: Column) => ColumnOrValue;
 
+/* eslint-disable @typescript-eslint/unified-signatures -- each form names its parameters */
 // prettier-ignore
 export interface BuiltInFunctions {
   /** A number or interval without its sign. */
@@ -548,10 +549,6 @@ export interface BuiltInFunctions {
   percentile(value: Argument, fraction: ColumnOrValue, frequency?: Argument): Column;
   /** A value whose rank is within 1/`accuracy` of `fraction` of the rows. An array of fractions gives an array. */
   percentile_approx(value: Argument, fraction: ColumnOrValue, accuracy?: ColumnOrValue): Column;
-  /** The point `fraction` of the way through the WITHIN GROUP order, interpolated between neighbours. */
-  percentile_cont(fraction: ColumnOrValue): Column;
-  /** The first value in the WITHIN GROUP order by which at least `fraction` of the rows have been seen. */
-  percentile_disc(fraction: ColumnOrValue): Column;
   /** A circle's circumference over its diameter. */
   pi(): Column;
   /** The remainder of a division, never negative when the divisor is positive. */

@@ -39,12 +39,12 @@ export class Column {
 
   /** To a SQL type, such as `decimal(10, 2)`. */
   cast(type: string): Column {
-    return this.wrap((child, { settings }) => castOf(child, parseDataType(type, settings)));
+    return this.converted(type, false);
   }
 
   /** Gives NULL where `cast` would fail. */
   try_cast(type: string): Column {
-    return this.wrap((child, { settings }) => castOf(child, parseDataType(type, settings), true));
+    return this.converted(type, true);
   }
 
   plus(other: ColumnOrValue): Column {
@@ -227,6 +227,16 @@ export class Column {
     return new Column((context) => make(unaliased(this.build(context)), context));
   }
 
+  /** An alias outlasts a cast. */
+  private converted(type: string, isTry: boolean): Column {
+    requireText('A type', type);
+    return new Column((context) => {
+      const node = this.build(context);
+      const cast = castOf(unaliased(node), parseDataType(type, context.settings), isTry);
+      return node.kind === 'Alias' ? aliasOf(cast, node.name) : cast;
+    });
+  }
+
   private compare(operator: ComparisonOperator, value: ColumnOrValue): Column {
     const other = lit(value);
     const [mine, theirs] = [this.traits.origin, other.traits.origin];
@@ -235,7 +245,7 @@ export class Column {
       (operator === '=' || operator === '<=>') && mine?.step === theirs?.step && `${mine?.name}` === `${theirs?.name}`;
     return new Column((context) => {
       const [left, right] = [this, other].map((column, side) =>
-        mine && isSelfJoin ? context.columnsOf(mine.step, mine.name, side)[0] : operandOf(column, context),
+        mine && isSelfJoin ? unaliased(context.columnsOf(mine.step, mine.name, side)[0]) : operandOf(column, context),
       );
       return { kind: 'Comparison', operator, left, right };
     });
@@ -290,8 +300,9 @@ export function when(condition: Column, value: ColumnOrValue): Column {
 /** @internal */
 export function call(name: string, ...values: ColumnOrValue[]): Column {
   const args = values.map(lit);
-  // The fields of a struct are named by their aliases.
-  return new Column((context) => callOf(name, ...(name === 'struct' ? itemsOf : operandsOf)(args, context)));
+  // `count(df.col('*'))` counts all rows, and not only those that have every column.
+  const countsRows = name === 'count' && args.length === 1 && args[0].traits.origin && !args[0].traits.origin.name;
+  return new Column((context) => callOf(name, ...(countsRows ? [toLiteral(1)] : itemsOf(args, context))));
 }
 
 /** @internal */

@@ -23,7 +23,7 @@ import {
   tableName,
   toLiteral,
 } from './arguments.js';
-import { columnOfStep, expr, itemsOf, lit, operandOf, operandsOf, orderOf, toColumn } from './column.js';
+import { columnOfStep, expr, itemsOf, lit, operandsOf, toColumn } from './column.js';
 import type { Column, ColumnOrName } from './column.js';
 import { GroupedData, KeyedGroups } from './grouped-data.js';
 import { MissingValues } from './missing-values.js';
@@ -34,6 +34,7 @@ import { filterRows, flatMapRows, mapRows, rowKey } from './steps/callbacks.js';
 import { join, setOperation } from './steps/joins.js';
 import { selectOf } from './steps/nodes.js';
 import { dropColumns, renameAll, renameColumns, unpivot, withColumns } from './steps/projection.js';
+import { filter, orderBy } from './steps/row-clauses.js';
 import { DESCRIBED, SUMMARIZED, summary } from './steps/summary.js';
 import type { ActionOptions, JoinType, Row, SchemaField } from './types.js';
 import { DataFrameWriter } from './writer.js';
@@ -114,10 +115,7 @@ export class DataFrame<T = Row> implements AsyncIterable<T> {
   /** A string is a condition in SQL. */
   filter(condition: Column | string | ((row: T) => boolean)): DataFrame<T> {
     if (typeof condition === 'function') return this.derive(filterRows(condition));
-    const test = typeof condition === 'string' ? expr(condition) : toColumn(condition);
-    return this.derive({
-      build: (context) => ({ kind: 'Filter', child: context.child, condition: operandOf(test, context) }),
-    });
+    return this.derive(filter(typeof condition === 'string' ? expr(condition) : toColumn(condition)));
   }
 
   /** The same as `filter`. */
@@ -137,10 +135,7 @@ export class DataFrame<T = Row> implements AsyncIterable<T> {
   }
 
   orderBy(first: ColumnOrName, ...more: ColumnOrName[]): DataFrame<T> {
-    const keys = [first, ...more].map(toColumn);
-    return this.derive({
-      build: (context) => ({ kind: 'Sort', child: context.child, order: orderOf(keys, context), global: true }),
-    });
+    return this.derive(orderBy([first, ...more].map(toColumn)));
   }
 
   limit(count: number): DataFrame<T> {

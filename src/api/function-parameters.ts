@@ -19,9 +19,11 @@ export interface WrapperParameter {
   readonly takesText: boolean;
 }
 
-/** Operators are methods of `Column`, and `when` starts a chain of them. */
+/** Operators are methods of `Column`, `when` starts a chain of them, and WITHIN GROUP exists only in SQL. */
 export function hasWrapper(name: string): boolean {
-  return /^[a-z]/.test(name) && name !== 'when' && !findFunction(name)?.internal;
+  const definition = findFunction(name);
+  if (definition?.kind === 'aggregate' && definition.withinGroup === 'required') return false;
+  return /^[a-z]/.test(name) && name !== 'when' && !definition?.internal;
 }
 
 export function wrapperParameters(

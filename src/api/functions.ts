@@ -34,6 +34,12 @@ export interface Functions extends BuiltInFunctions {
   readonly udf: <State>(definition: ScalarFunction | AggregateFunction<State>) => ColumnFunction;
 }
 
+/** PySpark calls these under another name, which shows in the name of the column. */
+const SPELLINGS = new Map([
+  ['mean', 'avg'],
+  ['pow', 'power'],
+]);
+
 function wrapperOf(name: string): (...values: unknown[]) => Column {
   return (...written) => {
     const values = written.slice(0, written.findLastIndex((value) => value !== undefined) + 1);
@@ -46,7 +52,7 @@ function wrapperOf(name: string): (...values: unknown[]) => Column {
         return call('map', ...Object.entries(value).flat().map(String));
       return typeof value === 'string' && !takesText ? col(value) : (value as ColumnOrValue);
     });
-    return call(name === 'mean' ? 'avg' : name, ...args);
+    return call(name === 'log' && args.length === 1 ? 'ln' : (SPELLINGS.get(name) ?? name), ...args);
   };
 }
 

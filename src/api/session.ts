@@ -66,14 +66,7 @@ export class Session {
     return this.read.table(name);
   }
 
-  /** The BIGINT column `id`, up to but not including `end`. */
-  range(end: number | bigint): DataFrame<{ id: bigint }>;
-  range(
-    start: number | bigint,
-    end: number | bigint,
-    step?: number | bigint,
-    partitions?: number,
-  ): DataFrame<{ id: bigint }>;
+  /** The BIGINT column `id`, up to but not including `end`. One argument alone is the end. */
   range(
     start: number | bigint,
     end?: number | bigint,
@@ -86,8 +79,6 @@ export class Session {
   }
 
   /** From objects, which are copied now, or an Arrow table. Without a schema such as `id INT`, the values decide. */
-  createDataFrame(table: Table): DataFrame;
-  createDataFrame(rows: Iterable<object>, schema?: string): DataFrame;
   createDataFrame(data: Iterable<object> | Table, schema?: string): DataFrame {
     const { timeZone } = this.runtime.catalog.settings.snapshot();
     const relation = localRelation(data, schema === undefined ? undefined : schemaFrom(schema), timeZone);
@@ -150,9 +141,9 @@ export class Session {
     const { runtime } = this;
     if (statement.kind === 'Query')
       return new StatementFrame(runtime, await PreparedQuery.create(runtime, statement.query, control));
-    const { runCommand } = await import('../commands/run.js');
-    const plan = await runtime.retrying((attempt) => runCommand(statement, attempt), control);
-    const prepared = await PreparedQuery.create(runtime, { kind: 'Resolved', plan });
+    const { startCommand } = await import('../commands/run.js');
+    const query = await runtime.retrying((attempt) => startCommand(statement, attempt), control);
+    const prepared = await PreparedQuery.create(runtime, query, control);
     return new StatementFrame(runtime, prepared, presentationOf(statement));
   }
 

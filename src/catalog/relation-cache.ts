@@ -38,6 +38,11 @@ export class RelationCache {
     return entry.relation;
   }
 
+  /** For an attempt that runs the plan which an earlier one analyzed. */
+  carryOver(earlier: SourceContext, later: SourceContext): void {
+    this.attempts.set(later, this.openedBy(earlier));
+  }
+
   /** Takes the relation that a scan worked out when the data contradicted this one. */
   replace(key: string, relation: Relation): void {
     for (const entry of this.entries.values()) {

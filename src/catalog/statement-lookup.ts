@@ -75,6 +75,8 @@ export class StatementLookup implements CatalogLookup {
       if (paths.length > 1) throw unsupported(`Giving several paths to the data source ${format}`);
       return custom(paths.length > 0 ? options.set('path', paths[0]) : options, schema, this.sources.settings);
     }
+    if (format === undefined && paths.length === 0)
+      throw new SqlError('UNABLE_TO_INFER_SCHEMA', 'There is neither a path to read nor a format. Give one.');
     options.delete('path');
     const source = format?.toLowerCase() ?? (await formatOfPath(paths[0] ?? '', this.sources));
     return this.catalog.relations.open(source, { paths, options, schema }, this.sources);

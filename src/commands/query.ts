@@ -2,6 +2,7 @@
 import { freshCopy } from '../plan/fresh-copy.js';
 import type { LogicalPlan, Scan } from '../plan/logical-plan.js';
 import { planQuery } from '../planner/plan.js';
+import type { SourceContext } from '../sources/source.js';
 import type { Query } from '../syntax/tree/queries.js';
 import type { Attempt, Control } from './attempt.js';
 import { analyzeSteps, type Purpose } from './frames/analysis.js';
@@ -19,6 +20,7 @@ export class PreparedQuery implements Plannable {
     readonly step: Step,
     /** As it was first analyzed. */
     readonly plan: LogicalPlan,
+    private readonly sources: SourceContext,
     private readonly warnings: readonly string[],
     /** The count of attempts up to which nothing can have changed. */
     private freshUntil: number,
@@ -32,7 +34,7 @@ export class PreparedQuery implements Plannable {
     return runtime.retrying(async (attempt) => {
       const freshUntil = runtime.attemptCount + 1;
       const plan = await analyzeSteps(step, attempt, 'run');
-      const prepared = new PreparedQuery(runtime, step, plan, [...attempt.warnings], freshUntil);
+      const prepared = new PreparedQuery(runtime, step, plan, attempt.sources, [...attempt.warnings], freshUntil);
       attempt.warnings.clear();
       return prepared;
     }, control);
@@ -43,6 +45,7 @@ export class PreparedQuery implements Plannable {
     if (this.runtime.attemptCount > this.freshUntil || this.step.cacheId !== undefined)
       return analyzeSteps(this.step, attempt, purpose);
     if (purpose === 'describe') this.freshUntil++;
+    attempt.catalog.relations.carryOver(this.sources, attempt.sources);
     for (const warning of this.warnings) attempt.warnings.add(warning);
     return this.plan;
   }

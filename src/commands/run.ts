@@ -2,6 +2,7 @@ import { CATALOG_NAME } from '../catalog/names.js';
 import { located, SqlError } from '../errors/sql-error.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import type { SyntaxExpression } from '../syntax/tree/expressions.js';
+import type { Query } from '../syntax/tree/queries.js';
 import type { Drop, ExecuteImmediate, QueryStatement, Statement } from '../syntax/tree/statements.js';
 import { alter, dropRelation } from './alter.js';
 import { cache, refresh, uncache } from './cache.js';
@@ -24,14 +25,23 @@ type Command = Exclude<Statement, QueryStatement>;
 
 /** Carries out a statement, and gives the plan of its rows, which has no columns if it has none. */
 export async function runCommand(statement: Command, context: CommandContext): Promise<LogicalPlan> {
+  return context.analyze(await startCommand(statement, context));
+}
+
+/** Leaves the rows as a query, since that of EXECUTE IMMEDIATE may have to be analyzed again while it runs. */
+export async function startCommand(statement: Command, context: CommandContext): Promise<Query> {
   try {
-    return await resultOfCommand(statement, context);
+    if (statement.kind === 'ExecuteImmediate') return await executeImmediate(statement, context);
+    return { kind: 'Resolved', plan: await resultOfCommand(statement, context) };
   } catch (error) {
     throw located(error, statement.span);
   }
 }
 
-async function resultOfCommand(statement: Command, context: CommandContext): Promise<LogicalPlan> {
+async function resultOfCommand(
+  statement: Exclude<Command, ExecuteImmediate>,
+  context: CommandContext,
+): Promise<LogicalPlan> {
   switch (statement.kind) {
     case 'Explain':
       return (await import('./explain/explain.js')).explain(statement, context);
@@ -55,8 +65,6 @@ async function resultOfCommand(statement: Command, context: CommandContext): Pro
       return describeFunction(statement, context);
     case 'DescribeDatabase':
       return describeDatabase(statement, context);
-    case 'ExecuteImmediate':
-      return executeImmediate(statement, context);
     default:
       await applyChange(statement, context);
       return NO_RESULT;
@@ -120,10 +128,7 @@ function drop(statement: Drop, context: CommandContext): void {
   actions[statement.object](statement, context);
 }
 
-async function executeImmediate(
-  { text, into, using }: ExecuteImmediate,
-  context: CommandContext,
-): Promise<LogicalPlan> {
+async function executeImmediate({ text, into, using }: ExecuteImmediate, context: CommandContext): Promise<Query> {
   const { value } = await evaluate(text, context);
   if (typeof value !== 'string')
     throw new SqlError(
@@ -142,9 +147,8 @@ async function executeImmediate(
   const statement = await readStatement(value, context, { named, positional });
   if (statement.kind === 'ExecuteImmediate')
     throw new SqlError('NESTED_EXECUTE_IMMEDIATE', 'EXECUTE IMMEDIATE cannot run another one.');
-  if (into.length === 0)
-    return statement.kind === 'Query' ? context.analyze(statement.query) : runCommand(statement, context);
+  if (into.length === 0) return statement.kind === 'Query' ? statement.query : startCommand(statement, context);
   if (statement.kind !== 'Query') throw new SqlError('INVALID_STATEMENT_FOR_EXECUTE_INTO', 'INTO needs a query.');
   await assignFromQuery(into, statement.query, context);
-  return NO_RESULT;
+  return { kind: 'Resolved', plan: NO_RESULT };
 }

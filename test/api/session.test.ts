@@ -61,7 +61,19 @@ sessionTest('every step follows a schema that the file overturns', async (sessio
   frame.withColumn('m', frame.col('n').multiply(2)).na.fill(0).cache().createOrReplaceTempView('v');
   assert.deepEqual(await rowsOf(session, 'SELECT sum(m) FROM v'), ['599999.0']);
   await assertRows(session.read.json(join(folder, 'b.json')).agg(F.sum('late')), ['1']);
+  await session.sql('REFRESH TABLE v');
+  const executed = await session.sql('EXECUTE IMMEDIATE :text', {
+    text: `SELECT min(n) FROM json.\`${folder}/b.json\``,
+  });
+  await assertRows(executed, ['0.5']);
   await assertRows(session.read.json(join(folder, 'c.json')).cache().agg(F.sum('late')), ['1']);
+});
+
+sessionTest('a query that only the types of the sample reject is checked against the whole file', async (session) => {
+  const lines = Array.from({ length: 900_000 }, (_, row) => (row === 500_001 ? '12 / 14,b' : '12,a'));
+  const [first, second] = [1, 2].map(() => join(folderWith({ 'a.csv': ['bay,kind', ...lines].join('\n') }), 'a.csv'));
+  await assertRows(session.read.csv(first).filter("bay = '12 / 14'"), ['12 / 14 b']);
+  assert.deepEqual(await rowsOf(session, `SELECT kind FROM '${second}' WHERE bay = '12 / 14'`), ['b']);
 });
 
 sessionTest('each action reads the files afresh, unless the DataFrame is cached', async (session) => {

@@ -19,6 +19,9 @@ sessionTest('expressions are named and typed as in Spark', async (session) => {
     [s.startsWith('a'), 'startswith(s, a)', 'boolean'],
     [s.like('a'), 's LIKE a', 'boolean'],
     [s.substr(1, 2), 'substr(s, 1, 2)', 'string'],
+    [F.log(i), 'ln(i)', 'double'],
+    [F.pow(i, 2), 'POWER(i, 2)', 'double'],
+    [i.alias('q').cast('long'), 'q', 'bigint'],
     [lit(1.5), '1.5', 'double'],
     [lit(null), 'NULL', 'void'],
     [lit([1, 2]), 'array(1, 2)', 'array<int>'],
@@ -189,6 +192,20 @@ sessionTest('grouping', async (session) => {
   await assertRows(hourly.select('window.end', 'count'), ['2020-01-01 01:00:00 1']);
 });
 
+sessionTest('a filter or a sort after a grouping can aggregate too', async (session) => {
+  const frame = gappy(session);
+  const counts = frame.groupBy('s').count();
+  await assertRows(counts.orderBy(F.max('i')).select(counts.col('count'), frame.col('s')), ['1 b', '2 NULL', '2 a']);
+  await assertRows(counts.filter(F.sum('i').gt(4)), ['a 2']);
+  await assertFails(counts.filter('i > 1'), 'UNRESOLVED_COLUMN.WITH_SUGGESTION');
+  await assertRows(frame.agg(F.count(frame.col('*'))), ['5']);
+});
+
+sessionTest('col() reaches the fields of a struct', async (session) => {
+  const frame = session.createDataFrame([{ s: { x: 1 } }]);
+  assert.deepEqual(await frame.filter(frame.col('s.x').gt(0)).select(frame.col('s.x')).collect(), [{ x: 1 }]);
+});
+
 sessionTest('pivot and unpivot', async (session) => {
   const frame = gappy(session);
   const found = frame.groupBy('b').pivot('s').sum('i');
@@ -236,6 +253,8 @@ sessionTest(
     let deep = session.range(2).toDF('n');
     for (let step = 0; step < 500; step++) deep = deep.withColumn('n', col('n').plus(2));
     await assertRows(deep, ['1000', '1001']);
+    const parts = Array.from({ length: 1500 }, () => session.range(1));
+    assert.equal(await parts.reduce((all, part) => all.union(part)).count(), 1500);
   },
   { 'flintql.test.verifyPlans': false },
 );

@@ -4,8 +4,9 @@ import { coerceComparison, coerceIn } from '../../functions/predicate/comparison
 import { resolveCall } from '../../functions/resolve.js';
 import { and, caseWhen, castTo, compare, evaluateOnce, isIn, not, or } from '../../plan/build.js';
 import type { CompareOperator, Expression } from '../../plan/expression.js';
+import { isDeterministic, someNode } from '../../plan/expression-tree.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
-import type { Case, Connective, InList, QuantifiedLike } from '../../syntax/tree/expressions.js';
+import type { Case, Connective, InList, QuantifiedLike, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import { commonType } from '../../types/common-type.js';
 import { BOOLEAN } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
@@ -57,9 +58,28 @@ export function resolveInList(node: InList, scope: Scope): Expression {
   return isIn(...coerceIn(padded[0], padded.slice(1), scope.env.settings));
 }
 
+/** A subject is copied into each branch, as in Spark, unless it holds a CASE: the copies would then multiply. */
 export function resolveCase(node: Case, scope: Scope): Expression {
+  const subject = node.subject && node.branches.length > 1 ? scope.resolve(node.subject) : undefined;
+  if (!subject || !isDeterministic(subject) || !someNode(subject, ({ kind }) => kind === 'Case'))
+    return resolveBranches(node, scope, (when) => scope.resolve(when));
+  const once = evaluateOnce(subject, (value) => {
+    const spelled = spelledAs(value, () => columnName(subject));
+    return resolveBranches(node, scope, (when) =>
+      comparison('=', spelled, scope.resolve(candidateIn(when)), scope.env),
+    );
+  });
+  return once.kind === 'Let' ? spelledAs(once, () => columnName(once.body)) : once;
+}
+
+/** Of a CASE with a subject: what the subject is compared with. */
+export function candidateIn(when: SyntaxExpression): SyntaxExpression {
+  return when.kind === 'Comparison' ? when.right : when;
+}
+
+function resolveBranches(node: Case, scope: Scope, resolveWhen: (when: SyntaxExpression) => Expression): Expression {
   const { settings } = scope.env;
-  const branches = node.branches.map(({ when, then }) => ({ when: scope.resolve(when), then: scope.resolve(then) }));
+  const branches = node.branches.map(({ when, then }) => ({ when: resolveWhen(when), then: scope.resolve(then) }));
   const otherwise = node.otherwise && scope.resolve(node.otherwise);
   const types = [...branches.map(({ then }) => then.type), ...(otherwise ? [otherwise.type] : [])];
   const type = commonType(types, settings);

@@ -34,7 +34,6 @@ function withCommonTables({ tables, recursive }: With, outer: Environment): Envi
     if (names.size === names.add(outer.settings.caseSensitive ? name : name.toLowerCase()).size) {
       throw new SqlError('DUPLICATED_CTE_NAMES', `WITH defines ${dotted([name])} twice.`, span);
     }
-    if (!env.statement.tables.isUsed(table)) continue;
     const body = define(table, recursive, { ...env, joinHints: [] });
     const use = usesOf(table, visiblePlan(body), env);
     env = { ...env, commonTables: { name, use, firsts: firstPositions(body), parent: env.commonTables } };

@@ -1,7 +1,7 @@
 /** UNION, INTERSECT, EXCEPT and DISTINCT. */
 import { SqlError } from '../../errors/sql-error.js';
 import { newColumn, passThrough } from '../../plan/build.js';
-import type { Aggregate, LogicalPlan } from '../../plan/logical-plan.js';
+import type { Aggregate, LogicalPlan, Union as UnionPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { SetOperation, Union } from '../../syntax/tree/queries.js';
 import { containsType } from '../../types/data-type.js';
@@ -14,10 +14,16 @@ import { widenInputs } from './widening.js';
 export function analyzeUnion({ inputs, all }: Union, env: Environment): Analyzed {
   const analyzed = inputs.map((input) => env.analyze(input));
   const union = unionOf(analyzed.map(visiblePlan), env.settings);
-  return namedLike(analyzed[0], all ? union : distinctPlan(union));
+  if (!all) return namedLike(analyzed[0], distinctPlan(union));
+  return namedLike(analyzed[0], inputs[0].kind === 'Resolved' ? flattened(union) : union);
 }
 
-export function unionOf(inputs: readonly LogicalPlan[], settings: EvalSettings): LogicalPlan {
+/** DataFrames are united two at a time, which would nest as deep as they are many. */
+function flattened(union: UnionPlan): UnionPlan {
+  return { ...union, children: union.children.flatMap((child) => (child.kind === 'Union' ? child.children : child)) };
+}
+
+export function unionOf(inputs: readonly LogicalPlan[], settings: EvalSettings): UnionPlan {
   const { plans, types } = widenInputs(inputs, 'UNION', settings);
   const outputs = plans.map(outputOf);
   const output = outputs[0].map(({ name }, index) =>

@@ -31,8 +31,8 @@ async function occurrenceOf(step: Step, attempt: Attempt, purpose: Purpose): Pro
   const inputs: Occurrence[] = [];
   for (const input of step.inputs) inputs.push(await occurrenceOf(input, attempt, purpose));
   const context = contextOf(step, inputs, attempt);
-  const { plan } = await context.analyze(await step.build(context));
-  const occurrence = { step, plan, inputs };
+  const query = await step.build(context);
+  const occurrence = { step, query, plan: (await context.analyze(query)).plan, inputs };
   if (step.cacheId === undefined || purpose === 'describe') return occurrence;
   await fillCache(occurrence, step.cacheId, attempt);
   return (await fromCache(step, attempt)) ?? occurrence;
@@ -68,6 +68,7 @@ function contextOf(step: Step, occurrences: readonly Occurrence[], attempt: Atte
     inputs,
     child: inputs[0],
     columns: inputs.length > 0 ? outputOf(inputs[0].plan) : [],
+    childQuery: occurrences.at(0)?.query,
     analyze: (query) => resolve(query, lookup, settings),
     open: (source) => lookup.openSource(source),
     scan: (relation) => scan(relation, settings),

@@ -32,12 +32,11 @@ export function traceColumns(inputs: readonly Occurrence[], sought: Sought): Syn
       `The column ${textOf(sought)} was taken from a DataFrame that this one does not come from. Refer to it by name.`,
     );
   }
-  return found.columns.map((expression) =>
-    found.fields.reduce<SyntaxExpression>((base, name) => ({ kind: 'FieldAccess', base, name }), {
-      kind: 'Resolved',
-      expression,
-    }),
-  );
+  return found.columns.map((expression) => {
+    const column: SyntaxExpression = { kind: 'Resolved', expression };
+    const child = found.fields.reduce<SyntaxExpression>((base, name) => ({ kind: 'FieldAccess', base, name }), column);
+    return child.kind === 'FieldAccess' ? { kind: 'Alias', child, name: child.name } : child;
+  });
 }
 
 /** Where both sides of a join come from the step, the one that still has the column wins, then the step itself. */

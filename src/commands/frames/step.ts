@@ -15,6 +15,8 @@ export interface StepContext {
   /** The first input, and its columns. */
   readonly child: ResolvedQuery;
   readonly columns: readonly Column[];
+  /** What the first input was analyzed from, unless its rows are cached. */
+  readonly childQuery: Query | undefined;
   analyze(query: Query): Promise<ResolvedQuery>;
   open(source: SourceView): Promise<Relation>;
   scan(relation: Relation): Promise<ResolvedQuery>;
@@ -43,6 +45,7 @@ export interface Step extends Recipe {
 /** One occurrence of a step in one analysis. No two share a column, which is what tells the sides of a self-join apart. */
 export interface Occurrence {
   readonly step: Step;
+  readonly query?: Query;
   readonly plan: LogicalPlan;
   readonly inputs: readonly Occurrence[];
 }

@@ -37,6 +37,8 @@ export function buildClauses(context: BuildContext, holder: ParseNode): Clauses 
     if (keyword === 'DEFAULT' && buildName(clause.parts[2]).toUpperCase() !== 'UTF8_BINARY') {
       throw unsupported('A default collation', spanOf(context, clause));
     }
+    if (keyword === 'CLUSTERED' || keyword === 'CLUSTER')
+      throw unsupported('Bucketing or clustering a table', spanOf(context, clause));
     clauses.set(keyword, clause);
   }
   const text = (keyword: string): string | undefined => {

@@ -293,6 +293,7 @@ function buildCase(context: BuildContext, node: ParseNode): SyntaxExpression {
   const otherwise = node.after('ELSE');
   return {
     kind: 'Case',
+    subject,
     branches,
     otherwise: otherwise && buildExpression(context, otherwise),
     span: spanOf(context, node),

@@ -114,6 +114,8 @@ export interface CaseBranch {
 /** Each `when` is a condition: `CASE x WHEN 1` arrives as `CASE WHEN x = 1`. */
 export interface Case extends SyntaxNode {
   readonly kind: 'Case';
+  /** That `x`, which is the left side of every condition. */
+  readonly subject?: SyntaxExpression;
   readonly branches: readonly CaseBranch[];
   readonly otherwise?: SyntaxExpression;
 }

@@ -28,9 +28,15 @@ id:int	before:bigint
 3	500
 4	700
 
-# A CTE that nothing uses opens nothing.
-query
+# A CTE that nothing uses is checked, but never run.
+error PATH_NOT_FOUND
 WITH unused AS (SELECT * FROM csv.`@TMP@/missing.csv`) SELECT 1 AS one
+
+error UNRESOLVED_COLUMN
+WITH unused AS (SELECT nope) SELECT 1 AS one
+
+query
+WITH unused AS (SELECT 1 / 0) SELECT 1 AS one
 ----
 one:int
 1

@@ -130,3 +130,11 @@ SELECT id FROM staff WHERE pay
 
 error INVALID_LAMBDA_FUNCTION_CALL
 SELECT transform(array(1), x -> sum(x))
+
+# A subject that holds a CASE is computed once, and still named as if it stood in each branch.
+query
+SELECT CASE CASE WHEN max(id) > 0 THEN 2 END WHEN 1 THEN 'a' WHEN 2 THEN 'b' END FROM range(2) GROUP BY id
+----
+CASE WHEN (CASE WHEN (max(id) > 0) THEN 2 END = 1) THEN a WHEN (CASE WHEN (max(id) > 0) THEN 2 END = 2) THEN b END:string
+NULL
+b
