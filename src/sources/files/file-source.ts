@@ -158,16 +158,21 @@ async function planScan<Details, Piece extends FilePiece, Report>(
       ),
   });
   const { pieces } = job;
+  let bytesRead = 0;
   const counts: [string, number][] = [['files read', files.length]];
   if (files.length < layout.files.length) counts.push(['files pruned', layout.files.length - files.length]);
   return {
     splits: Symbol.asyncIterator in pieces ? oneByOne(pieces) : pack(pieces, context.splitBytes ?? PACKED_BYTES),
     bytes: job.bytes,
     live: job.live,
-    confirm: (split, reports) => reports.forEach((report, index) => job.confirm?.(split.pieces[index], report)),
+    confirm(split, reports) {
+      bytesRead += split.bytes;
+      reports.forEach((report, index) => job.confirm?.(split.pieces[index], report));
+    },
     finish: () => job.finish?.(),
     get metrics() {
-      return new Map([...counts, ...(job.metrics ?? [])]);
+      const skipped = Math.max(layout.files.reduce((sum, { size }) => sum + size, 0) - bytesRead, 0);
+      return new Map([...counts, ...(job.metrics ?? []), ['bytes read', bytesRead], ['bytes skipped', skipped]]);
     },
   };
 }
