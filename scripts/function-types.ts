@@ -29,7 +29,9 @@ function parameterText(name: string, parameters: readonly WrapperParameter[], in
 }
 
 export function functionTypes(): string {
-  const named = [...builtInFunctions()].filter(([name]) => hasWrapper(name)).sort(([a], [b]) => (a < b ? -1 : 1));
+  const named = [...builtInFunctions()]
+    .filter(([name, definition]) => hasWrapper(name, definition))
+    .sort(([a], [b]) => (a < b ? -1 : 1));
   const members = named.flatMap(([name, { summary }]) => {
     const forms = wrapperParameters(name).map(({ parameters }) => {
       const texts = parameters.map((_, index) => parameterText(name, parameters, index));

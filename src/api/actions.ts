@@ -1,7 +1,7 @@
 /** Running a DataFrame: everything that needs its plan, whatever the steps that lead there. */
 import type * as Arrow from 'apache-arrow';
 import { batchBytes } from '../columnar/batches.js';
-import { readRows } from '../columnar/read.js';
+import { readValue } from '../columnar/read.js';
 import type { Batch } from '../columnar/vector.js';
 import type { Attempt, Control } from '../commands/attempt.js';
 import { streamQuery, type Plannable } from '../commands/query.js';
@@ -17,6 +17,7 @@ import type { WriteRequest } from '../sources/writing/request.js';
 import type { ResolvedQuery } from '../syntax/tree/queries.js';
 import type { ExplainMode } from '../syntax/tree/statements.js';
 import { field, type Schema } from '../types/data-type.js';
+import type { Value } from '../values/value.js';
 import type { Row } from './types.js';
 
 export class Actions {
@@ -125,5 +126,13 @@ function schemaOf(plan: LogicalPlan): Schema {
 function objectsMaker(schema: Schema): (batch: Batch) => Row[] {
   const types = schema.map(({ type }) => type);
   const objectOf = objectMaker(schema);
-  return (batch) => readRows(batch, types).map(objectOf);
+  return ({ columns, length }) => {
+    const objects: Row[] = [];
+    const values: Value[] = [];
+    for (let row = 0; row < length; row++) {
+      for (let index = 0; index < types.length; index++) values[index] = readValue(columns[index], row, types[index]);
+      objects.push(objectOf(values));
+    }
+    return objects;
+  };
 }

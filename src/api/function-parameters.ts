@@ -1,6 +1,6 @@
 /** Where a string that is given to a built-in function is text, and where it is the name of a column. */
 import { takesCount } from '../functions/arguments.js';
-import { toParam, type Param, type Signature } from '../functions/definition.js';
+import { toParam, type FunctionDefinition, type Param, type Signature } from '../functions/definition.js';
 import { findFunction } from '../functions/registry.js';
 
 /** Besides those that have to be constants, parameters of these names take text. */
@@ -20,10 +20,9 @@ export interface WrapperParameter {
 }
 
 /** Operators are methods of `Column`, `when` starts a chain of them, and WITHIN GROUP exists only in SQL. */
-export function hasWrapper(name: string): boolean {
-  const definition = findFunction(name);
-  if (definition?.kind === 'aggregate' && definition.withinGroup === 'required') return false;
-  return /^[a-z]/.test(name) && name !== 'when' && !definition?.internal;
+export function hasWrapper(name: string, definition: FunctionDefinition): boolean {
+  if (definition.kind === 'aggregate' && definition.withinGroup === 'required') return false;
+  return /^[a-z]/.test(name) && name !== 'when' && !definition.internal;
 }
 
 export function wrapperParameters(

@@ -86,10 +86,25 @@ function makeFunctions(): Functions {
     broadcast: (frame) => frame.hinted('BROADCAST'),
     udf: (definition) => columnFunction(userFunction('udf', definition)),
   };
-  const names = [...builtInFunctions().keys()].filter(hasWrapper);
-  const wrappers: object = Object.fromEntries(names.map((name) => [name, wrapperOf(name)]));
-  return Object.freeze({ ...(wrappers as BuiltInFunctions), ...own });
+  const wrappers = Object.create(null) as Record<string, unknown>;
+  builtInFunctions().forEach((definition, name) => {
+    if (hasWrapper(name, definition)) wrappers[name] = wrapperOf(name);
+  });
+  return Object.assign(wrappers as object as BuiltInFunctions, own);
+}
+
+/** Spares a program that uses only SQL the making of some hundreds of wrappers. */
+function madeOnFirstUse<T extends object>(make: () => T): T {
+  let made: T | undefined;
+  const real = (): T => (made ??= make());
+  return new Proxy({} as T, {
+    get: (_, name) => Reflect.get(real(), name),
+    has: (_, name) => name in real(),
+    ownKeys: () => Reflect.ownKeys(real()),
+    getOwnPropertyDescriptor: (_, name) => Reflect.getOwnPropertyDescriptor(real(), name),
+    set: () => false,
+  });
 }
 
 /** Under their names in SQL. Take what you need: `const { col, sum } = functions`. */
-export const functions: Functions = makeFunctions();
+export const functions: Functions = madeOnFirstUse(makeFunctions);

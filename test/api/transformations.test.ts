@@ -60,6 +60,13 @@ sessionTest('a string is a column, unless its parameter takes text', async (sess
   await assertRows(selected, ['xx-b/XX-B b 2024 -b y-b true 1 [18,7,14] {"renamed":"xx-b","d":"2024-02-03"} 2 false']);
 });
 
+sessionTest('the functions can be listed', async (session) => {
+  const names = Object.keys({ ...F });
+  assert.ok(['col', 'upper', 'ucase', 'explode', 'rank'].every((name) => names.includes(name) && name in F));
+  assert.ok(!names.includes('assert_not_null') && !names.includes('+'));
+  await assertRows(session.range(1).select(F.pi().gt(3)), ['true']);
+});
+
 sessionTest('names are never read as SQL', async (session) => {
   const frame = session.createDataFrame([{ 'a b': 1, 'c.d': 2, 'e`f': 3, "'; --": 4 }]);
   const changed = frame
