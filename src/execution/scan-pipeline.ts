@@ -38,7 +38,7 @@ export class Scans {
   async open({ id, scan }: ScanNode, filters: readonly RuntimeFilter[]): Promise<Pipeline> {
     const { options, scheduler } = this;
     const { threads, splitBytes } = scheduler.limits;
-    const { sources, signal } = options;
+    const { sources } = options;
     const source = await loadSource(scan.relation.format);
     const job = await source.scan(scan, {
       settings: sources.settings,
@@ -49,7 +49,7 @@ export class Scans {
       admits: (values) => admits(scan, values),
       threads,
       splitBytes,
-      signal,
+      signal: scheduler.over.signal,
     });
     let finishing: Promise<void> | undefined;
     const finish = (): Promise<void> => (finishing ??= this.finish(id, job));

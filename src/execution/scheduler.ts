@@ -36,9 +36,15 @@ let lastStageId = 0;
 export class Scheduler {
   readonly ledger: Ledger;
   private readonly active = new Set<Coordinator>();
+  /** Aborted once no more rows are wanted, so that a source stops waiting for them. */
+  readonly over = new AbortController();
   private readonly cleanUps: (() => Promise<void>)[] = [];
   private ended = false;
-  private readonly cancel = (): void => this.active.forEach((coordinator) => coordinator.fail(canceled()));
+  private readonly cancel = (): void => {
+    const error = canceled();
+    for (const coordinator of this.active) coordinator.fail(error);
+    this.over.abort(error);
+  };
 
   constructor(
     readonly limits: Limits,
@@ -48,7 +54,8 @@ export class Scheduler {
     readonly measured: boolean,
   ) {
     this.ledger = newLedger(nodeCount, limits.threads, limits.memoryLimit);
-    signal.addEventListener('abort', this.cancel);
+    if (signal.aborted) this.cancel();
+    else signal.addEventListener('abort', this.cancel);
   }
 
   /** For a node's work between stages, on the main thread. */
