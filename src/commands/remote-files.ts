@@ -4,7 +4,7 @@
  * Two readers of messy text differ in more corners than anyone can list. So the translation of what was detected is not
  * trusted: both sides read the whole file once, and it is used only if their row counts and column checksums agree.
  */
-import { isAbsolute } from 'node:path';
+import { basename, isAbsolute, resolve } from 'node:path';
 import type { SourceView } from '../catalog/catalog.js';
 import { lowerCaseOptions } from '../catalog/statement-lookup.js';
 import { SqlError } from '../errors/sql-error.js';
@@ -18,13 +18,15 @@ import { jsonReading } from '../remote/files/json.js';
 import { measureFiles, readGroups, type FileGroup, type FileRelation } from '../remote/files/reading.js';
 import { cannotSend } from '../remote/refusal.js';
 import { onlyRow } from '../remote/result.js';
-import { hasScheme, readablePath, serverPath } from '../remote/sql/references.js';
+import { hasScheme, readablePath } from '../remote/sql/references.js';
 import type { CsvDetails } from '../sources/csv/details.js';
+import type { DataFile } from '../sources/files/data-file.js';
 import { formatOfName, formatOfPath } from '../sources/files/format-of.js';
+import { isHiddenName } from '../sources/files/glob.js';
 import { listFiles, localPath } from '../sources/files/listing.js';
 import type { JsonDetails } from '../sources/json/open.js';
 import { parseExpression } from '../syntax/parse.js';
-import { containsType, type Schema } from '../types/data-type.js';
+import { isNested, type Schema } from '../types/data-type.js';
 import { quoteName } from '../types/type-names.js';
 import type { Value } from '../values/value.js';
 import type { Attempt, Control } from './attempt.js';
@@ -59,27 +61,32 @@ export async function fileRequestOf(
   const path = options.get('path') ?? '';
   options.delete('path');
   // An absolute path that leads nowhere here may still do so on the cluster.
-  const here = holdsFiles(path) || !(hasScheme(path) || isAbsolute(localPath(path)));
-  if (here && listFiles([path]).some(({ file }) => file.isPipe || file.descriptor !== undefined))
-    throw cannotSend(
-      'LOCAL_DATA',
-      'The server cannot read standard input or a pipe. Save the data where it can see it.',
-    );
+  const isHere = holdsFiles(path) || !(hasScheme(path) || isAbsolute(localPath(path)));
+  if (isHere) filesAt(path).forEach(requireSendable);
 
-  const source = format?.toLowerCase() ?? (here ? await formatOfPath(path, attempt.sources) : formatOfName(path));
+  const source = format?.toLowerCase() ?? (isHere ? await formatOfPath(path, attempt.sources) : formatOfName(path));
   if (source === undefined) {
     const advice = `Name its format, as in parquet.${quoteName(path)}.`;
     throw new SqlError('PATH_NOT_FOUND', `This machine has nothing at ${path} to take the format from. ${advice}`);
   }
   if (source === 'arrow') throw cannotSend('FILE_CONTENT', `Spark has no reader for Arrow files, such as ${path}.`);
-  const isDetected = here && attempt.sources.detect && (source === 'csv' || source === 'json');
+  const isDetected = isHere && attempt.sources.detect && source !== 'parquet';
   const own = isDetected ? undefined : OWN_OPTIONS.find((name) => options.has(name.toLowerCase()));
-  if (own)
-    throw cannotSend(
-      'FILE_CONTENT',
-      `Spark has no option ${own}. It can be sent only for a file that is examined here.`,
-    );
-  return { format: source, path, options, schema, isHere: here, isDetected };
+  if (own) throw cannotSend('FILE_CONTENT', `Spark has no option ${own}, and ${path} is not examined here.`);
+  return { format: source, path, options, schema, isHere, isDetected };
+}
+
+function filesAt(path: string): DataFile[] {
+  return listFiles([path]).map(({ file }) => file);
+}
+
+function requireSendable({ path, name, isPipe, descriptor }: DataFile): void {
+  if (isPipe || descriptor !== undefined) {
+    const advice = 'Save the data where the server can see it.';
+    throw cannotSend('LOCAL_DATA', `The server cannot read standard input or a pipe. ${advice}`);
+  }
+  if (isHiddenName(basename(path)))
+    throw cannotSend('FILE_NOT_SHARED', `Spark passes over a file with a name such as ${name}. Rename it.`);
 }
 
 export class RemoteFiles {
@@ -93,50 +100,37 @@ export class RemoteFiles {
 
   /** The same object for as long as nothing has changed, if the files can be seen from here. */
   async relationOf(request: FileRequest, control: Control): Promise<RemoteRelation> {
-    const { format, path, options, schema } = request;
-    const isText = format === 'csv' || format === 'json';
-    if (!request.isHere || (isText && !request.isDetected)) {
-      if (request.isHere)
-        await this.requireShared(
-          listFiles([path]).map(({ file }) => file),
-          path,
-          control,
-        );
+    const { format, path, options, schema, isHere, isDetected } = request;
+    if (!isHere || (format !== 'parquet' && !isDetected)) {
+      if (isHere) await this.requireShared(filesAt(path), path, control);
       return read(format, [readablePath(path)], options, schema);
     }
+    const opening = { paths: [path], options, schema, exhaustive: isDetected };
     const open = async ({ catalog, sources }: Attempt): Promise<FileRelation> =>
-      (await catalog.relations.open(
-        format,
-        { paths: [path], options, schema, exhaustive: isText },
-        sources,
-      )) as FileRelation;
+      (await catalog.relations.open(format, opening, sources)) as FileRelation;
     const opened = await this.runtime.retrying(open, control);
     const known = this.checked.get(opened);
     if (known) return known;
 
     await this.requireShared(opened.details.layout.files, path, control);
-    const [relation, remote] = isText ? await this.agreedReading(open, control) : [opened, plainReading(opened)];
+    const [relation, remote] = isDetected
+      ? await this.agreedReading(open, control)
+      : [opened, readGroups(opened, plainReading(opened))];
     this.checked.set(relation, remote);
     return remote;
   }
 
   /** The same path may lead to nothing on the server, or to another file. */
-  private async requireShared(
-    files: FileRelation['details']['layout']['files'],
-    path: string,
-    { signal }: Control,
-  ): Promise<void> {
-    // Spark passes over such names, which the comparison of the rows then reports.
-    const visible = files.filter((file) => !/[\\/][._][^\\/]*$/.test(file.path));
-    if (visible.length === 0) return;
-    const [bytes] = await onlyRow(this.client, measureFiles(visible), signal).catch((error: unknown) => {
-      if (error instanceof ServerError && error.condition === 'PATH_NOT_FOUND') return [undefined];
-      throw error;
-    });
-    if (Number(bytes) === visible.reduce((sum, { size }) => sum + size, 0)) return;
-    const problem = bytes === undefined ? 'cannot see' : 'has other data at';
+  private async requireShared(files: readonly DataFile[], path: string, { signal }: Control): Promise<void> {
+    if (files.length === 0) return;
     const advice = 'Put it where both machines see it under one path, or in storage that the cluster reads.';
-    throw cannotSend('FILE_NOT_SHARED', `The server ${problem} ${serverPath(path).replace('file:', '')}. ${advice}`);
+    const refusal = (problem: string, detail = advice): SqlError =>
+      cannotSend('FILE_NOT_SHARED', `The server ${problem} ${resolve(localPath(path))}. ${detail}`);
+    const [bytes] = await onlyRow(this.client, measureFiles(files), signal).catch((error: unknown) => {
+      if (!(error instanceof ServerError)) throw error;
+      throw error.condition === 'PATH_NOT_FOUND' ? refusal('cannot see') : refusal('cannot open', error.message);
+    });
+    if (Number(bytes) !== files.reduce((sum, { size }) => sum + size, 0)) throw refusal('has other data at');
   }
 
   private async agreedReading(
@@ -149,12 +143,8 @@ export class RemoteFiles {
       return [relation, await localChecksums(relation, attempt)] as const;
     }, control);
     const { schema, location } = relation;
-    const readings =
-      relation.format === 'csv'
-        ? csvReadings(relation as FileRelation<CsvDetails>, Number(expected[0]))
-        : [jsonReading(relation as FileRelation<JsonDetails>)];
     let difference = '';
-    for await (const groups of readings) {
+    for await (const groups of readingsOf(relation, Number(expected[0]))) {
       const remote = readGroups(relation, groups);
       try {
         const found = await onlyRow(
@@ -177,18 +167,21 @@ export class RemoteFiles {
   }
 }
 
-function plainReading(relation: FileRelation): RemoteRelation {
-  const { layout, table } = relation.details;
-  const group: FileGroup = { files: layout.files, options: {}, schema: table.schema };
-  return readGroups(relation, [group]);
+/** The ways in which Spark might read the files alike, best first. */
+function readingsOf(relation: FileRelation, rows: number): AsyncIterable<FileGroup[]> | FileGroup[][] {
+  if (relation.format === 'csv') return csvReadings(relation as FileRelation<CsvDetails>, rows);
+  return [relation.format === 'json' ? jsonReading(relation as FileRelation<JsonDetails>) : plainReading(relation)];
+}
+
+function plainReading({ details: { layout, table } }: FileRelation): FileGroup[] {
+  return [{ files: layout.files, options: {}, schema: table.schema }];
 }
 
 /** The number of rows, then a sum of hashes for each of the columns `c0`, `c1`... */
 function checksums(schema: Schema): string[] {
   const hashes = schema.map(({ type }, index) => {
     // A map has no hash, and that of a struct or an array does not show where its NULLs are.
-    const isNested = containsType(type, ({ kind }) => kind === 'map' || kind === 'struct' || kind === 'array');
-    return `sum(hash(${isNested ? `CAST(c${index} AS STRING)` : `c${index}`}))`;
+    return `sum(hash(${isNested(type) ? `CAST(c${index} AS STRING)` : `c${index}`}))`;
   });
   return ['count(*)', ...hashes];
 }

@@ -12,12 +12,13 @@ import { likelyReferences, locationEdits, referencesIn, tryParse, type Reference
 import { Rewrite, type Edit, type Range } from '../remote/sql/rewrite.js';
 import type { ParseOptions } from '../syntax/parse.js';
 import { substituteVariables } from '../syntax/substitution.js';
+import type { SyntaxExpression } from '../syntax/tree/expressions.js';
 import type { Statement } from '../syntax/tree/statements.js';
 import { quoteName } from '../types/type-names.js';
 import { confFlag, type EvalSettings } from '../values/settings.js';
 import type { Control } from './attempt.js';
 import { holdsFiles } from './remote-files.js';
-import { OWN_VIEW_PREFIX, type FileView, type RemoteViews } from './remote-views.js';
+import { isOwnView, type FileView, type RemoteViews } from './remote-views.js';
 
 export interface RemoteRequest {
   readonly text: string;
@@ -71,9 +72,9 @@ export class Translation {
   async sendFiles(views: RemoteViews, control: Control): Promise<void> {
     const { statement, source, tokens } = this;
     this.refuseDetectedTable();
-    for (const reference of statement
-      ? referencesIn(statement, tokens)
-      : likelyReferences(source, tokens, this.options)) {
+    if (statement?.kind === 'ExecuteImmediate') await this.sendFilesInText(statement.text, views, control);
+    const references = statement ? referencesIn(statement, tokens) : likelyReferences(source, tokens, this.options);
+    for (const reference of references) {
       try {
         await this.sendFile(reference, views, control);
       } catch (error) {
@@ -119,8 +120,18 @@ export class Translation {
       if (!this.files.has(key)) await views.send(each, control);
       this.files.set(key, each);
     }
-    if (view?.name.startsWith(OWN_VIEW_PREFIX))
+    if (view && isOwnView(view))
       this.edits.push({ start, end, pieces: [` ${view.name}`, this.aliasOf(reference), ' '] });
+  }
+
+  /** The string of EXECUTE IMMEDIATE is sent as it is, so it can name a view but not a file. */
+  private async sendFilesInText(text: SyntaxExpression, views: RemoteViews, control: Control): Promise<void> {
+    if (text.kind !== 'Literal' || typeof text.value !== 'string') return;
+    const inner = new Translation({ text: text.value, parameters: undefined }, this.settings);
+    await inner.sendFiles(views, control);
+    if (inner.edits.length === 0) return;
+    const advice = 'Make a temporary view of the file first.';
+    throw cannotSend('STATEMENT', `A path inside EXECUTE IMMEDIATE cannot be translated. ${advice}`, text.span);
   }
 
   /** What the statement does that a temporary view would get in the way of. */

@@ -12,7 +12,7 @@ import type { File, Table } from '../syntax/tree/queries.js';
 import type { MultipartName } from '../syntax/tree/statements.js';
 import { quoteName } from '../types/type-names.js';
 import type { Control } from './attempt.js';
-import { fileRequestOf, RemoteFiles, type FileRequest } from './remote-files.js';
+import { fileRequestOf, holdsFiles, RemoteFiles, type FileRequest } from './remote-files.js';
 import type { Runtime } from './runtime.js';
 
 /** The start of the names of the views that the user did not ask for. */
@@ -27,7 +27,7 @@ export interface FileView {
 export class RemoteViews {
   private readonly files: RemoteFiles;
   /** What each view was last made from, by `keyOf` its name. */
-  private readonly sent = new Map<string, RemoteRelation>();
+  private readonly sent = new Map<string, { readonly source: SourceView; readonly input: RemoteRelation }>();
   /** The files beneath each of the user's views. Spark lists a view's files only once, and we do for each statement. */
   private readonly beneath = new Map<string, readonly FileView[]>();
 
@@ -47,7 +47,8 @@ export class RemoteViews {
     if (!located) {
       const [format, path] = node.name;
       if (path !== undefined) this.refuseCustomSource(format);
-      const isFile = node.name.length === 2 && isFileFormat(format);
+      // `json.events` may also be a table in one of the server's databases.
+      const isFile = node.name.length === 2 && isFileFormat(format) && (/\W/.test(path) || holdsFiles(path));
       return isFile ? ownView({ kind: 'source', format, options: options.set('path', path) }) : undefined;
     }
     const { name, global, view } = located;
@@ -88,13 +89,15 @@ export class RemoteViews {
   /** Makes the view on the server, unless it is there and up to date. */
   async send(view: FileView, control: Control, replace = true): Promise<void> {
     const request = await this.requestOf(view, control);
-    const input = await this.files.relationOf(request, control);
     const key = this.keyOf(nameOf(view));
-    if (replace && this.sent.get(key) === input) return;
+    // The user's own view of the cluster's files is Spark's to cache and to refresh.
+    if (replace && !request.isHere && !isOwnView(view) && this.sent.get(key)?.source === view.source) return;
+    const input = await this.files.relationOf(request, control);
+    if (replace && this.sent.get(key)?.input === input) return;
     const createView = { input, name: quoteName(view.name), isGlobal: view.isGlobal, replace };
     await executeCommand(this.client, { createView }, control.signal);
     if (!this.sent.has(key)) this.warnIfUnseen(request);
-    this.sent.set(key, input);
+    this.sent.set(key, { source: view.source, input });
   }
 
   /** The reference in Spark's own syntax, for where no temporary view will do. `need` says where that is. */
@@ -129,6 +132,10 @@ export class RemoteViews {
     const settings = this.runtime.catalog.settings.snapshot();
     return JSON.stringify(name.map((part) => foldCase(part, settings)));
   }
+}
+
+export function isOwnView({ name }: FileView): boolean {
+  return name.startsWith(OWN_VIEW_PREFIX);
 }
 
 export function nameOf({ name, isGlobal }: Pick<FileView, 'name' | 'isGlobal'>): string[] {

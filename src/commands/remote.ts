@@ -83,6 +83,9 @@ class RemoteSession {
     if (statement?.kind === 'Summarize') return this.summarize(statement, translation, control);
     if (statement?.kind === 'Explain' && (statement.mode === 'analyze' || statement.mode === 'rules'))
       return this.explain(statement, translation, control);
+    // Spark would print a faulty query's error as its plan, and report success.
+    if (statement?.kind === 'Explain' && statement.statement.kind === 'Query')
+      await translation.send((query) => describe(this.client, query, signal), statement.mode === 'simple' ? 1 : 2);
     return this.runThere(translation, control);
   }
 

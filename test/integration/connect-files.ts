@@ -47,12 +47,14 @@ export const FILES = {
     many(150_000, (index) => `{"id":${index}}`),
     '{"id":0.5,"extra":true}',
   ),
+  'wide.jsonl': Buffer.from(lines('{"city":"Zürich"}', '{"city":"Oslo"}'), 'utf16le'),
   'broken.jsonl': lines('{"id":1}', '{"id":', '{"id":3}'),
 };
 
-/** Spark reads only the first value of the one, and cannot skip the titles of several files. */
+/** Spark reads only the first of several values, ignores some names, and cannot skip the titles of several files. */
 export const UNREADABLE = {
   'stream.json': lines('{', '"id": 1', '}', '{', '"id": 2', '}'),
+  '_hidden.csv': FILES['people.csv'],
   'reports/1.csv': FILES['titled.csv'],
   'reports/2.csv': FILES['titled.csv'],
 };

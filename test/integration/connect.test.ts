@@ -162,6 +162,8 @@ describe('a real Spark Connect server', { timeout: 1_800_000 }, () => {
         /finds 1 records, and there are 2/,
       );
       await refuses("SELECT * FROM 'reports'", 'CANNOT_SEND_TO_SERVER.FILE_CONTENT');
+      await refuses("EXECUTE IMMEDIATE 'SELECT * FROM csv.`people.csv`'", 'CANNOT_SEND_TO_SERVER.STATEMENT');
+      await refuses("SELECT * FROM '_hidden.csv'", 'CANNOT_SEND_TO_SERVER.FILE_NOT_SHARED');
       await refuses("CREATE TABLE t USING csv LOCATION 'mixed'", 'CANNOT_SEND_TO_SERVER.STATEMENT');
       await refuses("CREATE VIEW v AS SELECT * FROM 'people.csv'", 'CANNOT_SEND_TO_SERVER.STATEMENT');
     });
@@ -187,6 +189,7 @@ describe('a real Spark Connect server', { timeout: 1_800_000 }, () => {
       'SELECT team, sum(score) AS score FROM people GROUP BY 1 QUALIFY rank() OVER (ORDER BY score) = 1 ORDER BY count(*)',
       'SELECT -id AS id, id * 2 AS twice FROM people QUALIFY row_number() OVER (ORDER BY id, twice) = 1',
       `FROM (SELECT * FROM people QUALIFY ${rank} < 3) SELECT id WINDOW w AS (ORDER BY id) QUALIFY rank() OVER w > 2 ORDER BY id`,
+      'SELECT team, count(*) AS n FROM people p GROUP BY ALL QUALIFY rank() OVER (ORDER BY team) = 2 ORDER BY p.team',
       "SUMMARIZE 'people.csv'",
       'SUMMARIZE SELECT id FROM range(3)',
       "DESCRIBE 'german.csv'",
@@ -205,6 +208,7 @@ describe('a real Spark Connect server', { timeout: 1_800_000 }, () => {
         (await rowsOf(remote, 'EXPLAIN ANALYZE SELECT * FROM range(7)')).join('\n'),
         /Range.*output rows: 7/,
       );
+      await refuses('EXPLAIN FORMATTED SELECT nope FROM people', 'UNRESOLVED_COLUMN.WITH_SUGGESTION');
       await refuses('EXPLAIN RULES SELECT 1', 'CANNOT_SEND_TO_SERVER.STATEMENT');
     });
   });

@@ -47,6 +47,28 @@ describe('the command', { concurrency: 2 }, () => {
     assert.equal(mock.named('Interrupt').length, 1);
   });
 
+  it('cannot send the functions of --udf, which work locally', async () => {
+    const module = join(
+      folderWith({ 'f.mjs': "export const twice = { returns: 'int', evaluate: (n) => 2 * n };" }),
+      'f.mjs',
+    );
+    const args = ['--udf', module, 'SELECT twice(4) n'];
+    assert.equal((await run(args)).stdout, 'n\n8\n');
+    assert.match(
+      (await run(args, { SPARK_REMOTE: (await start()).url })).stderr,
+      /^\[CANNOT_SEND_TO_SERVER.FUNCTION\] twice/,
+    );
+  });
+
+  it('loads neither gRPC nor protobuf for a local statement', async () => {
+    const hook = "process.on('exit', () => console.error(Object.keys(require.cache).join()));";
+    const { stderr } = await run(['SELECT 1'], {
+      NODE_OPTIONS: `--require ${join(folderWith({ 'list.cjs': hook }), 'list.cjs')}`,
+    });
+    assert.match(stderr, /load\.cjs/);
+    assert.doesNotMatch(stderr, /grpc|protobuf/);
+  });
+
   it('cannot send standard input', async () => {
     const { stderr } = await run(['--remote', (await start()).url, 'SELECT * FROM csv.`-`']);
     assert.match(stderr, /^\[CANNOT_SEND_TO_SERVER.LOCAL_DATA\] .*standard input/);

@@ -41,7 +41,7 @@ test('QUALIFY becomes a filter, and its markers keep their values', async () => 
   assert.equal(
     message?.text.replace(/ +/g, ' '),
     'SELECT * EXCEPT (_flintql_qualify, _flintql_key0) FROM (SELECT a, (rank() OVER (ORDER BY b) = ?) AS _flintql_qualify, ' +
-      't.c AS _flintql_key0 FROM t WHERE b = ? ) WHERE _flintql_qualify ORDER BY _flintql_key0, a LIMIT ?',
+      '(t.c) AS _flintql_key0 FROM t WHERE b = ? ) WHERE _flintql_qualify ORDER BY _flintql_key0, a LIMIT ?',
   );
   assert.deepEqual(
     message.positional,

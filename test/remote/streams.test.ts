@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { status } from '@grpc/grpc-js';
 import { rowsOf } from '../support/sessions.js';
 import { batch, COMPLETE, relationOf, reply, sparkError, withMock, type Handlers } from './mock-server.js';
@@ -106,6 +107,7 @@ describe('a result', { concurrency: true }, () => {
       async (session) => {
         for await (const piece of (await session.sql('SELECT n')).actions.output('hive', {})) {
           assert.equal(Buffer.from(piece).toString(), '1\n');
+          await sleep(100);
           break;
         }
       },

@@ -1,12 +1,11 @@
 /** What Tab offers: paths inside quotes, and otherwise columns, tables, keywords and functions. */
 import { readdirSync, statSync } from 'node:fs';
 import { tokenize, type Token } from '../../../grammar/tokens.js';
+import type { DataFrame } from '../../api/data-frame.js';
 import type { Session } from '../../api/session.js';
 import { builtInFunctions } from '../../functions/registry.js';
 import { FORMATS } from '../../output/formats.js';
-import { outputOf } from '../../plan/plan-tree.js';
-import { PreparedQuery } from '../../commands/query.js';
-import type { DataType } from '../../types/data-type.js';
+import type { DataType, Schema } from '../../types/data-type.js';
 import { quoteIfNeeded } from '../../types/type-names.js';
 import { COMMANDS } from './commands.js';
 import { KEYWORDS } from './keywords.js';
@@ -19,6 +18,9 @@ export interface Completions {
 
 const BEFORE_TABLE = new Set(['FROM', 'JOIN', 'TABLE', 'INTO', 'DESCRIBE', 'SUMMARIZE']);
 const PATH_PREFIXES = ['csv.`', 'json.`', 'parquet.`', 'text.`', 'arrow.`'];
+
+/** Tab must not leave the prompt waiting on a busy server. */
+const SERVER_MILLIS = 3000;
 
 export class Completer {
   /** The tables of the last statement that named any: SELECT is typed before FROM. */
@@ -59,7 +61,7 @@ export class Completer {
     }
     const typed = last?.tokenClass === 'word' && last.end === cursor ? last.image : '';
     const previous = tokens.at(typed === '' ? -1 : -2)?.key ?? '';
-    const tables = this.tableNames().map(quoteIfNeeded);
+    const tables = (await this.tableNames()).map(quoteIfNeeded);
     if (BEFORE_TABLE.has(previous) || command) return offer(typed, [...tables, ...PATH_PREFIXES]);
     const columns = await this.columns(text);
     if (previous === '.' || typed === '') return offer(typed, columns);
@@ -68,9 +70,31 @@ export class Completer {
     return offer(typed, [...columns, ...tables, ...keywords, ...functions]);
   }
 
-  private tableNames(): readonly string[] {
-    const { catalog, sources } = this.session.runtime.begin(0, {});
-    return catalog.lookup(sources).tableNames();
+  private async tableNames(): Promise<readonly string[]> {
+    const { runtime } = this.session;
+    const { catalog, sources } = runtime.begin(0, {});
+    if (!runtime.isRemote) return catalog.lookup(sources).tableNames();
+    const listed = await this.askServer('SHOW TABLES')
+      .then((frame) => frame.collect({ signal: AbortSignal.timeout(SERVER_MILLIS) }))
+      .catch(() => []);
+    return [...catalog.temporaryViews().map(({ name }) => name), ...listed.map(({ tableName }) => String(tableName))];
+  }
+
+  private askServer(sql: string): Promise<DataFrame> {
+    return this.session.sql(sql, {}, { signal: AbortSignal.timeout(SERVER_MILLIS) });
+  }
+
+  /** Files are looked at here even in a remote session, since sending one means reading all of it. */
+  private async schemaOf(table: string): Promise<Schema> {
+    const { session } = this;
+    const sql = `SELECT * FROM ${table}`;
+    try {
+      const statement = await session.parse(sql, {});
+      return statement.kind === 'Query' ? await (await session.execute(statement)).actions.schema() : [];
+    } catch (error) {
+      if (!session.runtime.isRemote) throw error;
+      return (await this.askServer(sql)).actions.schema();
+    }
   }
 
   /** The names of the columns, and of their fields, in the tables that the text reads. */
@@ -79,10 +103,7 @@ export class Completer {
     const names: string[] = [];
     for (const table of named.length > 0 ? named : this.recentTables) {
       try {
-        const statement = await this.session.parse(`SELECT * FROM ${table}`, {});
-        if (statement.kind !== 'Query') continue;
-        const { plan } = await PreparedQuery.create(this.session.runtime, statement.query);
-        names.push(...outputOf(plan).flatMap(({ name, type }) => [name, ...fieldNames(type)]));
+        names.push(...(await this.schemaOf(table)).flatMap(({ name, type }) => [name, ...fieldNames(type)]));
       } catch {
         // A name that is half typed, or a CTE, simply has no columns to offer.
       }

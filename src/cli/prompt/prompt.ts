@@ -17,7 +17,8 @@ export async function runPrompt(runner: Runner, greets: boolean): Promise<void> 
     isComplete: (text) => parseCommand(text.trim()) !== undefined || !splitStatements(text).unfinished,
     complete: (text, cursor) => completer.complete(text, cursor),
   });
-  if (greets) write(STDOUT, `flintql ${VERSION}. End a statement with ; or type .help\n`);
+  const place = runner.session.runtime.isRemote ? ', on a Spark Connect server' : '';
+  if (greets) write(STDOUT, `flintql ${VERSION}${place}. End a statement with ; or type .help\n`);
   for (let text = await editor.read(); text !== undefined; text = await editor.read()) {
     if (text === '') continue;
     history.add(text);

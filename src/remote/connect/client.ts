@@ -9,7 +9,7 @@ import { explainFailure } from './failures.js';
 import type { Responses } from './messages.js';
 import { CALLS, decode, encode, SERVICE, type CallName } from './protocol.js';
 
-export interface CallOptions {
+interface CallOptions {
   readonly signal?: AbortSignal;
   readonly timeoutMillis?: number;
 }

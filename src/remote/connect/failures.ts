@@ -94,7 +94,11 @@ function chainOf(failures: readonly Failure[], root: number): Failure[] {
 
 /** Without the condition, the place, the plan and the stack trace, which Spark writes into its messages. */
 function gistOf(message: string): string {
-  const [gist] = message.split(/\s*SQLSTATE: \w{5}|;? line \d+ pos \d+|\s*\(line \d+, pos \d+\)|\n+== SQL|\n\tat |;\n/);
+  const state = [...message.matchAll(/ SQLSTATE: [\dA-Z]{5}\b/g)].at(-1);
+  const gist = message.slice(
+    0,
+    state?.index ?? /;? line \d+ pos \d+|\s*\(line \d+, pos \d+\)|\n+== SQL|\n\tat |;\n/.exec(message)?.index,
+  );
   return gist.replace(/^\s*\[[A-Z_][\w.]*\] */, '').trim();
 }
 
@@ -109,6 +113,11 @@ function connectionFailure({ code, details }: ServiceError, address: Address): S
     const advice = token ? 'Check the token.' : 'Give a token, in the URL or in SPARK_CONNECT_AUTHENTICATE_TOKEN.';
     return failed('NOT_AUTHORIZED', 'Refused by', advice);
   }
+  if (usesTls && /wrong version number|packet length too long/.test(reason))
+    return new SqlError(
+      'CONNECT_FAILED.TLS',
+      `The server at ${target} does not speak TLS. Spark needs a proxy for that.`,
+    );
   if (usesTls && /certificate|ssl|tls/i.test(reason)) {
     const advice = 'If a private authority signed its certificate, name that in GRPC_DEFAULT_SSL_ROOTS_FILE_PATH.';
     return failed('TLS', 'No secure connection to', advice);

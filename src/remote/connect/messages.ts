@@ -20,7 +20,7 @@ export interface WireType {
   readonly struct?: { readonly fields: readonly WireField[] };
 }
 
-export interface WireField {
+interface WireField {
   readonly name?: string;
   readonly type: WireType;
   readonly nullable?: boolean;

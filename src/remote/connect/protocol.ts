@@ -88,7 +88,7 @@ const MESSAGES = {
   QueryContext: 'string objectName = 2; int32 start = 3; string fragment = 5',
 };
 
-export type MessageName = keyof typeof MESSAGES;
+type MessageName = keyof typeof MESSAGES;
 
 export const SERVICE = '/spark.connect.SparkConnectService/';
 

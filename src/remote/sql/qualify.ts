@@ -64,14 +64,20 @@ function editOf(source: SqlText, select: ParseNode, keys: readonly ParseNode[], 
     const item = inlined.has(name) ? aliased.get(name) : undefined;
     return item && !RANDOM.test(source.text.slice(item.start, item.end)) ? item : undefined;
   };
+  // GROUP BY ALL would take an added item for a key, unless it holds an aggregate.
+  const groupsByAll = clauses
+    .find('groupBy')
+    ?.all('expression')
+    .some((key) => bareName(wholeReference(key)) === 'all');
+  const [open, close] = groupsByAll ? [', if(count(*) >= 0, ', ', NULL)'] : [', (', ')'];
   const pieces: Piece[] = [
     `SELECT ${distinct ? 'DISTINCT ' : ''}* EXCEPT (${[CONDITION, ...names].join(', ')}) FROM (`,
     { start: select.start, end: distinct?.start ?? items.start },
     items,
-    ', (',
+    open,
     ...withNamesReplaced(condition, spelledOut),
-    `) AS ${CONDITION}`,
-    ...hidden.flatMap((key, index) => [', ', key, ` AS ${names[index]}`]),
+    `${close} AS ${CONDITION}`,
+    ...hidden.flatMap((key, index) => [open, key, `${close} AS ${names[index]}`]),
     ' ',
     { start: items.end, end: keyword.start },
     `) WHERE ${CONDITION}`,
