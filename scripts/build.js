@@ -1,42 +1,79 @@
-// Builds dist/: one bundle for the command, the library and the workers, with V8's code cache, and the library's types.
-// With --quick, it leaves out the types and the cache.
-import { build } from 'esbuild';
+// Builds dist/: the code as chunks that load on demand, V8's code cache for them, and the library's types.
+// With --quick, it leaves out the types.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { leanChevrotain, leanCommander } from './bundle-plugins.js';
+import { build } from 'rolldown';
+import { register } from 'tsx/esm/api';
 import './kernels.js';
+import { familyEntries, lazyFamilies } from './lazy-families.js';
 
-const quick = process.argv.includes('--quick');
+register();
+
 const node = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
 
 /** Needed by every statement, and slow to load file by file. The other dependencies load on demand. */
 const BUNDLED = ['chevrotain', 'commander'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-rmSync('dist/flintql.cache', { force: true });
+/** Each is one chunk, with what it imports. Left alone, they would be cut into dozens, each with a cost to load. */
+const GROUPS = {
+  engine: /src\/(errors|types|columnar(?!\/arrow)|codegen|execution(?!\/(window|join\/partitioned)))\//,
+  files: /src\/sources\/(files|text|encoders)\//,
+};
+
+/** Cuts out work that each start would pay for. The build fails if a new version no longer has the text. */
+function without(text, id, replacement = '') {
+  const handler = (code, path) => {
+    if (!code.includes(text)) throw new Error(`${path} no longer holds ${text}`);
+    return code.replace(text, replacement);
+  };
+  return { name: 'without', transform: { filter: { id }, handler } };
+}
+
+/** The loader reads ASCII, which is quickest. */
+const asAscii = {
+  name: 'ascii',
+  generateBundle(_options, chunks) {
+    const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const chunk of Object.values(chunks)) chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, escape);
+  },
+};
+
+rmSync('dist/chunks', { recursive: true, force: true });
 await build({
-  entryPoints: ['src/cli/entries.ts'],
-  outfile: 'dist/flintql.cjs',
-  bundle: true,
+  input: { entries: 'src/cli/entries.ts', ...familyEntries },
   platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  minifyWhitespace: !quick,
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  // A script compiled from a code cache cannot use import().
-  supported: { 'dynamic-import': false },
-  define: { 'import.meta.url': '__filename', 'import.meta.dirname': '__dirname' },
-  legalComments: 'external',
-  logLevel: 'error',
-  plugins: [leanChevrotain, leanCommander],
-}).catch(() => process.exit(1));
-// The loader reads ASCII, which is quickest. esbuild escapes other characters in strings, but not in regular expressions.
-const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-writeFileSync('dist/flintql.cjs', readFileSync('dist/flintql.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escape));
+  transform: { target: 'node20', define: { 'import.meta.url': '__filename', 'import.meta.dirname': '__dirname' } },
+  plugins: [
+    // Commander loads it, and with it net and streams, for external subcommands, of which there are none.
+    without("require('node:child_process')", /commander[\\/]lib[\\/]command\.js$/, 'undefined'),
+    // This table of 65,536 characters serves an optimization that the lexer turns off.
+    without('initCharCodeToOptimizedIndexMap();', /chevrotain[\\/].*lexer\.js$/),
+    lazyFamilies,
+    asAscii,
+  ],
+  preserveEntrySignatures: 'allow-extension',
+  checks: { ineffectiveDynamicImport: false, pluginTimings: false },
+  output: {
+    dir: 'dist/chunks',
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name].cjs',
+    // A script that is compiled from a code cache cannot use import().
+    dynamicImportInCjs: false,
+    codeSplitting: {
+      groups: Object.entries(GROUPS).map(([name, test]) => ({
+        name,
+        test: (id) => test.test(id.replaceAll('\\', '/')),
+      })),
+    },
+    minify: { compress: false, mangle: false },
+  },
+});
 for (const name of readdirSync('scripts/launch')) copyFileSync(`scripts/launch/${name}`, `dist/${name}`);
 
-if (!quick) {
-  node('scripts/code-cache.cjs');
+node('scripts/code-cache.cjs');
+if (!process.argv.includes('--quick'))
   node(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json');
-}

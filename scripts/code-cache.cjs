@@ -1,4 +1,4 @@
-// Writes dist/flintql.cache. V8 caches only the functions that have run, so this first runs the command on small files.
+// Writes each chunk's code cache. V8 caches only the functions that have run, so this first runs the command on small files.
 const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
@@ -6,7 +6,7 @@ const { setFlagsFromString } = require('node:v8');
 
 // A garbage collection would drop the code that ran first. The flag goes back before saving, as the cache records it.
 setFlagsFromString('--no-flush-bytecode');
-const { entries, script, cacheFile } = require('../dist/load.cjs');
+const { entries, chunks } = require('../dist/load.cjs');
 
 const folder = mkdtempSync(join(tmpdir(), 'flintql-build-'));
 const table = (name, file) => ['--table', `${name}=${join(folder, file)}`];
@@ -41,7 +41,7 @@ async function train() {
     (await entries.run([...tables, '-o', join(folder, 'stored.parquet'), stored])) ||
     (await entries.run([...tables, '--threads', '1', QUERIES]));
   setFlagsFromString('--flush-bytecode');
-  writeFileSync(cacheFile, script.createCachedData());
+  for (const [file, { script }] of chunks) writeFileSync(`${file}.cache`, script.createCachedData());
   rmSync(folder, { recursive: true });
   process.exit(status);
 }

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { CONDITIONS } from '../src/errors/catalogue.js';
 import { usageOf } from '../src/functions/arguments.js';
 import type { FunctionDefinition } from '../src/functions/definition.js';
-import { FAMILIES } from '../src/functions/registry.js';
+import { FAMILIES } from '../src/functions/families.js';
 import { functionTypes } from './function-types.js';
 
 const NOTICE = '<!-- Written by `npm run docs` from the definitions in src/. -->';

@@ -1,22 +1,29 @@
-// Runs the bundle with V8's code cache, which spares each start the parsing and compiling.
+// Loads the bundle's chunks with V8's code cache, which spares each start the parsing and compiling.
 const { readFileSync } = require('node:fs');
 const { Script } = require('node:vm');
 
-const file = `${__dirname}/flintql.cjs`;
-const cacheFile = `${__dirname}/flintql.cache`;
+/** By path. */
+const chunks = new Map();
 
-function readCache() {
+function readCache(file) {
   try {
-    return readFileSync(cacheFile);
+    return readFileSync(`${file}.cache`);
   } catch {
     return undefined;
   }
 }
 
-// The bundle is ASCII. V8 ignores a cache that another version of it made.
-const source = `(function (module, require, __filename, __dirname) {${readFileSync(file, 'latin1')}\n})`;
-const script = new Script(source, { filename: file, cachedData: readCache() });
-const bundle = { exports: {} };
-script.runInThisContext()(bundle, require, file, __dirname);
+function load(name) {
+  if (!name.startsWith('./')) return require(name);
+  const file = `${__dirname}/chunks/${name.slice(2)}`;
+  if (!chunks.has(file)) {
+    // V8 ignores a cache that another version of it made.
+    const source = `(function (exports, require, __filename, __dirname) {${readFileSync(file, 'latin1')}\n})`;
+    const chunk = { script: new Script(source, { filename: file, cachedData: readCache(file) }), exports: {} };
+    chunks.set(file, chunk);
+    chunk.script.runInThisContext()(chunk.exports, load, __filename, __dirname);
+  }
+  return chunks.get(file).exports;
+}
 
-module.exports = { entries: bundle.exports, script, cacheFile };
+module.exports = { entries: load('./entries.cjs'), chunks };

@@ -1,59 +1,21 @@
-import { AGGREGATES } from './aggregates/index.js';
-import { ARITHMETIC } from './arithmetic/index.js';
-import { BITWISE } from './bitwise/index.js';
-import { CASTS } from './cast/index.js';
-import { COLLECTIONS } from './collections/index.js';
-import { CONDITIONAL } from './conditional/index.js';
-import { DATETIME } from './datetime/index.js';
-import { DOCUMENTS } from './documents/index.js';
-import { GENERATORS } from './generators/index.js';
-import { HASH } from './hash/index.js';
-import { MATH } from './math/index.js';
-import { PREDICATE } from './predicate/index.js';
-import { RANDOM } from './random/index.js';
-import { REGEXP } from './regexp/index.js';
-import { SESSION } from './session/index.js';
-import { STORAGE } from './storage/index.js';
-import { STRINGS } from './strings/index.js';
-import { URLS } from './url/index.js';
-import { WINDOWS } from './windows/index.js';
 import type { FunctionDefinition } from './definition.js';
+import { familyIndex } from './families.js';
 
-/** The built-ins by family, under the headings of the manual. */
-export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
-  Aggregates: AGGREGATES,
-  'Window functions': WINDOWS,
-  Generators: GENERATORS,
-  Arithmetic: ARITHMETIC,
-  Mathematics: MATH,
-  Bits: BITWISE,
-  Conditionals: CONDITIONAL,
-  Predicates: PREDICATE,
-  Casts: CASTS,
-  Strings: STRINGS,
-  'Patterns and regular expressions': REGEXP,
-  'Dates, times and intervals': DATETIME,
-  'Arrays, maps and structs': COLLECTIONS,
-  'JSON, CSV and XML': DOCUMENTS,
-  URLs: URLS,
-  Hashes: HASH,
-  'Random values': RANDOM,
-  'Session and engine': [...SESSION, ...STORAGE],
-};
+const index = familyIndex();
+const loaded = new Map<string, FunctionDefinition>();
 
-let byName: Map<string, FunctionDefinition> | undefined;
+export function findFunction(written: string): FunctionDefinition | undefined {
+  const wanted = written.toLowerCase();
+  if (!loaded.has(wanted)) {
+    for (const definition of index.get(wanted)?.() ?? []) {
+      for (const name of [definition.name, ...(definition.aliases ?? [])]) loaded.set(name, definition);
+    }
+  }
+  return loaded.get(wanted);
+}
 
 /** Every name and alias. */
 export function builtInFunctions(): ReadonlyMap<string, FunctionDefinition> {
-  if (!byName) {
-    byName = new Map();
-    for (const definition of Object.values(FAMILIES).flat()) {
-      for (const name of [definition.name, ...(definition.aliases ?? [])]) byName.set(name, definition);
-    }
-  }
-  return byName;
-}
-
-export function findFunction(name: string): FunctionDefinition | undefined {
-  return builtInFunctions().get(name.toLowerCase());
+  for (const name of index.keys()) findFunction(name);
+  return loaded;
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { FAMILIES } from '../../src/functions/registry.js';
+import { FAMILIES } from '../../src/functions/families.js';
 import { rowsOf, VARIANTS, withSession } from '../support/sessions.js';
 
 for (const [family, definitions] of Object.entries(FAMILIES)) {
