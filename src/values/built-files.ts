@@ -5,3 +5,8 @@ export function builtFile(name: string): string {
   const here = import.meta.dirname;
   return basename(here) === 'dist' ? join(here, name) : join(here, '../../dist', name);
 }
+
+/** Loads a dependency where `import()` cannot be awaited. */
+export function requirePackage<T>(name: string): T {
+  return process.getBuiltinModule('node:module').createRequire(import.meta.url)(name) as T;
+}

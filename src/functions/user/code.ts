@@ -1,5 +1,5 @@
 /** The JavaScript behind user functions, as the current thread has it. */
-import { createRequire } from 'node:module';
+import { requirePackage } from '../../values/built-files.js';
 import { internalError, SqlError } from '../../errors/sql-error.js';
 import type { UserFunction } from '../../plan/user-function.js';
 import { messageOf } from './failures.js';
@@ -32,7 +32,7 @@ export function codeOf(user: UserFunction): UserCode {
 }
 
 export async function importModule(url: string): Promise<Readonly<Record<string, unknown>>> {
-  const load = createRequire(import.meta.url)('#dist/import.cjs') as (url: string) => Promise<Record<string, unknown>>;
+  const load = requirePackage<(url: string) => Promise<Record<string, unknown>>>('#dist/import.cjs');
   try {
     return await load(url);
   } catch (error) {

@@ -290,7 +290,7 @@ n:int
 
 # A left join keeps the rows whose collection is empty.
 query
-SELECT id, k, v FROM VALUES (1, map('a', 5)), (2, map()) t(id, m) LEFT JOIN LATERAL explode(m) e(k, v)
+SELECT id, k, v FROM VALUES (1, map('a', 5)), (2, map()) t(id, m) LEFT JOIN LATERAL explode(m) e(k, v) ON true
 ----
 id:int	k:string	v:int
 1	a	5
