@@ -4,7 +4,11 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 /** Each module is kernels/NAME.ts, with the files that it imports, and may have flags of its own. */
-const MODULES = { parquet: ['--importMemory', '--zeroFilledMemory'], scan: [] };
+// A shared memory grows without detaching its buffer, after which V8 would check for that in every typed array loop.
+const MODULES = {
+  parquet: ['--importMemory', '--zeroFilledMemory'],
+  scan: ['--enable', 'threads', '--sharedMemory', '--maximumMemory', '32768'],
+};
 
 const FLAGS = '-O3 --noAssert --runtime stub --enable simd --use abort= --noColors'.split(' ');
 

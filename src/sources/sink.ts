@@ -13,7 +13,7 @@ export interface Encoding {
   readonly settings: EvalSettings;
 }
 
-/** Some encoded rows. `bytes` has its buffer to itself, so that it can be transferred. */
+/** Some encoded rows. `bytes` has its buffer to itself, since posting it copies the whole buffer. */
 export interface Chunk<Notes = unknown> {
   readonly rows: number;
   readonly bytes: Uint8Array;

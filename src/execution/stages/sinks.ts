@@ -67,13 +67,7 @@ export function batchSink(limit: number, emit: (output: Output) => void): Sink<u
 export function chunkSink(encoder: Encoder, live: boolean, emit: (output: Output) => void): Sink<undefined> {
   const flush = (): void => {
     const value = encoder.flush();
-    if (!value) return;
-    const { buffer } = value.bytes;
-    emit({
-      value,
-      bytes: OUTPUT_OVERHEAD + buffer.byteLength,
-      transfer: buffer instanceof ArrayBuffer ? buffer : undefined,
-    });
+    if (value) emit({ value, bytes: OUTPUT_OVERHEAD + value.bytes.buffer.byteLength });
   };
   return {
     push(batch) {

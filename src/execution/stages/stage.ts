@@ -92,7 +92,6 @@ export interface Output {
   readonly value: unknown;
   readonly bytes: number;
   /** A buffer that can be moved rather than copied. */
-  readonly transfer?: ArrayBuffer;
 }
 
 export type ThreadMessage =

@@ -20,6 +20,6 @@ export function serve(): void {
 
 function post(stage: number, sent: ThreadMessage): void {
   const message = sent.kind === 'failed' ? { ...sent, error: packError(sent.error) } : sent;
-  const transfer = message.kind === 'output' ? message.output.transfer : undefined;
-  parentPort?.postMessage({ stage, message } satisfies FromWorker, transfer && [transfer]);
+  // Copied, not transferred: once any buffer has been detached, V8 slows every typed array loop on the thread by half.
+  parentPort?.postMessage({ stage, message } satisfies FromWorker);
 }

@@ -77,7 +77,7 @@ const PADDING = 128;
 
 export class Kernel {
   readonly calls: KernelCalls;
-  /** The whole memory. It is replaced when that grows, which any allocation may cause. */
+  /** The whole memory. A longer view replaces it when that grows, which any allocation may cause. */
   bytes = new Uint8Array(0);
   private input: Address = 0;
   private inputCapacity = -1;
@@ -102,7 +102,8 @@ export class Kernel {
   /** To be called with the result of each call that allocates. */
   allocated(address: Address): Address {
     if (address === 0) throw new SqlError('VALUE_TOO_LARGE', 'There is not enough memory to read these records.');
-    if (this.bytes.length === 0) this.bytes = new Uint8Array(this.calls.memory.buffer);
+    const { buffer } = this.calls.memory;
+    if (this.bytes.length !== buffer.byteLength) this.bytes = new Uint8Array(buffer);
     return address;
   }
 
