@@ -37,7 +37,8 @@ export const CSV_OPTIONS = [
   'preferDate', 'samplingRatio', 'enforceSchema', 'ignoreLeadingWhiteSpace', 'ignoreTrailingWhiteSpace', 'nullValue',
   'emptyValue', 'nanValue', 'positiveInf', 'negativeInf', 'dateFormat', 'timestampFormat', 'timestampNTZFormat',
   'enableDateTimeParsingFallback', 'mode', 'columnNameOfCorruptRecord', 'maxColumns', 'maxCharsPerColumn',
-  'decimalSeparator', 'skipRows', 'quoteAll', 'escapeQuotes', 'escapeFormulas', 'extension',
+  'decimalSeparator', 'skipRows', 'quoteAll', 'escapeQuotes', 'escapeFormulas', 'extension', 'locale',
+  'unescapedQuoteHandling', 'charToEscapeQuoteEscaping', 'lossless',
 ];
 
 export const SPARK_DIALECT: Dialect = {
@@ -57,6 +58,7 @@ export const LONGEST_OPTION_BYTES = 255;
 
 /** Only the parts that the options settle. */
 export function givenDialect(options: Options): Partial<Dialect> {
+  options.allowOnly('unescapedQuoteHandling', /^STOP_AT_DELIMITER$/i, 'only STOP_AT_DELIMITER is supported');
   const character = (name: string): string | undefined => {
     const text = options.text(name)?.replace('\0', '');
     if (text === undefined || /^[^\x80-\uffff]?$/.test(text)) return text;

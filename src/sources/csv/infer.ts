@@ -14,7 +14,7 @@ import { covers, type Candidate } from './candidates.js';
 import { cellRules, type CellFormat, type CellOptions } from './cell-format.js';
 import { fieldOf, type CsvLayout } from './dialect.js';
 import { recordsOf, type CsvRecords } from './records.js';
-import { isMissingMarker } from './spellings.js';
+import { isMissingMarker, shortYearPattern } from './spellings.js';
 
 interface ColumnState {
   candidates: readonly Candidate[];
@@ -69,7 +69,8 @@ export class Inference {
 
   formatOf(index: number, name: string): CellFormat {
     const column = this.columns.at(index);
-    if (!column || column.candidates.length === 0) return { type: STRING };
+    if (!column) return { type: STRING };
+    if (column.candidates.length === 0) return this.textFormat(column, name);
     if (!column.hasValue) return { type: STRING, isBlank: true };
     if (!isTorn(column)) return column.candidates[0].format;
     const [option, time] =
@@ -80,6 +81,17 @@ export class Inference {
     const doubt =
       `The column ${name} stays text, because in ${excerpt(column.example)} either day or month may come first. ` +
       `Set ${option} to a pattern such as 'd${mark}M${mark}yyyy${time}' or 'M${mark}d${mark}yyyy${time}'.`;
+    return { type: STRING, doubt };
+  }
+
+  /** Dates that stay text sort and compare as text, which the user should know. */
+  private textFormat({ example }: ColumnState, name: string): CellFormat {
+    const isDetected = this.candidates?.some(({ format }) => format.isDetected);
+    const pattern = isDetected ? shortYearPattern(example) : undefined;
+    if (!pattern) return { type: STRING };
+    const doubt =
+      `The column ${name} stays text, because ${excerpt(example)} has no century. ` +
+      `Set dateFormat to a pattern such as ${pattern}.`;
     return { type: STRING, doubt };
   }
 

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { startsWithBytes, type DataFile } from '../files/data-file.js';
 import type { FileRequest } from '../files/file-reader.js';
-import { nextLine } from '../text/boundaries.js';
+import { asBuffer, nextLine } from '../text/boundaries.js';
 import type { Kernel } from '../text/kernel.js';
 import { encodingDoubt, type Sample } from '../text/sample.js';
 import { givenDialect, SPARK_DIALECT, type CsvLayout, type Dialect } from './dialect.js';
@@ -22,11 +22,25 @@ export interface FileShape {
 }
 
 /** Whether a file starts just as an earlier one with a header did, and so needs no detection of its own. */
-export function hasShape({ bytes, layout }: Sample, shape: FileShape): boolean {
+export function hasShape(sample: Sample, shape: FileShape): boolean {
+  const { bytes, layout } = sample;
   const { encoding, compression, end, hasHeader } = shape.layout;
   const isStoredAlike = layout.encoding === encoding && layout.compression === compression && end === undefined;
   const isWholeLine = nextLine(bytes, shape.heading.length - 1) - shape.heading.length <= 1;
-  return isStoredAlike && hasHeader && startsWithBytes(bytes, shape.heading) && isWholeLine;
+  return (
+    isStoredAlike && hasHeader && startsWithBytes(bytes, shape.heading) && isWholeLine && !mayDiffer(sample, shape)
+  );
+}
+
+/** Quick signs of another way to escape quotes, or of notes below the table. */
+function mayDiffer({ bytes, isWhole }: Sample, { layout: { dialect, width } }: FileShape): boolean {
+  const text = asBuffer(bytes);
+  if (dialect.escape !== '\\' && text.includes(`\\${dialect.quote}`)) return true;
+  const lastLine = text.lastIndexOf(
+    '\n',
+    text.findLastIndex((byte) => byte > 0x20),
+  );
+  return isWhole && width > 1 && !text.includes(dialect.separator, lastLine + 1);
 }
 
 function startOf({ bytes, layout }: Sample, { options }: FileRequest): number {
@@ -72,6 +86,16 @@ function declaredShape(kernel: Kernel, sample: Sample, request: FileRequest, def
   };
 }
 
+/** Any text can be read as CSV, even the error page that a download left in its place. */
+function formatDoubt(probe: Probe): string | undefined {
+  const { file, layout } = probe.sample;
+  const head = probe.raw(layout.start, 256);
+  if (/^\s*(\[\s*)?\{\s*"[^"]*"\s*:/.test(head)) return `${file.name} was read as CSV, but it looks like JSON.`;
+  return /^\s*<(!doctype|html|\?xml)\b/i.test(head)
+    ? `${file.name} was read as CSV, but it looks like HTML or XML.`
+    : undefined;
+}
+
 async function detectedShape(
   kernel: Kernel,
   sample: Sample,
@@ -91,6 +115,7 @@ async function detectedShape(
     isFramed: options.text('skipRows') !== undefined,
     declared: schema,
     known: first?.names,
+    isLonePart: request.files.length === 1 && isPartFile(sample.file),
   });
   const { header, names, width, end, body } = table;
   const repeatedHeader = header && table.isHeaderDistinct ? sample.bytes.slice(header.start, header.end) : undefined;
@@ -100,6 +125,6 @@ async function detectedShape(
     names,
     heading: sample.bytes.slice(0, table.start),
     body,
-    doubts: [encodingDoubt(sample, options) ?? [], table.doubts].flat(),
+    doubts: [encodingDoubt(sample, options) ?? [], formatDoubt(probe) ?? table.doubts].flat(),
   };
 }

@@ -2,6 +2,7 @@
 import { nextLine } from '../text/boundaries.js';
 import { SPARK_DIALECT, type Dialect } from './dialect.js';
 import { usualWidth, type Probe, type ProbedRow } from './probe.js';
+import { isRule } from './sniff-header.js';
 import { isValueLike } from './spellings.js';
 
 const ROWS = 100;
@@ -13,6 +14,7 @@ const TIE_WEIGHT = 0.001;
 /** On a full tie the earlier wins. */
 const SEPARATORS = ['\t', ';', '|', ','];
 const UNUSUAL_SEPARATORS = ['\x01', '\x1f', '\x1e', '^', '~', '¦', '§'];
+const PROSE_SEPARATORS = [' ', ':'];
 
 /** For a file of one column, so that no character cuts a value short. */
 const NO_SEPARATOR = '\x1c';
@@ -36,7 +38,7 @@ export interface SniffedDialect {
 
 export async function sniffDialect(probe: Probe, from: number, hints: DialectHints): Promise<SniffedDialect> {
   const { given, width } = hints;
-  const declared = /^"?sep=(.)"?(?:\r\n?|\n)/i.exec(probe.raw(from, 16));
+  const declared = /^"?sep=(.)"?\1*(?:\r\n?|\n)/i.exec(probe.raw(from, LOOK_BYTES));
   const start = from + (declared?.[0].length ?? 0);
   const base: Dialect = { ...SPARK_DIALECT, escape: given.quote ?? '"', isMultiLine: true, isLenient: true, ...given };
 
@@ -59,7 +61,8 @@ async function findSeparator(probe: Probe, base: Dialect, start: number, hints: 
   const [best] = scored.sort((a, b) => b.score - a.score);
   if (best?.score > 0) return best.separator;
   if (hints.width !== undefined) return ',';
-  return (await unusualSeparator(probe, start)) ?? (isSpaced(probe, base, start) ? ' ' : NO_SEPARATOR);
+  const separates = (separator: string): boolean => separatesNumbers(probe, { ...base, separator }, start);
+  return (await unusualSeparator(probe, start)) ?? PROSE_SEPARATORS.find(separates) ?? NO_SEPARATOR;
 }
 
 /** Mostly the share of rows that agree on a width, less for misplaced quotes. 0 if the file is one column. */
@@ -123,19 +126,19 @@ async function unusualSeparator(probe: Probe, start: number): Promise<string | u
   return delimitersToGuess.includes(meta.delimiter) ? meta.delimiter : undefined;
 }
 
-/** Single spaces separate fields only if every row has as many, and some column is all numbers. */
-function isSpaced(probe: Probe, base: Dialect, start: number): boolean {
-  if (!probe.includes(' ')) return false;
-  const [first, ...rest] = probe.cells({ ...base, separator: ' ' }, start, ROWS);
-  if (
-    rest.length < 2 ||
-    first.width < 2 ||
-    rest.some(({ width, cells }) => width !== first.width || cells.includes(''))
-  )
-    return false;
+/** A character that is common in text separates fields only if every row has as many, and some column is all numbers. */
+function separatesNumbers(probe: Probe, dialect: Dialect, start: number): boolean {
+  const rows = probe.includes(dialect.separator) ? probe.cells(dialect, start, ROWS) : [];
+  const [first, ...rest] = rows;
+  if (rest.length < 2 || first.width < 2) return false;
+  // R quotes its names, and has none for the column of row numbers.
+  const width = first.width + Number(probe.raw(first.start, 1) === '"' && rest[0].width > first.width);
+  if (rest.some((row) => row.width !== width || row.cells.includes(''))) return false;
   const isNumber = (text: string): boolean => /^-?\d+(\.\d+)?$/.test(text);
   const numeric = first.cells.filter((_, field) => rest.every(({ cells }) => isNumber(cells[field])));
-  return numeric.length > 0 && (first.cells.every(isNumber) || !first.cells.some(isValueLike));
+  // Numbers between colons are times of day.
+  const isAllNumbers = dialect.separator === ' ' && first.cells.every(isNumber);
+  return numeric.length > 0 && (isAllNumbers || !first.cells.some(isValueLike));
 }
 
 /** Apostrophes are quotes only where double quotes open no field, and most rows have a whole field in them. */
@@ -154,7 +157,10 @@ function findQuote(probe: Probe, dialect: Dialect, start: number): string {
 function hasPadding(probe: Probe, dialect: Dialect, start: number): boolean {
   const { separator, quote } = dialect;
   if (!probe.includes(`${separator} `) && !probe.includes(` ${separator}`)) return false;
-  const rows = probe.rows({ ...dialect, trimsStart: true }, start, ROWS).slice(1);
+  const rows = probe
+    .rows({ ...dialect, trimsStart: true }, start, ROWS)
+    .slice(1)
+    .filter((row) => !isRule(probe.text(row)));
   const isPadded = (row: ProbedRow): boolean => {
     const parts = quote === '' ? [probe.text(row)] : probe.text(row).split(quote);
     const unquoted = parts.filter((_, index) => index % 2 === 0).join('x');

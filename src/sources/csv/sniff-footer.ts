@@ -61,6 +61,6 @@ function trailing(lines: readonly Line[], test: (line: Line) => boolean): Line[]
 function notesIn(lines: readonly Line[], { separator, quote }: Dialect): Line[] {
   const plain = trailing(lines, ({ text }) => !text.includes(separator) && !text.includes(quote || separator));
   if (plain.length === lines.length) return [];
-  const first = plain.findIndex(({ text }) => /^(\s*$|#|```|\(\d+ rows?( affected)?\))/.test(text));
+  const first = plain.findIndex(({ text }) => /^(\s*$|#|```|\+--|\(\d+ rows?( affected)?\))/.test(text));
   return first < 0 ? [] : plain.slice(first).filter(({ text }) => text.trim() !== '');
 }

@@ -8,10 +8,15 @@ export interface HeaderHints {
   readonly declared?: Schema;
   /** The names that another file of the table has. */
   readonly known?: readonly string[];
+  /** Spark writes no header by default, and no other part file can show whether this one has it. */
+  readonly isLonePart?: boolean;
 }
 
-/** A `distinct` header differs in kind from the values below, and so cannot be data. A `doubtful` row is read as data. */
-export type Verdict = 'distinct' | 'likely' | 'doubtful' | 'absent';
+/**
+ * A `distinct` header differs in kind from the values below, and so cannot be data. A `possible` one is read as names and
+ * a `doubtful` one as data, each with a warning.
+ */
+export type Verdict = 'distinct' | 'likely' | 'possible' | 'doubtful' | 'absent';
 
 interface ProbedColumn {
   readonly name: string;
@@ -43,7 +48,7 @@ function countAmong(cells: readonly string[], names: readonly string[]): number 
   return cells.filter((cell) => lowerCase.has(cell.toLowerCase())).length;
 }
 
-export function judgeHeader(rows: readonly ProbedCells[], { declared, known = [] }: HeaderHints): Verdict {
+export function judgeHeader(rows: readonly ProbedCells[], { declared, known = [], isLonePart }: HeaderHints): Verdict {
   const [first, ...body] = rows;
   if (declared) return judgeBySchema(first.cells, declared);
   const columns = columnsOf(rows);
@@ -52,16 +57,22 @@ export function judgeHeader(rows: readonly ProbedCells[], { declared, known = []
   if (2 * matches >= first.width) return 'likely';
 
   const valueLike = columns.filter(({ name }) => isValueLike(name));
-  if (valueLike.length > 0) return isSeries(valueLike, first.cells[0]) ? 'likely' : 'absent';
+  if (valueLike.length > 0) return judgeSeries(valueLike, first.cells[0]);
   // The first name may be empty, as pandas leaves it above the row numbers.
   const gaps = columns.filter(({ name, isTyped }, field) => isTyped && (field > 0 || name !== ''));
   if (gaps.length > 0) return gaps.some(({ name }) => name !== '') ? 'absent' : 'doubtful';
   if (known.length === first.width && matches === 0) return 'doubtful';
-  const hasAddress = columns.some(({ name }) => /^\S+@\S+\.\w+$|^https?:\/\//.test(name));
   const recurs = columns.every(({ name, values }) => values.includes(name));
-  return hasAddress || (recurs && body.some(({ cells }) => cells.join() !== first.cells.join()))
-    ? 'doubtful'
-    : 'likely';
+  if (columns.some(startsWithItem) || (recurs && body.some(({ cells }) => cells.join() !== first.cells.join())))
+    return 'doubtful';
+  return isLonePart ? 'possible' : 'likely';
+}
+
+/** The first cell is an address, or a code of the same form as all those below it. */
+function startsWithItem({ name, values }: ProbedColumn): boolean {
+  if (/^\S+@\S+\.\w+$|^https?:\/\/|^[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12,}$/i.test(name)) return true;
+  const formOf = (code: string): string => code.replace(/\d+/g, '0').replace(/[a-z]/gi, 'a');
+  return /\d{3}/.test(name) && values.length > 1 && values.every((value) => formOf(value) === formOf(name));
 }
 
 function judgeBySchema(cells: readonly string[], declared: Schema): Verdict {
@@ -78,12 +89,27 @@ function judgeBySchema(cells: readonly string[], declared: Schema): Verdict {
 }
 
 /** Years, dates or positions as the names of a wide table's columns, above values of another kind. */
-function isSeries(columns: readonly ProbedColumn[], corner: string): boolean {
+function judgeSeries(columns: readonly ProbedColumn[], corner: string): Verdict {
   const isPeriod = (text: string): boolean =>
     /^(1[89]|20)\d\d($|[-/]\d\d?($|[-/]\d\d?$))|^\d\d?[/.]\d\d?[/.]\d{2,4}$/.test(text);
-  if (columns.some(({ values }) => values.length === 0)) return false;
-  if (corner === '' && columns.every(({ name }, index) => name === String(index))) return true;
-  return columns.every(({ name, values }) => isPeriod(name) && values.every(isValueLike) && !values.some(isPeriod));
+  if (columns.some(({ values }) => values.length === 0)) return 'absent';
+  const countsFrom = (first: number): boolean => columns.every(({ name }, index) => name === String(first + index));
+  if (corner === '' && countsFrom(0)) return 'likely';
+  const below = columns.flatMap(({ values }) => values);
+  const arePeriods = columns.every(({ name }) => isPeriod(name));
+  if (!below.every(isValueLike)) return arePeriods && !below.some(isValueLike) ? 'possible' : 'absent';
+  if (columns.length > 2 && (countsFrom(0) || countsFrom(1)))
+    return below.every((value) => /[.,]/.test(value)) ? 'possible' : 'absent';
+  if (!arePeriods) return 'absent';
+  // An amount may look like a year, both in the first row and below it.
+  const periods = below.filter(isPeriod).length;
+  if (columns.length === 1) return periods === 0 ? 'possible' : 'absent';
+  return periods === 0 || (countsFrom(Number(columns[0].name)) && 2 * periods < below.length) ? 'likely' : 'absent';
+}
+
+/** A line that a tool draws below the header, such as `----+----` or `|---|:-:|`. */
+export function isRule(line: string): boolean {
+  return /^[-=+:|,;\s]+$/.test(line) && /---|===/.test(line);
 }
 
 /** Whether the first row below a header gives units: short words above the numbers, and nothing above the text. */

@@ -4,7 +4,7 @@ import { excerpt, plural } from '../text/findings.js';
 import type { Dialect } from './dialect.js';
 import { usualWidth, type Probe, type ProbedCells } from './probe.js';
 import { findFooter } from './sniff-footer.js';
-import { fitNames, judgeHeader, startsWithUnits, type HeaderHints } from './sniff-header.js';
+import { fitNames, isRule, judgeHeader, startsWithUnits, type HeaderHints, type Verdict } from './sniff-header.js';
 import { countTitles } from './sniff-title.js';
 
 /** The rows to look at: fewer when they are wide. */
@@ -37,29 +37,35 @@ export function findTable(probe: Probe, dialect: Dialect, from: number, hints: T
   const rows = all.slice(titles.length);
   if (rows.length === 0) return { width: 0, start: from, body: [], doubts: [] };
 
-  const verdict = judgeHeader(rows, hints);
-  const header = (hints.hasHeader ?? (verdict === 'distinct' || verdict === 'likely')) ? rows[0] : undefined;
   const trimsFrame = !hints.isFramed && !hints.declared;
-  const units = header && trimsFrame && startsWithUnits(rows.slice(1)) ? rows[1] : undefined;
-  const body = rows.slice(units ? 2 : header ? 1 : 0);
+  const isRuled = trimsFrame && rows.length > 1 && isRule(probe.text(rows[1]));
+  const verdict = judgeHeader(isRuled ? rows.toSpliced(1, 1) : rows, hints);
+  const header = (hints.hasHeader ?? (verdict !== 'doubtful' && verdict !== 'absent')) ? rows[0] : undefined;
+  const subheader = header && trimsFrame && (isRuled || startsWithUnits(rows.slice(1))) ? rows[1] : undefined;
+  const body = rows.slice(subheader ? 2 : header ? 1 : 0);
   const names = header && fitNames(header.cells, body);
   const width = names?.length ?? Math.max(rows[0].width, usualWidth(body).width);
-  const start = header ? Math.min((units ?? header).end + 1, probe.sample.bytes.length) : rows[0].start;
+  const start = header ? Math.min((subheader ?? header).end + 1, probe.sample.bytes.length) : rows[0].start;
   const footer = trimsFrame ? findFooter(probe.sample, dialect, start, width) : {};
 
   const { name } = probe.sample.file;
   const title = titles.find(({ cells }) => cells.some(Boolean));
-  const isHeaderDoubtful = verdict === 'doubtful' && hints.hasHeader === undefined;
   const doubts = [
     title &&
       `Skipped ${plural(titles.length, 'title line')} of ${name}, from ${excerpt(probe.text(title))} on. The skipRows option sets how many.`,
-    isHeaderDoubtful && `The first line of ${name} was read as data. If it names the columns, set header = true.`,
-    units &&
-      `Skipped a row of units below the header of ${name}, ${excerpt(probe.text(units))}. skipRows = 0 keeps it.`,
+    hints.hasHeader === undefined && headerDoubt(verdict, name),
+    subheader &&
+      `Skipped ${isRuled ? 'a rule' : 'a row of units'} below the header of ${name}, ${excerpt(probe.text(subheader))}. skipRows = 0 keeps it.`,
     header && width > header.width && `The header of ${name} has fewer names than its rows have fields.`,
     footer.doubt,
   ].filter((doubt) => typeof doubt === 'string');
   return { header, isHeaderDistinct: verdict === 'distinct', names, width, start, end: footer.end, body, doubts };
+}
+
+function headerDoubt(verdict: Verdict, file: string): string | undefined {
+  const line = `The first line of ${file}`;
+  if (verdict === 'doubtful') return `${line} was read as data. If it names the columns, set header = true.`;
+  return verdict === 'possible' ? `${line} was read as names. If it is data, set header = false.` : undefined;
 }
 
 function firstRows(probe: Probe, dialect: Dialect, start: number): ProbedCells[] {

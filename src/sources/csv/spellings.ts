@@ -7,6 +7,8 @@ export type DecimalMark = '.' | ',';
 export type DateOrder = 'iso' | 'dayFirst' | 'monthFirst' | 'named';
 
 export function isMissingMarker(text: string): boolean {
+  // MySQL writes a missing date as zeros.
+  if (text.startsWith('0000-00-00')) return /^0000-00-00( 00:00:00)?$/.test(text);
   return /^(n\/?a|n\.a\.|<na>|nat|null|nil|none|\(null\)|\\n|--?|\?|\.|#(n\/a|div\/0!|value!|ref!|num!))$/i.test(text);
 }
 
@@ -40,12 +42,12 @@ const DATES: Readonly<Record<DateOrder, readonly RegExp[]>> = {
   dayFirst: [/^(?<day>\d\d?)([-/.])(?<month>\d\d?)\2(?<year>\d{4})/],
   monthFirst: [/^(?<month>\d\d?)([-/.])(?<day>\d\d?)\2(?<year>\d{4})/],
   named: [
-    /^(?<day>\d\d?)[- ](?<month>[a-z]{3,9})\.?[- ](?<year>\d{4})/i,
-    /^(?<month>[a-z]{3,9})\.? (?<day>\d\d?),? (?<year>\d{4})/i,
+    /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?<day>\d\d?)(?:st|nd|rd|th)?[-/ ](?<month>[a-z]{3,9})[.,]?[-/ ](?<year>\d{4})/i,
+    /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?<month>[a-z]{3,9})\.?[- ](?<day>\d\d?)(?:st|nd|rd|th)?,?[- ](?<year>\d{4})/i,
   ],
 };
 
-const TIME = /^(?:,? |T)(\d\d?)(:\d\d)(:\d\d(?:[.,]\d{1,9})?)? ?([AaPp][Mm])? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/;
+const TIME = /^(?:,? |T|:)(\d\d?)(:\d\d)(:\d\d(?:[.,]\d{1,9})?)? ?([AaPp][Mm])? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/;
 
 /** The date or timestamp as CAST reads it, if the text has that order. Whether there is such a day is not checked. */
 export function isoDatetime(text: string, order: DateOrder, takesTime: boolean): string | undefined {
@@ -63,6 +65,14 @@ export function isoDatetime(text: string, order: DateOrder, takesTime: boolean):
   return `${date} ${hour}${minutes}${seconds.replace(',', '.')}${zone}`;
 }
 
+/** A pattern that may fit a date whose year has two digits, which leaves its century open. */
+export function shortYearPattern(text: string): string | undefined {
+  if (/^[0-3]?\d\/[0-3]?\d\/\d\d($| \d\d?:)/.test(text)) return "'d/M/yy' or 'M/d/yy'";
+  if (/^[0-3]\d\.[01]\d\.\d\d($| \d\d?:)/.test(text)) return "'dd.MM.yy'";
+  const named = /^\d\d?([- ])([a-z]{3})\1\d\d$/i.exec(text);
+  return named && monthNumber(named[2]) > 0 ? `'d${named[1]}MMM${named[1]}yy'` : undefined;
+}
+
 function monthNumber(name: string): number {
   return 1 + MONTH_NAMES.findIndex((month) => month.toLowerCase().startsWith(name.toLowerCase()));
 }
@@ -71,5 +81,6 @@ function monthNumber(name: string): number {
 export function isValueLike(text: string): boolean {
   if (!/\d/.test(text)) return /^(true|false)$/i.test(text);
   if (/^[-+\u2212($€£]?[\d.,:/\u00a0' -]+([eE][+-]?\d+)?[%)]?$/.test(text)) return true;
+  if (shortYearPattern(text)) return true;
   return (Object.keys(DATES) as DateOrder[]).some((order) => isoDatetime(text, order, true) !== undefined);
 }

@@ -66,7 +66,11 @@ async function openRelation<Details, Piece extends FilePiece, Report>(
   request: OpenRequest,
   context: SourceContext,
 ): Promise<Relation<FileDetails<Details>>> {
-  for (const warning of new Options(request.options).unknown(reader.format, reader.options)) context.warn(warning);
+  const options = new Options(request.options);
+  if (!reader.options.includes('ignoreCorruptFiles'))
+    options.allowOnly('ignoreCorruptFiles', /^false$/i, 'a corrupt file is an error; pathGlobFilter can leave it out');
+  options.allowOnly('ignoreMissingFiles', /^false$/i, 'a file that disappears is an error');
+  for (const warning of options.unknown(reader.format, reader.options)) context.warn(warning);
   const { files: found, partitions } = discoverFiles(reader.format, request, context);
   if (found.length === 0 && !request.schema) {
     throw new SqlError(

@@ -1,6 +1,6 @@
 /** Reader options, checked and converted. Names are matched in any case. */
 import { nearestNames } from '../../errors/nearest.js';
-import { SqlError } from '../../errors/sql-error.js';
+import { SqlError, unsupported } from '../../errors/sql-error.js';
 
 /** What every file source takes. */
 const FILE_OPTIONS = [
@@ -16,6 +16,8 @@ const FILE_OPTIONS = [
   'mergeSchema',
   'maxRecordsPerFile',
   'partitionOverwriteMode',
+  'ignoreCorruptFiles',
+  'ignoreMissingFiles',
 ];
 
 export class Options {
@@ -44,6 +46,12 @@ export class Options {
     const chosen = choices.find((choice) => choice.toLowerCase() === text.trim().toLowerCase());
     if (chosen === undefined) throw invalidOption(name, text, choices.join(' or '));
     return chosen;
+  }
+
+  /** Refuses the values of one of Spark's options that ask for something other than what flintql does. */
+  allowOnly(name: string, allowed: RegExp, instead: string): void {
+    const text = this.text(name);
+    if (text !== undefined && !allowed.test(text)) throw unsupported(`The option ${name} = '${text}' (${instead})`);
   }
 
   /** A warning for each option that is neither the format's own nor common to all files. */

@@ -44,6 +44,7 @@ export async function openJson(
   isSequential = false,
 ): Promise<FileTable<JsonDetails>> {
   const { files, schema } = request;
+  request.options.allowOnly('lineSep', /^[\r\n]+$/, 'JSON lines end in LF, CRLF or CR');
   const kernel = new Kernel();
   const rules = recordRules(request.options, context);
   const given = jsonOptions(request.options.values, context.settings);
@@ -73,6 +74,8 @@ export async function openJson(
   }
 
   const shape = schema ? structType(schema) : inference.shape;
+  if (!schema && context.detect && shape.fields.some(({ name }) => name === ''))
+    doubt ??= `The records of ${files[0].name} have an empty key, which gets no column.`;
   // A type that JSON cannot hold is refused now, not when a query reads it.
   if (schema) jsonConverter(shape, options);
   const isSampled = !schema && !survey.isWhole && (!readsAll || files.some((file) => file.isPipe));

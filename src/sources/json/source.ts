@@ -14,7 +14,8 @@ const JSON_OPTIONS = [
   'primitivesAsString', 'prefersDecimal', 'inferTimestamp', 'dropFieldIfAllNull', 'allowComments',
   'allowUnquotedFieldNames', 'allowSingleQuotes', 'allowNumericLeadingZeros', 'allowNonNumericNumbers',
   'allowBackslashEscapingAnyCharacter', 'allowUnquotedControlChars', 'dateFormat', 'timestampFormat',
-  'timestampNTZFormat', 'enableDateTimeParsingFallback', 'ignoreNullFields', 'pretty',
+  'timestampNTZFormat', 'enableDateTimeParsingFallback', 'ignoreNullFields', 'pretty', 'locale', 'lineSep', 'array',
+  'lossless',
 ];
 
 export const jsonSource = fileSource<JsonDetails, TextPiece, Findings>({

@@ -73,7 +73,12 @@ function unmarkedUtf16(head: Uint8Array): string | undefined {
   const zeros = [0, 0];
   head.forEach((byte, at) => (zeros[at & 1] += Number(byte === 0)));
   const [even, odd] = zeros;
-  if (Math.max(even, odd) < head.length / 5 || Math.min(even, odd) > head.length / 20) return undefined;
+  // Outside the Latin script, only the separators and line breaks have them.
+  const feeds = [...head.keys()].filter((at) => head[at] === 0x0a);
+  const wideFeeds = feeds.filter((at) => head[at ^ 1] === 0 && (at & 1) === Number(even > odd)).length;
+  const hasWideFeeds = wideFeeds > 1 && 2 * wideFeeds > feeds.length;
+  const isLatin = Math.max(even, odd) >= head.length / 5;
+  if (!(isLatin || hasWideFeeds) || Math.min(even, odd) > head.length / 20) return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 

@@ -11,6 +11,7 @@ export interface RecordRules {
 }
 
 export function recordRules(options: Options, { detect }: SourceContext): RecordRules {
+  options.allowOnly('locale', /^en([-_]|$)/i, 'month names are English, and decimalSeparator sets the decimal mark');
   return {
     isDetected: detect,
     mode: options.choice('mode', ['PERMISSIVE', 'DROPMALFORMED', 'FAILFAST']) ?? 'PERMISSIVE',
