@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
 import { describe, it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { status } from '@grpc/grpc-js';
+import { Session } from '../../src/api/index.js';
 import { rowsOf } from '../support/sessions.js';
 import { batch, COMPLETE, relationOf, reply, sparkError, withMock, type Handlers } from './mock-server.js';
 
@@ -11,6 +14,18 @@ const gives = (handlers: Handlers, rows: string[]) =>
   withMock(handlers, async (session) => assert.deepEqual(await rowsOf(session, 'SELECT n'), rows));
 const fails = (handlers: Handlers, condition: string) =>
   withMock(handlers, (session) => assert.rejects(rowsOf(session, 'SELECT n'), { condition }));
+
+it('a connection that gets no greeting can be cancelled', async () => {
+  const stop = new AbortController();
+  const silent = createServer(() => stop.abort());
+  const accepted = once(silent, 'connection');
+  await once(silent.listen(0, '127.0.0.1'), 'listening');
+  const session = new Session({ remote: `sc://127.0.0.1:${(silent.address() as AddressInfo).port}` });
+  await assert.rejects(session.sql('SELECT n', {}, { signal: stop.signal }), { condition: 'OPERATION_CANCELED' });
+  await session.close();
+  (await accepted)[0].destroy();
+  silent.close();
+});
 
 describe('a result', { concurrency: true }, () => {
   it('is released, and then the session', async () => {

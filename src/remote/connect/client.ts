@@ -1,7 +1,7 @@
 /** One session on one server: the channel, the credentials, and what every call carries. */
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { Client, credentials, Metadata, type ChannelCredentials } from '@grpc/grpc-js';
+import { Client, connectivityState, credentials, Metadata, type ChannelCredentials } from '@grpc/grpc-js';
 import { SqlError } from '../../errors/sql-error.js';
 import { VERSION } from '../../values/version.js';
 import type { Address } from './address.js';
@@ -16,6 +16,8 @@ interface CallOptions {
 
 /** For calls whose answer is only a courtesy, and must not hold up an exit. */
 const COURTESY_MILLIS = 2000;
+
+const DIAL_MILLIS = 20_000;
 
 /** A server's default is to hang up on a client that pings more often than every five minutes. */
 const KEEPALIVE_MILLIS = 310_000;
@@ -49,6 +51,7 @@ export class ConnectClient {
   /** Fails with an `SqlError`. */
   async call<Name extends CallName>(name: Name, request: object, options: CallOptions): Promise<Responses[Name]> {
     try {
+      await this.dial(options.signal);
       return await this.unary(name, request, options);
     } catch (error) {
       throw await this.explain(error);
@@ -61,6 +64,7 @@ export class ConnectClient {
     request: object,
     signal?: AbortSignal,
   ): AsyncGenerator<Responses[Name]> {
+    await this.dial(signal);
     signal?.throwIfAborted();
     const call = this.#channel.makeServerStreamRequest(SERVICE + name, ...this.codec(name), request, this.metadata());
     const cancel = (): void => call.cancel();
@@ -94,6 +98,28 @@ export class ConnectClient {
     await Promise.all(this.notices);
     if (this.serverSession !== undefined && !this.#address.sessionId) await this.notify('ReleaseSession', {});
     this.#channel.close();
+  }
+
+  /** gRPC would wait for ever on a port that accepts a connection and then says nothing. A refusal it reports itself. */
+  private dial(signal: AbortSignal | undefined): Promise<void> {
+    const channel = this.#channel.getChannel();
+    const deadline = Date.now() + DIAL_MILLIS;
+    return new Promise((resolve, reject) => {
+      const look = (timeout?: Error): void => {
+        const state = channel.getConnectivityState(true);
+        const isPending =
+          !signal?.aborted && (state === connectivityState.IDLE || state === connectivityState.CONNECTING);
+        if (isPending && !timeout) return channel.watchConnectivityState(state, deadline, look);
+        signal?.removeEventListener('abort', stop);
+        if (!isPending) return resolve();
+        reject(
+          new SqlError('CONNECT_FAILED.UNREACHABLE', `No answer from ${this.target} in ${DIAL_MILLIS / 1000} seconds.`),
+        );
+      };
+      const stop = (): void => look();
+      signal?.addEventListener('abort', stop);
+      look();
+    });
   }
 
   private unary<Name extends CallName>(
