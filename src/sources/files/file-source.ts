@@ -67,7 +67,7 @@ async function openRelation<Details, Piece extends FilePiece, Report>(
   context: SourceContext,
 ): Promise<Relation<FileDetails<Details>>> {
   const options = new Options(request.options);
-  if (!reader.options.includes('ignoreCorruptFiles'))
+  if (reader.format !== 'parquet')
     options.allowOnly('ignoreCorruptFiles', /^false$/i, 'a corrupt file is an error; pathGlobFilter can leave it out');
   options.allowOnly('ignoreMissingFiles', /^false$/i, 'a file that disappears is an error');
   for (const warning of options.unknown(reader.format, reader.options)) context.warn(warning);
