@@ -40,6 +40,10 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
       accepts: 'text',
       meaning: 'The largest estimated size of a join side that is broadcast.',
     },
+    'spark.sql.binaryOutputStyle': {
+      accepts: ['UTF-8', 'BASIC', 'BASE64', 'HEX', 'HEX_DISCRETE'],
+      meaning: 'How the hive format and `to_csv` write a BINARY.',
+    },
     'spark.sql.caseSensitive': flag(false, 'Names of columns and temporary views differ by case.'),
     'spark.sql.columnNameOfCorruptRecord': {
       default: '_corrupt_record',
@@ -69,6 +73,11 @@ export const KNOWN_SETTINGS: ReadonlyMap<string, KnownSetting> = new Map(
     'spark.sql.groupByOrdinal': flag(true, 'A number in GROUP BY is a position in the select list.'),
     'spark.sql.jsonGenerator.ignoreNullFields': flag(true, 'Written JSON leaves out fields that are NULL.'),
     'spark.sql.legacy.interval.enabled': flag(false, 'Interval literals have the old type that mixes months and days.'),
+    'spark.sql.legacy.timeParserPolicy': {
+      default: 'CORRECTED',
+      accepts: ['CORRECTED', 'LEGACY', 'EXCEPTION'],
+      meaning: 'LEGACY gives date-time patterns the meaning that they had before Spark 3.0.',
+    },
     'spark.sql.mapKeyDedupPolicy': {
       default: 'EXCEPTION',
       accepts: ['EXCEPTION', 'LAST_WIN'],

@@ -1,6 +1,6 @@
 /** From a name and arguments to a typed call: choosing the signature, and casting the arguments to it. */
 import { nearestNames } from '../errors/nearest.js';
-import { internalError, located, SqlError, type Span } from '../errors/sql-error.js';
+import { internalError, located, SqlError, unsupported, type Span } from '../errors/sql-error.js';
 import { castTo, literal } from '../plan/build.js';
 import type { AggregateCall, AnalyticCall, Call, CallBase, Expression, Notation, SortKey } from '../plan/expression.js';
 import { isConstant } from '../plan/expression-tree.js';
@@ -49,9 +49,23 @@ export interface CallRequest {
 type Modifiers = Pick<CallRequest, 'name' | 'distinct' | 'ignoreNulls' | 'orderBy'>;
 type AnySignature = Pick<Signature, 'params' | 'coerce'>;
 
+/** Those for VARIANT, TIME, sketches, geometry, Avro, Protobuf and the JVM. */
+const MISSING_FUNCTIONS = new RegExp(
+  [
+    '(try_)?(parse_json|variant_get|to_time|reflect)|is_variant_null|schema_of_variant(_agg)?|to_variant_object',
+    'variant_explode(_outer)?|(current_|make_)?time|time_(diff|trunc)|(hll|kll|theta)_(sketch|union|merge)\\w*',
+    'theta_(difference|intersection(_agg)?)|approx_top_k\\w*|st_(asbinary|geo[gm]fromwkb|(set)?srid)',
+    '(from|to|schema_of)_avro|(from|to)_protobuf|java_method',
+  ]
+    .map((names) => `^(${names})$`)
+    .join('|'),
+  'i',
+);
+
 export function requireFunction(name: string, span?: Span, user?: UserFunction): FunctionDefinition {
   const definition = user ? userDefinition(user) : findFunction(name);
   if (definition) return definition;
+  if (MISSING_FUNCTIONS.test(name)) throw unsupported(`Spark's function ${name}`, span);
   const known = [...builtInFunctions()].filter(([, each]) => !each.internal).map(([each]) => each);
   const nearest = nearestNames(name, known, 3).join(', ');
   throw new SqlError('UNRESOLVED_ROUTINE', `There is no function named ${name}. Nearest: ${nearest}.`, span);

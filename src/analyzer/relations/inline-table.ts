@@ -71,7 +71,8 @@ function resolveCell(node: SyntaxExpression, scope: Scope): Expression {
 }
 
 function columnType(name: string, types: readonly DataType[], { settings }: Environment): DataType {
-  const type = commonType(types, settings, false);
+  // VALUES widens by the rules of non-ANSI mode in both modes, so an integer and a FLOAT meet as FLOAT.
+  const type = commonType(types, { ...settings, ansi: false }, false);
   if (type) return type;
   throw new SqlError(
     'INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE',

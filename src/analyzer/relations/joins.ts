@@ -44,9 +44,15 @@ export function analyzeJoin(node: Join, env: Environment): Analyzed {
       );
     }
   }
-  const plan = { ...join, condition };
+  const plan = { ...join, condition, type: !condition && node.lateral && isLoneGenerator(right.plan) ? 'inner' : type };
   if (type === 'semi' || type === 'anti') return { plan, visible: left.visible, hidden: left.hidden };
   return { plan, ...sideBySide(...padded(type, left, right)) };
+}
+
+/** Spark runs such a lateral join as LATERAL VIEW, so without ON even a left join drops the rows that generate nothing. */
+function isLoneGenerator(plan: Plan.LogicalPlan): boolean {
+  if (plan.kind === 'Project' || plan.kind === 'Alias') return isLoneGenerator(plan.child);
+  return plan.kind === 'Generate' && plan.child.kind === 'Values' && plan.child.output.length === 0;
 }
 
 function usesColumnsOf(user: Plan.LogicalPlan, source: Plan.LogicalPlan): boolean {

@@ -9,14 +9,22 @@ import { attributesOf, type Analyzed } from '../names/attributes.js';
 import { generateOver, isGeneratorCall, resolveGenerated } from '../relations/generators.js';
 import type { Generated } from './items.js';
 
+function isTimeWindow(node: SyntaxExpression): boolean {
+  return isGeneratorCall(node) && node.name.toLowerCase() === 'window';
+}
+
+function readsWindowField(node: SyntaxExpression): boolean {
+  return node.kind === 'Alias' ? readsWindowField(node.child) : node.kind === 'FieldAccess' && isTimeWindow(node.base);
+}
+
 /** The SELECT with each such call replaced by the column `window`, and an input that has this column. */
 export function hoistTimeWindow(select: Select, input: Analyzed, env: Environment): [Select, Analyzed] {
-  if (!select.groupBy) return [select, input];
+  if (!select.groupBy && !select.items.some(readsWindowField)) return [select, input];
   const found: Generated[] = [];
   const replace = (node: SyntaxExpression): SyntaxExpression => {
     if (node.kind === 'Alias') return { ...node, child: replace(node.child) };
     if (node.kind === 'FieldAccess') return { ...node, base: replace(node.base) };
-    if (!isGeneratorCall(node) || node.name.toLowerCase() !== 'window') return node;
+    if (!isGeneratorCall(node) || !isTimeWindow(node)) return node;
     const generated = resolveGenerated(node, [], new Scope(env, input), 'UDTF_ALIAS_NUMBER_MISMATCH');
     found.push(generated);
     if (!sameExpression(generated.generator.input, found[0].generator.input)) {
@@ -24,7 +32,7 @@ export function hoistTimeWindow(select: Select, input: Analyzed, env: Environmen
     }
     return { kind: 'Resolved', expression: found[0].columns[0], span: node.span };
   };
-  const groupBy = select.groupBy.map((each) =>
+  const groupBy = select.groupBy?.map((each) =>
     each.kind === 'Key' ? { ...each, expression: replace(each.expression) } : each,
   );
   const items = select.items.map(replace);

@@ -1,16 +1,19 @@
 /** Functions between text and dates or timestamps. */
-import { SqlError, unsupported } from '../../errors/sql-error.js';
+import { SqlError } from '../../errors/sql-error.js';
 import { castTo, literal } from '../../plan/build.js';
 import { BIGINT, DATE, isNumeric, STRING, TIMESTAMP, TIMESTAMP_NTZ, type DataType } from '../../types/data-type.js';
 import { ANY_TIMESTAMP, NUMERIC, oneOf } from '../../types/type-class.js';
 import { valueCaster } from '../../values/cast/caster.js';
 import { quoteText } from '../../values/cast/conversion.js';
+import { legacyParser } from '../../values/datetime/legacy-parse.js';
+import { legacyFormatter, usesLegacyPatterns } from '../../values/datetime/legacy-pattern.js';
 import { MICROS_PER_SECOND, plusUnits, secondsOf, wholeUnits } from '../../values/datetime/micros.js';
 import { patternFormatter } from '../../values/datetime/pattern-format.js';
 import { patternParser } from '../../values/datetime/pattern-parse.js';
-import { timestampToDate, UTC, zoneOf } from '../../values/datetime/zone.js';
+import { timestampToDate, UTC, zoneOf, type Zone } from '../../values/datetime/zone.js';
 import { nullInstead } from '../../values/numbers/decimal.js';
 import { wrapToWidth } from '../../values/numbers/integers.js';
+import type { EvalSettings } from '../../values/settings.js';
 import type { Exact, Value } from '../../values/value.js';
 import { lastUsed } from '../regexp/last-used.js';
 import { optional, scalarFunction, type BoundCall, type CallSite, type ScalarSignature } from '../definition.js';
@@ -28,12 +31,9 @@ export function isLenient({ name, settings }: CallSite): boolean {
   return name.startsWith('try_') || !settings.ansi;
 }
 
-/** Two-digit years, fractions that are not milliseconds, and optional parts meant something else before Spark 3.0. */
-const LEGACY_DIFFERS = /(?<!y)yy?(?!y)|(?<!S)(S|SS|S{4,})(?!S)|\[/;
-
-/** The old parser took more texts. Where it would agree, the setting does no harm; elsewhere, no answer is guessed. */
-function needsLegacyParser(what: string): SqlError {
-  return unsupported(`Reading ${what} with spark.sql.legacy.timeParserPolicy set to LEGACY`);
+function formatters(zone: Zone, settings: EvalSettings): (pattern: string) => (micros: Exact) => string {
+  const legacy = usesLegacyPatterns(settings);
+  return lastUsed((pattern) => (legacy ? legacyFormatter(pattern, zone, 'function') : patternFormatter(pattern, zone)));
 }
 
 /** TIMESTAMP_NTZ is newer than the old parser, so here a bad pattern is never a matter of versions. */
@@ -53,18 +53,16 @@ function timestampReader(call: BoundCall, type: DataType): (value: Value, patter
     const cast = valueCaster(types[0].kind === 'date' ? DATE : TIMESTAMP, TIMESTAMP, 'ansi', settings);
     return (value) => cast(value) as Exact;
   }
-  const legacy = settings.conf.get('spark.sql.legacy.timeParserPolicy')?.toUpperCase() === 'LEGACY';
+  const zone = zoneOf(settings.timeZone);
   const parserFor = lastUsed((pattern) => {
-    if (legacy && LEGACY_DIFFERS.test(pattern)) throw needsLegacyParser(`the pattern '${pattern}'`);
-    return type.kind === 'timestamp'
-      ? patternParser(pattern, zoneOf(settings.timeZone)).timestamp
-      : localParser(pattern);
+    if (type.kind !== 'timestamp') return localParser(pattern);
+    return (usesLegacyPatterns(settings) ? legacyParser(pattern, zone, 'function') : patternParser(pattern, zone))
+      .timestamp;
   });
   const lenient = isLenient(call);
   const advice = nullInstead(call.type.kind === 'date' ? 'try_to_date' : 'try_to_timestamp');
   return (text, pattern) => {
     const micros = parserFor(pattern)(text as string);
-    if (micros === undefined && legacy) throw needsLegacyParser(quoteText(text as string));
     if (micros !== undefined || lenient) return micros ?? null;
     throw new SqlError(
       'CANNOT_PARSE_TIMESTAMP',
@@ -130,7 +128,7 @@ export const PATTERN_FUNCTIONS = [
     returns: STRING,
     nullable: 'inputs',
     prepare({ types, settings }) {
-      const formatterFor = lastUsed((pattern) => patternFormatter(pattern, zoneFor(types[0], settings)));
+      const formatterFor = formatters(zoneFor(types[0], settings), settings);
       return (micros: Exact, pattern: string) => formatterFor(pattern)(micros);
     },
     examples: [
@@ -143,7 +141,7 @@ export const PATTERN_FUNCTIONS = [
     params: { seconds: BIGINT, pattern: PATTERN_OR_DEFAULT },
     returns: STRING,
     prepare({ settings }) {
-      const formatterFor = lastUsed((pattern) => patternFormatter(pattern, zoneOf(settings.timeZone)));
+      const formatterFor = formatters(zoneOf(settings.timeZone), settings);
       return (seconds: Exact, pattern: string) =>
         formatterFor(pattern)(wrapToWidth(plusUnits(0, seconds, MICROS_PER_SECOND), 64));
     },

@@ -25,8 +25,10 @@ function dialectOf(options: Options, writing: boolean): Dialect {
   const trimsStart = optionFlag(options, 'ignoreLeadingWhiteSpace', writing);
   const trimsEnd = optionFlag(options, 'ignoreTrailingWhiteSpace', writing);
   const trim = (text: string): string => {
-    const rest = trimsStart ? text.trimStart() : text;
-    return trimsEnd ? rest.trimEnd() : rest;
+    let [start, end] = [0, text.length];
+    while (trimsStart && text.charCodeAt(start) <= 0x20) start++;
+    while (trimsEnd && end > start && text.charCodeAt(end - 1) <= 0x20) end--;
+    return text.slice(start, end);
   };
   return { separator, quote, escape, trim, trimsStart };
 }

@@ -3,7 +3,7 @@ import { field, isNested, STRING, structType, type DataType, type StructType } f
 import { decimalTypeOf } from '../../values/json/infer.js';
 
 import type { EvalSettings } from '../../values/settings.js';
-import { hexBytes, textFormatter } from '../../values/text/format.js';
+import { binaryStyle, textFormatter } from '../../values/text/format.js';
 
 import type { Value } from '../../values/value.js';
 import { mismatch } from '../collections/operands.js';
@@ -44,7 +44,10 @@ function csvReader(call: BoundCall, options: Options): Kernel {
 
 function cellWriter(type: DataType, options: Options, settings: EvalSettings): (value: Value) => string {
   if (!isNested(type) && type.kind !== 'binary') return fieldWriter(type, options, settings);
-  return textFormatter(type, settings, { nullText: options.get('nullvalue') ?? '', binary: hexBytes });
+  return textFormatter(type, settings, {
+    nullText: options.get('nullvalue') ?? '',
+    binary: binaryStyle(settings, 'HEX_DISCRETE'),
+  });
 }
 
 function csvWriter(call: CallSite, options: Options): Kernel {

@@ -13,6 +13,7 @@ import {
 } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { parseCalendarInterval, tryParseInterval } from '../../values/datetime/interval-text.js';
+import { usesLegacyPatterns } from '../../values/datetime/legacy-pattern.js';
 import { datetimeFormats, datetimeReader, datetimeWriter } from '../../values/datetime/record-formats.js';
 import { optionFlag } from '../../values/json/options.js';
 import { fitDecimal, scientificDecimalText } from '../../values/numbers/decimal.js';
@@ -82,7 +83,7 @@ export function fieldTyper(
   settings: EvalSettings,
 ): (text: string) => DataType {
   const timestamps = settings.timestampType === 'timestamp' ? [TIMESTAMP] : [TIMESTAMP_NTZ, TIMESTAMP];
-  const dates = optionFlag(options, 'preferDate', true) ? [DATE] : [];
+  const dates = optionFlag(options, 'preferDate', !usesLegacyPatterns(settings)) ? [DATE] : [];
   const strict = new Map([['dateformat', 'yyyy-MM-dd'], ...options]);
   const readers = [DOUBLE, ...dates, ...timestamps, BOOLEAN].map((type) => ({
     type,

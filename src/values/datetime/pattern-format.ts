@@ -8,13 +8,17 @@ import { formatOffset, offsetAt, toLocal, type Zone } from './zone.js';
 import { zoneNamer } from './zone-names.js';
 
 /** Takes the local date and time of day, and the instant. */
-type Writer = (days: number, time: number, micros: Exact) => string;
+export type Writer = (days: number, time: number, micros: Exact) => string;
 
 const ORDINALS = ['1st', '2nd', '3rd', '4th'];
 
 /** For a value without a zone, pass UTC. */
 export function patternFormatter(pattern: string, zone: Zone): (micros: Exact) => string {
   const writers = readPattern(pattern, 'format').flatMap((part) => writersOf(part, zone));
+  return joinWriters(writers, zone);
+}
+
+export function joinWriters(writers: readonly Writer[], zone: Zone): (micros: Exact) => string {
   return (micros) => {
     const local = toLocal(micros, zone);
     const days = daysOf(local);
@@ -28,7 +32,11 @@ export function patternFormatter(pattern: string, zone: Zone): (micros: Exact) =
 function writersOf(part: PatternPart, zone: Zone): Writer[] {
   if (part.kind === 'optional') return part.parts.flatMap((inner) => writersOf(inner, zone));
   if (part.kind === 'text') return [() => part.text];
-  return [dateWriter(part) ?? timeWriter(part) ?? zoneWriter(part, zone)];
+  return [fieldWriter(part, zone)];
+}
+
+export function fieldWriter(field: PatternField, zone: Zone): Writer {
+  return dateWriter(field) ?? timeWriter(field) ?? zoneWriter(field, zone);
 }
 
 function padded(value: number, width: number): string {

@@ -4,7 +4,7 @@ import { findZone, MAX_OFFSET, offsetZone, type Zone } from './zone.js';
 import { leadingZoneName } from './zone-names.js';
 
 /** Gives the zone that starts at a position, and the position after it. */
-type ZoneReader = (text: string, at: number) => readonly [zone: Zone, end: number] | undefined;
+export type ZoneReader = (text: string, at: number) => readonly [zone: Zone, end: number] | undefined;
 
 /** What follows the sign and the hours, for one to five letters. */
 const OFFSET_TAILS = ['(\\d\\d)?', '(\\d\\d)', ':(\\d\\d)', '(\\d\\d)(\\d\\d)?', ':(\\d\\d)(?::(\\d\\d))?'];

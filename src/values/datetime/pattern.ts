@@ -25,9 +25,18 @@ const VALID_FIELD =
 const TOKEN = /'(?:[^']|'')*'|([A-Za-z])\1*|[^]/g;
 const MOST_NESTING = 100;
 
+/** Runs of one letter, quoted texts and single other characters. */
+export function tokensOf(pattern: string): string[] {
+  return pattern.match(TOKEN) ?? [];
+}
+
+export function unquoted(token: string): string {
+  return token.startsWith("'") ? token.slice(1, -1).replaceAll("''", "'") || "'" : token;
+}
+
 /** In the result, `u` is the year that has a sign, and `y` the year of an era. */
 export function readPattern(pattern: string, use: 'format' | 'parse'): PatternPart[] {
-  const tokens = pattern.match(TOKEN) ?? [];
+  const tokens = tokensOf(pattern);
   const hasEra = tokens.some((token) => token.startsWith('G'));
   const open: PatternPart[][] = [[]];
   for (const token of tokens) {
@@ -42,10 +51,7 @@ export function readPattern(pattern: string, use: 'format' | 'parse'): PatternPa
     } else if (/^[A-Za-z]/.test(token)) {
       parts.push({ kind: 'field', letter: token[0] === 'y' && !hasEra ? 'u' : token[0], count: token.length });
     } else {
-      parts.push({
-        kind: 'text',
-        text: token.startsWith("'") ? token.slice(1, -1).replaceAll("''", "'") || "'" : token,
-      });
+      parts.push({ kind: 'text', text: unquoted(token) });
     }
   }
   return open[0];

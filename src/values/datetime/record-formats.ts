@@ -1,6 +1,8 @@
 /** Dates and timestamps inside JSON, CSV and XML, under the options `dateFormat`, `timestampFormat` and their like. */
 import type { EvalSettings } from '../settings.js';
 import type { Exact } from '../value.js';
+import { legacyParser } from './legacy-parse.js';
+import { legacyFormatter, usesLegacyPatterns } from './legacy-pattern.js';
 import { microsAt } from './micros.js';
 import { patternFormatter } from './pattern-format.js';
 import { patternParser, type PatternParser } from './pattern-parse.js';
@@ -14,10 +16,13 @@ export interface DatetimeFormats {
   readonly patterns: Readonly<Record<DatetimeKind, string | undefined>>;
   /** Text that does not match its pattern is read as CAST reads it. */
   readonly fallsBack: boolean;
+  /** The patterns for DATE and TIMESTAMP mean what they did before Spark 3.0. */
+  readonly legacy: boolean;
 }
 
 /** `options` has lower-case names. */
 export function datetimeFormats(options: ReadonlyMap<string, string>, settings: EvalSettings): DatetimeFormats {
+  const legacy = usesLegacyPatterns(settings);
   return {
     timeZone: options.get('timezone') ?? settings.timeZone,
     patterns: {
@@ -25,18 +30,22 @@ export function datetimeFormats(options: ReadonlyMap<string, string>, settings: 
       timestamp: options.get('timestampformat'),
       timestamp_ntz: options.get('timestampntzformat'),
     },
-    fallsBack: options.get('enabledatetimeparsingfallback')?.toLowerCase() === 'true',
+    fallsBack: (options.get('enabledatetimeparsingfallback') ?? String(legacy)).toLowerCase() === 'true',
+    legacy,
   };
 }
 
 type Reader = (text: string) => Exact | undefined;
 
-export function datetimeReader(kind: DatetimeKind, { timeZone, patterns, fallsBack }: DatetimeFormats): Reader {
+export function datetimeReader(kind: DatetimeKind, { timeZone, patterns, fallsBack, legacy }: DatetimeFormats): Reader {
   const zone = zoneOf(timeZone);
   const pattern = patterns[kind];
   const lenient = lenientReader(kind, zone);
   if (pattern === undefined) return lenient;
-  const strict = patternReader(kind, patternParser(pattern, zone));
+  const strict =
+    legacy && kind !== 'timestamp_ntz'
+      ? legacyParser(pattern, zone, 'record')[kind]
+      : patternReader(kind, patternParser(pattern, zone));
   return fallsBack ? (text) => strict(text) ?? lenient(text) : strict;
 }
 
@@ -49,11 +58,16 @@ function patternReader(kind: DatetimeKind, parser: PatternParser): Reader {
   return kind === 'timestamp_ntz' ? (text) => parser.timestampNtz(text, false) : parser[kind];
 }
 
-export function datetimeWriter(kind: DatetimeKind, { timeZone, patterns }: DatetimeFormats): (value: Exact) => string {
+export function datetimeWriter(
+  kind: DatetimeKind,
+  { timeZone, patterns, legacy }: DatetimeFormats,
+): (value: Exact) => string {
+  const formatter = (pattern: string, zone: Zone): ((micros: Exact) => string) =>
+    legacy ? legacyFormatter(pattern, zone, 'record') : patternFormatter(pattern, zone);
   if (kind === 'timestamp')
-    return patternFormatter(patterns[kind] ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", zoneOf(timeZone));
+    return formatter(patterns[kind] ?? `yyyy-MM-dd'T'HH:mm:ss.SSS${legacy ? 'XXX' : 'XXXXX'}`, zoneOf(timeZone));
   if (kind === 'timestamp_ntz') return patternFormatter(patterns[kind] ?? "yyyy-MM-dd'T'HH:mm:ss.SSS", UTC);
   if (patterns.date === undefined) return (days) => formatDate(days as number);
-  const format = patternFormatter(patterns.date, UTC);
+  const format = formatter(patterns.date, UTC);
   return (days) => format(microsAt(days as number, 0));
 }

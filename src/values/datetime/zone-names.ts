@@ -89,9 +89,17 @@ function abbreviate(full: string): string {
 }
 
 /** The zone whose name the text starts with, in any case. */
-export function leadingZoneName(text: string, long: boolean): { zone: Zone; length: number } | undefined {
+export function leadingZoneName(
+  text: string,
+  long: boolean,
+): { zone: Zone; length: number; summer: boolean } | undefined {
   const match = (long ? /^(.+?)(?: (?:standard|daylight|summer|mean|universal))? time/i : /^([a-z]{3,4})/i).exec(text);
   const wanted = match?.[1].toUpperCase() ?? '';
   const entry = NAMES.find(([name, , ...short]) => (long ? name.toUpperCase() === wanted : short.includes(wanted)));
-  return match && entry ? { zone: zoneOf(entry[1]), length: match[0].length } : undefined;
+  if (!match || !entry) return undefined;
+  return {
+    zone: zoneOf(entry[1]),
+    length: match[0].length,
+    summer: long ? /daylight|summer/i.test(match[0]) : wanted === entry[3],
+  };
 }

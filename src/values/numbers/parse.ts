@@ -29,8 +29,17 @@ export function parseInteger(text: string, width: Width, dropsFraction = false):
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 
+/** Java's decimals take the digits of any script. In Unicode's first plane, each script's zero ends in hex 0 or 6. */
+function withAsciiDigits(text: string): string {
+  return text.replace(/(?=\p{Nd})[\u0660-\uffff]/gu, (digit) => {
+    const code = digit.charCodeAt(0);
+    const startsRow = /\p{Nd}/u.test(String.fromCharCode(code & ~15));
+    return String((code & 15) - (startsRow ? 0 : 6));
+  });
+}
+
 export function parseDecimal(text: string): Scaled | null {
-  const match = DECIMAL.exec(trimBlanks(text));
+  const match = DECIMAL.exec(trimBlanks(text)) ?? DECIMAL.exec(withAsciiDigits(trimBlanks(text)));
   if (!match) return null;
   const [, sign, whole, fraction = '', exponent = '0'] = match;
   const scale = fraction.length - Number(exponent);

@@ -25,6 +25,22 @@ export function hexBytes(bytes: Uint8Array): string {
 
 const CAST_STYLE: TextStyle = { nullText: 'null', binary: (bytes) => decodeUtf8(bytes) };
 
+/** How `spark.sql.binaryOutputStyle` says to show a binary. A cast does not follow it. */
+export function binaryStyle({ conf }: EvalSettings, byDefault: 'UTF-8' | 'HEX_DISCRETE'): TextStyle['binary'] {
+  switch (conf.get('spark.sql.binaryOutputStyle') ?? byDefault) {
+    case 'UTF-8':
+      return CAST_STYLE.binary;
+    case 'BASIC':
+      return (bytes) => `[${Int8Array.from(bytes).join(', ')}]`;
+    case 'BASE64':
+      return (bytes) => Buffer.from(bytes).toString('base64').replaceAll('=', '');
+    case 'HEX':
+      return (bytes) => Buffer.from(bytes).toString('hex').toUpperCase();
+    default:
+      return hexBytes;
+  }
+}
+
 /** For values that are not NULL. */
 export function textFormatter(type: DataType, settings: EvalSettings, style = CAST_STYLE): Formatter {
   return formatterOf(type, settings, style) as Formatter;

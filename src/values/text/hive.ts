@@ -5,7 +5,7 @@ import { formatDayTimeInterval, formatYearMonthInterval } from '../datetime/inte
 import { decimalText } from '../numbers/decimal.js';
 import type { EvalSettings } from '../settings.js';
 import type { Exact, MapValue, Value } from '../value.js';
-import { textFormatter, type Formatter } from './format.js';
+import { binaryStyle, textFormatter, type Formatter } from './format.js';
 
 export function hiveFormatter(type: DataType, settings: EvalSettings): Formatter {
   const format = presentFormatter(type, settings) as Formatter;
@@ -20,6 +20,8 @@ function innerFormatter(type: DataType, settings: EvalSettings): Formatter {
 
 function presentFormatter(type: DataType, settings: EvalSettings): (value: never) => string {
   switch (type.kind) {
+    case 'binary':
+      return binaryStyle(settings, 'UTF-8');
     case 'decimal':
       return (unscaled: Exact) => decimalText(unscaled, type.scale);
     case 'yearMonthInterval':

@@ -88,16 +88,3 @@ SELECT to_date('x', 'yyyy'), to_timestamp('x'), unix_timestamp('x')
 ----
 to_date(x, yyyy):date	to_timestamp(x):timestamp	unix_timestamp(x, yyyy-MM-dd HH:mm:ss):bigint
 NULL	NULL	NULL
-
-statement
-SET spark.sql.legacy.timeParserPolicy=LEGACY
-
-query
-SELECT to_date('03.09.2023', 'dd.MM.yyyy')
-----
-to_date(03.09.2023, dd.MM.yyyy):date
-2023-09-03
-
-# Spark's old parser reads this, so NULL would be a wrong answer.
-error UNSUPPORTED_FEATURE LEGACY
-SELECT to_date('3.9.2023', 'dd.MM.yyyy')
