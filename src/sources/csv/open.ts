@@ -3,6 +3,7 @@ import { SqlError } from '../../errors/sql-error.js';
 import type { RelationEstimate } from '../../plan/logical-plan.js';
 import { field, isNested, type Schema } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
+import { usesLegacyPatterns } from '../../values/datetime/legacy-pattern.js';
 import { datetimeFormats } from '../../values/datetime/record-formats.js';
 import type { DataFile } from '../files/data-file.js';
 import type { FileRequest, FileTable } from '../files/file-reader.js';
@@ -155,10 +156,12 @@ class Opening {
 
   private candidates(): Candidate[] {
     const { options, schema } = this.request;
-    const { detect } = this.context;
+    const { detect, settings } = this.context;
     if (schema || !(options.flag('inferSchema') ?? detect)) return [];
     const all = detect ? detectedCandidates(this.cellOptions, this.markChoice) : sparkCandidates(this.cellOptions);
-    return options.flag('preferDate') === false ? all.filter(({ format }) => format.type.kind !== 'date') : all;
+    // A legacy date pattern matches the start of a timestamp too.
+    const prefersDate = options.flag('preferDate') ?? !usesLegacyPatterns(settings);
+    return prefersDate ? all : all.filter(({ format }) => format.type.kind !== 'date');
   }
 
   private declaredFormats(schema: Schema): CellFormat[] {

@@ -55,6 +55,10 @@ describe('first rows', () => {
 });
 
 describe('dates', () => {
+  fileTests('csv', { 'spark.sql.legacy.timeParserPolicy': 'LEGACY' })('legacy patterns', 'v\n2020-01-02 10:00:00\n', {
+    options: "dateFormat = 'yyyy-MM-dd'",
+    rows: ['2020-01-02 10:00:00'],
+  });
   csv('weekdays and ordinals', 'k;v\na;Tuesday, March 5, 2024\nb;1st May 2024\n', {
     rows: ['a|2024-03-05', 'b|2024-05-01'],
   });
