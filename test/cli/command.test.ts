@@ -94,6 +94,13 @@ test('-o takes its format from the name, and makes a folder of any other name', 
   assert.ok(readdirSync(join(cwd, 'parts')).includes('_SUCCESS'));
 });
 
+test('-o refuses a compression that it lacks, and writes into a pipe', () => {
+  const cwd = folderWith();
+  assert.equal(flintql(['-o', 'a.csv.xz', 'SELECT 1'], { cwd }).status, 1);
+  assert.deepEqual(readdirSync(cwd), []);
+  assert.equal(shell('flintql -o /dev/stdout --format csv "SELECT 1 AS n" | cat').stdout, 'n\n1\n');
+});
+
 test('a closed pipe ends the command quietly', () => {
   const result = shell('flintql "SELECT id FROM range(100000000000)" | head -n 2; echo "${PIPESTATUS[0]}"');
   assert.deepEqual(result, { status: 0, stdout: 'id\n0\n0\n', stderr: '' });

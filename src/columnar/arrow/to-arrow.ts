@@ -37,7 +37,9 @@ function toData(vector: Vector, type: DataType, field: Arrow.Field): Arrow.Data 
   const nullBitmap = nulls && nullCount > 0 ? packBits(nulls, length, true) : undefined;
   const arrowType = field.type as Arrow.DataType;
   const buffers = buffersOf(vector, type, arrowType);
-  return arrowLibrary().makeData({ type: arrowType, length, nullCount, nullBitmap, ...buffers });
+  const data = arrowLibrary().makeData({ type: arrowType, length, nullCount, nullBitmap, ...buffers });
+  // The library gives a NULL-typed child no bitmap, and cannot count its NULLs once it has sliced it.
+  return type.kind === 'void' ? Object.assign(data, { nullBitmap }) : data;
 }
 
 function buffersOf(vector: Vector, type: DataType, arrowType: Arrow.DataType): object {
