@@ -34,7 +34,17 @@ const importDirection = LAYERS.slice(1).map((layer, index) => ({
   ),
 }));
 
-const nodeGlobals = ['process', 'console', 'URL', 'Buffer', 'require', 'module', '__dirname', 'AbortController'];
+const nodeGlobals = [
+  'process',
+  'console',
+  'URL',
+  'Buffer',
+  'require',
+  'module',
+  '__dirname',
+  '__filename',
+  'AbortController',
+];
 
 export default tseslint.config(
   { ignores: ['dist', 'bench/data', 'kernels'] },

@@ -91,7 +91,6 @@ export interface Claim {
 export interface Output {
   readonly value: unknown;
   readonly bytes: number;
-  /** A buffer that can be moved rather than copied. */
 }
 
 export type ThreadMessage =
