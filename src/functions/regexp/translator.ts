@@ -252,6 +252,8 @@ class Translator {
     const property = this.take(/^\\([pP])(?:\{([^}]*)\}|([A-Z]))/);
     if (!property) return undefined;
     let members = propertyMembers(property[2] ?? property[3], this.has('U'));
+    if (members === undefined && /^(In|block=|blk=)/.test(property[2] ?? ''))
+      throw this.unsupported(`the block ${property[0]}`);
     if (members === undefined) throw this.malformed(`${property[0]} is no known property`);
     if (this.has('i'))
       members = members.replace(/^(a-z|A-Z)$/, 'a-zA-Z').replace(/^\\p\{(L[ult]|(Low|Upp)ercase)\}$/, '\\p{LC}');

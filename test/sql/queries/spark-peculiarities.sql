@@ -71,3 +71,6 @@ b:binary
 
 error UNSUPPORTED_FEATURE parse_json
 SELECT parse_json('1')
+
+error UNSUPPORTED_FEATURE InTamil
+SELECT 'a' RLIKE r'\p{InTamil}'
