@@ -114,7 +114,10 @@ export function forEachNode(node: Expression, visit: (node: Expression) => void)
 
 export function someNode(node: Expression, test: (node: Expression) => boolean): boolean {
   let found = false;
-  replaceDown(node, (each) => ((found ||= test(each)) ? each : undefined));
+  replaceDown(node, (each) => {
+    found ||= test(each);
+    return found ? each : undefined;
+  });
   return found;
 }
 

@@ -2,7 +2,7 @@ import type { Evaluator } from '../../functions/resolve.js';
 import { conjunctsOf } from '../../plan/expression-tree.js';
 import type { Join, LogicalPlan } from '../../plan/logical-plan.js';
 import { outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
-import { asNullable, conditionOf, extend, filterBy, isPassThrough, joinOn, projectTo, renewed } from '../nodes.js';
+import { conditionOf, extend, filterBy, isPassThrough, joinOn, projectTo, renewed } from '../nodes.js';
 import { hasExactlyOneRow, outputIds } from '../plan-traits.js';
 import { planRule, required } from '../rule.js';
 import { joinThroughDomain } from '../subqueries/domain.js';
@@ -37,7 +37,6 @@ export const decorrelateLateralJoins = required(
 function hoistTopNode(join: Join, lifter: TermLifter, evaluate: Evaluator): LogicalPlan | undefined {
   const { type, left, right, condition } = join;
   const neverPads = type === 'inner' || (type === 'left' && !condition && hasExactlyOneRow(right));
-  if (type === 'left' && !condition && !neverPads) return outerGenerate(left, right);
   const plan = neverPads ? innerLateral(left, right, lifter, evaluate) : undefined;
   return plan && filterBy(plan, conjunctsOf(condition));
 }
@@ -74,34 +73,6 @@ function innerLateral(
     default:
       return undefined;
   }
-}
-
-/** `LEFT JOIN LATERAL explode(a)` is `explode_outer(a)`. */
-function outerGenerate(left: LogicalPlan, right: LogicalPlan): LogicalPlan | undefined {
-  if (right.kind === 'Project') {
-    const picksOwnColumns = right.items.every(
-      ({ expression }) => expression.kind === 'Column' && outputIds(right.child).has(expression.id),
-    );
-    const below = picksOwnColumns ? outerGenerate(left, right.child) : undefined;
-    const renamed = right.items.filter((item) => !isPassThrough(item));
-    return (
-      below &&
-      extend(
-        below,
-        renamed.map(({ column, expression }) => ({
-          column: asNullable(column),
-          expression: { ...expression, nullable: true },
-        })),
-      )
-    );
-  }
-  if (right.kind !== 'Generate' || outputOf(right.child).length > 0 || !hasExactlyOneRow(right.child)) return undefined;
-  return {
-    ...right,
-    child: left,
-    generator: { ...right.generator, outer: true },
-    generated: right.generated.map(asNullable),
-  };
 }
 
 function liftTerms(join: Join, lifter: TermLifter): LogicalPlan | undefined {
