@@ -1,5 +1,5 @@
 /** Text as people are to see it. */
-import { hexBytes, textFormatter } from '../values/text/format.js';
+import { binaryStyle, textFormatter } from '../values/text/format.js';
 import type { CellFormatter } from './result.js';
 
 const ESCAPES = new Map([
@@ -22,7 +22,7 @@ export function escapeControls(text: string, kept = ''): string {
 
 /** Values as `df.show()` writes them. */
 export const prettyFormatter: CellFormatter = (type, settings) =>
-  textFormatter(type, settings, { nullText: 'NULL', binary: hexBytes });
+  textFormatter(type, settings, { nullText: 'NULL', binary: binaryStyle(settings, 'HEX_DISCRETE') });
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, magenta: 35, cyan: 36 };
 
