@@ -24,7 +24,7 @@ const [SPACE, LETTER_T, LETTER_Z] = [0x20, 0x54, 0x5a];
 
 const DATETIME_PATTERNS = {
   date: { option: 'dateformat', pattern: 'yyyy-MM-dd' },
-  timestamp: { option: 'timestampformat', pattern: "yyyy-MM-dd'T'HH:mm:ss.SSSXXX" },
+  timestamp: { option: 'timestampformat', pattern: "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX" },
   timestamp_ntz: { option: 'timestampntzformat', pattern: "yyyy-MM-dd'T'HH:mm:ss.SSS" },
 };
 
