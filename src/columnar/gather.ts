@@ -42,7 +42,8 @@ export class Gatherer {
       case 'bytes': {
         const starts = this.takeInts(0, vector.starts, rows, count);
         const ends = this.takeInts(1, vector.ends, rows, count);
-        const source = vector.dictionary;
+        // No code stands for a row that is not there.
+        const source = padded ? null : vector.dictionary;
         const dictionary = source && { codes: this.takeInts(2, source.codes, rows, count), entries: source.entries };
         return bytesVector(count, nulls, vector.data, starts, ends, dictionary);
       }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { rowsOf } from '../support/sessions.js';
+import { rowsOf, withSession } from '../support/sessions.js';
 import { everyEngine, lineOf, openSession } from './engines.js';
 
 const ids = Array.from({ length: 1500 }, (_, id) => id);
@@ -68,3 +68,16 @@ test('strings from different rows of a join are still one group when they are eq
   const expected = groupsOf(keyOf).map(([key, rows]) => lineOf([key, rows.length]));
   for (const { session } of engines) assert.deepEqual((await rowsOf(session, sql)).sort(), expected.sort());
 });
+
+test('strings from two joins group right when the second join passes some batches whole and thins others', () =>
+  withSession({ 'flintql.threads': 1, 'flintql.test.batchRows': 50 }, async (session) => {
+    const sql = `
+      SELECT /*+ BROADCAST(a, b) */ a.x, a.y, b.x, b.y, count(*)
+      FROM range(400) f
+      JOIN (SELECT id, 'ax' || id AS x, 'ay' || id AS y FROM range(2)) a ON f.id % 2 = a.id
+      JOIN (SELECT id, 'bx' || id AS x, 'by' || id AS y FROM range(2)) b
+        ON CASE WHEN f.id div 100 % 2 = 0 THEN f.id div 2 % 2 ELSE f.id div 2 % 5 END + 0 * a.id = b.id
+      GROUP BY ALL ORDER BY ALL`;
+    const expected = ['00', '01', '10', '11'].map(([a, b]) => `ax${a}\tay${a}\tbx${b}\tby${b}\t70`);
+    assert.deepEqual(await rowsOf(session, sql), expected);
+  }));

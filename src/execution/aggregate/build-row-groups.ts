@@ -17,6 +17,8 @@ export class BuildRowGroups {
   private readonly gatherer = new BatchGatherer();
   /** For each key that a row number stands in for, the strings that it refers to. */
   private sources: readonly (BytesVector | undefined)[] = [];
+  /** For each key, the short key's column that stands in for it. Keys share one in some batches and not in others. */
+  private sideOfKey = '';
   private shortKeys: KeyTable | undefined;
   private groupOfShortKey: Int32Array = new Int32Array(0);
   private scratch = new Int32Array(0);
@@ -41,9 +43,15 @@ export class BuildRowGroups {
     if (isUseless || sides.length + others.length === keys.length) return this.table.insert(keys, count);
 
     const sources = keys.map((key, index) => buildRows[index] && (key as BytesVector).dictionary?.entries);
-    if (!this.shortKeys || sources.some((source, key) => source !== this.sources[key])) {
+    const sideOfKey = buildRows.map((rows) => rows && sides.indexOf(rows)).join();
+    if (
+      !this.shortKeys ||
+      sideOfKey !== this.sideOfKey ||
+      sources.some((source, key) => source !== this.sources[key])
+    ) {
       this.shortKeys = new KeyTable([...sides.map(() => INT), ...others.map((key) => this.types[key])]);
       this.sources = sources;
+      this.sideOfKey = sideOfKey;
     }
     const known = this.shortKeys.size;
     const ids = this.shortKeys.insert(
