@@ -166,6 +166,7 @@ class StatementFrame extends DataFrame {
 
 function presentationOf(statement: Statement): Presentation | undefined {
   if (statement.kind === 'Explain') return 'plan';
+  if (statement.kind === 'Summarize') return 'summary';
   if (statement.kind === 'DescribeRelation' || statement.kind === 'DescribeQuery')
     return 'column' in statement && statement.column ? undefined : 'description';
   return statement.kind === 'ShowObjects' && (statement.objects === 'tables' || statement.objects === 'views')

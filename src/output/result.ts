@@ -5,8 +5,8 @@ import type { DataType, Schema } from '../types/data-type.js';
 import type { EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
 
-/** Results that some formats lay out in their own way: EXPLAIN, DESCRIBE, and SHOW TABLES or VIEWS. */
-export type Presentation = 'plan' | 'description' | 'names';
+/** Results that some formats lay out in their own way: EXPLAIN, DESCRIBE, SUMMARIZE, and SHOW TABLES or VIEWS. */
+export type Presentation = 'plan' | 'description' | 'summary' | 'names';
 
 /** A result that has yet to be computed. A format calls one of the two methods, once. */
 export interface Result {

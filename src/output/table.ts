@@ -15,40 +15,73 @@ const NARROWEST_TEXT = 14;
 
 type Row = readonly (string | null)[];
 
+interface TableColumn {
+  /** Its position in a row. */
+  readonly index: number;
+  readonly name: string;
+  readonly type: string;
+  readonly isNumber: boolean;
+  readonly wanted: number;
+  readonly least: number;
+}
+
 export async function* table(result: Result, options: RenderOptions): AsyncGenerator<string> {
   const { header = true, maxRows = Infinity, width = Infinity, color } = options;
-  const { schema } = result;
   const { rows, total } = await firstRows(result, maxRows);
-  const names = schema.map(({ name }) => escapeControls(name));
-  const types = schema.map(({ type }) => escapeControls(typeName(type)));
-  const columns = schema.map(({ type }, index) => {
+  const columns = result.schema.map((field, index): TableColumn => {
+    const [name, type, isNumber] = [
+      escapeControls(field.name),
+      escapeControls(typeName(field.type)),
+      isNumeric(field.type),
+    ];
     const cells = rows.reduce((most, row) => Math.max(most, stringWidth(row[index] ?? 'NULL')), 1);
-    const wanted = header ? Math.max(cells, stringWidth(names[index]), stringWidth(types[index])) : cells;
+    const wanted = header ? Math.max(cells, stringWidth(name), stringWidth(type)) : cells;
     // A number with digits missing would mislead.
-    return { wanted, least: Math.min(wanted, Math.max(NARROWEST_TEXT, isNumeric(type) ? cells : 0)) };
+    return {
+      index,
+      name,
+      type,
+      isNumber,
+      wanted,
+      least: Math.min(wanted, Math.max(NARROWEST_TEXT, isNumber ? cells : 0)),
+    };
   });
-  const widths = fitColumns(columns, width);
+  let drawn = 0;
+  // A summary has few rows and is all worth seeing, so what does not fit follows, beside its first column again.
+  for (let group = columns; ; group = [columns[0], ...columns.slice(drawn)]) {
+    const widths = fitColumns(group, width);
+    yield* grid(group, widths, rows, options);
+    drawn += widths.length - Number(drawn > 0);
+    if (result.presentation !== 'summary' || drawn === columns.length || widths.length < 2) break;
+  }
+  yield `${styled(footer(total, rows.length, columns.length, drawn), 'dim', color)}\n`;
+}
 
+/** Draws as many columns as there are widths. */
+function* grid(
+  columns: readonly TableColumn[],
+  widths: readonly number[],
+  rows: readonly Row[],
+  { header = true, color }: RenderOptions,
+): Generator<string> {
   const layout = {
     colWidths: widths.map((each) => each + 2),
-    colAligns: widths.map((_, index) => (isNumeric(schema[index].type) ? ('right' as const) : ('left' as const))),
+    colAligns: widths.map((_, at) => (columns[at].isNumber ? ('right' as const) : ('left' as const))),
     style: { head: [], border: [], compact: true },
   };
   const head = widths.map(
-    (each, index) =>
-      `${styled(cut(names[index], each), 'bold', color)}\n${styled(cut(types[index], each), 'dim', color)}`,
+    (each, at) =>
+      `${styled(cut(columns[at].name, each), 'bold', color)}\n${styled(cut(columns[at].type, each), 'dim', color)}`,
   );
+  const cell = (text: string | null, each: number): string =>
+    text === null ? styled('NULL', 'dim', color) : cut(text, each);
   for (let first = 0; first === 0 || first < rows.length; first += ROWS_PER_PART) {
     const part = new Table({ ...layout, head: first === 0 && header ? head : [] });
-    for (const row of rows.slice(first, first + ROWS_PER_PART)) {
-      part.push(
-        widths.map((each, index) => (row[index] === null ? styled('NULL', 'dim', color) : cut(row[index], each))),
-      );
-    }
+    for (const row of rows.slice(first, first + ROWS_PER_PART))
+      part.push(widths.map((each, at) => cell(row[columns[at].index], each)));
     const lines = part.toString().split('\n');
     yield `${lines.slice(first > 0 ? 1 : 0, first + ROWS_PER_PART < rows.length ? -1 : undefined).join('\n')}\n`;
   }
-  yield `${styled(footer(total, rows.length, schema.length, widths.length), 'dim', color)}\n`;
 }
 
 async function firstRows(result: Result, most: number): Promise<{ rows: Row[]; total: number }> {
@@ -66,7 +99,7 @@ async function firstRows(result: Result, most: number): Promise<{ rows: Row[]; t
 }
 
 /** The widths of as many leading columns as fit. The room left over goes to the narrowest of those that were cut. */
-function fitColumns(columns: readonly { wanted: number; least: number }[], width: number): number[] {
+function fitColumns(columns: readonly TableColumn[], width: number): number[] {
   if (!Number.isFinite(width)) return columns.map(({ wanted }) => wanted);
   let room = width - 1;
   const widths: number[] = [];

@@ -68,6 +68,12 @@ test('a table fits its width, keeps numbers whole, and says what it hides', asyn
   assert.match(lines[4], /^│ 1234567890123456789 │ 漢+… +│ b+… │$/);
 });
 
+test('a summary that is too wide goes on in further grids, and hides no column', async () => {
+  const text = await rendered('SUMMARIZE SELECT id FROM range(10)', 'table', { width: 50 });
+  assert.ok(text.split('\n').every((line) => stringWidth(line) <= 50));
+  assert.match(text, /│ column +│[^]*│ column +│.* mean [^]*\n1 row\n$/);
+});
+
 test('a long table is one grid', async () => {
   const lines = (await rendered('SELECT id FROM range(250)', 'table', {})).split('\n');
   assert.deepEqual(
