@@ -61,8 +61,6 @@ export interface ScanJob<S extends Split = Split, Report = unknown> {
   readonly bytes: number;
   /** Rows arrive over time, as from `tail -f`: each split's result is to be emitted at once. */
   readonly live?: boolean;
-  /** The schema or the split boundaries are guesses, which `confirm` may yet overturn. */
-  readonly provisional?: boolean;
   /**
    * Called with each split's report, in split order, before any result of that split is emitted or any error from it
    * is shown. Throws `RelationRevised` when a guess was wrong, or an `SqlError` with its exact line.

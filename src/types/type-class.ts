@@ -52,7 +52,6 @@ export const ANY_YEAR_MONTH = typeClass('a year-month interval', ofKind('yearMon
 export const ANY_DAY_TIME = typeClass('a day-time interval', ofKind('dayTimeInterval'), DAY_TO_SECOND);
 export const ANY_ARRAY = typeClass('an array', ofKind('array'), arrayType(VOID));
 export const ANY_MAP = typeClass('a map', ofKind('map'));
-export const ANY_STRUCT = typeClass('a struct', ofKind('struct'));
 
 export function oneOf(...choices: Expected[]): TypeClass {
   const description = choices.map(describeExpected).join(' or ');
