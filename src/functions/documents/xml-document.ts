@@ -1,5 +1,6 @@
 /** Parsing XML, with a library that is loaded on first use. It fetches no external entity. */
 import type { Document } from '@xmldom/xmldom';
+import { requirePackage } from '../../values/built-files.js';
 
 let library: typeof import('@xmldom/xmldom') | undefined;
 
@@ -10,9 +11,7 @@ function stopAtFault(_level: string, message: string): void {
 
 /** `undefined` for text that is not well-formed. */
 export function parseXml(text: string): Document | undefined {
-  library ??= process.getBuiltinModule('node:module').createRequire(import.meta.url)('@xmldom/xmldom') as NonNullable<
-    typeof library
-  >;
+  library ??= requirePackage<typeof import('@xmldom/xmldom')>('@xmldom/xmldom');
   try {
     return new library.DOMParser({ onError: stopAtFault, locator: false }).parseFromString(text, 'text/xml');
   } catch (error) {

@@ -18,6 +18,7 @@ import { doubleToInt, doubleToLong, wrapToWidth } from '../../values/numbers/int
 import type { Value } from '../../values/value.js';
 import { constant, scalarFunction, type ScalarFunction } from '../definition.js';
 import { lastUsed } from '../regexp/last-used.js';
+import { requirePackage } from '../../values/built-files.js';
 import { parseXml } from './xml-document.js';
 
 /** The part of the `xpath` package that its own declarations leave out. */
@@ -41,7 +42,7 @@ function dropNamespaces(document: Document): void {
 }
 
 function evaluator(convert: (result: Result) => Value): (xml: string, path: string) => Value {
-  const library = process.getBuiltinModule('node:module').createRequire(import.meta.url)('xpath') as Library;
+  const library = requirePackage<Library>('xpath');
   const compile = lastUsed((path) => library.parse(path));
   return (xml, path) => {
     if (xml === '' || path === '') return null;

@@ -1,5 +1,4 @@
 /** Arrow IPC files and streams as a source. Each record batch is a piece. */
-import { createRequire } from 'node:module';
 import { fromData } from '../../columnar/arrow/from-arrow.js';
 import { arrowLibrary } from '../../columnar/arrow/library.js';
 import { sliceBatch } from '../../columnar/batches.js';
@@ -13,6 +12,7 @@ import { readRange, type DataFile, type FilePiece } from '../files/data-file.js'
 import type { FileReader, FileScan } from '../files/file-reader.js';
 import { fileSource } from '../files/file-source.js';
 import { columnFinder } from '../files/partitions.js';
+import { requirePackage } from '../../values/built-files.js';
 import { decodeLz4Frame } from './lz4-frame.js';
 import { arrowFailure, readContents, type BatchPlace } from './messages.js';
 
@@ -62,7 +62,7 @@ function registerCodecs(): void {
   compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: decodeLz4Frame });
   compressionRegistry.set(CompressionType.ZSTD, {
     // The copy aligns the bytes, which typed arrays of wider values need.
-    decode: (bytes) => (createRequire(import.meta.url)('fzstd') as typeof import('fzstd')).decompress(bytes).slice(),
+    decode: (bytes) => requirePackage<typeof import('fzstd')>('fzstd').decompress(bytes).slice(),
   });
 }
 
