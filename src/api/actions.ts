@@ -6,7 +6,7 @@ import type { Batch } from '../columnar/vector.js';
 import type { Attempt, Control } from '../commands/attempt.js';
 import { streamQuery, type Plannable } from '../commands/query.js';
 import type { Runtime } from '../commands/runtime.js';
-import { SqlError } from '../errors/sql-error.js';
+import { canceled } from '../errors/sql-error.js';
 import { objectMaker } from '../functions/user/to-js.js';
 import type { Format } from '../output/formats.js';
 import { render } from '../output/render.js';
@@ -64,7 +64,7 @@ export class Actions {
       control,
     )) {
       for (const row of rows) {
-        if (control?.signal?.aborted) throw new SqlError('OPERATION_CANCELED', 'The statement was cancelled.');
+        if (control?.signal?.aborted) throw canceled();
         yield row;
       }
     }

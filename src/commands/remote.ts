@@ -1,7 +1,7 @@
 /** Running statements on a Spark Connect server. A result is a scan of the server's rows, which any format can read. */
 import { TIME_ZONE } from '../catalog/known-settings.js';
 import { lowerCaseOptions } from '../catalog/statement-lookup.js';
-import { located, SqlError, toSqlError } from '../errors/sql-error.js';
+import { canceled, located, toSqlError } from '../errors/sql-error.js';
 import { newColumn } from '../plan/build.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import { parseAddress } from '../remote/connect/address.js';
@@ -200,7 +200,7 @@ class RemoteSession {
       try {
         yield* scanRows(client, result, scan, limits);
       } catch (error) {
-        if (limits.signal.aborted) throw new SqlError('OPERATION_CANCELED', 'The statement was cancelled.');
+        if (limits.signal.aborted) throw canceled();
         throw toSqlError(translation.locate(error));
       }
     });

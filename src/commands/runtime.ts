@@ -1,5 +1,5 @@
 import { Catalog, type CatalogOptions } from '../catalog/catalog.js';
-import { internalError, SqlError, toSqlError } from '../errors/sql-error.js';
+import { canceled, internalError, SqlError, toSqlError } from '../errors/sql-error.js';
 import { Engine, type EngineOptions } from '../execution/engine.js';
 import { withoutSecrets } from '../sources/jdbc/secrets.js';
 import { RelationRevised, type SourceContext } from '../sources/source.js';
@@ -101,7 +101,7 @@ export class Runtime {
   }
 
   failure(error: unknown, attempt: Attempt): SqlError {
-    if (attempt.run.signal.aborted) return new SqlError('OPERATION_CANCELED', 'The statement was cancelled.');
+    if (attempt.run.signal.aborted) return canceled();
     attempt.showWarnings();
     return error instanceof RelationRevised
       ? new SqlError('SCHEMA_CHANGED_WHILE_READING', error.reason)

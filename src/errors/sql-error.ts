@@ -31,6 +31,10 @@ export function unsupported(what: string, span?: Span): SqlError {
   return new SqlError('UNSUPPORTED_FEATURE', `${what} is not supported.`, span);
 }
 
+export function canceled(): SqlError {
+  return new SqlError('OPERATION_CANCELED', 'The statement was cancelled.');
+}
+
 export function internalError(message: string): SqlError {
   return new SqlError('INTERNAL_ERROR', message);
 }

@@ -1,7 +1,7 @@
 /** Runs one query's pipelines into sinks, and cleans up after them however the query ends. */
 import { newTask } from '../codegen/task.js';
 import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
-import { SqlError } from '../errors/sql-error.js';
+import { canceled } from '../errors/sql-error.js';
 import { userFunctionsIn } from '../functions/user/code.js';
 import type { Column } from '../plan/expression.js';
 import type { Chunk, Encoding } from '../sources/sink.js';
@@ -187,8 +187,4 @@ function batchRowsFor({ reader }: Pipeline): number {
   const isNarrow =
     reader.kind === 'scan' && reader.scan.output.length <= 16 && reader.scan.relation.format === 'parquet';
   return isNarrow ? 4 * BATCH_ROWS : BATCH_ROWS;
-}
-
-function canceled(): SqlError {
-  return new SqlError('OPERATION_CANCELED', 'The statement was interrupted.');
 }

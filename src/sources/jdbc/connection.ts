@@ -1,4 +1,4 @@
-import { SqlError } from '../../errors/sql-error.js';
+import { canceled, SqlError } from '../../errors/sql-error.js';
 import type { SourceContext } from '../source.js';
 import type { Cell, DatabaseColumn, Dialect, Link, Statement } from './dialect.js';
 import { dialectOf } from './dialects.js';
@@ -182,8 +182,4 @@ function reasonOf(error: unknown): string {
   const cause: unknown = error instanceof AggregateError ? error.errors[0] : error;
   const { message, detail } = cause as { message: string; detail?: string };
   return [message, detail].flatMap((text) => (text ? `${text.replace(/\.$/, '')}.` : [])).join(' ');
-}
-
-function canceled(): SqlError {
-  return new SqlError('OPERATION_CANCELED', 'The statement was interrupted.');
 }
