@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 /** Each module is kernels/NAME.ts, with the files that it imports, and may have flags of its own. */
 // A shared memory grows without detaching its buffer, after which V8 would check for that in every typed array loop.
 const MODULES = {
-  parquet: ['--importMemory', '--zeroFilledMemory'],
+  columns: ['--importMemory', '--zeroFilledMemory'],
   scan: ['--enable', 'threads', '--sharedMemory', '--maximumMemory', '32768'],
 };
 

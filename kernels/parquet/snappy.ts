@@ -1,5 +1,5 @@
 // The Snappy block format: a length, then literals and copies of earlier output.
-import { copyBack, copyForward } from './copy';
+import { copyBack, copyForward } from '../copy';
 import { writeVarint } from './varint';
 
 /** Gives false unless the input is well formed and fills the output exactly. */

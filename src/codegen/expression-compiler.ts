@@ -2,13 +2,15 @@
  * Writes the statements that evaluate an expression for the current row. There are no NULL flags: each expression is
  * given the statement to run if it turns out NULL, so the code after it can take its value for granted.
  */
-import { internalError, type Span } from '../errors/sql-error.js';
+import { vectorKindOf } from '../columnar/vector.js';
+import { internalError } from '../errors/sql-error.js';
 import { castImplementation } from '../functions/cast/cast.js';
 import type { BoundCall, Implementation, Task } from '../functions/definition.js';
 import { bindCall, callSite, type Evaluator } from '../functions/resolve.js';
 import type { Emitter, Template } from '../functions/template.js';
 import { compare, or } from '../plan/build.js';
 import type {
+  Call,
   Case,
   Cast,
   Coalesce,
@@ -25,7 +27,17 @@ import type {
 import { BOOLEAN, type DataType } from '../types/data-type.js';
 import type { CodeWriter } from './code-writer.js';
 import { comparison, membership } from './comparisons.js';
-import { BytesCode, LiteralCode, Meeting, TemplateOperand, ValueCode, VectorCode, type Code } from './operands.js';
+import {
+  BytesCode,
+  ExactCode,
+  LiteralCode,
+  Meeting,
+  TemplateOperand,
+  ValueCode,
+  VectorCode,
+  type Code,
+} from './operands.js';
+import type { WideRows } from './vector-stage.js';
 
 const positions = new WeakMap<readonly Column[], ReadonlyMap<number, number>>();
 
@@ -36,6 +48,18 @@ export function positionOf(column: Column, input: readonly Column[]): number {
   const position = byId.get(column.id);
   if (position === undefined) throw internalError(`The column ${column.name}#${column.id} is not in the input.`);
   return position;
+}
+
+export function implementationOf(
+  node: Call | Cast,
+  evaluate: Evaluator,
+): { implementation: Implementation; call: BoundCall } {
+  if (node.kind === 'Cast') {
+    const site = callSite({ name: 'cast' }, [node.child], { settings: node.settings, evaluate });
+    return { implementation: castImplementation(node), call: { ...site, type: node.type } };
+  }
+  const { signature, bound } = bindCall('scalar', node, evaluate);
+  return { implementation: signature, call: bound };
 }
 
 const isLiteral = (node: Expression): node is Literal => node.kind === 'Literal';
@@ -50,6 +74,7 @@ export class ExpressionCompiler {
     private readonly input: readonly Column[],
     private readonly task: Task,
     private readonly evaluate: Evaluator,
+    private readonly wide: WideRows = { count: 0 },
   ) {}
 
   emit(node: Expression, onNull: string): Code {
@@ -71,11 +96,8 @@ export class ExpressionCompiler {
         this.define(node);
         return this.emit(node.body, onNull);
       case 'Cast':
-        return this.emitCast(node, onNull);
-      case 'Call': {
-        const { signature, bound } = bindCall('scalar', node, this.evaluate);
-        return this.emitCall(signature, bound, node.span, onNull);
-      }
+      case 'Call':
+        return this.emitCall(node, onNull);
       case 'Compare':
         return this.emitCompare(node, onNull);
       case 'And':
@@ -171,13 +193,10 @@ export class ExpressionCompiler {
     return name;
   }
 
-  private emitCast(cast: Cast, onNull: string): Code {
-    const site = callSite({ name: 'cast' }, [cast.child], { settings: cast.settings, evaluate: this.evaluate });
-    return this.emitCall(castImplementation(cast), { ...site, type: cast.type }, cast.span, onNull);
-  }
-
-  private emitCall(implementation: Implementation, call: BoundCall, span: Span | undefined, onNull: string): Code {
+  private emitCall(node: Call | Cast, onNull: string): Code {
     const { out } = this;
+    const { span } = node;
+    const { implementation, call } = implementationOf(node, this.evaluate);
     if (implementation.rewrite) return this.emit(implementation.rewrite(call), onNull);
     const template = implementation.seesNulls ? undefined : implementation.template?.(call, this.task);
     if (template) {
@@ -203,6 +222,7 @@ export class ExpressionCompiler {
       local: (initial) => out.local(initial),
       line: (source) => out.line(source),
       giveNull: onNull,
+      noteWide: () => `${out.bind(this.wide, 'wide')}.count++;`,
     };
     const result = template(
       args.map((arg) => new TemplateOperand(arg, onNull)),
@@ -214,7 +234,8 @@ export class ExpressionCompiler {
       return whole ?? new BytesCode(out, type, result);
     }
     const { code } = result as TemplateOperand;
-    if (code.type.kind === type.kind) return code;
+    if (code instanceof ExactCode && vectorKindOf(type) === 'exact') return code.as(type);
+    if (code.type.kind === type.kind && type.kind !== 'decimal') return code;
     // The operand's bits stand for a value of another type, as in a cast from INT to BIGINT or from STRING to BINARY.
     const isBytes = type.kind === 'string' || type.kind === 'binary';
     return isBytes ? new BytesCode(out, type, code.bytes()) : new ValueCode(out, type, code.value());

@@ -1,5 +1,5 @@
 /** The forms that a value has in generated code: a JavaScript value, a range of bytes, or a row of an input vector. */
-import { readValue, readWide } from '../columnar/read.js';
+import { readValue, readWide, wordsOf } from '../columnar/read.js';
 import { childVectorTypes, vectorKindOf } from '../columnar/vector.js';
 import { internalError } from '../errors/sql-error.js';
 import type { ByteRange, Operand } from '../functions/template.js';
@@ -21,6 +21,10 @@ export abstract class Code {
 
   abstract value(): string;
   abstract bytes(): ByteRange;
+
+  nearest(): string {
+    return vectorKindOf(this.type) === 'exact' ? this.out.local(`Number(${this.value()})`) : this.value();
+  }
 
   size(): string {
     return this.out.local(`${this.value()}${this.type.kind === 'map' ? '.keys' : ''}.length`);
@@ -76,7 +80,7 @@ export class LiteralCode extends Code {
   constructor(
     out: CodeWriter,
     type: DataType,
-    private readonly literal: Value,
+    readonly literal: Value,
   ) {
     super(out, type);
     this.isBytes = vectorKindOf(type) === 'bytes';
@@ -84,6 +88,10 @@ export class LiteralCode extends Code {
 
   value(): string {
     return this.once('value', () => this.out.bind(this.literal));
+  }
+
+  override nearest(): string {
+    return this.out.bind(Number(this.literal));
   }
 
   bytes(): ByteRange {
@@ -101,7 +109,8 @@ export class BytesCode extends Code {
     out: CodeWriter,
     type: DataType,
     private readonly range: ByteRange,
-    private readonly home?: VectorCode,
+    /** The input vector whose bytes these are. */
+    readonly home?: VectorCode,
   ) {
     super(out, type);
   }
@@ -122,6 +131,48 @@ export class BytesCode extends Code {
   /** Other bytes of the given type. A part of these keeps the quick way to decode them. */
   narrowed(range: ByteRange, type: DataType): BytesCode | undefined {
     return range.data === this.range.data ? new BytesCode(this.out, type, range, this.home) : undefined;
+  }
+}
+
+/** An exact number that is still in its vector, so that a wide one can be compared and copied without a `bigint`. */
+export class ExactCode extends Code {
+  readonly isBytes = false;
+
+  constructor(
+    out: CodeWriter,
+    type: DataType,
+    readonly vector: VectorCode,
+    readonly row: string,
+    private readonly double: string,
+  ) {
+    super(out, type);
+  }
+
+  /** Source for whether `nearest()` is not the whole value. */
+  isWide(): string {
+    return `${this.vector.array('wide')} !== null && Math.abs(${this.double}) > ${MAX_SAFE}`;
+  }
+
+  value(): string {
+    return this.once('value', () => {
+      const { out } = this;
+      // V8 leaves out a branch that never ran, so the variable stays an unboxed double until a wide value comes.
+      const value = out.local(this.double);
+      out.line(`if (${this.isWide()}) ${value} = ${out.bind(readWide)}(${this.vector.array('wide')}, ${this.row});`);
+      return value;
+    });
+  }
+
+  override nearest(): string {
+    return this.double;
+  }
+
+  bytes(): ByteRange {
+    throw internalError('A number has no bytes.');
+  }
+
+  as(type: DataType): ExactCode {
+    return new ExactCode(this.out, type, this.vector, this.row, this.double);
   }
 }
 
@@ -177,6 +228,10 @@ export class VectorCode {
     return this.hoist(field, () => `${this.name}.${field}`);
   }
 
+  words(): string {
+    return this.hoist('words', () => `${this.array('wide')} && ${this.out.bind(wordsOf)}(${this.array('wide')})`);
+  }
+
   textWindow(): string {
     return this.hoist('window', () => `new ${this.out.bind(TextWindow)}(${this.array('data')})`);
   }
@@ -202,14 +257,7 @@ export class VectorCode {
       return new BytesCode(out, type, { data: this.array('data'), start, end }, this);
     }
     const value = out.local(`${this.array('values')}[${row}]${kind === 'bool' ? ' !== 0' : ''}`);
-    if (kind === 'exact') {
-      // V8 leaves out a branch that never ran, so the variable stays an unboxed double until a wide value comes.
-      const wide = this.array('wide');
-      out.line(
-        `if (${wide} !== null && Math.abs(${value}) > ${MAX_SAFE}) ${value} = ${out.bind(readWide)}(${wide}, ${row});`,
-      );
-    }
-    return new ValueCode(out, type, value);
+    return kind === 'exact' ? new ExactCode(out, type, this, row, value) : new ValueCode(out, type, value);
   }
 
   private hoist(key: string, source: () => string): string {
@@ -258,6 +306,10 @@ export class TemplateOperand implements Operand {
 
   value(): string {
     return this.code.value();
+  }
+
+  nearest(): string {
+    return this.code.nearest();
   }
 
   bytes(): ByteRange {

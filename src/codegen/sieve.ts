@@ -1,6 +1,12 @@
-/** For an OR or a CASE too long for V8 to optimize as one function: several small loops, each over the rows left. */
-import type { Batch } from '../columnar/vector.js';
+/**
+ * Tests one after another, each over the rows left: for an OR or a CASE too long for V8 to optimize as one function, and
+ * for a CASE whose branches work on whole columns.
+ */
+import { VectorMerger } from '../columnar/merge.js';
+import type { Batch, Vector } from '../columnar/vector.js';
 import type { RowFilter } from '../sources/source.js';
+import type { DataType } from '../types/data-type.js';
+import type { Projection } from './projection.js';
 
 /** The most alternatives in one function, and the number in each of the loops that take the place of more. */
 export const MOST_ALTERNATIVES = 48;
@@ -49,4 +55,31 @@ export class Sieve {
     for (let index = 0; index < count; index++) if (outcomes[rows[index]] >= 0 === passed) kept[size++] = rows[index];
     return size;
   }
+}
+
+/** Evaluates each row by the projection of the first test that it passes. The last test has to pass every row. */
+export function sifted(
+  tests: readonly RowFilter[],
+  compile: (test: number) => Projection,
+  type: DataType,
+): (batch: Batch, rows: Int32Array, count: number) => Vector {
+  const sieve = new Sieve(tests.map(({ select }) => select));
+  const projections: (Projection | undefined)[] = [];
+  const merger = new VectorMerger(type);
+  let places = new Int32Array(0);
+  return (batch, rows, count) => {
+    const results: Vector[] = [];
+    const starts = new Int32Array(tests.length);
+    let placed = 0;
+    sieve.sift(batch, rows, count, (test, passed, size) => {
+      [results[test]] = (projections[test] ??= compile(test)).project(batch, passed, size).columns;
+      starts[test] = placed;
+      placed += size;
+    });
+    if (places.length < count) places = new Int32Array(count);
+    const parts = results.flatMap((vector, test) => ({ vector, rows: places.subarray(starts[test]) }));
+    if (parts.length === 1) return parts[0].vector;
+    for (let index = 0; index < count; index++) places[starts[sieve.outcomes[rows[index]]]++] = index;
+    return merger.merge(count, parts);
+  };
 }

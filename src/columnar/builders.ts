@@ -2,8 +2,9 @@
 import { SqlError } from '../errors/sql-error.js';
 import type { DataType } from '../types/data-type.js';
 import { writeUtf8 } from '../values/utf8.js';
-import type { Exact, MapValue, Value } from '../values/value.js';
-import { isNullAt, readExact, writeWide } from './read.js';
+import { MAX_SAFE, type Exact, type MapValue, type Value } from '../values/value.js';
+import { isNullAt, wordsOf, writeWide } from './read.js';
+import { extentOf, packText, shiftRanges } from './ranges.js';
 import {
   boolVector,
   bytesVector,
@@ -48,6 +49,16 @@ export abstract class VectorBuilder<V extends Vector = Vector> {
     this.capacity = Math.max(this.length + count, this.capacity * 2, 8);
     this.nulls = grown(this.nulls, this.capacity);
     this.resize(this.capacity);
+  }
+
+  /** Makes this `count` rows with these NULLs, for a loop to fill. Not for structs. */
+  restart(count: number, nulls: Uint8Array | null): this {
+    this.reset();
+    this.reserve(count);
+    if (nulls !== null) this.nulls.set(nulls.subarray(0, count));
+    this.hasNulls = nulls !== null;
+    this.length = count;
+    return this;
   }
 
   /** Marks a reserved row. Not for structs, whose children have to follow: use `appendNull`. */
@@ -157,14 +168,25 @@ export class FloatBuilder extends NumberBuilder<FloatVector> {
 export class ExactBuilder extends NumberBuilder<ExactVector> {
   values: Float64Array = new Float64Array(0);
   private wide: BigInt64Array = new BigInt64Array(0);
+  private words: Int32Array = new Int32Array(0);
   private hasWide = false;
 
   /** Sets a reserved row. A hot loop writes safe integers to `values` itself, and calls this for the rest. */
   setExact(row: number, value: Exact): void {
     this.values[row] = Number(value);
     if (typeof value === 'number') return;
-    if (this.wide.length < 2 * this.capacity) this.wide = grown(this.wide, 2 * this.capacity);
+    this.widen();
     writeWide(this.wide, row, value);
+  }
+
+  /** Gives a row, whose nearest double is in `values`, the bits of a row of `wordsOf`. */
+  setWords(row: number, source: Int32Array, from: number): void {
+    this.widen();
+    for (let word = 0; word < 4; word++) this.words[4 * row + word] = source[4 * from + word];
+  }
+
+  private widen(): void {
+    if (this.wide.length < 2 * this.capacity) this.words = wordsOf((this.wide = grown(this.wide, 2 * this.capacity)));
     this.hasWide = true;
   }
 
@@ -175,22 +197,26 @@ export class ExactBuilder extends NumberBuilder<ExactVector> {
 
   protected override resize(capacity: number): void {
     super.resize(capacity);
-    if (this.hasWide) this.wide = grown(this.wide, 2 * capacity);
+    if (this.hasWide) this.widen();
   }
 
   protected override setValue(row: number, value: Exact | boolean): void {
     this.setExact(row, value as Exact);
   }
 
-  protected override copyRow(to: number, vector: ExactVector, from: number): void {
-    this.setExact(to, readExact(vector, from));
+  protected override copyRow(to: number, { values, wide }: ExactVector, from: number): void {
+    this.values[to] = values[from];
+    if (wide === null || Math.abs(values[from]) <= MAX_SAFE) return;
+    this.widen();
+    this.wide[2 * to] = wide[2 * from];
+    this.wide[2 * to + 1] = wide[2 * from + 1];
   }
 
   protected override copyRange(vector: ExactVector, start: number, end: number): void {
-    if (vector.wide === null) return super.copyRange(vector, start, end);
-    for (let row = start; row < end; row++) {
-      if (!isNullAt(vector, row)) this.copyRow(this.length + row - start, vector, row);
-    }
+    super.copyRange(vector, start, end);
+    if (vector.wide === null) return;
+    this.widen();
+    this.wide.set(vector.wide.subarray(2 * start, 2 * end), 2 * this.length);
   }
 
   protected view(nulls: Uint8Array | null): ExactVector {
@@ -256,10 +282,18 @@ export class BytesBuilder extends RangeBuilder<BytesVector> {
     this.setBytes(to, vector.data, vector.starts[from], vector.ends[from]);
   }
 
-  protected override copyRange({ nulls, data, starts, ends }: BytesVector, start: number, end: number): void {
-    for (let row = start, to = this.length; row < end; row++, to++) {
-      if (nulls === null || nulls[row] === 0) this.setBytes(to, data, starts[row], ends[row]);
-    }
+  protected override copyRange(vector: BytesVector, start: number, end: number): void {
+    const { starts, ends, length } = this;
+    const { first, last, bytes } = extentOf(vector, start, end);
+    // Values that lie close together are copied in one go, with what is between them.
+    const isClose = last - first <= bytes + 4 * (end - start) && last - first > 256;
+    this.reserveBytes((isClose ? last - first : bytes) + 16);
+    if (!isClose) return void (this.size = packText(vector, start, end, this.data, this.size, starts, ends, length));
+    // From shared memory, V8 copies byte by byte unless both sides are aligned alike.
+    const at = this.size + ((vector.data.byteOffset + first - this.size) & 7);
+    this.data.set(vector.data.subarray(first, last), at);
+    shiftRanges(vector, start, end, at - first, starts, ends, length);
+    this.size = at + last - first;
   }
 
   protected view(nulls: Uint8Array | null): BytesVector {
@@ -299,6 +333,13 @@ export class ListBuilder extends RangeBuilder<ListVector> {
     this.starts[to] = this.child.length;
     for (let row = vector.starts[from]; row < vector.ends[from]; row++) this.child.appendFrom(vector.child, row);
     this.ends[to] = this.child.length;
+  }
+
+  protected override copyRange(vector: ListVector, start: number, end: number): void {
+    const { first, last, bytes: elements } = extentOf(vector, start, end);
+    if (last - first > elements) return super.copyRange(vector, start, end);
+    shiftRanges(vector, start, end, this.child.length - first, this.starts, this.ends, this.length);
+    this.child.appendRange(vector.child, first, last);
   }
 
   protected view(nulls: Uint8Array | null): ListVector {

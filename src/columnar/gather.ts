@@ -1,4 +1,5 @@
 /** Picking rows out of vectors, into memory that is reused from call to call. */
+import { wordsOf } from './read.js';
 import {
   boolVector,
   bytesVector,
@@ -93,20 +94,26 @@ export class Gatherer {
 
   private takeWide(source: BigInt64Array, rows: Int32Array, count: number): BigInt64Array {
     if (!this.wide || this.wide.length < 2 * count) this.wide = new BigInt64Array(2 * roomFor(count));
-    const target = this.wide;
-    for (let index = 0; index < count; index++) {
-      const row = rows[index];
-      if (row < 0) continue;
-      target[2 * index] = source[2 * row];
-      target[2 * index + 1] = source[2 * row + 1];
-    }
-    return target;
+    gatherWords(wordsOf(source), rows, count, wordsOf(this.wide));
+    return this.wide;
   }
 }
 
 /** The next power of two, so that slowly growing counts do not allocate each time. */
 function roomFor(count: number): number {
   return count > 1 << 20 ? count : 1 << (32 - Math.clz32(count - 1));
+}
+
+function gatherWords(source: Int32Array, rows: Int32Array, count: number, target: Int32Array): void {
+  for (let index = 0; index < count; index++) {
+    const from = rows[index] << 2;
+    if (from < 0) continue;
+    const to = index << 2;
+    target[to] = source[from];
+    target[to + 1] = source[from + 1];
+    target[to + 2] = source[from + 2];
+    target[to + 3] = source[from + 3];
+  }
 }
 
 function gatherBytes(source: Uint8Array, rows: Int32Array, count: number, target: Uint8Array): Uint8Array {

@@ -8,6 +8,34 @@ export function isNullAt(vector: Vector, row: number): boolean {
   return vector.nulls !== null && vector.nulls[row] !== 0;
 }
 
+/** Marks the rows in which any of the vectors is NULL. */
+export function anyNull(vectors: readonly Vector[], count: number): Uint8Array | null {
+  let merged: Uint8Array | null = null;
+  for (const { nulls } of vectors) if (nulls !== null) merged = merged === null ? nulls : union(merged, nulls, count);
+  return merged;
+}
+
+function union(a: Uint8Array, b: Uint8Array, count: number): Uint8Array {
+  const either = new Uint8Array(count);
+  for (let row = 0; row < count; row++) either[row] = a[row] | b[row];
+  return either;
+}
+
+/** The same memory as four 32-bit words for each row, lowest first, which loops can use without making a `bigint`. */
+export function wordsOf(wide: BigInt64Array): Int32Array {
+  return new Int32Array(wide.buffer, wide.byteOffset, 2 * wide.length);
+}
+
+/** Orders two rows of `wordsOf`. */
+export function compareWords(a: Int32Array, aRow: number, b: Int32Array, bRow: number): number {
+  if (a[4 * aRow + 3] !== b[4 * bRow + 3]) return a[4 * aRow + 3] < b[4 * bRow + 3] ? -1 : 1;
+  for (let word = 2; word >= 0; word--) {
+    const [left, right] = [a[4 * aRow + word] >>> 0, b[4 * bRow + word] >>> 0];
+    if (left !== right) return left < right ? -1 : 1;
+  }
+  return 0;
+}
+
 export function readWide(wide: BigInt64Array, row: number): bigint {
   return (wide[2 * row + 1] << 64n) | BigInt.asUintN(64, wide[2 * row]);
 }

@@ -1,7 +1,8 @@
 /** Comparing rows where they lie, in the order of `values/ordering.ts`. */
 import type { DataType } from '../types/data-type.js';
 import { comparatorFor, compareBytes, compareFloats } from '../values/ordering.js';
-import { isNullAt, readExact, readValue } from './read.js';
+import { MAX_SAFE } from '../values/value.js';
+import { isNullAt, readValue } from './read.js';
 import {
   childVectorTypes,
   vectorKindOf,
@@ -34,9 +35,11 @@ const compareDoubles: RowComparator<FloatVector> = (a, i, b, j) => compareFloats
 
 const compareExacts: RowComparator<ExactVector> = (a, i, b, j) => {
   if (a.values[i] !== b.values[j]) return a.values[i] < b.values[j] ? -1 : 1;
-  if (a.wide === null) return 0;
-  const [left, right] = [readExact(a, i), readExact(b, j)];
-  return left < right ? -1 : left > right ? 1 : 0;
+  if (a.wide === null || b.wide === null || Math.abs(a.values[i]) <= MAX_SAFE) return 0;
+  const [left, right] = [a.wide[2 * i + 1], b.wide[2 * j + 1]];
+  if (left !== right) return left < right ? -1 : 1;
+  const [aLow, bLow] = [BigInt.asUintN(64, a.wide[2 * i]), BigInt.asUintN(64, b.wide[2 * j])];
+  return aLow === bLow ? 0 : aLow < bLow ? -1 : 1;
 };
 
 const compareTexts: RowComparator<BytesVector> = (a, i, b, j) =>

@@ -8,6 +8,7 @@ import type { Value } from '../values/value.js';
 import type { AggregateImplementation } from './accumulator.js';
 import type { AnalyticImplementation } from './analytic.js';
 import type { Template } from './template.js';
+import type { VectorContext, VectorKernel } from './vector-kernel.js';
 
 export interface Param {
   readonly kind: 'param';
@@ -101,6 +102,8 @@ export interface Task {
 /** Takes and returns `Value`s; annotate the parameters with their real forms. A lambda arrives as a function. */
 export type Kernel = (...args: never[]) => Value;
 
+export type Vectorized = (call: BoundCall, context: VectorContext) => VectorKernel | undefined;
+
 /** How a scalar function or a cast is computed. The engine owns the loop. */
 export interface Implementation {
   /** Unless this is set, a NULL argument gives NULL, and later arguments are not evaluated. */
@@ -110,6 +113,10 @@ export interface Implementation {
   readonly prepare?: (call: BoundCall, task: Task) => Kernel;
   /** For operators and hot functions: inline source. Returning `undefined` falls back on the kernel. */
   readonly template?: (call: BoundCall, task: Task) => Template | undefined;
+  /** For functions that people run over whole columns. Returning `undefined` leaves the call to the row loop. */
+  readonly vectorized?: Vectorized;
+  /** The same for arithmetic, where the template is quicker until the numbers outgrow doubles. */
+  readonly vectorizedIfWide?: Vectorized;
   /** Says that the call means another expression of the same type. */
   readonly rewrite?: (call: BoundCall) => Expression;
 }

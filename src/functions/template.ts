@@ -18,6 +18,8 @@ export interface Operand {
   readonly isBytes: boolean;
   /** The name of a variable that holds the `Value`. */
   value(): string;
+  /** For a number: the name of the nearest double, which unlike `value()` is never a `bigint`. */
+  nearest(): string;
   /** For a string or binary. */
   bytes(): ByteRange;
   /** The number of elements of an array, or of entries of a map. */
@@ -35,6 +37,8 @@ export interface Emitter {
   line(source: string): void;
   /** The statement that ends the call with NULL as its result. */
   readonly giveNull: string;
+  /** The statement which reports that this row needs more than doubles. See `vectorizedIfWide`. */
+  noteWide(): string;
 }
 
 /** Gives the result: source for a `Value` that is not NULL, a range of bytes, or an operand. */

@@ -4,10 +4,8 @@ import fc from 'fast-check';
 import { decimalOfDouble, quickUnscaled, rescale } from '../../src/values/numbers/decimal.js';
 import { divideExact } from '../../src/values/numbers/exact.js';
 import { doubleText, floatText } from '../../src/values/numbers/float-text.js';
-import { plainDouble, plainInteger } from '../../src/values/numbers/parse-bytes.js';
-import { parseDouble, parseFloat32, parseInteger } from '../../src/values/numbers/parse.js';
+import { parseDouble, parseFloat32 } from '../../src/values/numbers/parse.js';
 import { Word64 } from '../../src/values/numbers/word64.js';
-import { encodeUtf8 } from '../../src/values/utf8.js';
 import { toExact } from '../../src/values/value.js';
 
 const RUNS = { seed: 4, numRuns: 2000 };
@@ -59,16 +57,6 @@ test('quick rounding of a double agrees with rounding its digits, or declines', 
       if (!Number.isNaN(quick)) assert.equal(quick, rescale(unscaled, scale, places));
     },
   );
-  fc.assert(agrees, RUNS);
-});
-
-test('reading numbers from bytes agrees with reading them from text, or declines', () => {
-  const agrees = fc.property(fc.string({ unit: fc.constantFrom(...'00112345678999.-e '), maxLength: 17 }), (text) => {
-    const bytes = encodeUtf8(text);
-    const [integer, double] = [plainInteger(bytes, 0, bytes.length), plainDouble(bytes, 0, bytes.length)];
-    if (!Number.isNaN(integer)) assert.equal(integer, parseInteger(text, 64));
-    if (!Number.isNaN(double)) assert.equal(double, parseDouble(text));
-  });
   fc.assert(agrees, RUNS);
 });
 

@@ -26,7 +26,7 @@ import { fitsWidth, wrapToWidth } from '../../values/numbers/integers.js';
 import type { Exact, Value } from '../../values/value.js';
 import type { Accumulator, AggregateImplementation } from '../accumulator.js';
 import { aggregateFunction, type BoundCall, type CallSite } from '../definition.js';
-import { anyNull } from './states/counts.js';
+import { anyNull } from '../../columnar/read.js';
 import { EXACT_SUM_STATE, ExactSums, FLOAT_SUM_STATE, FloatSums } from './states/sums.js';
 
 export const SUMMABLE = oneOf(NUMERIC, ANY_YEAR_MONTH, ANY_DAY_TIME);

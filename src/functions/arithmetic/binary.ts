@@ -1,4 +1,5 @@
 /** Turns an `Operation` into a signature: result type, overflow and division by zero in each mode. */
+import { vectorKindOf } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { BIGINT, decimalType, isFloating, MAX_PRECISION, type DataType } from '../../types/data-type.js';
 import { NUMERIC } from '../../types/type-class.js';
@@ -9,9 +10,11 @@ import { fitsWidth, widthOf, wrapToWidth } from '../../values/numbers/integers.j
 import { MAX_SAFE, type Exact } from '../../values/value.js';
 import type { BoundCall, CallSite, ScalarSignature } from '../definition.js';
 import type { Template } from '../template.js';
+import type { VectorContext, VectorKernel } from '../vector-kernel.js';
 import { literalAt, withFallback } from './inline.js';
 import { resultType } from './operand-types.js';
 import type { Operation, Scales } from './operations.js';
+import { wideKernel } from './wide-kernel.js';
 
 export function numericSignature(operation: Operation, alwaysTry = false): ScalarSignature {
   const modeOf = ({ settings }: CallSite): CastMode => (alwaysTry ? 'try' : settings.ansi ? 'ansi' : 'legacy');
@@ -32,6 +35,9 @@ export function numericSignature(operation: Operation, alwaysTry = false): Scala
         ? floatTemplate(operation, call, modeOf(call))
         : exactTemplate(operation, call, modeOf(call)),
     prepare: (call) => exactKernel(operation, call, modeOf(call)),
+    vectorized: (call, context) =>
+      fitsDoubles(operation, call) ? undefined : columnKernel(operation, call, modeOf(call), context),
+    vectorizedIfWide: (call, context) => columnKernel(operation, call, modeOf(call), context),
   };
 }
 
@@ -61,9 +67,32 @@ function floatTemplate(operation: Operation, call: BoundCall, mode: CastMode): T
   };
 }
 
+/** Whether the operation can be tried in doubles. */
+function fitsDoubles(operation: Operation, call: BoundCall): boolean {
+  const scales = scalesOf(call);
+  return operation.scale(scales) === scales.result && operation.source('a', 'b', scales, call.type) !== undefined;
+}
+
+function columnKernel(
+  operation: Operation,
+  call: BoundCall,
+  mode: CastMode,
+  context: VectorContext,
+): VectorKernel | undefined {
+  const { symbol } = operation;
+  const scales = scalesOf(call);
+  const { left, right, result } = scales;
+  const dropped = operation.scale(scales) - result;
+  if (vectorKindOf(call.type) !== 'exact' || Math.min(left, right, result, dropped) < 0) return undefined;
+  const shift = symbol === '*' ? 0 : right - left + (symbol === '/' ? result : 0);
+  const wraps = mode === 'legacy' && call.types[0].kind === 'bigint';
+  const [leftDigits, rightDigits] = [Math.max(shift, 0), Math.max(-shift, 0)];
+  return wideKernel(call, context, { symbol, leftDigits, rightDigits, dropped, wraps });
+}
+
 function exactTemplate(operation: Operation, call: BoundCall, mode: CastMode): Template | undefined {
   const scales = scalesOf(call);
-  if (operation.scale(scales) !== scales.result || !operation.source('a', 'b', scales, call.type)) return undefined;
+  if (!fitsDoubles(operation, call)) return undefined;
   const width = widthOf(call.type);
   // A zero divisor gives NaN or an infinity, which fails the check as an overflow does.
   return withFallback(exactKernel(operation, call, mode), (a, b) => ({

@@ -20,6 +20,7 @@ export function withFallback(kernel: Kernel, attempt: (...operands: string[]) =>
     const guard = numbers.map((operand) => `typeof ${operand} === 'number'`).join(' && ');
     const result = out.local(guard ? `${guard} ? ${source} : NaN` : source);
     out.line(`if (!(${valid(result)})) {
+      ${out.noteWide()}
       const exact = ${out.bind(kernel)}(${operands.join(', ')});
       if (exact === null) ${out.giveNull}
       ${result} = exact;

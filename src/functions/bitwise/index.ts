@@ -6,10 +6,22 @@ import { widthOf, wrapToWidth } from '../../values/numbers/integers.js';
 import { MAX_SAFE, toExact, type Exact } from '../../values/value.js';
 import { withFallback } from '../arithmetic/inline.js';
 import { bitwiseOperands } from '../arithmetic/operand-types.js';
-import { scalarFunction, type CallSite, type FunctionDefinition, type ScalarSignature } from '../definition.js';
+import { wideKernel } from '../arithmetic/wide-kernel.js';
+import {
+  scalarFunction,
+  type CallSite,
+  type FunctionDefinition,
+  type ScalarSignature,
+  type Vectorized,
+} from '../definition.js';
 
 const WORD = 2 ** 32;
 const SAME_TYPE = { returns: ({ types }: CallSite) => types[0], nullable: 'inputs', total: true } as const;
+
+const onLongs =
+  (symbol: string): Vectorized =>
+  (call, context) =>
+    call.type.kind === 'bigint' ? wideKernel(call, context, { symbol }) : undefined;
 
 function logical(symbol: string, wide: (a: bigint, b: bigint) => bigint): ScalarSignature {
   const high = (value: string): string => `Math.floor(${value} / ${WORD})`;
@@ -18,6 +30,7 @@ function logical(symbol: string, wide: (a: bigint, b: bigint) => bigint): Scalar
     coerce: bitwiseOperands,
     ...SAME_TYPE,
     display: ([left, right]) => `(${left} ${symbol} ${right})`,
+    vectorizedIfWide: onLongs(symbol),
     template: ({ type }) => {
       if (type.kind !== 'bigint') return ([left, right]) => `${left.value()} ${symbol} ${right.value()}`;
       return withFallback(
@@ -73,6 +86,7 @@ function shift(symbol: string, long: (value: Exact, bits: number) => Exact): Sca
     template: ({ type }) =>
       type.kind === 'int' ? ([value, bits]) => `(${value.value()} ${symbol} ${bits.value()}) | 0` : undefined,
     evaluate: (value: Exact, bits: number) => long(value, bits & 63),
+    vectorized: onLongs(symbol),
   };
 }
 

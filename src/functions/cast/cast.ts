@@ -1,5 +1,6 @@
 /** CAST in the compiled row loop: inline for the pairs that coercion adds all the time, a call for the rest. */
 import type { Cast } from '../../plan/expression.js';
+import { isConstant } from '../../plan/expression-tree.js';
 import { isFloating, isIntegral, sameType, type DataType } from '../../types/data-type.js';
 import { decimalFor } from '../../types/type-class.js';
 import { valueCaster, type Caster } from '../../values/cast/caster.js';
@@ -8,23 +9,32 @@ import { specialDate, specialTimestamp, specialTimestampNtz } from '../../values
 import { zoneOf } from '../../values/datetime/zone.js';
 import { quickUnscaled, scaleOf } from '../../values/numbers/decimal.js';
 import { widthOf } from '../../values/numbers/integers.js';
-import { plainDouble, plainInteger } from '../../values/numbers/parse-bytes.js';
-import { decodeUtf8 } from '../../values/utf8.js';
 import { MAX_SAFE, type Value } from '../../values/value.js';
 import type { Implementation } from '../definition.js';
 import { withFallback } from '../arithmetic/inline.js';
 import type { Template } from '../template.js';
+import type { VectorContext, VectorKernel } from '../vector-kernel.js';
+import { textCastKernel, wideCastKernel } from './cast-kernels.js';
 
 export function castImplementation(cast: Cast): Implementation {
   const from = cast.child.type;
   const caster = (): Caster => valueCaster(from, cast.type, cast.mode, cast.settings);
   return {
     template: () => castTemplate(from, cast.type, caster),
+    vectorized: (_call, context) => (isConstant(cast.child) ? undefined : columnKernel(cast, context, false)),
+    vectorizedIfWide: (_call, context) => (isConstant(cast.child) ? undefined : columnKernel(cast, context, true)),
     prepare: (call) => {
       const special = from.kind === 'string' ? specialValue(cast, () => call.constant(0)) : undefined;
       return special === undefined ? caster() : () => special;
     },
   };
+}
+
+function columnKernel(cast: Cast, context: VectorContext, isWide: boolean): VectorKernel | undefined {
+  const [from, to] = [cast.child.type, cast.type];
+  if (keepsValue(from, to)) return undefined;
+  const roundsWide = from.kind === 'decimal' && from.precision > 15 && scaleOf(to) < from.scale;
+  return textCastKernel(cast, context) ?? (isWide || roundsWide ? wideCastKernel(cast, context) : undefined);
 }
 
 /** Words such as `today` and `epoch` are dates only in a constant, never in data. */
@@ -40,9 +50,8 @@ const isBytes = ({ kind }: DataType): boolean => kind === 'string' || kind === '
 
 function castTemplate(from: DataType, to: DataType, caster: () => Caster): Template | undefined {
   if (isBytes(from) && isBytes(to)) return ([operand]) => operand.bytes();
-  if (keepsValue(from, to)) return ([operand]) => operand.value();
-  if (from.kind === 'string')
-    return isExactNumber(to) || to.kind === 'double' ? parseTemplate(to, caster()) : undefined;
+  if (keepsValue(from, to)) return ([operand]) => operand;
+  if (from.kind === 'bigint' && to.kind === 'double') return ([operand]) => operand.nearest();
   if (from.kind === 'boolean' && isIntegral(to)) return ([operand]) => `(${operand.value()} ? 1 : 0)`;
   const valid = (result: string): string => `Math.abs(${result}) <= ${safeLimit(to)}`;
   const shift = scaleOf(to) - scaleOf(from);
@@ -74,20 +83,4 @@ function keepsValue(from: DataType, to: DataType): boolean {
 /** A size up to which a whole double is surely a value of the type. */
 function safeLimit(type: DataType): number {
   return Math.min(type.kind === 'decimal' ? 10 ** type.precision - 1 : 2 ** (widthOf(type) - 1) - 1, MAX_SAFE);
-}
-
-function parseTemplate(to: DataType, caster: Caster): Template {
-  const general = (data: Uint8Array, start: number, end: number): Value => caster(decodeUtf8(data, start, end));
-  const [plain, limit] = [isIntegral(to) ? plainInteger : plainDouble, to.kind === 'double' ? MAX_SAFE : safeLimit(to)];
-  return ([operand], out) => {
-    const { data, start, end } = operand.bytes();
-    const number = `${out.bind(plain)}(${data}, ${start}, ${end})`;
-    const result = out.local(to.kind === 'decimal' ? `${out.bind(quickUnscaled)}(${number}, ${to.scale})` : number);
-    out.line(`if (!(Math.abs(${result}) <= ${limit})) {
-      const other = ${out.bind(general)}(${data}, ${start}, ${end});
-      if (other === null) ${out.giveNull}
-      ${result} = other;
-    }`);
-    return result;
-  };
 }

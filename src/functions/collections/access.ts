@@ -9,6 +9,7 @@ import type { MapValue, Value } from '../../values/value.js';
 import { scalarFunction, type BoundCall, type CallSite, type Kernel, type ScalarSignature } from '../definition.js';
 import type { Template } from '../template.js';
 import { ARRAY_ONLY, arrayAt, MAP_ONLY, mapAt, meetElements, mismatch, SMALL_INTEGER } from './operands.js';
+import { lookUpKernel } from './search-kernels.js';
 import { finderFor } from './search.js';
 
 const failsOutside = ({ name, settings }: CallSite): boolean =>
@@ -76,6 +77,7 @@ const ELEMENT_AT: readonly ScalarSignature[] = [
     returns: (call) => mapAt(call).value,
     total: true,
     prepare: lookUp,
+    vectorized: lookUpKernel,
   },
 ];
 
@@ -109,6 +111,7 @@ export const ACCESS_FUNCTIONS = [
         total: true,
         display: subscript,
         prepare: lookUp,
+        vectorized: lookUpKernel,
       },
     ],
     examples: [

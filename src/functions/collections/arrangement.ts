@@ -6,8 +6,10 @@ import { comparatorFor } from '../../values/ordering.js';
 import { constant, optional, rest, scalarFunction } from '../definition.js';
 import { MersenneTwister } from '../random/generators.js';
 import { perPartition, SEED } from '../random/seeds.js';
+import { joinElementsKernel, literalBytes } from '../strings/text-kernels.js';
 import { uncast } from '../uncast.js';
 import { fieldNameOf } from './constructors.js';
+import { flattenKernel, reverseKernel, sortKernel } from './list-kernels.js';
 import { ARRAY_ONLY, arrayAt, requireOrderable, type List } from './operands.js';
 
 const ARRAY_OF_ARRAYS = typeClass(
@@ -48,6 +50,7 @@ export const ARRANGEMENT_FUNCTIONS = [
       const compare = comparatorFor(arrayAt(call).element);
       return (items: List, ascending: boolean) => items.toSorted(ascending ? compare : (a, b) => compare(b, a));
     },
+    vectorized: sortKernel((call) => [call.constant(1) === false, call.constant(1) !== false]),
     examples: [{ sql: 'sort_array(array(20, NULL, 3))', result: '[null,3,20]' }],
   }),
   scalarFunction({
@@ -67,6 +70,7 @@ export const ARRANGEMENT_FUNCTIONS = [
         nullable: 'inputs',
         total: true,
         evaluate: (items: List) => items.toReversed(),
+        vectorized: reverseKernel,
       },
     ],
     examples: [
@@ -99,6 +103,7 @@ export const ARRANGEMENT_FUNCTIONS = [
     total: true,
     evaluate: (arrays: readonly (List | null)[]) =>
       arrays.includes(null) ? null : (arrays as readonly List[]).flatMap((items) => items),
+    vectorized: flattenKernel,
     examples: [{ sql: 'flatten(array(array(4), array(5, 6)))', result: '[4,5,6]' }],
   }),
   scalarFunction({
@@ -129,6 +134,10 @@ export const ARRANGEMENT_FUNCTIONS = [
       (nullText === undefined ? items.filter((item) => item !== null) : items.map((item) => item ?? nullText)).join(
         separator,
       ),
+    vectorized(call, context) {
+      const separator = call.args.length === 2 ? literalBytes(call, 1) : undefined;
+      return separator && joinElementsKernel(context, 0, separator, false);
+    },
     examples: [{ sql: "array_join(array('usr', NULL, 'bin'), '/', '?')", result: 'usr/?/bin' }],
   }),
 ];

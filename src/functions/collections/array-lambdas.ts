@@ -8,6 +8,8 @@ import { confFlag } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
 import { lambda, scalarFunction, type CallSite, type Param, type ScalarSignature } from '../definition.js';
 import { uncast } from '../uncast.js';
+import { filterKernel, foldKernel, quantifierKernel, transformKernel } from './lambda-kernels.js';
+import { sortKernel } from './list-kernels.js';
 import { ARRAY_ONLY, arrayAt, mismatch, requireOrderable, type List } from './operands.js';
 
 export type LambdaFunction = (...args: Value[]) => Value;
@@ -27,12 +29,15 @@ export const nullableByCollections = ({ args }: CallSite): boolean =>
 
 /** `decisive` is the answer that one element can give alone. */
 function quantifier(decisive: boolean): ScalarSignature {
+  const isThreeValued = ({ settings }: CallSite): boolean =>
+    !decisive || confFlag(settings, 'spark.sql.legacy.followThreeValuedLogicInArrayExists', true);
   return {
     params: { array: ARRAY_ONLY, test: lambda(CONDITION, element) },
     returns: BOOLEAN,
     nullable: 'inputs',
-    prepare({ settings }) {
-      const threeValued = !decisive || confFlag(settings, 'spark.sql.legacy.followThreeValuedLogicInArrayExists', true);
+    vectorized: (call, context) => quantifierKernel(call, context, decisive, isThreeValued(call)),
+    prepare(call) {
+      const threeValued = isThreeValued(call);
       return (items: List, test: LambdaFunction) => {
         let unknown = false;
         for (const item of items) {
@@ -84,6 +89,7 @@ export const ARRAY_LAMBDA_FUNCTIONS = [
     returns: ({ args: [, convert] }) => arrayType(convert.type, convert.nullable),
     nullable: nullableByCollections,
     evaluate: (items: List, convert: LambdaFunction) => items.map((item, index) => convert(item, index)),
+    vectorized: transformKernel,
     examples: [{ sql: 'transform(array(5, 6, 7), (n, i) -> n * i)', result: '[0,6,14]' }],
   }),
   scalarFunction({
@@ -93,6 +99,7 @@ export const ARRAY_LAMBDA_FUNCTIONS = [
     returns: arrayAt,
     nullable: nullableByCollections,
     evaluate: (items: List, test: LambdaFunction) => items.filter((item, index) => test(item, index)),
+    vectorized: filterKernel,
     examples: [{ sql: 'filter(array(5, NULL, 7), n -> n > 5)', result: '[7]' }],
   }),
   scalarFunction({
@@ -131,6 +138,7 @@ export const ARRAY_LAMBDA_FUNCTIONS = [
       const state = items.reduce((sofar, item) => merge(sofar, item), start);
       return finish ? finish(state) : state;
     },
+    vectorized: foldKernel,
     examples: [
       { sql: 'aggregate(array(2, 3, 4), 1, (product, n) -> product * n, product -> -product)', result: '-24' },
     ],
@@ -163,6 +171,7 @@ export const ARRAY_LAMBDA_FUNCTIONS = [
         nullable: 'inputs',
         total: true,
         display: ([array]) => `array_sort(${array}, ${defaultComparatorText()})`,
+        vectorized: sortKernel(() => [false, false]),
         prepare(call) {
           const compare = comparatorFor(arrayAt(call).element);
           return (items: List) => items.toSorted((a, b) => (a === null || b === null ? compare(b, a) : compare(a, b)));

@@ -1,10 +1,12 @@
 /** `array`, `map` and the two ways to make a struct. */
+import { structVector } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { Expression } from '../../plan/expression.js';
 import { arrayType, field, structType, type DataType } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
 import type { Value } from '../../values/value.js';
 import { rest, scalarFunction, type CallSite } from '../definition.js';
+import { joinKernel } from './list-kernels.js';
 import { checkedMapType, mapBuilder } from './map-builder.js';
 import { mismatch, sharedType } from './operands.js';
 
@@ -49,6 +51,7 @@ export const CONSTRUCTORS = [
     total: true,
     seesNulls: true,
     evaluate: (...elements: Value[]) => elements,
+    vectorized: joinKernel(() => false),
     examples: [{ sql: 'array(1, 2.5, NULL)', result: '[1.0,2.5,null]' }],
   }),
   scalarFunction({
@@ -87,6 +90,7 @@ export const CONSTRUCTORS = [
     total: true,
     seesNulls: true,
     evaluate: (...fields: Value[]) => fields,
+    vectorized: () => (fields, count) => structVector(count, null, fields),
     examples: [{ sql: "struct(7, 'up')", result: '{"col1":7,"col2":"up"}' }],
   }),
   scalarFunction({

@@ -16,6 +16,7 @@ import {
   SMALL_INTEGER,
   type List,
 } from './operands.js';
+import { compactKernel, joinKernel, sliceKernel } from './list-kernels.js';
 
 const ADDING: ScalarSignature = {
   params: { array: ARRAY_ONLY, value: ANY },
@@ -47,6 +48,7 @@ export const EDITING_FUNCTIONS = [
     ...ADDING,
     total: true,
     evaluate: (items: List | null, value: Value) => items && [...items, value],
+    vectorized: joinKernel((index) => index === 0),
     examples: [{ sql: 'array_append(array(4, 5), 6)', result: '[4,5,6]' }],
   }),
   scalarFunction({
@@ -55,6 +57,7 @@ export const EDITING_FUNCTIONS = [
     ...ADDING,
     total: true,
     evaluate: (items: List | null, value: Value) => items && [value, ...items],
+    vectorized: joinKernel((index) => index === 0, [1, 0]),
     examples: [{ sql: 'array_prepend(array(4, 5), NULL)', result: '[null,4,5]' }],
   }),
   scalarFunction({
@@ -83,6 +86,7 @@ export const EDITING_FUNCTIONS = [
     nullable: 'inputs',
     total: true,
     evaluate: (items: List) => items.filter((item) => item !== null),
+    vectorized: compactKernel,
     examples: [{ sql: 'array_compact(array(NULL, 4, NULL))', result: '[4]' }],
   }),
   scalarFunction({
@@ -92,6 +96,7 @@ export const EDITING_FUNCTIONS = [
     returns: arrayAt,
     nullable: 'inputs',
     evaluate: sliced,
+    vectorized: sliceKernel,
     examples: [{ sql: 'slice(array(4, 5, 6, 7), -3, 2)', result: '[5,6]' }],
   }),
   scalarFunction({

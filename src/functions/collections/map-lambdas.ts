@@ -9,6 +9,7 @@ import { lambda, scalarFunction, type CallSite } from '../definition.js';
 import { CONDITION, nullableByCollections, type LambdaFunction } from './array-lambdas.js';
 import { checkedMapType, mapBuilder } from './map-builder.js';
 import { MAP_ONLY, mapAt, mismatch } from './operands.js';
+import { filterKernel, transformValuesKernel } from './lambda-kernels.js';
 
 const keyAndValue = (call: CallSite): DataType[] => [mapAt(call).key, mapAt(call).value];
 
@@ -49,6 +50,7 @@ export const MAP_LAMBDA_FUNCTIONS = [
       const kept = applied(map, test);
       return { keys: map.keys.filter((_, index) => kept[index]), values: map.values.filter((_, index) => kept[index]) };
     },
+    vectorized: filterKernel,
     examples: [{ sql: "map_filter(map('x', 3, 'y', 4), (k, v) -> v > 3)", result: '{"y":4}' }],
   }),
   scalarFunction({
@@ -70,6 +72,7 @@ export const MAP_LAMBDA_FUNCTIONS = [
     returns: (call) => mapType(mapAt(call).key, call.types[1], call.args[1].nullable),
     nullable: nullableByCollections,
     evaluate: (map: MapValue, convert: LambdaFunction) => ({ keys: map.keys, values: applied(map, convert) }),
+    vectorized: transformValuesKernel,
     examples: [{ sql: "transform_values(map('x', 3), (k, v) -> repeat(k, v))", result: '{"x":"xxx"}' }],
   }),
   scalarFunction({

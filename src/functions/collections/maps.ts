@@ -16,6 +16,7 @@ import type { MapValue } from '../../values/value.js';
 import { optional, rest, scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
 import { splitter } from '../regexp/java-regex.js';
 import { lastUsed } from '../regexp/last-used.js';
+import { entriesKernel } from './list-kernels.js';
 import { checkedMapType, mapBuilder } from './map-builder.js';
 import { arrayAt, MAP_ONLY, mapAt, sharedType, type List } from './operands.js';
 
@@ -40,6 +41,7 @@ export const MAP_FUNCTIONS = [
     ...ONE_MAP,
     returns: (call) => arrayType(mapAt(call).key),
     evaluate: (map: MapValue) => map.keys,
+    vectorized: entriesKernel(0),
     examples: [{ sql: "map_keys(map('y', 3, 'x', 4))", result: '["y","x"]' }],
   }),
   scalarFunction({
@@ -48,6 +50,7 @@ export const MAP_FUNCTIONS = [
     ...ONE_MAP,
     returns: (call) => arrayType(mapAt(call).value),
     evaluate: (map: MapValue) => map.values,
+    vectorized: entriesKernel(1),
     examples: [{ sql: "map_values(map('y', 3, 'x', 4))", result: '[3,4]' }],
   }),
   scalarFunction({
@@ -59,6 +62,7 @@ export const MAP_FUNCTIONS = [
       return arrayType(structType([field('key', key, false), field('value', value, valueContainsNull)]), false);
     },
     evaluate: ({ keys, values }: MapValue) => keys.map((key, index) => [key, values[index]]),
+    vectorized: entriesKernel(),
     examples: [{ sql: "map_entries(map('x', 4))", result: '[{"key":"x","value":4}]' }],
   }),
   scalarFunction({

@@ -5,6 +5,7 @@ import { comparatorFor } from '../../values/ordering.js';
 import type { Value } from '../../values/value.js';
 import { scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
 import { ARRAY_ONLY, arrayAndElement, arrayAt, mismatch, requireOrderable, type List } from './operands.js';
+import { containsKernel, extremeKernel, positionKernel, removeKernel } from './search-kernels.js';
 
 /** Gives the index of the first equal item, or -1. */
 export function finderFor(type: DataType): (items: List, value: Value) => number {
@@ -35,6 +36,7 @@ function extreme(sign: 1 | -1): ScalarSignature {
       return arrayAt(call).element;
     },
     total: true,
+    vectorized: extremeKernel(sign),
     prepare({ type }) {
       const compare = comparatorFor(type);
       return (items: List) =>
@@ -61,6 +63,7 @@ export const SEARCH_FUNCTIONS = [
       const find = finderFor(types[1]);
       return (items: List, value: Value) => find(items, value) >= 0 || (items.includes(null) ? null : false);
     },
+    vectorized: containsKernel,
     examples: [{ sql: "array_contains(array('red', 'green'), 'green')", result: 'true' }],
   }),
   scalarFunction({
@@ -71,6 +74,7 @@ export const SEARCH_FUNCTIONS = [
       const find = finderFor(types[1]);
       return (items: List, value: Value) => find(items, value) + 1;
     },
+    vectorized: positionKernel,
     examples: [{ sql: 'array_position(array(8, 9, 9), 9)', result: '2' }],
   }),
   scalarFunction({
@@ -81,6 +85,7 @@ export const SEARCH_FUNCTIONS = [
       const compare = comparatorFor(types[1]);
       return (items: List, value: Value) => items.filter((item) => compare(item, value) !== 0);
     },
+    vectorized: removeKernel,
     examples: [{ sql: 'array_remove(array(9, 8, NULL, 9), 9)', result: '[8,null]' }],
   }),
   scalarFunction({

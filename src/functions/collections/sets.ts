@@ -4,6 +4,7 @@ import { ANY_ARRAY } from '../../types/type-class.js';
 import { setKey } from '../../values/ordering.js';
 import type { Value } from '../../values/value.js';
 import { scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
+import { setKernel } from './list-kernels.js';
 import { ARRAY_ONLY, arrayAt, meetElements, mismatch, requireOrderable, type List } from './operands.js';
 
 const withoutNegativeZero = (item: Value): Value => (item === 0 ? 0 : item);
@@ -44,6 +45,7 @@ export const SET_FUNCTIONS = [
     nullable: 'inputs',
     total: true,
     evaluate: (items: List) => unseen(items),
+    vectorized: setKernel('all'),
     examples: [{ sql: 'array_distinct(array(3, 1, 3, NULL, NULL))', result: '[3,1,null]' }],
   }),
   scalarFunction({
@@ -51,6 +53,7 @@ export const SET_FUNCTIONS = [
     summary: 'The elements of either array, without repeats.',
     ...TWO_ARRAYS,
     evaluate: (left: List, right: List) => unseen([...left, ...right]),
+    vectorized: setKernel('all'),
     examples: [{ sql: 'array_union(array(3, 1, 3), array(2, 1))', result: '[3,1,2]' }],
   }),
   scalarFunction({
@@ -63,6 +66,7 @@ export const SET_FUNCTIONS = [
       const wanted = new Set(right.map(setKey));
       return left.filter((item) => wanted.delete(setKey(item))).map(withoutNegativeZero);
     },
+    vectorized: setKernel('shared'),
     examples: [{ sql: 'array_intersect(array(3, 1, 3), array(2, 3))', result: '[3]' }],
   }),
   scalarFunction({
@@ -71,6 +75,7 @@ export const SET_FUNCTIONS = [
     ...TWO_ARRAYS,
     returns: arrayAt,
     evaluate: (left: List, right: List) => unseen(left, new Set(right.map(setKey))),
+    vectorized: setKernel('unshared'),
     examples: [{ sql: 'array_except(array(3, 1, 3), array(2, 1))', result: '[3]' }],
   }),
   scalarFunction({

@@ -15,8 +15,18 @@ import { nullInstead } from '../../values/numbers/decimal.js';
 import { wrapToWidth } from '../../values/numbers/integers.js';
 import type { EvalSettings } from '../../values/settings.js';
 import type { Exact, Value } from '../../values/value.js';
+import { literalAt } from '../arithmetic/inline.js';
 import { lastUsed } from '../regexp/last-used.js';
-import { optional, scalarFunction, type BoundCall, type CallSite, type ScalarSignature } from '../definition.js';
+import {
+  optional,
+  scalarFunction,
+  type BoundCall,
+  type CallSite,
+  type ScalarSignature,
+  type Vectorized,
+} from '../definition.js';
+import { readingSteps, writingSteps } from '../vectors/time-steps.js';
+import { timeReadingKernel, timeWritingKernel, type TimeUnit } from '../vectors/time-text.js';
 import { zoneFor } from './call-zone.js';
 
 const DEFAULT_PATTERN = 'yyyy-MM-dd HH:mm:ss';
@@ -80,6 +90,28 @@ function instantReader(call: BoundCall, convert: (micros: Exact) => Value): (val
   };
 }
 
+/** The call's pattern, if it is a literal that has Java's present meaning. */
+function fixedPattern(call: CallSite): string | undefined {
+  const pattern = literalAt(call, 1);
+  return typeof pattern === 'string' && !usesLegacyPatterns(call.settings) ? pattern : undefined;
+}
+
+function reading(unit: TimeUnit): Vectorized {
+  return (call, context) => {
+    const pattern = call.types[0].kind === 'string' ? fixedPattern(call) : undefined;
+    const zone = call.type.kind === 'timestamp_ntz' ? undefined : zoneOf(call.settings.timeZone);
+    return pattern === undefined ? undefined : timeReadingKernel(context, readingSteps(pattern), unit, zone);
+  };
+}
+
+function writing(unit: TimeUnit): Vectorized {
+  return (call, context) => {
+    const pattern = fixedPattern(call);
+    const zone = unit === 'seconds' ? zoneOf(call.settings.timeZone) : zoneFor(call.types[0], call.settings);
+    return pattern === undefined ? undefined : timeWritingKernel(context, writingSteps(pattern, zone), unit, zone);
+  };
+}
+
 function asCast(returns: (call: CallSite) => DataType): ScalarSignature {
   return {
     params: { value: oneOf(TEXT_OR_DATETIME, NUMERIC) },
@@ -97,6 +129,7 @@ function toTimestamp(returns: (call: CallSite) => DataType): ScalarSignature[] {
       params: { value: TEXT_OR_DATETIME, pattern: STRING },
       returns,
       prepare: (call) => timestampReader(call, call.type),
+      vectorized: reading('micros'),
     },
   ];
 }
@@ -110,6 +143,7 @@ const TO_DATE: readonly ScalarSignature[] = [
       const zone = zoneOf(call.settings.timeZone);
       return instantReader(call, (micros) => timestampToDate(micros, zone));
     },
+    vectorized: reading('days'),
   },
 ];
 
@@ -118,6 +152,7 @@ const TO_SECONDS: ScalarSignature = {
   coerce: ({ types }) => (isNumeric(types[0]) ? undefined : types),
   returns: BIGINT,
   prepare: (call) => instantReader(call, (micros) => wholeUnits(micros, MICROS_PER_SECOND)),
+  vectorized: reading('seconds'),
 };
 
 export const PATTERN_FUNCTIONS = [
@@ -131,6 +166,7 @@ export const PATTERN_FUNCTIONS = [
       const formatterFor = formatters(zoneFor(types[0], settings), settings);
       return (micros: Exact, pattern: string) => formatterFor(pattern)(micros);
     },
+    vectorized: writing('micros'),
     examples: [
       { sql: "date_format('2024-07-04 15:05:00', 'EEE d MMMM yyyy, h:mm a')", result: 'Thu 4 July 2024, 3:05 PM' },
     ],
@@ -145,6 +181,7 @@ export const PATTERN_FUNCTIONS = [
       return (seconds: Exact, pattern: string) =>
         formatterFor(pattern)(wrapToWidth(plusUnits(0, seconds, MICROS_PER_SECOND), 64));
     },
+    vectorized: writing('seconds'),
     examples: [{ sql: 'from_unixtime(1700000000)', result: '2023-11-14 22:13:20' }],
   }),
   scalarFunction({

@@ -17,7 +17,7 @@ export type Options = ReadonlyMap<string, string>;
 export const TEXT_ONLY = uncast(STRING);
 
 /** With the names in lower case. */
-function optionsAt(call: CallSite, index: number): Options {
+export function optionsAt(call: CallSite, index: number): Options {
   if (index >= call.args.length) return new Map();
   const type = call.types[index];
   const map = type.kind === 'map' ? (call.constant(index) as MapValue | null | undefined) : undefined;

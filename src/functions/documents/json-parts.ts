@@ -5,10 +5,12 @@ import { JsonArray, JsonObject, type JsonNode } from '../../values/json/node.js'
 import { tryReadJson } from '../../values/json/reader.js';
 import { compactJson } from '../../values/json/text.js';
 import type { Value } from '../../values/value.js';
+import { literalAt } from '../arithmetic/inline.js';
 import { mismatch } from '../collections/operands.js';
 import { generatorFunction, rest, scalarFunction } from '../definition.js';
 import { lastUsed } from '../regexp/last-used.js';
 import { TEXT_ONLY } from './arguments.js';
+import { pathKernel, tupleKernel } from './json-kernels.js';
 import { followJsonPath, readJsonPath } from './json-path.js';
 
 /** One query often picks several parts from the same text, so the latest reading is kept. */
@@ -42,6 +44,11 @@ export const JSON_PART_FUNCTIONS = [
         const node = documentOf(json);
         return steps && node !== undefined ? followJsonPath(node, steps) : null;
       };
+    },
+    vectorized(call, context) {
+      const path = literalAt(call, 1);
+      const steps = typeof path === 'string' ? readJsonPath(path) : undefined;
+      return steps?.length && steps.every((step) => typeof step !== 'symbol') ? pathKernel(steps, context) : undefined;
     },
     examples: [
       { sql: `get_json_object('{"cars": [{"make": "Saab"}, {"make": "Fiat"}]}', '$.cars[1].make')`, result: 'Fiat' },
@@ -83,6 +90,11 @@ export const JSON_PART_FUNCTIONS = [
     evaluate(json: string | null, ...keys: (string | null)[]): Value {
       const node = json === null ? undefined : documentOf(json);
       return [keys.map((key) => memberText(node, key))];
+    },
+    vectorized(call, context) {
+      const keys = call.args.slice(1).map((_, index) => literalAt(call, index + 1));
+      const arePlain = keys.every((key) => typeof key === 'string') && new Set(keys).size === keys.length;
+      return arePlain ? tupleKernel(keys as string[], context) : undefined;
     },
     examples: [],
   }),

@@ -15,11 +15,14 @@ import {
   corruptFieldOf,
   inferringSignature,
   malformedRecordHandler,
+  optionsAt,
   readingSignature,
   schemaOf,
   writingSignature,
   type Options,
 } from './arguments.js';
+import { jsonReadingKernel } from './json-kernels.js';
+import { jsonWritingKernel } from './json-writing-kernel.js';
 
 function requireNested(call: CallSite, type: DataType): DataType {
   if (isNested(type)) return type;
@@ -62,6 +65,11 @@ export const JSON_FUNCTIONS = [
     summary:
       "Reads JSON text as a struct, array or map of the schema. It takes the JSON source's options; a field that does not fit is NULL.",
     ...readingSignature((call) => requireNested(call, schemaOf(call)), jsonReader),
+    vectorized(call, context) {
+      const [{ type, settings }, given] = [call, optionsAt(call, 2)];
+      if (type.kind === 'struct' && corruptFieldOf(type, given, settings) >= 0) return undefined;
+      return jsonReadingKernel(type, { ...jsonOptions(given, settings), exactStrings: false }, context);
+    },
     display: ([text], call) => (schemaOf(call).kind === 'map' ? 'entries' : `from_json(${text})`),
     examples: [
       {
@@ -75,6 +83,7 @@ export const JSON_FUNCTIONS = [
     summary:
       'Writes a struct, array or map as JSON. NULL fields are left out, unless the option `ignoreNullFields` is false.',
     ...writingSignature((call, options) => jsonFormatter(requireNested(call, call.types[0]), call.settings, options)),
+    vectorized: (call, context) => jsonWritingKernel(call, optionsAt(call, 1), context),
     examples: [
       {
         sql: "to_json(named_struct('on', DATE '2024-07-04', 'price', 1.50, 'note', NULL))",

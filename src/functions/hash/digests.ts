@@ -3,7 +3,9 @@ import { BIGINT, BINARY, containsType, INT, STRING, type DataType } from '../../
 import { ANY } from '../../types/type-class.js';
 import { confFlag } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
+import { literalAt } from '../arithmetic/inline.js';
 import { rest, scalarFunction, type ScalarSignature } from '../definition.js';
+import { checksumKernel, digestKernel, hashKernel } from './hash-kernels.js';
 import { feederFor, type Hasher } from './hasher.js';
 import { Murmur3 } from './murmur3.js';
 import { XxHash64 } from './xxhash64.js';
@@ -22,6 +24,7 @@ function hashing(type: DataType, newHasher: () => Hasher): ScalarSignature {
     nullable: false,
     total: true,
     seesNulls: true,
+    vectorized: hashKernel,
     prepare: ({ types }) => {
       const hasher = newHasher();
       const feeders = types.map((each) => feederFor(each, hasher));
@@ -56,6 +59,7 @@ const crc32 = scalarFunction({
   ...OF_BYTES,
   returns: BIGINT,
   prepare: () => process.getBuiltinModule('node:zlib').crc32,
+  vectorized: checksumKernel,
   examples: [{ sql: "crc32('123456789')", result: '3421780262' }],
 });
 
@@ -68,6 +72,7 @@ const md5 = scalarFunction({
   summary: 'The MD5 digest of the bytes, in hexadecimal.',
   ...OF_BYTES,
   evaluate: (bytes: Uint8Array) => digest('md5', bytes),
+  vectorized: (_call, context) => digestKernel('md5', context),
   examples: [{ sql: "md5('abc')", result: '900150983cd24fb0d6963f7d28e17f72' }],
 });
 
@@ -77,6 +82,7 @@ const sha1 = scalarFunction({
   summary: 'The SHA-1 digest of the bytes, in hexadecimal.',
   ...OF_BYTES,
   evaluate: (bytes: Uint8Array) => digest('sha1', bytes),
+  vectorized: (_call, context) => digestKernel('sha1', context),
   examples: [{ sql: "sha1('abc')", result: 'a9993e364706816aba3e25717850c26c9cd0d89d' }],
 });
 
@@ -88,6 +94,10 @@ const sha2 = scalarFunction({
   total: true,
   evaluate: (bytes: Uint8Array, bits: number) =>
     [0, 224, 256, 384, 512].includes(bits) ? digest(`sha${bits || 256}`, bytes) : null,
+  vectorized(call, context) {
+    const bits = literalAt(call, 1);
+    return bits === 0 || bits === 224 || bits === 256 ? digestKernel(`sha${bits || 256}`, context) : undefined;
+  },
   examples: [{ sql: "sha2('abc', 224)", result: '23097d223405d8228642a477bda255b32aadbce4bda0b3f7e36c9da7' }],
 });
 

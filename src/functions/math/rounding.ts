@@ -17,6 +17,7 @@ import { doubleToLong, fitsWidth, widthOf, wrapToWidth } from '../../values/numb
 import { decimalToFloat } from '../../values/numbers/parse.js';
 import type { Exact } from '../../values/value.js';
 import { overflowMessage } from '../arithmetic/binary.js';
+import { rescaleKernel } from '../arithmetic/wide-kernel.js';
 import {
   constant,
   optional,
@@ -25,6 +26,7 @@ import {
   type CallSite,
   type Kernel,
   type ScalarSignature,
+  type Vectorized,
 } from '../definition.js';
 
 function roundedType(call: CallSite): DataType {
@@ -67,12 +69,23 @@ function roundFloating(value: number, places: number, rounding: Rounding, type: 
   return places >= scale ? value + 0 : convert(rescale(unscaled, scale, places, rounding), places);
 }
 
+const halfUpKernel: Vectorized = (call, context) => {
+  const { type, types } = call;
+  const places = call.constant(1);
+  // Numbers that fit a double are rounded as quickly in the row loop.
+  if (type.kind !== 'decimal' || type.precision <= 15 || scaleOf(types[0]) < 0) return undefined;
+  return typeof places === 'number' && places >= 0
+    ? rescaleKernel(context, type.scale - scaleOf(types[0]), type)
+    : undefined;
+};
+
 function toNearest(rounding: Rounding): ScalarSignature {
   return {
     params: { value: NUMERIC, places: constant(optional(INT, literal(0, INT))) },
     returns: roundedType,
     total: ({ type }) => isFloating(type) || (type.kind === 'decimal' && type.precision < MAX_PRECISION),
     prepare: (call) => roundingKernel(call, rounding),
+    vectorized: rounding === 'halfUp' ? halfUpKernel : undefined,
   };
 }
 

@@ -47,11 +47,16 @@ export function javaRegex(pattern: string): JavaRegex {
   };
 }
 
+/** The one text that a pattern matches, if it has no operators. */
+export function plainText(pattern: string): string | undefined {
+  return /^(?:[^\\^$.|?*+()[\]{}]|\\[^\w])+$/.test(pattern) ? pattern.replace(/\\(.)/gs, '$1') : undefined;
+}
+
 /** Keeps empty parts at the end. With a positive `limit`, the last of that many parts holds all the rest. */
 export function splitter(pattern: string): (text: string, limit: number) => string[] {
   if (pattern === '') return splitCharacters;
   const regex = javaRegex(pattern);
-  const plain = /^(?:[^\\^$.|?*+()[\]{}]|\\[^\w])+$/.test(pattern) && pattern.replace(/\\(.)/gs, '$1');
+  const plain = plainText(pattern);
   return (text, limit) => {
     if (plain && limit <= 0) return text.split(plain);
     const parts: string[] = [];

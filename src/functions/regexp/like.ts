@@ -8,6 +8,7 @@ import { literalAt } from '../arithmetic/inline.js';
 import { constant, optional, scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
 import { rangeSource } from '../strings/byte-templates.js';
 import { endsWithBytes, startsWithBytes } from '../strings/bytes.js';
+import { partsKernel } from '../strings/text-kernels.js';
 import type { Template } from '../template.js';
 import { lastUsed } from './last-used.js';
 
@@ -38,15 +39,20 @@ function badEscape(subclass: string, pattern: string, escape: string): SqlError 
   );
 }
 
-function compileLike(pattern: string, escape: string): Matcher {
-  const tokens = tokensOf(pattern, escape);
-  if (tokens.includes(ANY_CHARACTER)) return wildcardMatcher(Int16Array.from(tokens));
+/** The texts around the `%` signs of a pattern without `_`. */
+function partsOf(tokens: readonly number[]): Uint8Array[] {
   const runs: number[][] = [[]];
   for (const token of tokens) {
     if (token === ANY_RUN) runs.push([]);
     else runs[runs.length - 1].push(token);
   }
-  const [prefix, ...middle] = runs.map((run) => Uint8Array.from(run));
+  return runs.map((run) => Uint8Array.from(run));
+}
+
+function compileLike(pattern: string, escape: string): Matcher {
+  const tokens = tokensOf(pattern, escape);
+  if (tokens.includes(ANY_CHARACTER)) return wildcardMatcher(Int16Array.from(tokens));
+  const [prefix, ...middle] = partsOf(tokens);
   const suffix = middle.pop();
   if (!suffix) return (data, start, end) => equalBytes(data, start, end, prefix, 0, prefix.length);
   const finders = middle.filter((part) => part.length > 0).map(finderOf);
@@ -136,6 +142,11 @@ const like = scalarFunction({
     return `${text} LIKE ${pattern}${escape === '\\' ? '' : ` ESCAPE '${escape}'`}`;
   },
   template: likeTemplate,
+  vectorized(call, context) {
+    const pattern = literalAt(call, 1);
+    const tokens = typeof pattern === 'string' ? tokensOf(pattern, escapeOf(call)) : undefined;
+    return tokens && !tokens.includes(ANY_CHARACTER) ? partsKernel(partsOf(tokens), context) : undefined;
+  },
   examples: [
     { sql: "'flintstone' LIKE 'f_int%'", result: 'true' },
     { sql: "'100%' LIKE '%!%' ESCAPE '!'", result: 'true' },

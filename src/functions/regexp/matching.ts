@@ -7,6 +7,8 @@ import type { Value } from '../../values/value.js';
 import { literalAt } from '../arithmetic/inline.js';
 import { checkRange } from '../constant-arguments.js';
 import { constant, optional, scalarFunction, type CallSite, type Kernel } from '../definition.js';
+import { literalBytes, replaceKernel, splitKernel } from '../strings/text-kernels.js';
+import { bytePatternOf } from './byte-patterns.js';
 import { javaRegex, replacer, splitter, type JavaRegex } from './java-regex.js';
 import { lastUsed } from './last-used.js';
 
@@ -127,6 +129,10 @@ const regexpReplace = scalarFunction({
       return kept === text ? text : kept + replace(text.slice(kept.length), replacement);
     };
   },
+  vectorized(call, context) {
+    const isPlain = literalAt(call, 3) === 1 && !/[$\\]/.test(String(literalAt(call, 2)));
+    return isPlain ? replaceKernel(bytePatternOf(literalAt(call, 1)), literalBytes(call, 2), context) : undefined;
+  },
   examples: [{ sql: "regexp_replace('Lovelace, Ada', '(.+), (.+)', '$2 $1')", result: 'Ada Lovelace' }],
 });
 
@@ -140,6 +146,10 @@ const split = scalarFunction({
   prepare: () => {
     const splitterOf = lastUsed(splitter);
     return (text: string, pattern: string, limit: number) => splitterOf(pattern)(text, limit);
+  },
+  vectorized(call, context) {
+    const [pattern, limit] = [bytePatternOf(literalAt(call, 1)), literalAt(call, 2)];
+    return pattern && typeof limit === 'number' ? splitKernel(pattern, limit, context) : undefined;
   },
   examples: [{ sql: "split('a, b;c', '[,;] ?')", result: '["a","b","c"]' }],
 });

@@ -114,6 +114,10 @@ export class ByteSink {
     else for (let at = start; at < end; at++) target[to++] = data[at];
   }
 
+  addByte(byte: number): void {
+    this.reserve(1)[this.length++] = byte;
+  }
+
   addText(text: string): void {
     this.length = writeUtf8(text, this.reserve(3 * text.length), this.length);
   }

@@ -10,6 +10,7 @@ import { uncast } from '../uncast.js';
 import { writing } from './byte-templates.js';
 import { findBytes, type ByteSink } from './bytes.js';
 import { PLAIN } from './signatures.js';
+import { literalBytes, replaceKernel, textPattern } from './text-kernels.js';
 import { repairText } from './unicode.js';
 
 const ascii = scalarFunction({
@@ -60,6 +61,7 @@ const replace = scalarFunction({
   returns: STRING,
   ...PLAIN,
   template: () => writing(replaceBytes),
+  vectorized: (call, context) => replaceKernel(textPattern(literalBytes(call, 1)), literalBytes(call, 2), context),
   examples: [{ sql: "replace('1.234.567', '.', ' ')", result: '1 234 567' }],
 });
 

@@ -7,6 +7,7 @@ import { nullInstead } from '../../values/numbers/decimal.js';
 import { MAX_INT } from '../../values/numbers/integers.js';
 import { confFlag } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
+import { joinKernel } from '../collections/list-kernels.js';
 import { allShared, sharedType } from '../conditional/shared-type.js';
 import { optional, rest, scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
 import type { Template } from '../template.js';
@@ -14,6 +15,7 @@ import { intoSink, rangeSource, writing } from './byte-templates.js';
 import { countCharacters, Cut, requireSize, skipCharacters, type ByteSink } from './bytes.js';
 import { likeFirst, PLAIN, TEXT_OR_BYTES } from './signatures.js';
 import { cutBytes, cutCharacters } from './slicing.js';
+import { concatKernel, joinElementsKernel, literalBytes } from './text-kernels.js';
 
 const joined: Template = (args, out) => intoSink(out, (sink) => args.map((arg) => `${sink}.add(${rangeSource(arg)});`));
 
@@ -32,6 +34,7 @@ const concat = scalarFunction({
       returns: (call) => (staysBinary(call, 0, 'spark.sql.function.concatBinaryAsString') ? BINARY : STRING),
       ...PLAIN,
       template: () => joined,
+      vectorized: (_call, context) => concatKernel(context),
     },
     {
       params: { part: rest(ANY_ARRAY, 1) },
@@ -39,6 +42,7 @@ const concat = scalarFunction({
       returns: (call) => sharedType(call),
       ...PLAIN,
       evaluate: (...arrays: Value[][]) => arrays.flat(),
+      vectorized: joinKernel(() => true),
     },
   ],
   examples: [
@@ -69,6 +73,12 @@ const concatWs = scalarFunction({
   seesNulls: true,
   evaluate: (separator: string | null, ...parts: Part[]) =>
     separator === null ? null : (joinPresent(parts, separator) ?? ''),
+  vectorized(call, context) {
+    const separator = literalBytes(call, 0);
+    if (!separator) return undefined;
+    if (call.types.every(({ kind }) => kind === 'string')) return concatKernel(context, separator);
+    return call.types.length === 2 ? joinElementsKernel(context, 1, separator, true) : undefined;
+  },
   examples: [{ sql: "concat_ws('-', 'a', NULL, array('b', 'c'))", result: 'a-b-c' }],
 });
 

@@ -5,6 +5,7 @@ import { scalarFunction } from '../definition.js';
 import { writing } from './byte-templates.js';
 import type { ByteSink } from './bytes.js';
 import { PLAIN } from './signatures.js';
+import { caseChange, caseKernel } from './text-kernels.js';
 import { repairText } from './unicode.js';
 
 const CASE_BIT = 0x20;
@@ -32,6 +33,7 @@ function changeCase(
 
 const toUpper = (text: string): string => text.toUpperCase();
 const toLower = (text: string): string => text.toLowerCase();
+const LOWERING = caseChange('A', toLower);
 
 const upper = scalarFunction({
   name: 'upper',
@@ -40,6 +42,7 @@ const upper = scalarFunction({
   ...TEXT_TO_TEXT,
   template: () =>
     writing((sink, data: Uint8Array, start: number, end: number) => changeCase(sink, data, start, end, 0x61, toUpper)),
+  vectorized: caseKernel(caseChange('a', toUpper)),
   examples: [{ sql: "upper('Große')", result: 'GROSSE' }],
 });
 
@@ -50,6 +53,7 @@ const lower = scalarFunction({
   ...TEXT_TO_TEXT,
   template: () =>
     writing((sink, data: Uint8Array, start: number, end: number) => changeCase(sink, data, start, end, 0x41, toLower)),
+  vectorized: caseKernel(LOWERING),
   examples: [{ sql: "lower('ÉCOLE')", result: 'école' }],
 });
 
@@ -68,6 +72,7 @@ const initcap = scalarFunction({
   ...TEXT_TO_TEXT,
   evaluate: (text: string) =>
     text.replace(/([^ ])[^ ]*/gu, (word, first: string) => toTitle(first) + toLower(word).slice(toLower(first).length)),
+  vectorized: caseKernel(LOWERING, caseChange('a', toTitle)),
   examples: [{ sql: "initcap('aNNA-lena o NEIL')", result: 'Anna-lena O Neil' }],
 });
 

@@ -2,11 +2,12 @@
 import { caseWhen, evaluateOnce, isNull, literal } from '../../plan/build.js';
 import { BINARY, BOOLEAN, INT, STRING } from '../../types/data-type.js';
 import { exactly } from '../../types/type-class.js';
-import { optional, scalarFunction, type ScalarSignature } from '../definition.js';
+import { optional, scalarFunction, type ScalarSignature, type Vectorized } from '../definition.js';
 import type { Template } from '../template.js';
 import { reading } from './byte-templates.js';
 import { countCharacters, endsWithBytes, findBytes, skipCharacters, startsWithBytes } from './bytes.js';
 import { PLAIN, TEXT_OR_BYTES } from './signatures.js';
+import { lengthKernel, literalBytes, partsKernel } from './text-kernels.js';
 
 const byteCount: Template = ([text]) => `${text.bytes().end} - ${text.bytes().start}`;
 const MEASURE = { params: { text: TEXT_OR_BYTES }, returns: INT, ...PLAIN };
@@ -17,6 +18,7 @@ const length = scalarFunction({
   summary: 'The number of characters in a string, or of bytes in a binary.',
   ...MEASURE,
   template: ({ types }) => (types[0].kind === 'binary' ? byteCount : reading(countCharacters)),
+  vectorized: (call, context) => (call.types[0].kind === 'binary' ? undefined : lengthKernel(call, context)),
   examples: [{ sql: "length('naïve')", result: '5' }],
 });
 
@@ -39,19 +41,26 @@ const bitLength = scalarFunction({
   examples: [{ sql: "bit_length('naïve')", result: '48' }],
 });
 
-function textTest(template: Template): ScalarSignature[] {
+function textTest(template: Template, vectorized?: Vectorized): ScalarSignature[] {
   return [STRING, exactly(BINARY)].map((type) => ({
     params: { text: type, part: type },
     returns: BOOLEAN,
     ...PLAIN,
     template: () => template,
+    vectorized,
   }));
 }
 
 const contains = scalarFunction({
   name: 'contains',
   summary: 'Whether `part` occurs in `text`.',
-  overloads: textTest((args, out) => `${reading(findBytes)(args, out)} >= 0`),
+  overloads: textTest(
+    (args, out) => `${reading(findBytes)(args, out)} >= 0`,
+    (call, context) => {
+      const part = literalBytes(call, 1);
+      return part && partsKernel([new Uint8Array(0), part, new Uint8Array(0)], context);
+    },
+  ),
   examples: [{ sql: "contains('flintstone', 'nts')", result: 'true' }],
 });
 

@@ -3,7 +3,7 @@ import { readValues } from '../../columnar/read.js';
 import type { Value } from '../../values/value.js';
 import { ByteWriter } from '../encoders/byte-writer.js';
 import { Corruption } from './corruption.js';
-import { Arena } from './arena.js';
+import { Arena } from '../../columnar/kernels/arena.js';
 import type { Leaf } from './metadata/shape.js';
 import { Physical, ValueEncoding, type FileMetadata, type Statistics } from './metadata/structures.js';
 import type { Bounds } from './pruning.js';

@@ -1,6 +1,7 @@
 import type { BoolVector, ExactVector, Vector } from '../../../columnar/vector.js';
 import type { Accumulator } from '../../accumulator.js';
 import { addByGroup, atLeast, countsVector } from './group-arrays.js';
+import { anyNull } from '../../../columnar/read.js';
 
 /** Counts the rows in which no input is NULL or, with `onlyTrue`, in which the one input is true. */
 export class Counts implements Accumulator {
@@ -44,14 +45,4 @@ export class Counts implements Accumulator {
   bytes(): number {
     return this.counts.byteLength;
   }
-}
-
-/** Marks the rows in which any of the vectors is NULL. */
-export function anyNull(vectors: readonly Vector[], count: number): Uint8Array | null {
-  let merged: Uint8Array | null = null;
-  for (const { nulls } of vectors) {
-    if (nulls !== null)
-      merged = merged === null ? nulls : merged.subarray(0, count).map((flag, row) => flag | nulls[row]);
-  }
-  return merged;
 }

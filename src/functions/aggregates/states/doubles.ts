@@ -2,7 +2,7 @@ import { builderFor } from '../../../columnar/builders.js';
 import { floatVector, type FloatVector, type Vector } from '../../../columnar/vector.js';
 import { DOUBLE } from '../../../types/data-type.js';
 import type { Accumulator } from '../../accumulator.js';
-import { anyNull } from './counts.js';
+import { anyNull } from '../../../columnar/read.js';
 import { atLeast } from './group-arrays.js';
 
 /** A fixed number of doubles for each group, starting as zeros. A group's lie in `state` from `at` on. */

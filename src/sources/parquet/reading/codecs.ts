@@ -2,8 +2,8 @@
 import { unsupported } from '../../../errors/sql-error.js';
 import { ByteWriter } from '../../encoders/byte-writer.js';
 import { Corruption } from '../corruption.js';
-import type { Arena } from '../arena.js';
-import type { Address } from '../kernels.js';
+import type { Arena } from '../../../columnar/kernels/arena.js';
+import type { Address } from '../../../columnar/kernels/module.js';
 import { parquetLibrary } from '../library.js';
 import { encodeFooter, MAGIC } from '../metadata/footer.js';
 import { Codec, PAGE_HEADER, PageType, Physical, Repetition, ValueEncoding } from '../metadata/structures.js';

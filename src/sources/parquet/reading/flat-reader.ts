@@ -1,7 +1,7 @@
 import { sliceVector } from '../../../columnar/batches.js';
 import type { Vector } from '../../../columnar/vector.js';
-import { Slot } from '../arena.js';
-import type { Address } from '../kernels.js';
+import { Slot } from '../../../columnar/kernels/arena.js';
+import type { Address } from '../../../columnar/kernels/module.js';
 import type { ColumnReader, Selection } from './column-reader.js';
 import { entryCount, type Page, type PageDecoder } from './page-decoder.js';
 import type { StoredPage } from './page-source.js';

@@ -2,7 +2,7 @@
 import { builderFor, grown, vectorOf, type VectorBuilder } from '../../../columnar/builders.js';
 import { Gatherer } from '../../../columnar/gather.js';
 import { listVector, structVector, type Vector } from '../../../columnar/vector.js';
-import { Slot } from '../arena.js';
+import { Slot } from '../../../columnar/kernels/arena.js';
 import { Corruption } from '../corruption.js';
 import type { Leaf, ListShape, Missing, Shape, StructShape } from '../metadata/shape.js';
 import type { ColumnReader, Selection } from './column-reader.js';

@@ -1,7 +1,7 @@
 /** Decoding the pages of one column, each as a whole. */
 import { Corruption, inColumn } from '../corruption.js';
-import { Slot, type Arena } from '../arena.js';
-import type { Address } from '../kernels.js';
+import { Slot, type Arena } from '../../../columnar/kernels/arena.js';
+import type { Address } from '../../../columnar/kernels/module.js';
 import type { Leaf } from '../metadata/shape.js';
 import { PageType, ValueEncoding, type PageHeader } from '../metadata/structures.js';
 import { decompress } from './codecs.js';

@@ -1,7 +1,7 @@
 /** The pages of a column chunk, as they lie in the file. A body is read only when it is asked for. */
 import type { OpenFile } from '../../files/data-file.js';
 import { Corruption } from '../corruption.js';
-import type { Arena } from '../arena.js';
+import type { Arena } from '../../../columnar/kernels/arena.js';
 import { PAGE_HEADER, type PageHeader } from '../metadata/structures.js';
 import { CutOff, ThriftReader } from '../metadata/thrift.js';
 import type { Region } from './encodings.js';

@@ -2,8 +2,8 @@
 import { sliceVector } from '../../../columnar/batches.js';
 import { Gatherer } from '../../../columnar/gather.js';
 import { boolVector, bytesVector, exactVector, floatVector, intVector, type Vector } from '../../../columnar/vector.js';
-import { Slot, type Arena } from '../arena.js';
-import type { Address } from '../kernels.js';
+import { Slot, type Arena } from '../../../columnar/kernels/arena.js';
+import type { Address } from '../../../columnar/kernels/module.js';
 import type { Page } from './page-decoder.js';
 
 /** Some entries of a page. */

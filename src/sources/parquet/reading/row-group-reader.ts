@@ -5,7 +5,7 @@ import { SqlError } from '../../../errors/sql-error.js';
 import { OpenFile, type DataFile, type FilePiece } from '../../files/data-file.js';
 import type { FileScan, PieceReader } from '../../files/file-reader.js';
 import type { ReadContext } from '../../source.js';
-import { Arena } from '../arena.js';
+import { Arena } from '../../../columnar/kernels/arena.js';
 import { inFile } from '../corruption.js';
 import type { Leaf, Shape } from '../metadata/shape.js';
 import { mayHoldRows, type Bounds } from '../pruning.js';

@@ -5,8 +5,8 @@ import { boolVector, bytesVector, exactVector, floatVector, intVector, type Vect
 import type { DataType } from '../../../types/data-type.js';
 import type { Exact } from '../../../values/value.js';
 import { Corruption } from '../corruption.js';
-import { Slot, type Arena } from '../arena.js';
-import type { Address } from '../kernels.js';
+import { Slot, type Arena } from '../../../columnar/kernels/arena.js';
+import type { Address } from '../../../columnar/kernels/module.js';
 import type { Leaf } from '../metadata/shape.js';
 import { Physical } from '../metadata/structures.js';
 import { toPlain, withRanges, type PlainValues, type Region } from './encodings.js';

@@ -3,8 +3,8 @@ import type { Batch } from '../../../columnar/vector.js';
 import type { Schema } from '../../../types/data-type.js';
 import { ByteWriter } from '../../encoders/byte-writer.js';
 import type { Chunk, Encoder } from '../../sink.js';
-import { Arena } from '../arena.js';
-import type { Address } from '../kernels.js';
+import { Arena } from '../../../columnar/kernels/arena.js';
+import type { Address } from '../../../columnar/kernels/module.js';
 import {
   Codec,
   PAGE_HEADER,

@@ -1,12 +1,13 @@
-/** The WebAssembly loops of `kernels/parquet.ts`. */
+/** The WebAssembly loops of `kernels/columns.ts`. */
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../values/built-files.js';
+import type { FunctionLoops } from './function-loops.js';
 
 /** A place in the kernels' memory. */
 export type Address = number;
-type Flag = 0 | 1;
+export type Flag = 0 | 1;
 
-export interface Kernels {
+export interface Kernels extends FunctionLoops {
   firstFreeAddress(): Address;
   snappyDecompress(input: Address, inputSize: number, output: Address, outputSize: number): Flag;
   zstdDecompress(input: Address, inputSize: number, output: Address, outputSize: number): Flag;
@@ -55,7 +56,7 @@ let module: object | undefined;
 
 /** The kernels, with a new memory of at least this size. */
 export function instantiate(bytes: number): { kernels: Kernels; buffer: ArrayBuffer } {
-  module ??= new WebAssembly.Module(readFileSync(builtFile('parquet.wasm')));
+  module ??= new WebAssembly.Module(readFileSync(builtFile('columns.wasm')));
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   // A plain copy of the exports is faster to look into than the frozen original.
   return { kernels: { ...new WebAssembly.Instance(module, { env: { memory } }).exports }, buffer: memory.buffer };

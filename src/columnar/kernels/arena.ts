@@ -1,5 +1,5 @@
 /** The memory that the kernels work in. Vectors are views of it, so that decoded values are never copied out. */
-import { instantiate, type Address, type Kernels } from './kernels.js';
+import { instantiate, type Address, type Kernels } from './module.js';
 
 const LEAST_BYTES = 1 << 20;
 /** V8 answers a larger new memory with a round of garbage collection. */

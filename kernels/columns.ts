@@ -1,0 +1,35 @@
+// Loops over whole columns: those of SQL functions, of Parquet and of the codecs. The caller lays out the memory, and leaves
+// 64 spare bytes after each region, which a loop may read or overwrite.
+export { checksumTexts, digestTexts } from './functions/digests';
+export { hashColumn } from './functions/hashes';
+export { findElement, findItems, findMembers, flagMissing } from './functions/json-parts';
+export { writeJsonTexts } from './functions/json-text';
+export { capitalize, changeCase, countCharacters } from './functions/letters';
+export { readDecimals, readDoubles, writeDecimals, writeDoubles } from './functions/number-text';
+export { flagsToNulls, measureTexts, placeTexts } from './functions/rows';
+export { joinColumns, joinElements, matchParts, replaceMatches, splitAtMatches } from './functions/search';
+export { readTimes, writeTimes } from './functions/time-text';
+export { checkRange, completeWide, computeWide, wideToDoubles, wrapToLongs } from './functions/wide';
+export { decodeDeltas } from './parquet/delta';
+export { buildDictionary, findExtremes } from './parquet/dictionary';
+export { decodeHybrid, encodeHybrid, largest, markNulls, spreadOverNulls } from './parquet/hybrid';
+export {
+  bigEndianToWide,
+  findByteArrays,
+  floatsToDoubles,
+  int96ToMicros,
+  intsToDoubles,
+  joinStreams,
+  longsToDoubles,
+  longsToWide,
+  millisToMicros,
+  nanosToMicros,
+} from './parquet/plain';
+export { dropNulls, pickValues, selectByCode } from './parquet/pick';
+export { snappyCompress, snappyDecompress } from './parquet/snappy';
+export { zstdDecompress } from './zstd/frames';
+
+/** The kernels' own tables lie below this address. */
+export function firstFreeAddress(): usize {
+  return (__heap_base + 79) & ~15;
+}

@@ -1,0 +1,103 @@
+/** Comparing many pairs of rows at once, as GROUP BY does: NULL equals NULL, NaN equals NaN, and -0.0 equals 0.0. */
+import type { DataType } from '../types/data-type.js';
+import { MAX_SAFE } from '../values/value.js';
+import { viewOf } from './ranges.js';
+import { compareWords, wordsOf } from './read.js';
+import { rowComparator } from './row-order.js';
+import type { BytesVector, ExactVector, Vector } from './vector.js';
+
+/** Pair `i` is row `aRows[i]` of one vector and row `bRows[i]` of the other. */
+export interface RowPairs {
+  readonly aRows: Int32Array;
+  readonly bRows: Int32Array;
+  readonly count: number;
+  /** Set to 0 for each pair that differs. Pairs that are 0 already are skipped. */
+  readonly equal: Uint8Array;
+}
+
+export function compareRowPairs(type: DataType, a: Vector, b: Vector, pairs: RowPairs): void {
+  if (a.kind === 'list' || a.kind === 'struct') return compareNested(type, a, b, pairs);
+  if (a.nulls !== null || b.nulls !== null) compareNulls(a.nulls, b.nulls, pairs);
+  if (a.kind === 'bytes') return compareTexts(a, b as BytesVector, pairs);
+  const other = b as ExactVector;
+  compareNumbers(a.nulls, a.values, other.values, pairs);
+  if (a.kind === 'exact' && a.wide && other.wide) compareWide(a, wordsOf(a.wide), wordsOf(other.wide), pairs);
+}
+
+function compareNested(type: DataType, a: Vector, b: Vector, { aRows, bRows, count, equal }: RowPairs): void {
+  const compare = rowComparator(type);
+  for (let pair = 0; pair < count; pair++) {
+    if (equal[pair] !== 0 && compare(a, aRows[pair], b, bRows[pair]) !== 0) equal[pair] = 0;
+  }
+}
+
+function compareNulls(a: Uint8Array | null, b: Uint8Array | null, { aRows, bRows, count, equal }: RowPairs): void {
+  for (let pair = 0; pair < count; pair++) {
+    if (equal[pair] !== 0 && (a === null ? 0 : a[aRows[pair]]) !== (b === null ? 0 : b[bRows[pair]])) equal[pair] = 0;
+  }
+}
+
+function compareNumbers(
+  nulls: Uint8Array | null,
+  a: ArrayLike<number>,
+  b: ArrayLike<number>,
+  { aRows, bRows, count, equal }: RowPairs,
+): void {
+  for (let pair = 0; pair < count; pair++) {
+    if (equal[pair] === 0 || (nulls !== null && nulls[aRows[pair]] !== 0)) continue;
+    const left = a[aRows[pair]];
+    const right = b[bRows[pair]];
+    if (left !== right && (left === left || right === right)) equal[pair] = 0;
+  }
+}
+
+function compareWide({ nulls, values }: ExactVector, a: Int32Array, b: Int32Array, pairs: RowPairs): void {
+  const { aRows, bRows, count, equal } = pairs;
+  for (let pair = 0; pair < count; pair++) {
+    const row = aRows[pair];
+    if (equal[pair] === 0 || (nulls !== null && nulls[row] !== 0) || Math.abs(values[row]) <= MAX_SAFE) continue;
+    if (compareWords(a, row, b, bRows[pair]) !== 0) equal[pair] = 0;
+  }
+}
+
+/** Pairs are taken this many at a time: first their places and first bytes, so that the cache misses overlap. */
+const CHUNK = 128;
+const places = new Int32Array(CHUNK + 1);
+
+function compareTexts(a: BytesVector, b: BytesVector, { aRows, bRows, count, equal }: RowPairs): void {
+  const { nulls, starts, ends } = a;
+  const [aView, bView] = [viewOf(a.data), viewOf(b.data)];
+  for (let first = 0; first < count; first += CHUNK) {
+    const end = Math.min(first + CHUNK, count);
+    for (let pair = first; pair < end; pair++) {
+      const row = aRows[pair];
+      places[pair - first] = -1;
+      if (equal[pair] === 0 || (nulls !== null && nulls[row] !== 0)) continue;
+      const start = b.starts[bRows[pair]];
+      if (b.ends[bRows[pair]] - start !== ends[row] - starts[row]) equal[pair] = 0;
+      else if (ends[row] > starts[row]) places[pair - first] = start;
+    }
+    let fetched = 0;
+    for (let index = 0; index < end - first; index++) if (places[index] >= 0) fetched |= b.data[places[index]];
+    places[CHUNK] = fetched;
+    for (let pair = first; pair < end; pair++) {
+      const start = starts[aRows[pair]];
+      const other = places[pair - first];
+      if (other >= 0 && !sameBytes(aView, start, bView, other, ends[aRows[pair]] - start)) equal[pair] = 0;
+    }
+  }
+}
+
+export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
+  if (length < 8) {
+    for (let at = 0; at < length; at++) if (a.getUint8(aStart + at) !== b.getUint8(bStart + at)) return false;
+    return true;
+  }
+  // The last two words may overlap those before.
+  for (let next = 0; next < length; next += 8) {
+    const at = Math.min(next, length - 8);
+    const low = a.getInt32(aStart + at, true) ^ b.getInt32(bStart + at, true);
+    if ((low | (a.getInt32(aStart + at + 4, true) ^ b.getInt32(bStart + at + 4, true))) !== 0) return false;
+  }
+  return true;
+}

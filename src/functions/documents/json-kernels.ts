@@ -1,0 +1,174 @@
+/** Picking values out of whole columns of JSON text, one level at a time. What is not standard JSON is declined. */
+import { builderFor, vectorOf } from '../../columnar/builders.js';
+import type { Address } from '../../columnar/kernels/module.js';
+import { VectorMerger } from '../../columnar/merge.js';
+import { allRows } from '../../columnar/gather.js';
+import {
+  boolVector,
+  childVectorTypes,
+  listVector,
+  structVector,
+  type BytesVector,
+  type Vector,
+} from '../../columnar/vector.js';
+import { STRING, type DataType } from '../../types/data-type.js';
+import { jsonConverter } from '../../values/json/convert.js';
+import type { JsonOptions } from '../../values/json/options.js';
+import { tryReadJson } from '../../values/json/reader.js';
+import { decodeUtf8 } from '../../values/utf8.js';
+import type { VectorContext, VectorKernel } from '../vector-kernel.js';
+import { isPlainNumber, readNumbers } from '../vectors/number-text.js';
+import { DECLINED_ROW, NULL_ROW, onWorkbench, type Rows, type Workbench } from '../vectors/workbench.js';
+
+/** One JSON value for each row, which together take at most `bytes`. */
+interface Nodes {
+  readonly address: Address;
+  readonly bytes: number;
+}
+
+function membersOf(bench: Workbench, rows: Rows, nodes: Nodes, names: Vector, mismatch: number): Nodes[] {
+  const { count, flags } = rows;
+  const { address } = bench.putTexts(names);
+  const output = bench.allocate(8 * count * names.length);
+  bench.loops.findMembers(nodes.address, count, flags, mismatch, address, names.length, output);
+  return Array.from({ length: names.length }, (_, index) => ({ ...nodes, address: output + 8 * count * index }));
+}
+
+/** New flags for the parts of some rows, with the NULLs among them set. */
+function rowsOf(bench: Workbench, count: number, decline: Rows['decline'], { address }: Nodes): Rows {
+  const rows = bench.rows(count, decline);
+  bench.loops.flagMissing(address, count, rows.flags);
+  return rows;
+}
+
+function textsOf(bench: Workbench, rows: Rows, { address, bytes }: Nodes): BytesVector {
+  return bench.takeTexts(rows, bytes, (...output) =>
+    bench.loops.writeJsonTexts(address, rows.count, rows.flags, ...output),
+  );
+}
+
+/** For a path of at least one key or index. */
+export function pathKernel(steps: readonly (string | number)[], context: VectorContext): VectorKernel {
+  const path = steps.map((step) => (typeof step === 'string' ? vectorOf(STRING, [step]) : Math.min(step, 2 ** 31 - 1)));
+  return onWorkbench(context, (bench, rows, [texts]) => {
+    const { count, flags } = rows;
+    const found = path.reduce<Nodes>((nodes, step) => {
+      if (typeof step !== 'number') return membersOf(bench, rows, nodes, step, NULL_ROW)[0];
+      const address = bench.allocate(8 * count);
+      bench.loops.findElement(nodes.address, count, flags, step, address);
+      return { ...nodes, address };
+    }, bench.putTexts(texts));
+    bench.loops.flagMissing(found.address, count, flags);
+    return textsOf(bench, rows, found);
+  });
+}
+
+/** For each row, a list of one struct with the text of each of these different members. */
+export function tupleKernel(keys: readonly string[], context: VectorContext): VectorKernel {
+  const names = vectorOf(STRING, keys);
+  return onWorkbench(context, (bench, rows, [texts]) => {
+    const { count, decline } = rows;
+    const members = membersOf(bench, rows, bench.putTexts(texts), names, NULL_ROW);
+    bench.nulls(rows);
+    const fields = members.map((nodes) => textsOf(bench, rowsOf(bench, count, decline, nodes), nodes));
+    const offsets = allRows(count + 1);
+    return listVector(count, null, offsets, offsets.subarray(1), structVector(count, null, fields));
+  });
+}
+
+type Reader = (bench: Workbench, rows: Rows, nodes: Nodes) => Vector;
+
+export function jsonReadingKernel(type: DataType, options: JsonOptions, context: VectorContext): VectorKernel {
+  const read = readerFor(type, options);
+  return onWorkbench(context, (bench, rows, [texts]) => read(bench, rows, bench.putTexts(texts)));
+}
+
+function readerFor(type: DataType, options: JsonOptions): Reader {
+  if (type.kind === 'string') return textsOf;
+  if (type.kind === 'boolean') return readBooleans;
+  if (type.kind === 'array') return listReader(readerFor(type.element, options), false);
+  if (type.kind === 'map') return listReader(readerFor(type.value, options), true);
+  if (type.kind !== 'struct') return scalarReader(type, options);
+  // Of fields with one name, the last is the one that is filled.
+  const { fields } = type;
+  const names = vectorOf(
+    STRING,
+    fields.map(({ name }, index) => (fields.findLastIndex((other) => other.name === name) === index ? name : '"')),
+  );
+  const readers = childVectorTypes(type).map((child) => readerFor(child, options));
+  return (bench, rows, nodes) => {
+    const { count, decline } = rows;
+    const members = membersOf(bench, rows, nodes, names, DECLINED_ROW);
+    const children = members.map((each, index) => readers[index](bench, rowsOf(bench, count, decline, each), each));
+    return structVector(count, bench.nulls(rows), children);
+  };
+}
+
+function listReader(readItems: Reader, isMap: boolean): Reader {
+  return (bench, rows, { address, bytes }) => {
+    const { count, flags } = rows;
+    const capacity = (bytes >> (isMap ? 2 : 1)) + count + 1;
+    const keys = { bytes, address: isMap ? bench.allocate(8 * capacity) : 0 };
+    const items = { bytes, address: bench.allocate(8 * capacity) };
+    const lists = bench.allocate(4 * count + 4);
+    bench.loops.findItems(address, count, flags, DECLINED_ROW, capacity, keys.address, items.address, lists);
+    const offsets = bench.take(Int32Array, lists, count + 1);
+    const size = offsets[count];
+    const decline = (item: number): void => rows.decline(ownerOf(offsets, count, item));
+    const values = readItems(bench, rowsOf(bench, size, decline, items), items);
+    const child = isMap ? structVector(size, null, [textsOf(bench, bench.rows(size, decline), keys), values]) : values;
+    return listVector(count, bench.nulls(rows), offsets, offsets.subarray(1), child);
+  };
+}
+
+function ownerOf(offsets: Int32Array, count: number, item: number): number {
+  let [low, high] = [0, count];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (offsets[middle] <= item) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+const [LETTER_F, LETTER_T] = [0x66, 0x74];
+
+function readBooleans(bench: Workbench, rows: Rows, { address }: Nodes): Vector {
+  const { count } = rows;
+  const [starts, flags] = [bench.view(Int32Array, address, count), bench.view(Uint8Array, rows.flags, count)];
+  const { memory } = bench;
+  const values = bench.result(Uint8Array, count);
+  for (let row = 0; row < count; row++) {
+    const letter = memory[starts[row]];
+    values[row] = Number(letter === LETTER_T);
+    if (flags[row] === 0 && letter !== LETTER_T && letter !== LETTER_F) flags[row] = DECLINED_ROW;
+  }
+  return boolVector(count, bench.nulls(rows), values);
+}
+
+/** Converts the values that the loops do not take one by one, which still spares the rest of their documents. */
+function scalarReader(type: DataType, options: JsonOptions): Reader {
+  const convert = jsonConverter(type, options);
+  const others = builderFor(type);
+  const merger = new VectorMerger(type);
+  return (bench, rows, { address }) => {
+    const { count } = rows;
+    const left: number[] = [];
+    const parts = [];
+    if (isPlainNumber(type)) {
+      const vector = readNumbers(bench, { ...rows, decline: (row) => void left.push(row) }, address, type);
+      if (left.length === 0) return vector;
+      parts.push({ vector, rows: allRows(count) });
+    } else {
+      bench.view(Uint8Array, rows.flags, count).forEach((flag, row) => flag === 0 && left.push(row));
+    }
+    const ranges = bench.view(Int32Array, address, 2 * count);
+    const { memory } = bench;
+    others.reset();
+    for (const row of left) {
+      const node = tryReadJson(decodeUtf8(memory, ranges[row], ranges[count + row]), options) ?? null;
+      others.append(convert(node, () => rows.decline(row)));
+    }
+    return merger.merge(count, [...parts, { vector: others.build(), rows: Int32Array.from(left) }]);
+  };
+}

@@ -1,0 +1,223 @@
+/** Moving columns into the WebAssembly loops' memory, and their results out. Copying costs far less than a row loop. */
+import { Arena } from '../../columnar/kernels/arena.js';
+import type { Address, Kernels } from '../../columnar/kernels/module.js';
+import { anyNull } from '../../columnar/read.js';
+import {
+  bytesVector,
+  exactVector,
+  intVector,
+  vectorKindOf,
+  type BytesVector,
+  type ExactVector,
+  type IntVector,
+  type Vector,
+} from '../../columnar/vector.js';
+import type { DataType } from '../../types/data-type.js';
+import { widthOf } from '../../values/numbers/integers.js';
+import type { VectorContext, VectorKernel } from '../vector-kernel.js';
+
+/** What a loop can say of a row in its `flags`. */
+export const NULL_ROW = 1;
+export const DECLINED_ROW = 2;
+
+/** Rows that are being worked on. */
+export interface Rows {
+  readonly count: number;
+  readonly flags: Address;
+  readonly decline: (row: number) => void;
+}
+
+export interface Texts {
+  readonly address: Address;
+  /** The size of all values together. */
+  readonly bytes: number;
+  /** Where they lie. */
+  readonly start: Address;
+  readonly end: Address;
+}
+
+/** A batch that needs a larger region is declined, since the row loop needs less memory for it. */
+const LARGEST_REGION = 64 << 20;
+class TooLarge extends Error {}
+
+/** Copying the gaps between values along with them is quicker, up to this many times their size. */
+const MOST_GAPS = 12;
+
+type Numbers = Uint8Array | Int32Array | Float64Array | BigInt64Array;
+
+interface ArrayKind<T> {
+  new (length: number): T;
+  new (buffer: ArrayBuffer, address: Address, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+let threadArena: Arena | undefined;
+
+/** A kernel from `run`, which gets the rows with those flagged in which an argument is NULL, unless it `seesNulls`. */
+export function onWorkbench(
+  { decline }: VectorContext,
+  run: (bench: Workbench, rows: Rows, args: readonly Vector[]) => Vector,
+  seesNulls = false,
+): VectorKernel {
+  let bench: Workbench | undefined;
+  return (args, count) => {
+    bench ??= new Workbench((threadArena ??= Arena.borrow(4 << 20)));
+    bench.clear();
+    try {
+      return run(bench, bench.rows(count, decline, seesNulls ? null : anyNull(args, count)), args);
+    } catch (error) {
+      if (error instanceof TooLarge) return undefined;
+      throw error;
+    }
+  };
+}
+
+/** Take `loops`, and any view, after allocating: that may move the memory. Results last until the next `clear`. */
+export class Workbench {
+  private readonly results: Numbers[] = [];
+  private resultCount = 0;
+
+  constructor(private readonly arena: Arena) {}
+
+  get loops(): Kernels {
+    return this.arena.kernels;
+  }
+
+  get memory(): Uint8Array {
+    return new Uint8Array(this.arena.buffer);
+  }
+
+  clear(): void {
+    this.arena.clearScratch();
+    this.resultCount = 0;
+  }
+
+  allocate(size: number): Address {
+    if (size > LARGEST_REGION) throw new TooLarge();
+    return this.arena.allocate(size);
+  }
+
+  view<T extends Numbers>(kind: ArrayKind<T>, address: Address, length: number): T {
+    return new kind(this.arena.buffer, address, length);
+  }
+
+  /** Copies numbers in, converting them to the kind. */
+  put<T extends Numbers>(kind: ArrayKind<T>, values: Numbers, length = values.length): Address {
+    const address = this.allocate(length * kind.BYTES_PER_ELEMENT);
+    this.view(kind, address, length).set(values.subarray(0, length) as never);
+    return address;
+  }
+
+  /** Memory for a result, with arbitrary contents. */
+  result<T extends Numbers>(kind: ArrayKind<T>, length: number): T {
+    const old = this.results[this.resultCount];
+    const array = old instanceof kind && old.length >= length ? (old as T) : new kind(Math.ceil(1.25 * length));
+    return (this.results[this.resultCount++] = array);
+  }
+
+  /** Copies numbers out. */
+  take<T extends Numbers>(kind: ArrayKind<T>, address: Address, length: number): T {
+    const array = this.result(kind, length);
+    array.set(this.view(kind, address, length) as never);
+    return array;
+  }
+
+  rows(count: number, decline: Rows['decline'], nulls: Uint8Array | null = null): Rows {
+    if (nulls) return { count, decline, flags: this.put(Uint8Array, nulls, count) };
+    const flags = this.allocate(count);
+    this.view(Uint8Array, flags, count).fill(0);
+    return { count, decline, flags };
+  }
+
+  /** The flagged rows, as a result's NULLs. Reports those that are declined. */
+  nulls({ count, flags, decline }: Rows): Uint8Array | null {
+    const nulls = this.allocate(count);
+    const union = this.loops.flagsToNulls(flags, count, nulls);
+    if ((union & DECLINED_ROW) !== 0) {
+      const outcomes = this.view(Uint8Array, flags, count);
+      for (let row = -1; (row = outcomes.indexOf(DECLINED_ROW, row + 1)) >= 0;) decline(row);
+    }
+    const taken = this.take(Uint8Array, nulls, union === 0 ? 0 : count);
+    return union === 0 ? null : taken;
+  }
+
+  putTexts(vector: Vector): Texts {
+    const { length, nulls, data, starts, ends } = vector as BytesVector;
+    const address = this.allocate(8 * length);
+    const ranges = this.view(Int32Array, address, 2 * length);
+    ranges.set(starts.subarray(0, length));
+    ranges.set(ends.subarray(0, length), length);
+    const flags = nulls ? this.put(Uint8Array, nulls, length) : 0;
+    const measures = this.allocate(24);
+    this.loops.measureTexts(address, flags, length, measures);
+    const [first, last, bytes] = this.view(Float64Array, measures, 3);
+    if (last - first > MOST_GAPS * (bytes + 4 * length)) {
+      const start = this.allocate(bytes);
+      pack(data, this.view(Int32Array, address, 2 * length), this.view(Uint8Array, start, bytes));
+      this.loops.placeTexts(address, length, start);
+      return { address, bytes, start, end: start + bytes };
+    }
+    // From shared memory, V8 copies byte by byte unless both sides are aligned alike.
+    const start = this.allocate(last - first + 8) + ((data.byteOffset + first) & 7);
+    this.view(Uint8Array, start, last - first).set(data.subarray(first, last));
+    this.loops.placeTexts(address, length, start - first);
+    return { address, bytes, start, end: start + last - first };
+  }
+
+  /** The text that `write` puts at `output`, which has room for `mostBytes`. */
+  takeTexts(rows: Rows, mostBytes: number, write: (output: Address, offsets: Address) => void): BytesVector {
+    const { count } = rows;
+    const output = this.allocate(mostBytes);
+    const address = this.allocate(4 * count + 4);
+    write(output, address);
+    const offsets = this.take(Int32Array, address, count + 1);
+    const data = this.take(Uint8Array, output, offsets[count]);
+    return bytesVector(count, this.nulls(rows), data, offsets, offsets.subarray(1));
+  }
+
+  /** A column of whole numbers or decimals, as 128-bit integers. */
+  putWide(vector: Vector, count = vector.length): Address {
+    const { values, wide } = vector as ExactVector;
+    const address = wide ? this.put(BigInt64Array, wide, 2 * count) : this.allocate(16 * count);
+    const doubles = this.put(Float64Array, values, count);
+    this.loops.completeWide(doubles, count, address);
+    return address;
+  }
+
+  /** Declines the values that the type does not hold. */
+  takeWide(rows: Rows, wide: Address, type: DataType): ExactVector | IntVector {
+    const { count, flags } = rows;
+    const range = this.put(BigInt64Array, rangeOf(type));
+    const values = this.allocate(8 * count);
+    this.loops.checkRange(wide, count, flags, range);
+    const areSafe = this.loops.wideToDoubles(wide, count, values);
+    const nulls = this.nulls(rows);
+    if (vectorKindOf(type) === 'int') {
+      const ints = this.result(Int32Array, count);
+      ints.set(this.view(Float64Array, values, count));
+      return intVector(count, nulls, ints);
+    }
+    const words = this.take(BigInt64Array, wide, areSafe ? 0 : 2 * count);
+    return exactVector(count, nulls, this.take(Float64Array, values, count), areSafe ? null : words);
+  }
+}
+
+/** Copies the values end to end, and makes their ranges say so. */
+function pack(data: Uint8Array, ranges: Int32Array, target: Uint8Array): void {
+  const count = ranges.length >> 1;
+  let to = 0;
+  for (let row = 0; row < count; row++) {
+    const start = ranges[row];
+    const end = ranges[count + row];
+    if (start < 0) continue;
+    ranges[row] = to;
+    for (let at = start; at < end; at++) target[to++] = data[at];
+    ranges[count + row] = to;
+  }
+}
+
+function rangeOf(type: DataType): BigInt64Array {
+  const most = (type.kind === 'decimal' ? 10n ** BigInt(type.precision) : 1n << BigInt(widthOf(type) - 1)) - 1n;
+  const least = type.kind === 'decimal' ? -most : -most - 1n;
+  return BigInt64Array.of(least, least >> 64n, most, most >> 64n);
+}
