@@ -33,6 +33,10 @@ export class BatchBuilder {
     this.length++;
   }
 
+  usedBytes(): number {
+    return this.columns.reduce((sum, column) => sum + column.usedBytes(), 0);
+  }
+
   /** Shares this builder's memory, and so lasts until `reset`. */
   build(): Batch {
     return { length: this.length, columns: this.columns.map((column) => column.build()) };

@@ -115,6 +115,9 @@ export abstract class VectorBuilder<V extends Vector = Vector> {
     }
   }
 
+  /** The memory that the rows so far take, which may be far less than is held. */
+  abstract usedBytes(): number;
+
   protected abstract resize(capacity: number): void;
   protected abstract setValue(row: number, value: never): void;
   protected abstract copyRow(to: number, vector: V, from: number): void;
@@ -123,6 +126,10 @@ export abstract class VectorBuilder<V extends Vector = Vector> {
 
 abstract class NumberBuilder<V extends BoolVector | IntVector | FloatVector | ExactVector> extends VectorBuilder<V> {
   abstract values: V['values'];
+
+  usedBytes(): number {
+    return this.length * this.values.BYTES_PER_ELEMENT;
+  }
 
   protected resize(capacity: number): void {
     this.values = grown(this.values, capacity);
@@ -185,6 +192,10 @@ export class ExactBuilder extends NumberBuilder<ExactVector> {
     for (let word = 0; word < 4; word++) this.words[4 * row + word] = source[4 * from + word];
   }
 
+  override usedBytes(): number {
+    return this.length * (this.hasWide ? 24 : 8);
+  }
+
   private widen(): void {
     if (this.wide.length < 2 * this.capacity) this.words = wordsOf((this.wide = grown(this.wide, 2 * this.capacity)));
     this.hasWide = true;
@@ -238,6 +249,10 @@ export class BytesBuilder extends RangeBuilder<BytesVector> {
   data: Uint8Array = new Uint8Array(0);
   /** The bytes of `data` in use. */
   size = 0;
+
+  usedBytes(): number {
+    return 8 * this.length + this.size;
+  }
 
   reserveBytes(count: number): void {
     const needed = this.size + count;
@@ -306,6 +321,10 @@ export class ListBuilder extends RangeBuilder<ListVector> {
     super();
   }
 
+  usedBytes(): number {
+    return 8 * this.length + this.child.usedBytes();
+  }
+
   /** Appends the list of the child's rows from `start` on. */
   closeList(start: number): void {
     this.reserve(1);
@@ -350,6 +369,10 @@ export class ListBuilder extends RangeBuilder<ListVector> {
 export class StructBuilder extends VectorBuilder<StructVector> {
   constructor(readonly children: readonly VectorBuilder[]) {
     super();
+  }
+
+  usedBytes(): number {
+    return this.children.reduce((sum, child) => sum + child.usedBytes(), 0);
   }
 
   /** Appends the struct of the values just appended to each child. */

@@ -16,6 +16,7 @@ import type {
 import { inputsOf } from '../planner/physical-plan.js';
 import type { Value } from '../values/value.js';
 import { GroupLayout } from './aggregate/group-table.js';
+import { lanesOf } from './aggregate/lanes.js';
 import { joinPipelines, type JoinHost } from './join/join-pipelines.js';
 import { tooManyRows } from './join/prober.js';
 import { filtersBelow, type RuntimeFilter } from './join/runtime-filters.js';
@@ -27,6 +28,7 @@ import { rangeSplits } from './operators/range.js';
 import { blockPipeline, followedBy, TYPICAL_ROW_BYTES, type Pipeline, type Pipelines } from './pipeline.js';
 import { Scans, type RunOptions } from './scan-pipeline.js';
 import type { Scheduler } from './scheduler.js';
+import { sortPipelines } from './sort/sort.js';
 import { breakerFor } from './stages/breakers.js';
 import type { BreakerNode } from './stages/stage.js';
 import { bindSubqueries } from './subqueries.js';
@@ -118,10 +120,16 @@ export class QueryRun implements JoinHost {
       case 'Generate':
         return yield* followedBy(rowsOf(node.child), { kind: 'generate', id, node: stepOf(node) });
       case 'HashAggregate':
-        return yield await this.runBreaker(node, this.aggregateInput(node, rowsOf(node.child)));
+        return yield* this.aggregate(node, filters);
       case 'Sort':
-      case 'TopK':
+        return yield* sortPipelines(stepOf(node), rowsOf(node.child), this.scheduler);
       case 'Window':
+        return yield* (await import('./window/window.js')).windowPipelines(
+          stepOf(node),
+          rowsOf(node.child),
+          this.scheduler,
+        );
+      case 'TopK':
       case 'WindowGroupLimit':
         return yield await this.runBreaker(node, rowsOf(node.child));
       case 'BroadcastHashJoin':
@@ -172,10 +180,13 @@ export class QueryRun implements JoinHost {
   }
 
   private async runBreaker(planned: BreakerNode, input: Pipelines): Promise<Pipeline> {
-    const { scheduler } = this;
     const node = stepOf(planned);
+    return this.combined(node, await this.scheduler.runInto(input, { kind: 'breaker', id: node.id, node }));
+  }
+
+  private async combined(node: Step<BreakerNode>, partials: readonly unknown[]): Promise<Pipeline> {
+    const { scheduler } = this;
     const { id } = node;
-    const partials = await scheduler.runInto(input, { kind: 'breaker', id, node });
     const breaker = await breakerFor(node.kind);
     const { pieces, rows, mainThreadOnly } = scheduler.charged(id, () =>
       breaker.combine(node, partials, scheduler.contextOf(id)),
@@ -189,12 +200,34 @@ export class QueryRun implements JoinHost {
     };
   }
 
-  /** A function such as `first` sees all rows in order on the main thread, while the other threads prepare them. */
-  private async *aggregateInput(node: AggregateNode, input: Pipelines): Pipelines {
-    if (!new GroupLayout(node).orderSensitive) {
-      this.unordered.add(node.child.id);
-      return yield* input;
+  private async *aggregate(node: AggregateNode, filters: readonly RuntimeFilter[]): Pipelines {
+    const { id, child } = node;
+    const { orderSensitive, sequential } = new GroupLayout(node);
+    const isPlainExpand = child.kind === 'Expand' && child.subqueries.length === 0 && !sequential;
+    const lanes = isPlainExpand ? lanesOf(stepOf(node), stepOf(child)) : undefined;
+    if (!lanes || !isPlainExpand) {
+      if (!orderSensitive) this.unordered.add(child.id);
+      const input = this.pipelines(child, filtersBelow(node, child, filters));
+      return yield await this.runBreaker(node, sequential ? this.inSequence(node, input) : input);
     }
+    const counted = (input: Pipelines): Pipelines => followedBy(input, { kind: 'countRows', id: child.id });
+    const input = (this.scheduler.measured ? lanes : []).reduce(counted, this.pipelines(child.child));
+    const partials = await this.scheduler.runInto<unknown[]>(input, {
+      kind: 'lanes',
+      id,
+      nodes: lanes.map((lane) => lane.node),
+    });
+    for (const [index, lane] of lanes.entries()) {
+      const pipeline = await this.combined(
+        lane.node,
+        partials.map((each) => each[index]),
+      );
+      yield { ...pipeline, operators: [{ kind: 'project', id, expressions: lane.outputs, input: lane.node.output }] };
+    }
+  }
+
+  /** All rows in order on the main thread, while the other threads prepare them. */
+  private async *inSequence(node: AggregateNode, input: Pipelines): Pipelines {
     // Functions such as `input_file_name` have to run where the split is read.
     const tied = [...node.keys, ...node.aggregates].some(({ expression }) => !isDeterministic(expression));
     for await (const pipeline of input) {

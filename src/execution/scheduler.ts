@@ -3,17 +3,18 @@ import { newTask } from '../codegen/task.js';
 import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
 import { canceled } from '../errors/sql-error.js';
 import { userFunctionsIn } from '../functions/user/code.js';
-import type { Column } from '../plan/expression.js';
+import type { Expression } from '../plan/expression.js';
 import type { Chunk, Encoding } from '../sources/sink.js';
 import { addToCounter, newLedger, type Ledger } from './ledger.js';
 import { revive, type Block } from './memory/blocks.js';
+import { inSplitOrder, type Run } from './memory/partitioner.js';
 import { closeSpillFiles } from './memory/spill-file.js';
 import type { ThreadContext } from './operator.js';
 import type { Pipeline, Pipelines } from './pipeline.js';
 import { threadContext } from './stages/assembly.js';
 import { Coordinator } from './stages/coordinator.js';
 import type { SplitBlocks } from './stages/sinks.js';
-import { JOINED, type SinkSpec, type Stage } from './stages/stage.js';
+import { JOINED, type Partitioning, type SinkSpec, type Stage } from './stages/stage.js';
 import { timed } from './stages/timing.js';
 import type { WorkerPool } from './workers/pool.js';
 
@@ -96,11 +97,15 @@ export class Scheduler {
   }
 
   /** All rows in order, charged to a node. */
-  async keep(pipelines: Pipelines, id: number, columns: readonly Column[], firstSplit = 0): Promise<Block[]> {
+  async keep(pipelines: Pipelines, id: number, columns: readonly Expression[], firstSplit = 0): Promise<Block[]> {
     const types = columns.map((column) => column.type);
     const partials = await this.runInto<SplitBlocks[]>(pipelines, { kind: 'blocks', id, types }, firstSplit);
     const splits = partials.flat().sort((a, b) => a.index - b.index);
     return splits.flatMap((split) => split.blocks);
+  }
+
+  async partition(pipelines: Pipelines | Iterable<Pipeline>, partitioning: Partitioning): Promise<Run[]> {
+    return inSplitOrder(await this.runInto<Run[]>(pipelines, { kind: 'partitions', ...partitioning }));
   }
 
   /** The rows in order, as they come. With a `limit`, rows after that many may be left out. */

@@ -1,5 +1,6 @@
 import type { Vector } from '../columnar/vector.js';
 import type { DataType } from '../types/data-type.js';
+import type { Frames } from './analytic.js';
 import type { BoundCall } from './definition.js';
 
 /**
@@ -19,6 +20,8 @@ export interface Accumulator {
   finish(start: number, end: number): Vector;
   /** For running totals: makes `group` count the rows of the group before it too, as coming first. */
   absorbPrevious?(group: number): void;
+  /** For a window, on an accumulator without groups: the result of each frame, if there is a quick way to it. */
+  overFrames?(inputs: readonly Vector[], frames: Frames, totalRows: number): Vector | undefined;
   /** Roughly the memory held. */
   bytes(): number;
 }
@@ -28,4 +31,8 @@ export interface AggregateImplementation {
   readonly accumulator: (call: BoundCall) => Accumulator;
   /** The result depends on the order of the rows, as with `first` and `collect_list`. */
   readonly orderSensitive?: boolean;
+  /** It even depends on where states are merged, so one thread has to see all rows in order. */
+  readonly sequential?: boolean;
+  /** The state grows with the rows, so that aggregating them early saves nothing. */
+  readonly keepsRows?: boolean;
 }

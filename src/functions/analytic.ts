@@ -1,19 +1,34 @@
-import type { VectorBuilder } from '../columnar/builders.js';
 import type { Vector } from '../columnar/vector.js';
 import type { BoundCall } from './definition.js';
 
-/** One partition of a window: rows `start` to `end` of vectors that are in the window's order. */
-export interface WindowPartition {
+/** For each row, the first row of some stretch and the row after its last. Neither ever falls from one row to the next. */
+export interface Frames {
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
+
+/** An argument's values in all rows of the window, which need not fit in memory. */
+export interface WindowArgument {
+  /** Lends the values in these rows. They never fall, but for -1, which gives NULL. */
+  take(rows: Int32Array, count: number): Vector;
+  /** The rows in which it is not NULL. */
+  presentRows(): Int32Array;
+}
+
+/** Rows `start` to `start + count`, counted in the window's order across its partitions. Chunks come in that order. */
+export interface WindowChunk {
   readonly start: number;
-  readonly end: number;
-  readonly args: readonly Vector[];
-  /** 1 for each row whose sort key differs from that of the row before it, and for the first row. */
-  readonly startsPeers: Uint8Array;
-  /** Each row's frame, end exclusive, for a function that is `framed`. */
-  frames(): { readonly starts: Int32Array; readonly ends: Int32Array };
+  readonly count: number;
+  readonly args: readonly WindowArgument[];
+  partitions(): Frames;
+  /** The rows with the same sort key, for a function that `usesPeers`. */
+  peers(): Frames;
+  /** For a function that is `framed`. */
+  frames(): Frames;
 }
 
 export interface AnalyticImplementation {
-  /** Gives the function that appends one result for each row of a partition. */
-  readonly compute: (call: BoundCall) => (partition: WindowPartition, results: VectorBuilder) => void;
+  /** Gives the function that lends a result for each row of a chunk. */
+  readonly compute: (call: BoundCall) => (chunk: WindowChunk) => Vector;
+  readonly usesPeers?: boolean;
 }

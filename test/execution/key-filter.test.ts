@@ -4,18 +4,16 @@ import fc from 'fast-check';
 import { batchOf } from '../../src/columnar/batches.js';
 import { allRows } from '../../src/columnar/gather.js';
 import { buildKeyFilter, keyRowFilter } from '../../src/execution/join/key-filter.js';
-import { NULL_CODE } from '../../src/execution/keys/key-coder.js';
-import { BIGINT } from '../../src/types/data-type.js';
+import { BIGINT, STRING } from '../../src/types/data-type.js';
 
-const column = (values: (number | null)[]) =>
+const column = (values) =>
   batchOf(
-    [BIGINT],
+    [values.some((value) => typeof value === 'string') ? STRING : BIGINT],
     values.map((value) => [value]),
   );
 
-function passing(keys: (number | null)[], values: (number | null)[]) {
-  const filter = buildKeyFilter(Float64Array.from(keys, (key) => key ?? NULL_CODE));
-  assert.ok(filter);
+function passing(keys, values) {
+  const filter = buildKeyFilter(column(keys).columns[0]);
   const kept = new Int32Array(values.length);
   const count = keyRowFilter({ position: 0, filter }).select(
     column(values),
@@ -46,4 +44,12 @@ test('scattered keys all pass, and few other values do', () => {
       keys.map((key) => key + 1),
     ).length < 100,
   );
+});
+
+test('strings and wide numbers all pass, and few others do', () => {
+  for (const keyOf of [(index) => `key ${index}`, (index) => 2n ** 60n + BigInt(index)]) {
+    const [keys, others] = [0, 1].map((odd) => Array.from({ length: 2000 }, (_, index) => keyOf(2 * index + odd)));
+    assert.deepEqual(passing([null, ...keys], [...keys, null]), keys);
+    assert.ok(passing(keys, others).length < 100);
+  }
 });

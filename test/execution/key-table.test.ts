@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { batchOf } from '../../src/columnar/batches.js';
 import { readRows } from '../../src/columnar/read.js';
 import { bytesVector, type BytesVector } from '../../src/columnar/vector.js';
-import { hashRows } from '../../src/execution/keys/hash.js';
+import { hashRows } from '../../src/columnar/hash.js';
 import { KeyTable } from '../../src/execution/keys/key-table.js';
 import { allocatePrivate, allocateShared } from '../../src/execution/memory/allocator.js';
 import { arrayType, BIGINT, BOOLEAN, DOUBLE, INT, STRING, type DataType } from '../../src/types/data-type.js';

@@ -1,10 +1,11 @@
 /** Exact integers as the little-endian 32-bit words that Arrow and Parquet store. */
 import { MAX_SAFE } from '../../values/value.js';
+import { wordsOf } from '../read.js';
 import type { ExactVector } from '../vector.js';
 
 /** Writes `width` words, 2 or 4, for each row. A NULL's are arbitrary. */
 export function exactWords({ length, values, wide }: ExactVector, width: number, words: Int32Array): Int32Array {
-  const wideWords = wide && new Int32Array(wide.buffer, wide.byteOffset, 2 * wide.length);
+  const wideWords = wide && wordsOf(wide);
   for (let row = 0, at = 0; row < length; row++, at += width) {
     const value = values[row];
     if (wideWords !== null && Math.abs(value) > MAX_SAFE) {

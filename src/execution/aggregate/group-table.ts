@@ -6,13 +6,17 @@ import type { AggregateNode } from '../../planner/physical-plan.js';
 import type { DataType } from '../../types/data-type.js';
 import { KeyTable } from '../keys/key-table.js';
 import type { Step } from '../operator.js';
+import type { AggregateInputs } from './aggregate-inputs.js';
 import { BuildRowGroups } from './build-row-groups.js';
 
 /** What the tables of one aggregate have in common. A row of state is the keys, then each call's state. */
 export class GroupLayout {
   readonly keyTypes: readonly DataType[];
   readonly stateTypes: readonly DataType[];
+  /** Each is set if it holds for any of the calls. */
   readonly orderSensitive: boolean;
+  readonly sequential: boolean;
+  readonly keepsRows: boolean;
   /** Into how many parts the states are divided, when they are. */
   readonly partitions: number;
   /** Where each call's state starts, and then where the last one ends. */
@@ -30,6 +34,8 @@ export class GroupLayout {
     this.stateTypes = stateTypes;
     this.partitions = estimate.rows > 1 << 23 ? 256 : 64;
     this.orderSensitive = calls.some(({ signature }) => signature.orderSensitive);
+    this.sequential = calls.some(({ signature }) => signature.sequential);
+    this.keepsRows = calls.some(({ signature }) => signature.keepsRows);
     this.newAccumulators = () => calls.map(({ signature, bound }) => signature.accumulator(bound));
   }
 }
@@ -37,13 +43,19 @@ export class GroupLayout {
 /** Groups and their unfinished aggregates. */
 export class GroupTable {
   readonly keys: KeyTable;
-  readonly accumulators: readonly Accumulator[];
-  private readonly shortcut: BuildRowGroups;
+  private accumulators: readonly Accumulator[] = [];
+  private shortcut!: BuildRowGroups;
 
   constructor(private readonly layout: GroupLayout) {
     this.keys = new KeyTable(layout.keyTypes);
-    this.shortcut = new BuildRowGroups(this.keys, layout.keyTypes);
-    this.accumulators = layout.newAccumulators();
+    this.clear();
+  }
+
+  /** Forgets the groups. The keys' memory is kept for the next ones. */
+  clear(): void {
+    this.keys.clear();
+    this.shortcut = new BuildRowGroups(this.keys, this.layout.keyTypes);
+    this.accumulators = this.layout.newAccumulators();
     for (const accumulator of this.accumulators) accumulator.grow(this.size);
   }
 
@@ -58,8 +70,13 @@ export class GroupTable {
     );
   }
 
+  update(inputs: AggregateInputs, batch: Batch): void {
+    const evaluated = inputs.evaluate(batch);
+    inputs.update(this.accumulators, this.groupsOf(evaluated), evaluated, batch);
+  }
+
   /** Lends the group of each row of a batch that starts with the keys. */
-  groupsOf({ columns, length }: Batch): Int32Array {
+  private groupsOf({ columns, length }: Batch): Int32Array {
     const groups = this.shortcut.insert(columns.slice(0, this.layout.keyTypes.length), length);
     for (const accumulator of this.accumulators) accumulator.grow(this.size);
     return groups;

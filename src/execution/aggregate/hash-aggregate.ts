@@ -1,78 +1,104 @@
-/** GROUP BY and DISTINCT: a partial aggregate on each thread, then a merge of their states. */
+/** GROUP BY and DISTINCT: a partial aggregate on each thread, then a merge of what they leave. */
 import type { Batch } from '../../columnar/vector.js';
 import type { AggregateNode } from '../../planner/physical-plan.js';
-import { readBlocks, rowsIn, type Block } from '../memory/blocks.js';
-import { mergePartitions } from '../memory/partitioner.js';
-import { NO_ROWS, type Breaker, type ThreadContext } from '../operator.js';
+import { readBlocks } from '../memory/blocks.js';
+import { blockOf, inSplitOrder, partitionsOf, type Partition } from '../memory/partitioner.js';
+import { NO_ROWS, type Breaker, type Step, type ThreadContext } from '../operator.js';
+import { AggregateInputs } from './aggregate-inputs.js';
+import { GroupPartitioner, rawFormOf, type GroupRun } from './group-partitioner.js';
 import { GroupLayout, GroupTable } from './group-table.js';
-import { PartialAggregate, StatePartitioner, type PartialGroups } from './partial-aggregate.js';
+import { PartialAggregate, type FewGroups, type PartialGroups } from './partial-aggregate.js';
 
-/** The finished table, or one partition's states. */
-type Piece = GroupTable | readonly Block[];
+/** The finished table, or one partition. */
+type Piece = GroupTable | Partition<GroupRun>;
 
 /** A partition that does not fit is divided by this much, at most this often. One group alone cannot be divided. */
 const SUBPARTITIONS = 16;
 const DEEPEST_LEVEL = 3;
 
-/** A partition's table starts with room for all of its rows, within these bounds. */
-const EXPECTED_GROUP_BYTES = 128;
-const MOST_EXPECTED_GROUPS = 1 << 19;
-
 export const aggregateBreaker: Breaker<AggregateNode, PartialGroups, Piece> = {
   sink: (node, context) => new PartialAggregate(node, context),
 
-  // Partials that were made on one thread come in input order, and are merged in it.
-  combine(node, partials, { memory, batchRows }) {
+  combine(node, partials, context) {
+    const { batchRows } = context;
     const layout = new GroupLayout(node);
-    const statesOf = (partial: PartialGroups): Iterable<Batch> => {
-      if (partial.kind === 'table') return partial.table.states(batchRows);
-      return readBlocks(partial.kind === 'states' ? partial.states : partial.partitions.flat(), batchRows);
-    };
-    if (partials.some((partial) => partial.kind === 'partitions')) {
-      const all = partials.map((partial) =>
-        partial.kind === 'partitions'
-          ? partial.partitions
-          : new StatePartitioner(layout, memory).push(statesOf(partial)).finish(),
+    const statesOf = ({ groups }: FewGroups): Iterable<Batch> =>
+      groups instanceof GroupTable ? groups.states(batchRows) : readBlocks(groups, batchRows);
+    const parts = inSplitOrder(partials);
+    if (parts.every((part) => 'groups' in part)) {
+      const base = (layout.orderSensitive ? parts.slice(0, 1) : parts).find(
+        ({ groups }) => groups instanceof GroupTable,
       );
-      const pieces = mergePartitions(all).filter((blocks) => blocks.length > 0);
-      return { pieces, rows: rowsIn(pieces.flat()) };
+      const table = (base?.groups as GroupTable | undefined) ?? new GroupTable(layout);
+      for (const part of parts) if (part !== base) for (const state of statesOf(part)) table.merge(state);
+      return { pieces: [table], rows: table.size, mainThreadOnly: true };
     }
-    const first = partials.find((partial) => partial.kind === 'table');
-    const table = first?.table ?? new GroupTable(layout);
-    for (const partial of partials) if (partial !== first) for (const state of statesOf(partial)) table.merge(state);
-    return { pieces: [table], rows: table.size, mainThreadOnly: true };
+    const partitioner = new GroupPartitioner(node, layout, context);
+    for (const part of parts) {
+      if ('groups' in part) partitioner.pushStates(statesOf(part));
+      else {
+        partitioner.flush();
+        partitioner.runs.push(part);
+      }
+    }
+    const pieces = partitionsOf(partitioner.finish(), layout.partitions).filter(({ rows }) => rows > 0);
+    return { pieces, rows: pieces.reduce((sum, { rows }) => sum + rows, 0) };
   },
 
-  reader: (node, context) => (piece) =>
-    piece instanceof GroupTable
-      ? piece.results(context.batchRows)
-      : mergePartition(piece, new GroupLayout(node), context, 1),
+  reader(node, context) {
+    let merger: PartitionMerger | undefined;
+    return (piece) =>
+      piece instanceof GroupTable
+        ? piece.results(context.batchRows)
+        : (merger ??= new PartitionMerger(node, context)).merge(piece, 1);
+  },
 };
 
-function* mergePartition(
-  blocks: readonly Block[],
-  layout: GroupLayout,
-  context: ThreadContext,
-  level: number,
-): Generator<Batch> {
-  const { memory, batchRows } = context;
-  const reservation = memory.reserve();
-  let table = new GroupTable(layout);
-  table.keys.expect(Math.min(rowsIn(blocks), memory.share / EXPECTED_GROUP_BYTES, MOST_EXPECTED_GROUPS) | 0);
-  let overflow: StatePartitioner | undefined;
-  for (const state of readBlocks(blocks, batchRows)) {
-    yield NO_ROWS;
-    if (overflow) {
-      overflow.push([state]);
-      continue;
-    }
-    table.merge(state);
-    if (reservation.resize(table.bytes()) || table.size <= 2 * batchRows || level > DEEPEST_LEVEL) continue;
-    overflow = new StatePartitioner(layout, memory, level, SUBPARTITIONS).push(table.states(batchRows));
-    table = new GroupTable(layout);
-    reservation.resize(0);
+/** Finishes one partition after another, in a table whose memory it reuses. */
+class PartitionMerger {
+  private readonly layout: GroupLayout;
+  private rawInputs: AggregateInputs | undefined;
+  private table: GroupTable;
+
+  constructor(
+    private readonly node: Step<AggregateNode>,
+    private readonly context: ThreadContext,
+  ) {
+    this.layout = new GroupLayout(node);
+    this.table = new GroupTable(this.layout);
   }
-  yield* table.results(batchRows);
-  reservation.resize(0);
-  for (const part of overflow?.finish() ?? []) yield* mergePartition(part, layout, context, level + 1);
+
+  *merge({ runs, index }: Partition<GroupRun>, level: number): Generator<Batch> {
+    const { node, layout, context } = this;
+    const { memory, batchRows } = context;
+    const reservation = memory.reserve();
+    const leastToDivide = layout.keepsRows ? 1 : 2 * batchRows;
+    let overflow: GroupPartitioner | undefined;
+    this.table.clear();
+    for (const run of runs) {
+      const block = blockOf(run, index);
+      for (const batch of block ? readBlocks([block], batchRows) : []) {
+        if (overflow) {
+          if (run.isRaw) overflow.pushRaw(batch);
+          else overflow.pushStates([batch]);
+          continue;
+        }
+        const { table } = this;
+        if (run.isRaw)
+          table.update((this.rawInputs ??= new AggregateInputs(rawFormOf(node).node, context.task)), batch);
+        else table.merge(batch);
+        if (reservation.resize(table.bytes()) || table.size <= leastToDivide || level > DEEPEST_LEVEL) continue;
+        overflow = new GroupPartitioner(node, layout, context, level, SUBPARTITIONS).pushStates(
+          table.states(batchRows),
+        );
+        this.table = new GroupTable(layout);
+        reservation.resize(0);
+      }
+      if (block) yield NO_ROWS;
+    }
+    yield* this.table.results(batchRows);
+    reservation.resize(0);
+    for (const part of overflow ? partitionsOf(overflow.finish(), SUBPARTITIONS) : [])
+      yield* this.merge(part, level + 1);
+  }
 }

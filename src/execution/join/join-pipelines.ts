@@ -1,17 +1,29 @@
 /** The stages of a join: its build side is kept, and then either shared by all threads or partitioned. */
-import { vectorKindOf } from '../../columnar/vector.js';
+import type { Batch, IntVector, Vector } from '../../columnar/vector.js';
 import { named, passThrough } from '../../plan/build.js';
 import type { Column, Named } from '../../plan/expression.js';
 import { columnsIn } from '../../plan/expression-tree.js';
 import type { JoinNode, PhysicalNode } from '../../planner/physical-plan.js';
+import { SLOTS_PER_KEY } from '../keys/key-table.js';
 import { releaseNode } from '../ledger.js';
 import { sharedArena } from '../memory/allocator.js';
 import { readBlock, rowsIn, type Block } from '../memory/blocks.js';
-import { mergePartitions, type Partitions } from '../memory/partitioner.js';
+import { partitionsOf, type Partition } from '../memory/partitioner.js';
 import { blockPipeline, followedBy, TYPICAL_ROW_BYTES, type Pipeline, type Pipelines } from '../pipeline.js';
 import type { Scheduler } from '../scheduler.js';
-import { buildJoinTable, tableBytes, type Join, type JoinSide, type JoinTable } from './join-table.js';
-import { buildKeyFilter, type KeyFilter } from './key-filter.js';
+import { hashRowsInParallel } from './hashed-rows.js';
+import {
+  buildJoinTable,
+  buildRows,
+  keysOf,
+  tableBytes,
+  type Join,
+  type JoinSide,
+  type JoinTable,
+} from './join-table.js';
+import { boundsOf, buildKeyFilter, type KeyFilter } from './key-filter.js';
+import { groupsOf } from './keyed-rows.js';
+import type { JoinPartition } from './partitioned-join.js';
 import { filtersBelow, sourceColumn, type RuntimeFilter } from './runtime-filters.js';
 
 export interface JoinHost {
@@ -20,14 +32,22 @@ export interface JoinHost {
   note(node: number, figure: string, value: number): void;
 }
 
-/** One thread builds a shared table. Past this size, all threads build their partitions' tables sooner. */
+/** Past this size, partitioning both sides costs less than the cache misses in one shared table. */
 const MOST_SHARED_ROWS = 1 << 23;
 const MOST_SHARED_BYTES = 1 << 30;
 /** The part of the memory limit that shared tables may fill. */
 const SHARED_FRACTION = 0.6;
 
+/** From these many batches of rows, all threads build a shared table. */
+const SHARED_BUILD_BATCHES = 24;
+const SHARED_INTEGER_BUILD_BATCHES = 256;
+/** A smaller build side without keys is held whole, whatever the limit. */
+const LEAST_DIVIDED_BATCHES = 8;
+
 const MOST_PARTITIONS = 1024;
 const LARGEST_PARTITION_BYTES = 32 << 20;
+/** A filter of hashes is made only for a scan with this many times more rows than there are keys. */
+const HASHING_COST = 4;
 const REMAINDER_SPLIT_ROWS = 1 << 16;
 
 export async function* joinPipelines(node: JoinNode, filters: readonly RuntimeFilter[], host: JoinHost): Pipelines {
@@ -43,28 +63,35 @@ export async function* joinPipelines(node: JoinNode, filters: readonly RuntimeFi
   if (blocks.length === 0 && dropsUnmatchedProbeRows(join)) return;
 
   const bytes = tableBytes(join, blocks);
-  const { memory } = scheduler.contextOf(node.id);
-  const fits =
-    bytes <= MOST_SHARED_BYTES && rowsIn(blocks) <= MOST_SHARED_ROWS && memory.hasRoom(bytes, SHARED_FRACTION);
+  const { memory, batchRows } = scheduler.contextOf(node.id);
+  const hasRoom = memory.hasRoom(bytes, SHARED_FRACTION);
+  const fits = bytes <= MOST_SHARED_BYTES && rowsIn(blocks) <= MOST_SHARED_ROWS && hasRoom;
+  const inPartitions = (splits: readonly JoinPartition[]): Pipeline => ({
+    reader: { kind: 'joinPartitions', id: node.id, join },
+    operators: [],
+    splits,
+    bytes,
+  });
   if (node.kind === 'PartitionedHashJoin' || (node.kind === 'BroadcastHashJoin' && !fits)) {
     const count = partitionCount(bytes, memory.share, scheduler.limits.threads);
     host.note(node.id, 'partitions', count);
-    const built = await partition(
-      [blockPipeline(node.id, blocks, scheduler.limits.splitBytes)],
-      join,
-      'build',
-      count,
-      scheduler,
-    );
     // This generator lives for as long as the join runs, and would keep the rows in memory.
-    blocks.length = 0;
+    const kept = blockPipeline(node.id, blocks.splice(0), scheduler.limits.splitBytes);
+    const built = await partition([kept], join, 'build', count, scheduler);
     const probed = await partition(rowsOf(probe), join, 'probe', count, scheduler);
-    const splits = built.map((blocks, index) => ({ build: blocks, probe: probed[index] }));
-    yield { reader: { kind: 'joinPartitions', id: node.id, join }, operators: [], splits, bytes };
-    return;
+    return yield inPartitions(built.map((build, index) => ({ build, probe: probed[index] })));
+  }
+  if (!hasRoom && rowsIn(blocks) > LEAST_DIVIDED_BATCHES * batchRows) {
+    const probed = await scheduler.keep(rowsOf(probe), node.id, probe.layout.columns);
+    // A build row's outcome is known only to a thread that has seen all probe rows.
+    const shares = join.build.outer || join.tested === 'build' ? 1 : scheduler.limits.threads;
+    const size = Math.max(Math.ceil(probed.length / shares), 1);
+    const starts = Array.from({ length: Math.max(Math.ceil(probed.length / size), 1) }, (_, share) => share * size);
+    return yield inPartitions(starts.map((start) => ({ build: blocks, probe: probed.slice(start, start + size) })));
   }
 
-  const table = await scheduler.inSteps(node.id, buildJoinTable(join, blocks, sharedArena()));
+  const table = await sharedTable(join, blocks, scheduler);
+  if (table.search) host.note(node.id, table.search.kind === 'ranges' ? 'range indexes' : 'indexes of alternatives', 1);
   blocks.length = 0;
   releaseNode(scheduler.ledger, node.id);
   memory.reserve().resize(bytes);
@@ -75,6 +102,27 @@ export async function* joinPipelines(node: JoinNode, filters: readonly RuntimeFi
     table,
   });
   if (table.matched) yield remainderPipeline(join, table);
+}
+
+async function sharedTable(join: Join, blocks: readonly Block[], scheduler: Scheduler): Promise<JoinTable> {
+  const { id } = join;
+  const allocate = sharedArena();
+  const rows = scheduler.charged(id, () => buildRows(join, blocks, allocate));
+  const { types, keys } = keysOf(join, rows);
+  if (!repaysAllThreads(keys, scheduler.contextOf(id).batchRows))
+    return scheduler.inSteps(id, buildJoinTable(join, rows, allocate));
+  const { index, ids, size } = await hashRowsInParallel(id, types, keys, scheduler);
+  const groups = size === rows.length ? null : scheduler.charged(id, () => groupsOf(ids, rows.length, allocate));
+  return scheduler.inSteps(id, buildJoinTable(join, rows, allocate, { keys: index, size, groups }));
+}
+
+/** One thread indexes small integers about as fast as several could share them out, and they are then quicker to find. */
+function repaysAllThreads({ length, columns }: Batch, batchRows: number): boolean {
+  const isSmallInteger = (key: Vector): boolean => key.kind === 'int' || (key.kind === 'exact' && key.wide === null);
+  if (!columns.every(isSmallInteger)) return length >= SHARED_BUILD_BATCHES * batchRows;
+  if (columns.length === 0 || length < SHARED_INTEGER_BUILD_BATCHES * batchRows) return false;
+  const [low, high] = boundsOf(columns[0] as IntVector);
+  return columns.length > 1 || high - low > SLOTS_PER_KEY * length;
 }
 
 /** One input of a join, cut down to the columns that the join uses, with its keys computed. */
@@ -137,14 +185,18 @@ function dropsUnmatchedProbeRows({ probe, tested, type }: Join): boolean {
   return !probe.outer && (tested !== 'probe' || type === 'semi');
 }
 
-function derivedFilters(node: JoinNode, probe: Side, join: Join, { keys: { keys, size } }: JoinTable): RuntimeFilter[] {
+function derivedFilters(node: JoinNode, probe: Side, join: Join, { rows, size }: JoinTable): RuntimeFilter[] {
   if (!dropsUnmatchedProbeRows(join)) return [];
   return node.keys.flatMap((key, index) => {
     const column = sourceColumn(key[probe.name]);
-    const kind = vectorKindOf(key.left.type);
-    if (column === undefined || key.nullSafe || (kind !== 'int' && kind !== 'exact')) return [];
+    const values = rows.columns[join.build.keys[index]];
+    const isHashed = values.kind === 'bytes' || (values.kind === 'exact' && values.wide !== null);
+    if (column === undefined || key.nullSafe || !(isHashed || values.kind === 'int' || values.kind === 'exact'))
+      return [];
     let filter: KeyFilter | undefined;
-    return [{ column, buildKeys: size, keys: () => (filter ??= buildKeyFilter(keys[index].subarray(0, size))) }];
+    return [
+      { column, buildKeys: isHashed ? HASHING_COST * size : size, keys: () => (filter ??= buildKeyFilter(values)) },
+    ];
   });
 }
 
@@ -174,15 +226,11 @@ async function partition(
   side: 'build' | 'probe',
   count: number,
   scheduler: Scheduler,
-): Promise<Partitions> {
+): Promise<Partition[]> {
   const { columns, keys } = join[side];
   const types = columns.map((column) => column.type);
-  const partials = await scheduler.runInto<Partitions>(pipelines, {
-    kind: 'partitions',
-    id: join.id,
-    types,
-    keys,
+  return partitionsOf(
+    await scheduler.partition(pipelines, { id: join.id, types, count, by: keys, isOrdered: false }),
     count,
-  });
-  return mergePartitions([Array.from({ length: count }, () => []), ...partials]);
+  );
 }

@@ -1,11 +1,9 @@
 /** The keys of a join's build side, as a test that lets a scan drop rows which could find no match. */
-import type { ExactVector, IntVector } from '../../columnar/vector.js';
+import { hashRows } from '../../columnar/hash.js';
+import { intVector, type ExactVector, type IntVector, type Vector } from '../../columnar/vector.js';
 import { compare, literal } from '../../plan/build.js';
 import type { Column, Expression } from '../../plan/expression.js';
 import type { RowFilter } from '../../sources/source.js';
-import { MAX_SAFE } from '../../values/value.js';
-import { widenBounds } from '../keys/direct-ranges.js';
-import { NULL_CODE } from '../keys/key-coder.js';
 import { allocateShared } from '../memory/allocator.js';
 
 /** Plain data in shared memory. With no keys, `low` is above `high`. */
@@ -15,6 +13,8 @@ export interface KeyFilter {
   /** One bit for each integer from `low` to `high`, or else a Bloom filter. */
   readonly bits: Int32Array;
   readonly exact: boolean;
+  /** All of this is about the keys' hashes. */
+  readonly hashed: boolean;
   /** How many distinct keys there are, or a little fewer. */
   readonly keys: number;
 }
@@ -31,16 +31,33 @@ const FREE_BITS = 1 << 24;
 const EXACT_BITS_PER_KEY = 64;
 const BLOOM_BITS_PER_KEY = 16;
 
-/** From a key column's codes in a table, if those are its values: integers, dates, timestamps or unscaled decimals. */
-export function buildKeyFilter(codes: Float64Array): KeyFilter | undefined {
-  const bounds = Float64Array.of(Infinity, -Infinity);
-  widenBounds(codes, codes.length, bounds);
-  const [low, high] = bounds[0] <= bounds[1] ? bounds : [1, 0];
-  if (high > MAX_SAFE) return undefined;
-  const exact = high - low < Math.max(FREE_BITS, EXACT_BITS_PER_KEY * codes.length);
-  const bloomWords = 2 ** Math.ceil(Math.log2(2 + (codes.length * BLOOM_BITS_PER_KEY) / 32));
+/** The least and the greatest value that is not NULL, or 1 and 0 if there is none. */
+export function boundsOf({ length, nulls, values }: IntVector | ExactVector): [low: number, high: number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let row = 0; row < length; row++) {
+    if (nulls !== null && nulls[row] !== 0) continue;
+    if (values[row] < low) low = values[row];
+    if (values[row] > high) high = values[row];
+  }
+  return low <= high ? [low, high] : [1, 0];
+}
+
+/** Integers, dates, timestamps and unscaled decimals stand for themselves. Strings and wide numbers go by their hashes. */
+export function buildKeyFilter(vector: Vector): KeyFilter {
+  const { length, nulls } = vector;
+  const hashed = !(vector.kind === 'int' || (vector.kind === 'exact' && vector.wide === null));
+  const numbers = hashed ? intVector(length, nulls, hashesOf(vector, new Int32Array(length))) : (vector as IntVector);
+  const [low, high] = boundsOf(numbers);
+  const exact = !hashed && high - low < Math.max(FREE_BITS, EXACT_BITS_PER_KEY * length);
+  const bloomWords = 2 ** Math.ceil(Math.log2(2 + (length * BLOOM_BITS_PER_KEY) / 32));
   const bits = allocateShared(Int32Array, exact ? ((high - low + 1) >>> 5) + 1 : bloomWords);
-  return { low, high, bits, exact, keys: setBits(codes, bits, exact, low) };
+  return { low, high, bits, exact, hashed, keys: setBits(numbers, bits, exact, low) };
+}
+
+function hashesOf(vector: Vector, hashes: Int32Array): Int32Array {
+  hashRows([vector], vector.length, hashes, 0);
+  return hashes;
 }
 
 function bloomHash(value: number): number {
@@ -53,10 +70,10 @@ function bloomBits(hash: number): number {
   return (1 << (hash >>> 27)) | (1 << (hash >>> 22));
 }
 
-function setBits(codes: Float64Array, bits: Int32Array, exact: boolean, low: number): number {
+function setBits({ length, nulls, values: codes }: IntVector, bits: Int32Array, exact: boolean, low: number): number {
   let keys = 0;
-  for (let key = 0; key < codes.length; key++) {
-    if (codes[key] === NULL_CODE) continue;
+  for (let key = 0; key < length; key++) {
+    if (nulls !== null && nulls[key] !== 0) continue;
     const place = exact ? (codes[key] - low) | 0 : bloomHash(codes[key]);
     const word = exact ? place >>> 5 : place & (bits.length - 1);
     const before = bits[word];
@@ -72,7 +89,8 @@ const TRIAL_ROWS = 1 << 16;
 /** Data is often ordered, so a filter that was put aside is tried again after this many rows. */
 const RESTING_ROWS = 1 << 18;
 
-export function keyRowFilter({ position, filter: { low, high, bits, exact } }: ColumnKeyFilter): RowFilter {
+export function keyRowFilter({ position, filter: { low, high, bits, exact, hashed } }: ColumnKeyFilter): RowFilter {
+  let hashes = new Int32Array(0);
   let tested = 0;
   let passed = 0;
   let resting = 0;
@@ -84,7 +102,10 @@ export function keyRowFilter({ position, filter: { low, high, bits, exact } }: C
         if (kept !== rows) kept.set(rows.subarray(0, count));
         return count;
       }
-      const { values, nulls } = batch.columns[position] as IntVector | ExactVector;
+      const vector = batch.columns[position];
+      const { nulls } = vector;
+      if (hashed && hashes.length < vector.length) hashes = new Int32Array(vector.length);
+      const values = hashed ? hashesOf(vector, hashes) : (vector as IntVector | ExactVector).values;
       let left = (exact ? selectExact : selectBloom)(values, bits, low, high, rows, count, kept);
       if (nulls !== null) left = dropNulls(nulls, kept, left);
       tested += count;
@@ -151,6 +172,7 @@ function dropNulls(nulls: Uint8Array, rows: Int32Array, count: number): number {
 }
 
 /** For a reader that can skip by statistics. */
-export function keyRangeHints(column: Column, { low, high }: KeyFilter): Expression[] {
+export function keyRangeHints(column: Column, { low, high, hashed }: KeyFilter): Expression[] {
+  if (hashed) return [];
   return [compare('>=', column, literal(low, column.type)), compare('<=', column, literal(high, column.type))];
 }

@@ -7,12 +7,11 @@ import type { Batch, BoolVector } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { Expression } from '../../plan/expression.js';
 import { columnsIn } from '../../plan/expression-tree.js';
-import { KeyTable } from '../keys/key-table.js';
-import { allocatePrivate } from '../memory/allocator.js';
 import { revive, slicesOf } from '../memory/blocks.js';
 import { NO_ROWS, type ThreadContext } from '../operator.js';
 import type { Join, JoinTable } from './join-table.js';
 import { JoinedRows, type SideRows } from './joined-rows.js';
+import { finderOf, type KeyFinder } from './keyed-rows.js';
 import { markColumn, MATCHED, selectByOutcome, UNKNOWN, UNMATCHED } from './outcomes.js';
 import { Pairs } from './pairs.js';
 
@@ -25,8 +24,14 @@ export function tooManyRows(): SqlError {
 
 const NO_SIDE: SideRows = { batch: NO_ROWS, rows: null };
 
+/** When the build side comes in parts: the outcome of each row of a batch so far, and whether this part is the last. */
+export interface EarlierParts {
+  readonly outcomes: Uint8Array;
+  readonly isLast: boolean;
+}
+
 export class Prober {
-  private readonly keys: KeyTable;
+  private readonly keys: KeyFinder;
   private readonly buildBatch: Batch;
   private readonly output: JoinedRows;
   private readonly pairs: Pairs;
@@ -46,29 +51,29 @@ export class Prober {
     private readonly context: ThreadContext,
   ) {
     const { build, condition, nullAware } = join;
-    this.keys = new KeyTable(
+    this.keys = finderOf(
+      table,
       build.keys.map((position) => build.columns[position].type),
-      allocatePrivate,
-      table.keys,
     );
     this.buildBatch = revive(table.rows);
     this.output = new JoinedRows(join.output, join);
-    this.pairs = new Pairs(context.batchRows);
+    this.pairs = new Pairs(join, table, context.batchRows);
     this.applyCondition = condition && this.compileCondition(condition);
     this.compare = typeof nullAware === 'object' ? this.compileComparison(nullAware) : undefined;
   }
 
-  probe(batch: Batch): Iterable<Batch> {
+  probe(batch: Batch, earlier?: EarlierParts): Iterable<Batch> {
     const { probe, nullSafe, tested } = this.join;
     const ids = this.keys.find(
       probe.keys.map((position) => batch.columns[position]),
       batch.length,
       nullSafe,
     );
-    this.pairs.restart(batch.length);
-    this.makeRoom(batch.length + this.pairs.probeRows.length);
-    if (tested === 'probe') return this.testProbeRows(batch, ids);
-    return tested === 'build' ? this.testBuildRows(batch, ids) : this.joinRows(batch, ids);
+    this.makeRoom(batch.length + Math.max(batch.length, this.context.batchRows, 2));
+    if (tested === 'probe') return this.testProbeRows(batch, ids, earlier);
+    return tested === 'build'
+      ? this.testBuildRows(batch, ids)
+      : this.joinRows(batch, ids, probe.outer ? earlier : undefined);
   }
 
   /** Once all probing is over: the rows that build rows `start` to `end` give by having had a match or none. */
@@ -99,18 +104,21 @@ export class Prober {
     this.buildRows = new Int32Array(count);
   }
 
-  private nextPairs(batch: Batch, ids: Int32Array): void {
-    this.pairs.next(ids, batch.length, this.table.groups);
+  private nextPairs(batch: Batch, outcomes?: Uint8Array): void {
+    if (outcomes) this.pairs.nextForUnmatched(outcomes);
+    else this.pairs.next();
     if (this.pairs.count > 0) this.applyCondition?.(batch);
   }
 
-  private *joinRows(batch: Batch, ids: Int32Array): Generator<Batch> {
+  private *joinRows(batch: Batch, ids: Int32Array, earlier: EarlierParts | undefined): Generator<Batch> {
     const { pairs, table, join } = this;
+    const mark = join.type === 'single' ? markOnce : markAll;
     this.unseen = 0;
-    while (pairs.row < batch.length) {
-      this.nextPairs(batch, ids);
-      if (table.matched) (join.type === 'single' ? markOnce : markAll)(pairs.buildRows, pairs.count, table.matched);
-      const padded = join.probe.outer;
+    for (pairs.restart(batch, ids); !pairs.isDone;) {
+      this.nextPairs(batch);
+      if (table.matched) mark(pairs.buildRows, pairs.count, table.matched);
+      if (earlier) mark(pairs.probeRows, pairs.count, earlier.outcomes);
+      const padded = join.probe.outer && !earlier;
       const count = padded ? this.addUnmatched() : pairs.count;
       const { probeRows, buildRows } = padded ? { probeRows: this.probeRows, buildRows: this.buildRows } : pairs;
       const unchanged = count === batch.length && !table.groups;
@@ -119,6 +127,10 @@ export class Prober {
       if (count > this.context.batchRows) yield* slicesOf(joined, this.context.batchRows);
       else yield joined;
     }
+    if (!earlier?.isLast) return;
+    const count = selectByOutcome(join.type, earlier.outcomes, 0, batch.length, this.probeRows);
+    const padding = { batch: this.buildBatch, rows: this.buildRows.fill(-1), padded: true };
+    yield this.output.assemble({ batch, rows: this.probeRows }, padding, count);
   }
 
   /** Copies the pairs, with each probe row that turned out to have no match in its place among them. */
@@ -148,29 +160,33 @@ export class Prober {
     const { matched, groups } = this.table;
     if (!matched) return;
     if (groups && !this.applyCondition) return markGroups(ids, batch.length, groups.starts, groups.members, matched);
-    while (pairs.row < batch.length) {
-      this.nextPairs(batch, ids);
+    for (pairs.restart(batch, ids); !pairs.isDone;) {
+      this.nextPairs(batch);
       markAll(pairs.buildRows, pairs.count, matched);
       yield NO_ROWS;
     }
   }
 
-  private *testProbeRows(batch: Batch, ids: Int32Array): Generator<Batch> {
+  private *testProbeRows(batch: Batch, ids: Int32Array, earlier: EarlierParts | undefined): Generator<Batch> {
     const { pairs, outcomes, probeRows, join } = this;
     const { length } = batch;
     if (this.applyCondition || this.compare) {
-      outcomes.fill(UNMATCHED, 0, length);
-      while (pairs.row < length) {
-        this.nextPairs(batch, ids);
+      if (earlier) outcomes.set(earlier.outcomes);
+      else outcomes.fill(UNMATCHED, 0, length);
+      for (pairs.restart(batch, ids); !pairs.isDone;) {
+        this.nextPairs(batch, outcomes);
         if (this.compare) recordComparisons(this.compare(batch), pairs.probeRows, outcomes);
         else markAll(pairs.probeRows, pairs.count, outcomes);
-        if (pairs.row < length && outcomes[pairs.row] === MATCHED) pairs.skipRow();
         yield NO_ROWS;
       }
     } else if (this.buildBatch.length === 0) {
       outcomes.fill(UNMATCHED, 0, length);
     } else {
       recordFound(ids, length, outcomes);
+    }
+    if (earlier) {
+      for (let row = 0; row < length; row++) outcomes[row] ||= earlier.outcomes[row];
+      if (!earlier.isLast) return earlier.outcomes.set(outcomes.subarray(0, length));
     }
     if (join.buildKeys === 'nulls' || join.buildKeys === 'values') {
       recordUnknown(join.buildKeys === 'nulls', batch.columns[join.probe.keys[0]].nulls, length, outcomes);

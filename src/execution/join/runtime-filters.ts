@@ -3,6 +3,7 @@
  * such key is safe wherever the column passes through unchanged: whatever came of that row, or takes its place in an
  * outer join, has that value or NULL there, and so is dropped by the join.
  */
+import { vectorKindOf } from '../../columnar/vector.js';
 import type { Expression } from '../../plan/expression.js';
 import { isDeterministic } from '../../plan/expression-tree.js';
 import type { Scan } from '../../plan/logical-plan.js';
@@ -13,9 +14,10 @@ import type { ColumnKeyFilter, KeyFilter } from './key-filter.js';
 export interface RuntimeFilter {
   /** The id of the column to test. */
   readonly column: number;
+  /** A scan with fewer rows than this is not worth it. */
   readonly buildKeys: number;
   /** Made only for a scan that is worth it. */
-  readonly keys: () => KeyFilter | undefined;
+  readonly keys: () => KeyFilter;
 }
 
 /** The id of the column whose value an expression has. */
@@ -95,8 +97,10 @@ export function filtersForScan(
     const filter = buildKeys < rows ? keys() : undefined;
     if (!filter) return [];
     const position = output.findIndex(({ id }) => id === column);
+    // An INT that the join widens has another hash than its BIGINT.
+    if (filter.hashed && vectorKindOf(output[position].type) === 'int') return [];
     const { min, max, distinct = rows } = columns?.[ordinals[position]] ?? {};
-    if (typeof min !== 'number' || typeof max !== 'number')
+    if (filter.hashed || typeof min !== 'number' || typeof max !== 'number')
       return [{ position, filter, passing: Math.min(filter.keys / distinct, MOST_PASSING) }];
     const overlap = Math.max(Math.min(max, filter.high) - Math.max(min, filter.low) + 1, 0);
     const keysInRange = (filter.keys * overlap) / Math.max(filter.high - filter.low + 1, 1);

@@ -1,6 +1,8 @@
+import { sameBytes } from '../../columnar/equality.js';
+import { hashBytes, mix } from '../../columnar/hash.js';
+import { viewOf } from '../../columnar/ranges.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { enlarged, type Allocator } from '../memory/allocator.js';
-import { hashBytes, mix, viewOf } from './hash.js';
 
 /** Plain data, so that other threads can look values up. */
 export interface ByteTableState {
@@ -55,6 +57,12 @@ export class ByteTable {
   state(): ByteTableState {
     const { slots, offsets, data, size } = this;
     return { slots, offsets, data, size };
+  }
+
+  /** Forgets the values, and keeps the memory. */
+  clear(): void {
+    this.slots.fill(0);
+    this.size = 0;
   }
 
   bytes(): number {
@@ -196,14 +204,4 @@ function moveSlots(from: Int32Array, to: Int32Array): void {
     to[slot + 2] = from[old + 2];
     to[slot + 3] = from[old + 3];
   }
-}
-
-/** For at least eight bytes. The last two words may overlap those before. */
-function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
-  for (let next = 0; next < length; next += 8) {
-    const at = Math.min(next, length - 8);
-    const low = a.getInt32(aStart + at, true) ^ b.getInt32(bStart + at, true);
-    if ((low | (a.getInt32(aStart + at + 4, true) ^ b.getInt32(bStart + at + 4, true))) !== 0) return false;
-  }
-  return true;
 }

@@ -3,9 +3,10 @@
  * together. A number stands for itself where it can; anything else is numbered by a `ByteTable`. So one kind of table
  * serves keys of every type, and a string is hashed once per dictionary entry rather than once per row.
  */
-import { builderFor, ExactBuilder, type VectorBuilder } from '../../columnar/builders.js';
+import { builderFor, type VectorBuilder } from '../../columnar/builders.js';
 import { allRows, Gatherer } from '../../columnar/gather.js';
-import { isNullAt, readValue } from '../../columnar/read.js';
+import { viewOf } from '../../columnar/ranges.js';
+import { isNullAt, readValue, readWide, wordsOf } from '../../columnar/read.js';
 import {
   boolVector,
   bytesVector,
@@ -27,7 +28,6 @@ import { encodeUtf8 } from '../../values/utf8.js';
 import { MAX_SAFE, type MapValue, type Value } from '../../values/value.js';
 import type { Allocator } from '../memory/allocator.js';
 import { ByteTable, type ByteTableState, type Ranges } from './byte-table.js';
-import { viewOf } from './hash.js';
 
 /** The codes that are not values lie just outside the safe integers, where doubles are two apart. */
 export const NULL_CODE = -(2 ** 53);
@@ -37,7 +37,7 @@ const FIRST_NUMBERED = 2 ** 53;
 
 export abstract class KeyCoder {
   /** All codes but `NULL_CODE` are integers, so a small range of them can index an array. */
-  readonly integral: boolean = true;
+  integral = true;
   private codes: Float64Array = new Float64Array(0);
   private numbered: ByteTable | undefined;
 
@@ -47,6 +47,11 @@ export abstract class KeyCoder {
     state: ByteTableState | undefined,
   ) {
     this.numbered = state && new ByteTable(allocate, state);
+  }
+
+  /** Forgets the values, and keeps the memory. */
+  clear(): void {
+    this.numbered?.clear();
   }
 
   state(): ByteTableState | undefined {
@@ -107,7 +112,21 @@ class IntegerCoder extends KeyCoder {
 const numberedCode = (id: number): number => (id < 0 ? ABSENT_CODE : FIRST_NUMBERED + 2 * id);
 const numberOf = (code: number): number => (code - FIRST_NUMBERED) / 2;
 
+/** Whether a double could be taken for a code that is not a value, or for none. */
+const isReserved = (code: number): boolean => !(Math.abs(code) <= MAX_SAFE || Math.abs(code) >= 2 * FIRST_NUMBERED);
+
+const WORD = 2 ** 32;
+/** Spreads the 64-bit values whose bits are no usable code thinly over any range of ids. */
+const SCRAMBLER = 0x9e3779b1 | 0;
+
+/**
+ * A safe integer is its own code. For another 64-bit value, the code is the double that has its bits, unless that could be
+ * some other code. Those few, and values of more than 64 bits, are numbered.
+ */
 class ExactCoder extends KeyCoder {
+  private numberedRows = new Int32Array(0);
+  private ranges: Omit<Ranges, 'view'> = { starts: new Int32Array(0), ends: new Int32Array(0) };
+
   override encode(vector: ExactVector, count: number, insert: boolean, nullCode: number): Float64Array {
     return vector.nulls === null && vector.wide === null
       ? vector.values
@@ -118,26 +137,77 @@ class ExactCoder extends KeyCoder {
     const { values, wide } = vector;
     codes.set(values.subarray(0, count));
     if (wide === null) return;
-    const view = new DataView(wide.buffer, wide.byteOffset, wide.byteLength);
-    for (let row = 0; row < count; row++) {
-      if (Math.abs(values[row]) <= MAX_SAFE || isNullAt(vector, row)) continue;
-      codes[row] = numberedCode(this.table.number(view, 16 * row, 16 * row + 16, insert));
+    if (this.integral && !insert) return markWide(codes, count);
+    if (this.numberedRows.length < count) {
+      this.numberedRows = new Int32Array(count);
+      const starts = allRows(count).map((row) => 16 * row);
+      this.ranges = { starts, ends: starts.map((start) => start + 16) };
     }
+    const rows = this.numberedRows;
+    const { numbered, hasBits } = encodeBits(vector, wordsOf(wide), count, codes, rows);
+    if (hasBits || numbered > 0) this.integral = false;
+    if (numbered === 0) return;
+    const view = new DataView(wide.buffer, wide.byteOffset, wide.byteLength);
+    this.table.numberRows({ view, ...this.ranges }, rows, numbered, insert, codes);
+    for (let index = 0; index < numbered; index++) codes[rows[index]] = numberedCode(codes[rows[index]]);
   }
 
   protected decodeValues(codes: Float64Array, nulls: Uint8Array | null): Vector {
-    if (this.bytes() === 0) return exactVector(codes.length, nulls, codes, null);
-    const view = viewOf(this.table.data);
-    const wideAt = (at: number): bigint => (view.getBigInt64(at + 8, true) << 64n) | view.getBigUint64(at, true);
-    const builder = new ExactBuilder();
-    for (const code of codes)
-      builder.append(code === NULL_CODE ? null : code > MAX_SAFE ? wideAt(16 * numberOf(code)) : code);
-    return builder.build();
+    if (this.integral) return exactVector(codes.length, nulls, codes, null);
+    const [values, wide] = [codes.slice(), new BigInt64Array(2 * codes.length)];
+    const [halves, words] = [new Int32Array(values.buffer), wordsOf(wide)];
+    const { data } = this.table;
+    const numbered = new BigInt64Array(data.buffer, data.byteOffset, data.length >> 3);
+    for (let row = 0; row < codes.length; row++) {
+      const code = codes[row];
+      if (code === NULL_CODE || Number.isSafeInteger(code)) continue;
+      if (isReserved(code)) {
+        wide.set(numbered.subarray(2 * numberOf(code), 2 * numberOf(code) + 2), 2 * row);
+        values[row] = Number(readWide(wide, row));
+        continue;
+      }
+      const low = (words[4 * row] = halves[2 * row]);
+      const high = (words[4 * row + 1] = halves[2 * row + 1] ^ Math.imul(low, SCRAMBLER));
+      words[4 * row + 2] = words[4 * row + 3] = high >> 31;
+      values[row] = high * WORD + (low >>> 0);
+    }
+    return exactVector(codes.length, nulls, values, wide);
   }
 }
 
+function markWide(codes: Float64Array, count: number): void {
+  for (let row = 0; row < count; row++) if (Math.abs(codes[row]) > MAX_SAFE) codes[row] = ABSENT_CODE;
+}
+
+/** Lists the rows that have to be numbered. */
+function encodeBits(
+  { nulls, values }: ExactVector,
+  words: Int32Array,
+  count: number,
+  codes: Float64Array,
+  rows: Int32Array,
+): { numbered: number; hasBits: boolean } {
+  const halves = new Int32Array(codes.buffer, codes.byteOffset, 2 * count);
+  let numbered = 0;
+  let hasBits = false;
+  for (let row = 0; row < count; row++) {
+    if (Math.abs(values[row]) <= MAX_SAFE || (nulls !== null && nulls[row] !== 0)) continue;
+    const low = words[4 * row];
+    const high = words[4 * row + 1];
+    halves[2 * row] = low;
+    halves[2 * row + 1] = high ^ Math.imul(low, SCRAMBLER);
+    const code = codes[row];
+    const fits = words[4 * row + 2] === high >> 31 && words[4 * row + 3] === high >> 31;
+    // One branch on both tests is predictable, where each alone is not.
+    const isTaken = Number(Math.floor(code) === code) & Number(Math.abs(code) < 2 * FIRST_NUMBERED);
+    if (fits && code === code && isTaken === 0) hasBits = true;
+    else rows[numbered++] = row;
+  }
+  return { numbered, hasBits };
+}
+
 class FloatCoder extends KeyCoder {
-  override readonly integral = false;
+  override integral = false;
   private readonly bits = new DataView(new ArrayBuffer(8));
 
   protected encodeValues(vector: FloatVector, count: number, codes: Float64Array, insert: boolean): void {
@@ -145,7 +215,7 @@ class FloatCoder extends KeyCoder {
       const value = vector.values[row];
       // Adding zero turns -0.0 into 0.0.
       codes[row] = value + 0;
-      if (Math.abs(value) <= MAX_SAFE || isNullAt(vector, row)) continue;
+      if (!isReserved(value) || isNullAt(vector, row)) continue;
       if (value === value) this.bits.setFloat64(0, value);
       else this.bits.setBigUint64(0, 0x7ff8n << 48n);
       codes[row] = numberedCode(this.table.number(this.bits, 0, 8, insert));
@@ -155,7 +225,7 @@ class FloatCoder extends KeyCoder {
   protected decodeValues(codes: Float64Array, nulls: Uint8Array | null): Vector {
     if (this.bytes() === 0) return floatVector(codes.length, nulls, codes);
     const view = viewOf(this.table.data);
-    const values = codes.map((code) => (code > MAX_SAFE ? view.getFloat64(8 * numberOf(code)) : code));
+    const values = codes.map((code) => (code > 0 && isReserved(code) ? view.getFloat64(8 * numberOf(code)) : code));
     return floatVector(codes.length, nulls, values);
   }
 }
@@ -169,6 +239,11 @@ class BytesCoder extends KeyCoder {
   /** The number of each of those entries. */
   private known = new Float64Array(0);
   private rows = new Int32Array(0);
+
+  override clear(): void {
+    super.clear();
+    this.entries = undefined;
+  }
 
   protected encodeValues(vector: BytesVector, count: number, codes: Float64Array, insert: boolean): void {
     const { nulls, dictionary } = vector;
@@ -244,6 +319,11 @@ function copyKnown(
 /** Arrays, maps and structs go by a text that is equal for equal values. */
 class NestedCoder extends KeyCoder {
   private readonly values: VectorBuilder = builderFor(this.type);
+
+  override clear(): void {
+    super.clear();
+    this.values.reset();
+  }
 
   override bytes(): number {
     return 2 * super.bytes();

@@ -1,3 +1,4 @@
+import { sliceVector } from '../../columnar/batches.js';
 import type { Vector } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import { allocatePrivate, enlarged, type Allocator } from '../memory/allocator.js';
@@ -9,12 +10,15 @@ import { lookupLoop, type KeyIndex, type LookupLoop } from './lookup-loops.js';
 /** Plain data, from which another thread makes a table for lookups. */
 export interface KeyTableState extends Readonly<KeyIndex> {
   readonly coders: readonly (ByteTableState | undefined)[];
+  readonly integral: readonly boolean[];
 }
 
 /** A direct table may always have this many slots, and otherwise a few for each key. Untouched pages cost nothing. */
 const FREE_SLOTS = 1 << 20;
-const SLOTS_PER_KEY = 24;
+export const SLOTS_PER_KEY = 24;
 const MOST_SLOTS = 1 << 25;
+
+const STEP_ROWS = 1 << 13;
 
 const NO_SLOTS = new Int32Array(0);
 
@@ -25,7 +29,8 @@ const NO_SLOTS = new Int32Array(0);
 export class KeyTable {
   private readonly coders: readonly KeyCoder[];
   private readonly index: KeyIndex;
-  private readonly integral: boolean;
+  private integral: boolean;
+  private allIds = NO_SLOTS;
   private ids = NO_SLOTS;
   /** Room is made for this many keys at once. */
   private expected = 0;
@@ -37,6 +42,7 @@ export class KeyTable {
     state?: KeyTableState,
   ) {
     this.coders = types.map((type, key) => keyCoder(type, allocate, state?.coders[key]));
+    state?.integral.forEach((integral, key) => (this.coders[key].integral = integral));
     this.integral = this.coders.every((coder) => coder.integral);
     this.index = {
       keys: Array.from(types, (_, key) => state?.keys[key] ?? new Float64Array(0)),
@@ -66,7 +72,31 @@ export class KeyTable {
   }
 
   state(): KeyTableState {
-    return { ...this.index, coders: this.coders.map((coder) => coder.state()) };
+    const { coders } = this;
+    return {
+      ...this.index,
+      coders: coders.map((coder) => coder.state()),
+      integral: coders.map((coder) => coder.integral),
+    };
+  }
+
+  /** Forgets the keys, and keeps the memory for the next ones. */
+  clear(): void {
+    if (this.coders.length === 0 || this.size === 0) return;
+    for (const coder of this.coders) coder.clear();
+    this.index.slots.fill(0);
+    this.index.size = this.rowsSeen = 0;
+  }
+
+  /** As `insert`, for any number of rows. The table grows with its keys, and not with the rows. */
+  insertAll(keys: readonly Vector[], count: number): Int32Array {
+    if (this.allIds.length < count) this.allIds = new Int32Array(count + (count >> 3));
+    for (let start = 0; start < count; start += STEP_ROWS) {
+      const end = Math.min(start + STEP_ROWS, count);
+      const slices = keys.map((key) => sliceVector(key, start, end));
+      this.allIds.set(this.insert(slices, end - start).subarray(0, end - start), start);
+    }
+    return this.allIds;
   }
 
   /** Lends the number of each of the first `count` rows, adding the keys that are new. */
@@ -76,7 +106,10 @@ export class KeyTable {
     const { index } = this;
     const codes = this.encode(keys, count, true, () => NULL_CODE);
     this.reserveKeys(Math.max(index.size + count, this.expected));
-    if (!index.ranges && 2 * (index.size + count) >= index.slots.length) this.rebuild(codes, count);
+    const wasIntegral = this.integral;
+    this.integral &&= this.coders.every((coder) => coder.integral);
+    const isFull = !index.ranges && 2 * (index.size + count) >= index.slots.length;
+    if (isFull || wasIntegral !== this.integral) this.rebuild(codes, count);
     for (let row = 0; (row = this.loop(true)(index, codes, row, count, ids)) < count;) {
       this.rebuild(codes, count);
     }

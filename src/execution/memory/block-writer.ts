@@ -1,4 +1,4 @@
-import { BatchBuilder, batchBytes } from '../../columnar/batches.js';
+import { BatchBuilder } from '../../columnar/batches.js';
 import type { Batch } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import type { Block, BlockStore } from './blocks.js';
@@ -9,8 +9,6 @@ const LEAST_BLOCK_ROWS = 256;
 export class BlockWriter {
   private readonly pending: BatchBuilder;
   private blocks: Block[] = [];
-  /** The number of pending rows at which to measure them next. */
-  private measureAt = 1;
 
   constructor(
     types: readonly DataType[],
@@ -27,15 +25,9 @@ export class BlockWriter {
     this.blocks.push(this.store.keep(batch));
   }
 
-  append(batch: Batch, start = 0, end = batch.length): void {
-    const { pending } = this;
-    pending.appendBatch(batch, start, end);
-    if (pending.length < this.measureAt) return;
-    const bytes = pending.length + batchBytes(pending.build());
-    // The builders' arrays never shrink, so later blocks take the row count of the first, unless their rows are longer.
-    if (bytes < this.blockBytes) this.measureAt = Math.ceil(1.5 * pending.length);
-    else this.flush();
-    if (bytes > 4 * this.blockBytes) this.measureAt = Math.min(this.measureAt, 1024);
+  private append(batch: Batch): void {
+    this.pending.appendBatch(batch);
+    if (this.pending.length + this.pending.usedBytes() >= this.blockBytes) this.flush();
   }
 
   /** The blocks of all rows since the last call. */

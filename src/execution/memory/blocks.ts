@@ -1,5 +1,5 @@
 /** Rows that are kept for later, in shared memory while there is room and on disk after that. */
-import { sliceBatch, sliceVector } from '../../columnar/batches.js';
+import { sliceBatch, sliceVector, type BatchBuilder } from '../../columnar/batches.js';
 import {
   bytesVector,
   listVector,
@@ -32,9 +32,13 @@ export class BlockStore {
     this.reservation = memory.reserve();
   }
 
+  hasRoom(): boolean {
+    return this.memory.hasRoom(0, KEPT_FRACTION);
+  }
+
   /** Copies a lent batch: to memory if there is room, or else to disk. */
   keep(batch: Batch): Block {
-    if (!this.memory.hasRoom(0, KEPT_FRACTION)) return this.spill(batch);
+    if (!this.hasRoom()) return this.spill(batch);
     const { copy, bytes } = measuredCopy(batch, this.arena);
     this.reservation.resize((this.held += bytes));
     return { rows: batch.length, bytes, content: copy };
@@ -69,6 +73,14 @@ export function readBlock({ content }: Block): Batch {
 /** The blocks' rows in order, in batches of at most `batchRows`. */
 export function* readBlocks(blocks: Iterable<Block>, batchRows: number): Generator<Batch> {
   for (const block of blocks) yield* slicesOf(readBlock(block), batchRows);
+}
+
+/** The blocks' rows as one batch, which lasts until the builder is used again. */
+export function collectBlocks(blocks: readonly Block[], builder: BatchBuilder): Batch {
+  if (blocks.length === 1) return readBlock(blocks[0]);
+  builder.reset();
+  for (const block of blocks) builder.appendBatch(readBlock(block));
+  return builder.build();
 }
 
 export function* slicesOf(batch: Batch, batchRows: number): Generator<Batch> {

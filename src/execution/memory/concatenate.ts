@@ -1,5 +1,6 @@
 /** Copying rows into arrays of exactly their size, without the text and list elements that no row refers to. */
 import { Gatherer } from '../../columnar/gather.js';
+import { PACKING_SLACK, packText } from '../../columnar/ranges.js';
 import {
   boolVector,
   bytesVector,
@@ -87,7 +88,7 @@ function offsetsOf(parts: readonly (BytesVector | ListVector)[], allocate: Alloc
   const offsets = allocate(Int32Array, totalLength(parts) + 1);
   let at = 0;
   for (const part of parts) {
-    if (addOffsets(part, offsets, at) >= 2 ** 31) {
+    if (addOffsets(part, offsets, at) >= 2 ** 31 - PACKING_SLACK) {
       throw new SqlError('VALUE_TOO_LARGE', 'Rows that have to be held together need more than 2 GB in one column.');
     }
     at += part.length;
@@ -111,13 +112,14 @@ function addOffsets(
 function concatenateBytes(parts: readonly BytesVector[], nulls: Uint8Array | null, allocate: Allocator): BytesVector {
   const offsets = offsetsOf(parts, allocate);
   const length = offsets.length - 1;
-  const data = allocate(Uint8Array, offsets[length]);
+  const data = allocate(Uint8Array, offsets[length] + PACKING_SLACK);
+  const ends = offsets.subarray(1);
   let at = 0;
   for (const part of parts) {
-    copyText(part, offsets.subarray(at), data);
+    packText(part, 0, part.length, data, offsets[at], offsets, ends, at);
     at += part.length;
   }
-  return bytesVector(length, nulls, data, offsets.subarray(0, length), offsets.subarray(1));
+  return bytesVector(length, nulls, data, offsets.subarray(0, length), ends);
 }
 
 /** Dictionaries are kept if they have at least this many rows for each entry. */
@@ -170,20 +172,6 @@ function shiftCodes(
     const code = (codes[row] = source[row - at] + shift);
     starts[row] = entries.starts[code];
     ends[row] = entries.ends[code];
-  }
-}
-
-/** Values that already lie end to end are copied in one go. */
-function copyText({ length, data, starts }: BytesVector, offsets: Int32Array, target: Uint8Array): void {
-  for (let row = 0; row < length;) {
-    let to = offsets[row];
-    const shift = starts[row] - to;
-    row++;
-    if (offsets[row] === to) continue;
-    while (row < length && (starts[row] - offsets[row] === shift || offsets[row + 1] === offsets[row])) row++;
-    const end = offsets[row];
-    if (end - to > 48) target.set(data.subarray(to + shift, end + shift), to);
-    else for (; to < end; to++) target[to] = data[to + shift];
   }
 }
 

@@ -1,71 +1,142 @@
+/**
+ * Divides rows into partitions that any thread can then work on alone. Rows are collected until there are enough, and
+ * kept as a run: a copy in the order of the partitions, so that each partition is a slice of each run.
+ */
+import { BatchBuilder, sliceBatch } from '../../columnar/batches.js';
 import { BatchGatherer } from '../../columnar/gather.js';
-import type { Batch, Vector } from '../../columnar/vector.js';
+import { hashRows } from '../../columnar/hash.js';
+import { groupRows } from '../../columnar/row-groups.js';
+import { IntBuilder } from '../../columnar/builders.js';
+import { intVector, type Batch, type Vector } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
-import { hashRows } from '../keys/hash.js';
-import { BlockWriter } from './block-writer.js';
-import { BlockStore, type Block } from './blocks.js';
-import type { Memory } from './budget.js';
+import { BlockStore, readBlock, type Block } from './blocks.js';
+import type { Memory, Reservation } from './budget.js';
 
-/** Each partition's rows, in the order in which they were pushed. */
-export type Partitions = readonly (readonly Block[])[];
+/** Plain data. */
+export interface Run {
+  /** The split that its last row came from. */
+  readonly split: number;
+  /** Where each partition starts, and then the number of rows. */
+  readonly starts: Int32Array;
+  /** All rows in memory, or else a block on disk for each partition that has rows. */
+  readonly content: Block | readonly (Block | undefined)[];
+}
 
-/** Divides rows by the hash of a key, so that equal keys meet in one partition on every thread. Spills by itself. */
+/** Lends the partition of each row of a batch. */
+export type Assigner = (batch: Batch) => Int32Array;
+
+/** A run in memory stays in the cache while it is ordered. One for the disk is larger, so that its pieces are. */
+const RUN_BYTES = 2 << 20;
+const LEAST_RUN_BYTES = 32 << 10;
+const SPILLED_PIECE_BYTES = 128 << 10;
+const PIECE_BYTES = 16 << 10;
+
+/** By the hash of these columns, so that equal keys meet on every thread. To divide a partition further, give another seed. */
+export function byHash(keys: readonly number[], count: number, seed = 0): Assigner {
+  let hashes = new Int32Array(0);
+  return ({ length, columns }) => {
+    if (hashes.length < length) hashes = new Int32Array(length);
+    const vectors: Vector[] = keys.map((position) => columns[position]);
+    hashRows(vectors, length, hashes, seed + 1);
+    for (let row = 0; row < length; row++) hashes[row] &= count - 1;
+    return hashes;
+  };
+}
+
+/** Spills by itself. Each partition's rows stay in the order in which they were pushed. */
 export class Partitioner {
-  private readonly writers: BlockWriter[];
+  /** The split that rows now come from. */
+  split = 0;
+  private readonly pending: BatchBuilder;
+  private readonly partitions = new IntBuilder();
+  private readonly store: BlockStore;
+  private readonly reservation: Reservation;
   private readonly gatherer = new BatchGatherer();
-  private readonly ends: Int32Array;
-  private hashes = new Int32Array(0);
   private order = new Int32Array(0);
 
-  /** `count` is a power of two. To divide one partition further, give another `seed`. */
   constructor(
     types: readonly DataType[],
-    count: number,
-    memory: Memory,
-    private readonly seed = 0,
+    private readonly count: number,
+    private readonly assign: Assigner,
+    private readonly memory: Memory,
+    private readonly onRun: (run: Run) => void,
   ) {
-    const store = new BlockStore(memory);
-    const blockBytes = Math.min(Math.max(memory.share / (2 * count), 4 << 10), 128 << 10);
-    this.writers = Array.from({ length: count }, () => new BlockWriter(types, store, blockBytes));
-    this.ends = new Int32Array(count);
+    this.pending = new BatchBuilder(types);
+    this.store = new BlockStore(memory);
+    this.reservation = memory.reserve();
   }
 
-  /** `keys` has a value for each row of the lent batch. They are not kept, unless they are columns of it too. */
-  push(batch: Batch, keys: readonly Vector[]): void {
-    const { length } = batch;
-    if (this.hashes.length < length) {
-      this.hashes = new Int32Array(length);
-      this.order = new Int32Array(length);
+  push(batch: Batch): void {
+    const { pending, count, memory } = this;
+    this.partitions.appendRange(intVector(batch.length, null, this.assign(batch)));
+    pending.appendBatch(batch);
+    const wanted = Math.max(count * (this.store.hasRoom() ? PIECE_BYTES : SPILLED_PIECE_BYTES), RUN_BYTES);
+    const bytes = pending.usedBytes() + 4 * pending.length;
+    if (bytes >= Math.max(Math.min(wanted, memory.share / 4), LEAST_RUN_BYTES)) this.flush();
+  }
+
+  flush(): void {
+    const { pending, partitions, store, gatherer } = this;
+    if (pending.length === 0) return;
+    if (this.order.length < pending.length) this.order = new Int32Array(2 * pending.length);
+    const starts = new Int32Array(this.count + 1);
+    groupRows(partitions.values, pending.length, starts, this.order);
+    const ordered = gatherer.take(pending.build(), this.order, pending.length);
+    const spill = (_: unknown, index: number): Block | undefined =>
+      starts[index] < starts[index + 1]
+        ? store.spill(sliceBatch(ordered, starts[index], starts[index + 1]))
+        : undefined;
+    const content = store.hasRoom() ? store.keep(ordered) : Array.from({ length: this.count }, spill);
+    this.onRun({ split: this.split, starts, content });
+    this.reservation.resize(2 * pending.usedBytes());
+    pending.reset();
+    partitions.reset();
+  }
+
+  finish(): void {
+    this.flush();
+    this.reservation.resize(0);
+  }
+}
+
+/** The runs of all threads in the order of the input, provided that no run has rows of two splits. */
+export function inSplitOrder<T extends { readonly split: number }>(partials: readonly (readonly T[])[]): T[] {
+  return partials.flat().sort((a, b) => a.split - b.split);
+}
+
+/** One partition. All those of a stage share `runs`, which is therefore posted once. */
+export interface Partition<R extends Run = Run> {
+  readonly runs: readonly R[];
+  readonly index: number;
+  readonly rows: number;
+  readonly bytes: number;
+}
+
+export function partitionsOf<R extends Run>(runs: readonly R[], count: number): Partition<R>[] {
+  return Array.from({ length: count }, (_, index) => {
+    let [rows, bytes] = [0, 0];
+    for (const { starts, content } of runs) {
+      const size = starts[index + 1] - starts[index];
+      rows += size;
+      bytes += 'rows' in content ? (content.bytes * size) / content.rows : (content[index]?.bytes ?? 0);
     }
-    hashRows(keys, length, this.hashes, this.seed);
-    orderByPartition(this.hashes, length, this.ends, this.order);
-    const ordered = this.gatherer.take(batch, this.order, length);
-    let start = 0;
-    this.ends.forEach((end, partition) => {
-      if (end > start) this.writers[partition].append(ordered, start, end);
-      start = end;
-    });
-  }
-
-  finish(): Partitions {
-    return this.writers.map((writer) => writer.take());
-  }
+    return { runs, index, rows, bytes };
+  });
 }
 
-/** A counting sort, which leaves in `ends` where each partition's rows end. */
-function orderByPartition(hashes: Int32Array, count: number, ends: Int32Array, order: Int32Array): void {
-  const mask = ends.length - 1;
-  ends.fill(0);
-  for (let row = 0; row < count; row++) ends[hashes[row] & mask]++;
-  for (let partition = 0, start = 0; partition <= mask; partition++) {
-    const size = ends[partition];
-    ends[partition] = start;
-    start += size;
-  }
-  for (let row = 0; row < count; row++) order[ends[hashes[row] & mask]++] = row;
+export function blockOf({ starts, content }: Run, index: number): Block | undefined {
+  if (!('rows' in content)) return content[index];
+  const rows = starts[index + 1] - starts[index];
+  if (rows === 0) return undefined;
+  const slice = sliceBatch(readBlock(content), starts[index], starts[index + 1]);
+  return { rows, bytes: (content.bytes * rows) / content.rows, content: slice };
 }
 
-/** Joins the results of several partitioners with one count and seed. */
-export function mergePartitions(all: readonly Partitions[]): Partitions {
-  return (all[0] ?? []).map((_, partition) => all.flatMap((each) => each[partition]));
+export function blocksOf({ runs, index }: Partition): Block[] {
+  return runs.flatMap((run) => blockOf(run, index) ?? []);
+}
+
+/** All of a run's rows. */
+export function allBlocksOf({ content }: Run): Block[] {
+  return 'rows' in content ? [content] : content.filter((block) => block !== undefined);
 }

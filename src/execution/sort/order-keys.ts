@@ -31,34 +31,47 @@ export function ascending(expression: Expression): SortKey {
   return { expression, descending: false, nullsFirst: true };
 }
 
-const ROWS_PER_SPLIT = 2 ** 32;
-
-/**
- * The input's columns, then the keys that are not among them, then each row's place in the input. That last column
- * keeps ties in order however the rows were spread over threads.
- */
-export class KeyedLayout {
-  readonly types: readonly DataType[];
+/** The input's columns, then the keys that are not among them. */
+export class KeyedColumns {
+  readonly expressions: Expression[];
   readonly keys: readonly OrderKey[];
-  readonly place: OrderKey;
-  private readonly expressions: Expression[];
 
   constructor(
-    private readonly input: readonly Column[],
+    protected readonly input: readonly Column[],
     sortKeys: readonly SortKey[],
   ) {
-    const expressions: Expression[] = (this.expressions = [...input]);
-    this.keys = sortKeys.map(({ expression, descending, nullsFirst }) => {
-      const found = expression.kind === 'Column' ? input.findIndex(({ id }) => id === expression.id) : -1;
-      return {
-        column: found >= 0 ? found : expressions.push(expression) - 1,
-        type: expression.type,
-        descending,
-        nullsFirst,
-      };
-    });
-    this.place = { column: expressions.length, type: DOUBLE, descending: false, nullsFirst: true };
-    this.types = [...expressions.map(({ type }) => type), DOUBLE];
+    this.expressions = [...input];
+    this.keys = sortKeys.map(({ expression, descending, nullsFirst }) => ({
+      column: this.include(expression),
+      type: expression.type,
+      descending,
+      nullsFirst,
+    }));
+  }
+
+  get types(): DataType[] {
+    return this.expressions.map(({ type }) => type);
+  }
+
+  get isExtended(): boolean {
+    return this.expressions.length > this.input.length;
+  }
+
+  /** Gives the position of the column that holds the expression's value. */
+  include(expression: Expression): number {
+    const found = expression.kind === 'Column' ? this.input.findIndex(({ id }) => id === expression.id) : -1;
+    return found >= 0 ? found : this.expressions.push(expression) - 1;
+  }
+}
+
+const ROWS_PER_SPLIT = 2 ** 32;
+
+/** The same, then each row's place in the input, which keeps ties in order however the rows were spread over threads. */
+export class KeyedLayout extends KeyedColumns {
+  readonly place: OrderKey = { column: this.expressions.length, type: DOUBLE, descending: false, nullsFirst: true };
+
+  override get types(): DataType[] {
+    return [...super.types, DOUBLE];
   }
 
   /** Adds the columns to one thread's batches. */

@@ -4,6 +4,8 @@ import type { Batch } from '../../columnar/vector.js';
 import type { Task } from '../../functions/definition.js';
 import { loadUserFunctions } from '../../functions/user/code.js';
 import { loadFileFormat } from '../../sources/registry.js';
+import { aggregateBreaker } from '../aggregate/hash-aggregate.js';
+import { indexReader } from '../join/hashed-rows.js';
 import { joinPartition, type JoinPartition } from '../join/partitioned-join.js';
 import { Prober } from '../join/prober.js';
 import { addToCounter } from '../ledger.js';
@@ -16,8 +18,9 @@ import { readRange, type RangeSplit } from '../operators/range.js';
 import { filterOperator, projectOperator } from '../operators/row-operators.js';
 import { scanReader } from '../operators/scan.js';
 import { readValues } from '../operators/values.js';
+import { sortedReader } from '../sort/sort.js';
 import { breakerFor } from './breakers.js';
-import { batchSink, blockSink, chunkSink, partitionSink } from './sinks.js';
+import { allSinks, batchSink, blockSink, chunkSink, partitionSink } from './sinks.js';
 import type { OperatorSpec, Output, ReaderSpec, SinkSpec, Stage } from './stage.js';
 import { timedOperator, timedReader, timedSink } from './timing.js';
 
@@ -90,6 +93,12 @@ async function readerFor(spec: ReaderSpec, context: ThreadContext): Promise<Read
       const read = (await breakerFor(spec.node.kind)).reader(spec.node, context);
       return { read: (piece) => read(piece)[Symbol.iterator]() };
     }
+    case 'sorted':
+      return sortedReader(spec.sorting, context);
+    case 'window':
+      return new (await import('../window/window.js')).WindowReader(spec.node, context);
+    case 'joinIndex':
+      return indexReader(spec.index);
     case 'joinRemainder': {
       const prober = new Prober(spec.join, spec.table, context);
       return { read: ([start, end]: readonly number[]) => prober.remainder(start, end) };
@@ -125,10 +134,12 @@ async function sinkFor(spec: SinkSpec, context: ThreadContext, emit: (output: Ou
   switch (spec.kind) {
     case 'breaker':
       return (await breakerFor(spec.node.kind)).sink(spec.node, context);
+    case 'lanes':
+      return allSinks(spec.nodes.map((node) => aggregateBreaker.sink(node, context)));
     case 'blocks':
       return blockSink(spec.types, context.memory);
     case 'partitions':
-      return partitionSink(spec.types, spec.keys, spec.count, context.memory);
+      return partitionSink(spec, context);
     case 'batches':
       return batchSink(spec.limit, emit);
     case 'chunks':

@@ -11,12 +11,8 @@ async function load(kind: BreakerNode['kind']): Promise<object> {
   switch (kind) {
     case 'HashAggregate':
       return aggregateBreaker;
-    case 'Sort':
-      return (await import('../sort/sort.js')).sortBreaker;
     case 'TopK':
       return (await import('../sort/top-k.js')).topKBreaker;
-    case 'Window':
-      return (await import('../window/window.js')).windowBreaker;
     case 'WindowGroupLimit':
       return (await import('../window/group-limit.js')).groupLimitBreaker;
   }

@@ -7,9 +7,10 @@ import { BlockWriter } from '../memory/block-writer.js';
 import { BlockStore, type Block } from '../memory/blocks.js';
 import type { Memory } from '../memory/budget.js';
 import { concatenate } from '../memory/concatenate.js';
-import { Partitioner, type Partitions } from '../memory/partitioner.js';
-import type { Sink } from '../operator.js';
-import type { Output } from './stage.js';
+import { byHash, Partitioner, type Run } from '../memory/partitioner.js';
+import type { Sink, ThreadContext } from '../operator.js';
+import { byRange } from '../sort/key-ranges.js';
+import type { Output, Partitioning } from './stage.js';
 
 export interface SplitBlocks {
   readonly index: number;
@@ -31,19 +32,27 @@ export function blockSink(types: readonly DataType[], memory: Memory): Sink<Spli
 }
 
 export function partitionSink(
-  types: readonly DataType[],
-  keys: readonly number[],
-  count: number,
-  memory: Memory,
-): Sink<Partitions> {
-  const partitioner = new Partitioner(types, count, memory);
+  { types, count, by, isOrdered }: Partitioning,
+  { memory, threads }: ThreadContext,
+): Sink<Run[]> {
+  const runs: Run[] = [];
+  const assign = 'bounds' in by ? byRange(by) : byHash(by, count);
+  const partitioner = new Partitioner(types, count, assign, memory, (run) => runs.push(run));
   return {
-    push: (batch) =>
-      partitioner.push(
-        batch,
-        keys.map((position) => batch.columns[position]),
-      ),
-    finish: () => partitioner.finish(),
+    startSplit: (split) => void (partitioner.split = split),
+    push: (batch) => partitioner.push(batch),
+    endSplit: () => void (isOrdered && threads > 1 && partitioner.flush()),
+    finish: () => (partitioner.finish(), runs),
+  };
+}
+
+/** Gives every batch to each of the sinks. */
+export function allSinks<Partial>(sinks: readonly Sink<Partial>[]): Sink<Partial[]> {
+  return {
+    startSplit: (split) => sinks.forEach((sink) => sink.startSplit?.(split)),
+    push: (batch) => sinks.forEach((sink) => sink.push(batch)),
+    endSplit: () => sinks.forEach((sink) => sink.endSplit?.()),
+    finish: () => sinks.map((sink) => sink.finish()),
   };
 }
 

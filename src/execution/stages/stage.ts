@@ -5,13 +5,15 @@ import type { UserFunction } from '../../plan/user-function.js';
 import type * as Physical from '../../planner/physical-plan.js';
 import type { Encoding } from '../../sources/sink.js';
 import type { DataType } from '../../types/data-type.js';
+import type { IndexBuild } from '../join/hashed-rows.js';
 import type { Join, JoinTable } from '../join/join-table.js';
 import type { ColumnKeyFilter } from '../join/key-filter.js';
 import type { Ledger } from '../ledger.js';
 import type { Step } from '../operator.js';
+import type { KeyRanges } from '../sort/key-ranges.js';
+import type { Sorting } from '../sort/sort.js';
 
-export type BreakerNode =
-  Physical.AggregateNode | Physical.SortNode | Physical.TopKNode | Physical.WindowNode | Physical.WindowGroupLimitNode;
+export type BreakerNode = Physical.AggregateNode | Physical.TopKNode | Physical.WindowGroupLimitNode;
 
 /** The plan node that time and memory are charged to. */
 interface Charged {
@@ -23,6 +25,9 @@ export type ReaderSpec = Charged &
     | { readonly kind: 'scan'; readonly scan: Scan; readonly keyFilters: readonly ColumnKeyFilter[] }
     | { readonly kind: 'values'; readonly node: Step<Physical.ValuesNode> }
     | { readonly kind: 'breaker'; readonly node: Step<BreakerNode> }
+    | { readonly kind: 'sorted'; readonly sorting: Sorting }
+    | { readonly kind: 'window'; readonly node: Step<Physical.WindowNode> }
+    | { readonly kind: 'joinIndex'; readonly index: IndexBuild }
     | { readonly kind: 'joinRemainder'; readonly join: Join; readonly table: JoinTable }
     | { readonly kind: 'joinPartitions'; readonly join: Join }
     // The one split of `gathered` is another stage's output, as an async iterator.
@@ -39,16 +44,21 @@ export type OperatorSpec = Charged &
     | { readonly kind: 'countRows' }
   );
 
+export interface Partitioning extends Charged {
+  readonly types: readonly DataType[];
+  readonly count: number;
+  /** The positions of the columns to hash, or ranges of sort keys. */
+  readonly by: readonly number[] | KeyRanges;
+  /** Each partition's rows have to stay in the order of the input. */
+  readonly isOrdered: boolean;
+}
+
 export type SinkSpec = Charged &
   (
     | { readonly kind: 'breaker'; readonly node: Step<BreakerNode> }
+    | { readonly kind: 'lanes'; readonly nodes: readonly Step<Physical.AggregateNode>[] }
     | { readonly kind: 'blocks'; readonly types: readonly DataType[] }
-    | {
-        readonly kind: 'partitions';
-        readonly types: readonly DataType[];
-        readonly keys: readonly number[];
-        readonly count: number;
-      }
+    | ({ readonly kind: 'partitions' } & Partitioning)
     // These two stream their results to the coordinator. No more than `limit` rows of each split are wanted.
     | { readonly kind: 'batches'; readonly limit: number }
     | { readonly kind: 'chunks'; readonly encoding: Encoding; readonly live: boolean }

@@ -3,17 +3,27 @@ import { builderFor } from '../../columnar/builders.js';
 import { allRows, BatchGatherer, Gatherer } from '../../columnar/gather.js';
 import { BATCH_ROWS, type Batch, type Vector } from '../../columnar/vector.js';
 import type { Accumulator } from '../../functions/accumulator.js';
+import type { Frames } from '../../functions/analytic.js';
 import type { DataType } from '../../types/data-type.js';
-import type { Frames } from './frames.js';
 
 /** Each level of partial states sums up this many items of the level below. */
 const FANOUT = 32;
 
-export function aggregateFrames(create: () => Accumulator, inputs: Batch, frames: Frames, type: DataType): Vector {
-  const running = create();
-  if (running.absorbPrevious && allGrowing(frames)) return runningResults(running, inputs, frames);
+/** With `isAligned`, there is a frame for each row of the inputs. */
+export function aggregateFrames(
+  create: () => Accumulator,
+  inputs: Batch,
+  frames: Frames,
+  type: DataType,
+  isAligned: boolean,
+): Vector {
+  const fresh = create();
+  if (isAligned && fresh.absorbPrevious && allGrowing(frames)) return runningResults(fresh, inputs, frames);
 
   const { distinct, frameOfRow, totalRows } = distinctFrames(frames);
+  const { length } = frames.starts;
+  const direct = fresh.overFrames?.(inputs.columns, distinct, totalRows);
+  if (direct) return direct.length === length ? direct : new Gatherer().take(direct, frameOfRow, length);
   // Partial states add in another order than Spark does, so they are for when row by row would be too slow.
   const level = new Level(create, inputs, false, totalRows > 2 * FANOUT * inputs.length);
   const results = builderFor(type);
@@ -24,7 +34,7 @@ export function aggregateFrames(create: () => Accumulator, inputs: Batch, frames
     level.feed(accumulator, { starts, ends: distinct.ends.subarray(first, first + BATCH_ROWS) });
     results.appendRange(accumulator.finish(0, starts.length));
   }
-  return new Gatherer().take(results.build(), frameOfRow, inputs.length);
+  return new Gatherer().take(results.build(), frameOfRow, length);
 }
 
 /** Whether each frame holds its own row and starts where that of the row before does, unless that is at this row. */
@@ -49,7 +59,11 @@ function runningResults(accumulator: Accumulator, { length, columns }: Batch, { 
   );
 }
 
-function distinctFrames({ starts, ends }: Frames): { distinct: Frames; frameOfRow: Int32Array; totalRows: number } {
+export function distinctFrames({ starts, ends }: Frames): {
+  distinct: Frames;
+  frameOfRow: Int32Array;
+  totalRows: number;
+} {
   const [firsts, afters, frameOfRow] = [0, 1, 2].map(() => new Int32Array(starts.length));
   let count = 0;
   let totalRows = 0;
@@ -65,7 +79,7 @@ function distinctFrames({ starts, ends }: Frames): { distinct: Frames; frameOfRo
 }
 
 /** One level of a segment tree: the input rows, or the states of runs of the level below. */
-class Level {
+export class Level {
   private above: Level | undefined;
   private readonly gatherer = new BatchGatherer();
   private readonly items: Int32Array;

@@ -1,24 +1,22 @@
 /** Aggregates that gather their inputs into one value. */
+import { Gatherer } from '../../columnar/gather.js';
+import { isNullAt } from '../../columnar/read.js';
+import { rowComparator } from '../../columnar/row-order.js';
+import { bytesVector, listVector, type BytesVector, type Vector } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { literal } from '../../plan/build.js';
 import { sameExpression } from '../../plan/expression-key.js';
-import {
-  arrayType,
-  BINARY,
-  containsType,
-  field,
-  STRING,
-  structType,
-  VOID,
-  type DataType,
-} from '../../types/data-type.js';
+import { arrayType, BINARY, containsType, STRING, VOID, type DataType } from '../../types/data-type.js';
 import { ANY, exactly, oneOf } from '../../types/type-class.js';
-import { comparatorFor, setKey } from '../../values/ordering.js';
-import type { Value } from '../../values/value.js';
-import { aggregateFunction, constant, optional, type CallSite } from '../definition.js';
-import { inScalaSetOrder } from './jvm-order.js';
+import { encodeUtf8 } from '../../values/utf8.js';
+import type { Accumulator } from '../accumulator.js';
+import type { Frames } from '../analytic.js';
+import { aggregateFunction, constant, optional, type BoundCall, type CallSite } from '../definition.js';
+import { ByteSink } from '../strings/bytes.js';
+import { putInScalaSetOrder } from './jvm-order.js';
 import { aggregateText } from './notation.js';
-import { objectAggregate, pushAll } from './states/objects.js';
+import type { GroupedRows } from './states/grouped-rows.js';
+import { Lists, Sets } from './states/lists.js';
 
 function listaggType(call: CallSite): DataType {
   const [value, delimiter] = call.types;
@@ -48,19 +46,47 @@ function listaggText(args: readonly string[], call: CallSite): string {
   return `${aggregateText('listagg', args.slice(0, 2), call)} WITHIN GROUP (ORDER BY ${keys.join(', ')})`;
 }
 
-/** Orders rows of a value followed by its WITHIN GROUP keys. */
-function byKeys({ orderBy }: CallSite): (a: readonly Value[], b: readonly Value[]) => number {
-  const comparators = orderBy.map(({ expression, descending, nullsFirst }) => {
-    const compare = comparatorFor(expression.type);
-    return (a: Value, b: Value) => ((a === null || b === null ? !nullsFirst : descending) ? -1 : 1) * compare(a, b);
-  });
-  return (a, b) => comparators.reduce((order, compare, index) => order || compare(a[index + 1], b[index + 1]), 0);
+/** A frame's list is a range of the values that are not NULL, so lists that overlap share their memory. */
+function listsOfFrames([values]: readonly Vector[], { starts, ends }: Frames): Vector {
+  const [before, present] = [new Int32Array(values.length + 1), new Int32Array(values.length)];
+  for (let row = 0; row < values.length; row++) {
+    present[before[row]] = row;
+    before[row + 1] = before[row] + Number(!isNullAt(values, row));
+  }
+  const child = new Gatherer().take(values, present, before[values.length]);
+  const [firsts, afters] = [starts, ends].map((rows) => rows.map((row) => before[row]));
+  return listVector(starts.length, null, firsts, afters, child);
 }
 
-function joined(parts: readonly Value[], delimiter: Value | undefined): Value {
-  if (typeof parts[0] === 'string') return parts.join((delimiter as string | null) ?? '');
-  const pieces = parts.flatMap((part, index) => (index > 0 && delimiter ? [delimiter, part] : [part]));
-  return new Uint8Array(Buffer.concat(pieces as Uint8Array[]));
+/** The value, then the WITHIN GROUP keys. */
+const listaggTypes = ({ type, orderBy }: BoundCall): DataType[] => [
+  type,
+  ...orderBy.map(({ expression }) => expression.type),
+];
+
+function listaggAccumulator(call: BoundCall): Accumulator {
+  const comparators = call.orderBy.map((key) => rowComparator(key.expression.type, key.descending, key.nullsFirst));
+  const given = call.constant(1) ?? '';
+  const delimiter = typeof given === 'string' ? encodeUtf8(given) : (given as Uint8Array);
+  const join = (rows: GroupedRows, start: number, end: number): Vector => {
+    const { columns, starts, members } = rows.arrange();
+    const texts = columns[0] as BytesVector;
+    const byKeys = (a: number, b: number): number =>
+      comparators.reduce((order, compare, key) => order || compare(columns[key + 1], a, columns[key + 1], b), 0) ||
+      a - b;
+    const [sink, offsets, nulls] = [new ByteSink(), new Int32Array(end - start + 1), new Uint8Array(end - start)];
+    for (let group = start; group < end; group++) {
+      if (comparators.length > 0) members.subarray(starts[group], starts[group + 1]).sort(byKeys);
+      for (let at = starts[group]; at < starts[group + 1]; at++) {
+        if (at > starts[group]) sink.add(delimiter, 0, delimiter.length);
+        sink.add(texts.data, texts.starts[members[at]], texts.ends[members[at]]);
+      }
+      offsets[group - start + 1] = sink.length;
+      nulls[group - start] = Number(starts[group] === starts[group + 1]);
+    }
+    return bytesVector(end - start, nulls, sink.data, offsets, offsets.subarray(1));
+  };
+  return new Lists(listaggTypes(call), (inputs) => inputs.toSpliced(1, 1), join);
 }
 
 export const COLLECTING = [
@@ -72,14 +98,16 @@ export const COLLECTING = [
     returns: ({ types }) => arrayType(types[0], false),
     nullable: false,
     display: (args, call) => aggregateText('collect_list', args, call),
-    ...objectAggregate<Value[], Value[]>(({ type }) => ({
-      savedType: type,
-      create: () => [],
-      add: (values, value: Value) => void values.push(value),
-      save: (values) => values,
-      merge: pushAll,
-      finish: (values) => values,
-    })),
+    stateTypes: ({ type }) => [type],
+    accumulator: ({ types }) => {
+      const lists = new Lists(
+        types,
+        (inputs) => inputs,
+        (rows, start, end) => rows.lists(start, end)[0],
+      );
+      return Object.assign(lists, { overFrames: listsOfFrames });
+    },
+    keepsRows: true,
     orderSensitive: true,
     examples: [{ sql: "SELECT collect_list(s) FROM VALUES ('x'), (NULL), ('y'), ('x') t(s)", result: '["x","y","x"]' }],
   }),
@@ -95,14 +123,13 @@ export const COLLECTING = [
       );
     },
     nullable: false,
-    ...objectAggregate<Map<unknown, Value>, Value[]>(({ type, types }) => ({
-      savedType: type,
-      create: () => new Map(),
-      add: (set, value: Value) => void set.set(setKey(value), value),
-      save: (set) => [...set.values()],
-      merge: (set, values) => values.forEach((value) => set.set(setKey(value), value)),
-      finish: (set) => inScalaSetOrder([...set.values()], types[0]),
-    })),
+    stateTypes: ({ type }) => [type],
+    accumulator: ({ types: [type] }) =>
+      new Sets(type, false, (rows, start, end) => {
+        putInScalaSetOrder(rows.arrange(), type, start, end);
+        return rows.lists(start, end)[0];
+      }),
+    keepsRows: true,
     examples: [{ sql: 'SELECT sort_array(collect_set(id % 3)) FROM range(10)', result: '[0,1,2]' }],
   }),
   aggregateFunction({
@@ -117,25 +144,9 @@ export const COLLECTING = [
     },
     returns: listaggType,
     display: listaggText,
-    ...objectAggregate<Value[][], Value[][]>((call) => {
-      const types = [call.type, ...call.orderBy.map(({ expression }) => expression.type)];
-      const [compare, delimiter] = [byKeys(call), call.constant(1)];
-      return {
-        savedType: arrayType(structType(types.map((type, index) => field(`_${index}`, type)))),
-        inputs: types.map((_, index) => (index === 0 ? 0 : index + 1)),
-        create: () => [],
-        add: (rows, ...row: Value[]) => void rows.push(row),
-        save: (rows) => rows,
-        merge: pushAll,
-        finish: (rows) =>
-          rows.length === 0
-            ? null
-            : joined(
-                rows.toSorted(compare).map(([value]) => value),
-                delimiter,
-              ),
-      };
-    }),
+    stateTypes: (call) => listaggTypes(call).map((type) => arrayType(type)),
+    accumulator: listaggAccumulator,
+    keepsRows: true,
     orderSensitive: true,
     examples: [{ sql: "SELECT listagg(id, '-') WITHIN GROUP (ORDER BY id DESC) FROM range(3)", result: '2-1-0' }],
   }),

@@ -81,6 +81,7 @@ export const DISTRIBUTIONS = [
       };
     }),
     orderSensitive: true,
+    sequential: true,
     examples: [
       {
         sql: 'SELECT histogram_numeric(n, 2) FROM VALUES (1), (3), (40) t(n)',

@@ -1,15 +1,14 @@
+import { Gatherer } from '../../columnar/gather.js';
+import { rowComparator } from '../../columnar/row-order.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { arrayType, BOOLEAN, DOUBLE, field, structType } from '../../types/data-type.js';
+import { arrayType, BOOLEAN, DOUBLE } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
-import { comparatorFor, setKey } from '../../values/ordering.js';
-import type { Value } from '../../values/value.js';
+import type { Accumulator } from '../accumulator.js';
 import { presentConstant } from '../constant-arguments.js';
-import { aggregateFunction, constant, optional, type CallSite } from '../definition.js';
-import { firstInSparkMapOrder } from './jvm-order.js';
+import { aggregateFunction, constant, optional, type BoundCall, type CallSite } from '../definition.js';
+import { sparkMapSlots } from './jvm-order.js';
 import { checkSingleOrdering, firstArgumentOnly } from './notation.js';
-import { objectAggregate } from './states/objects.js';
-
-type Tally = [value: Value, rows: number];
+import { Sets } from './states/lists.js';
 
 /** Which of several equally frequent values wins, if the call says. */
 function tieBreak(call: CallSite): 'least' | 'greatest' | undefined {
@@ -17,11 +16,27 @@ function tieBreak(call: CallSite): 'least' | 'greatest' | undefined {
   return call.args.length > 1 && presentConstant(call, 1, 'deterministic') ? 'least' : undefined;
 }
 
-function count(tallies: Map<unknown, Tally>, value: Value, rows: number): void {
-  const key = setKey(value);
-  const tally = tallies.get(key);
-  if (tally) tally[1] += rows;
-  else tallies.set(key, [value, rows]);
+function modeAccumulator(call: BoundCall): Accumulator {
+  const { type } = call;
+  const tie = tieBreak(call);
+  const compare = rowComparator(type, tie === 'greatest');
+  return new Sets(type, true, (rows, start, end, tallies) => {
+    const { columns, starts, members } = rows.arrange();
+    const [values] = columns;
+    const slotOf = sparkMapSlots(values, type);
+    const winners = new Int32Array(end - start).fill(-1);
+    for (let group = start; group < end; group++) {
+      const size = starts[group + 1] - starts[group];
+      for (let at = starts[group]; at < starts[group + 1]; at++) {
+        const [row, best] = [members[at], winners[group - start]];
+        const lead = best < 0 ? 1 : tallies[row] - tallies[best];
+        const winsTie =
+          lead === 0 && (tie ? compare(values, row, values, best) : slotOf(row, size) - slotOf(best, size)) < 0;
+        if (lead > 0 || winsTie) winners[group - start] = row;
+      }
+    }
+    return new Gatherer().take(values, winners, winners.length, true);
+  });
 }
 
 export const mode = aggregateFunction({
@@ -48,23 +63,8 @@ export const mode = aggregateFunction({
       ? `mode() WITHIN GROUP (ORDER BY ${args[0]}${tie === 'least' ? ' DESC' : ''})`
       : firstArgumentOnly(args, call);
   },
-  ...objectAggregate<Map<unknown, Tally>, Tally[]>((call) => {
-    const [tie, compare] = [tieBreak(call), comparatorFor(call.type)];
-    return {
-      savedType: arrayType(structType([field('value', call.type), field('rows', DOUBLE)])),
-      create: () => new Map(),
-      add: (tallies, value: Value) => count(tallies, value, 1),
-      save: (tallies) => [...tallies.values()],
-      merge: (tallies, saved) => saved.forEach(([value, rows]) => count(tallies, value, rows)),
-      finish(tallies) {
-        const all = [...tallies.values()];
-        const most = all.reduce((best, [, rows]) => Math.max(best, rows), 0);
-        const tied = all.filter(([, rows]) => rows === most).map(([value]) => value);
-        if (tied.length === 0) return null;
-        if (!tie) return firstInSparkMapOrder(tied, call.type, all.length);
-        return tied.reduce((best, value) => (compare(value, best) < 0 === (tie === 'least') ? value : best));
-      },
-    };
-  }),
+  stateTypes: ({ type }) => [arrayType(type), arrayType(DOUBLE)],
+  accumulator: modeAccumulator,
+  keepsRows: true,
   examples: [{ sql: "SELECT mode(s), mode(n, true) FROM VALUES ('x', 9), ('y', 7), ('y', 8) t(s, n)", result: 'y\t7' }],
 });

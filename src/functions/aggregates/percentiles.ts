@@ -1,23 +1,18 @@
 /** Exact percentiles, which keep every value. */
+import { builderFor } from '../../columnar/builders.js';
+import { Gatherer } from '../../columnar/gather.js';
+import { isNullAt, readExact } from '../../columnar/read.js';
+import { floatVector, type ExactVector, type FloatVector, type IntVector, type Vector } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { literal } from '../../plan/build.js';
-import {
-  arrayType,
-  BIGINT,
-  DAY_TO_SECOND,
-  DOUBLE,
-  structType,
-  field,
-  YEAR_TO_MONTH,
-  type DataType,
-} from '../../types/data-type.js';
+import { arrayType, BIGINT, DAY_TO_SECOND, DOUBLE, YEAR_TO_MONTH, type DataType } from '../../types/data-type.js';
 import { accepts, INTEGRAL, oneOf } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
 import { decimalToDouble } from '../../values/numbers/decimal.js';
 import { doubleToInt, doubleToLong } from '../../values/numbers/integers.js';
 import { compareFloats } from '../../values/ordering.js';
 import type { Exact, Value } from '../../values/value.js';
-import type { AggregateImplementation } from '../accumulator.js';
+import type { Accumulator, AggregateImplementation } from '../accumulator.js';
 import { checkRange, presentConstant } from '../constant-arguments.js';
 import {
   aggregateFunction,
@@ -28,7 +23,9 @@ import {
   type CallSite,
 } from '../definition.js';
 import { checkSingleOrdering } from './notation.js';
-import { objectAggregate, pushAll } from './states/objects.js';
+import type { GroupedRows } from './states/grouped-rows.js';
+import { Lists } from './states/lists.js';
+import { ranksOf } from './states/selection.js';
 import { SUMMABLE } from './sums.js';
 
 export const FRACTIONS = constant(oneOf(DOUBLE, arrayType(DOUBLE)));
@@ -51,20 +48,13 @@ function resultType(input: DataType, fractions?: DataType): DataType {
   return fractions?.kind === 'array' ? arrayType(type, false) : type;
 }
 
-/** Values, and as many weights unless all are 1. */
-type Sample = [values: number[], weights: number[]];
-
 interface Ranked {
   readonly total: number;
   /** The value at a zero-based position in ascending order. */
   at(position: number): number;
 }
 
-function ranked([values, weights]: Sample): Ranked {
-  if (weights.length === 0) {
-    const sorted = Float64Array.from(values).sort();
-    return { total: sorted.length, at: (position) => sorted[position] };
-  }
+function weighted(values: Float64Array, weights: Float64Array): Ranked {
   const order = [...values.keys()].sort((a, b) => compareFloats(values[a], values[b]));
   let total = 0;
   const reached = order.map((index) => (total += weights[index]));
@@ -89,40 +79,67 @@ interface Layout {
   readonly fractions: readonly number[];
 }
 
+function doublesOf(vector: Vector, type: DataType, count: number): FloatVector {
+  const { nulls, values } = vector as FloatVector | IntVector | ExactVector;
+  if (type.kind !== 'decimal' && values instanceof Float64Array) return floatVector(count, nulls, values);
+  const doubles = new Float64Array(values.subarray(0, count));
+  for (let row = 0; type.kind === 'decimal' && row < count; row++) {
+    if (!isNullAt(vector, row)) doubles[row] = toDouble(readExact(vector as ExactVector, row), type);
+  }
+  return floatVector(count, nulls, doubles);
+}
+
+/** The values and their weights, with the rows that have no weight made NULL. */
+function withWeights({ length, nulls, values }: FloatVector, weights: FloatVector): FloatVector[] {
+  const skipped = new Uint8Array(length).map((_, row) => {
+    if (nulls?.[row] || isNullAt(weights, row)) return 1;
+    if (weights.values[row] >= 0) return Number(weights.values[row] === 0);
+    throw new SqlError(
+      'NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION',
+      `percentile got the negative frequency ${weights.values[row]}.`,
+    );
+  });
+  return [floatVector(length, skipped, values), weights];
+}
+
+function gathered(column: Vector, rows: Int32Array): Float64Array {
+  return (new Gatherer().take(column, rows, rows.length) as FloatVector).values;
+}
+
 function percentiles(pick: typeof interpolated, layoutOf: (call: BoundCall) => Layout): AggregateImplementation {
-  return objectAggregate<Sample, Sample>((call) => {
+  const accumulator = (call: BoundCall): Accumulator => {
     const { inputs, type, fractions } = layoutOf(call);
     const fromDouble =
       type.kind === 'yearMonthInterval' ? doubleToInt : type.kind === 'dayTimeInterval' ? doubleToLong : Number;
-    return {
-      savedType: structType([field('values', arrayType(DOUBLE)), field('weights', arrayType(DOUBLE))]),
-      inputs,
-      create: () => [[], []],
-      add([values, weights], value: Exact, weight?: Exact | null) {
-        if (weight === null || weight === 0) return;
-        if (weight !== undefined && weight < 0) {
-          throw new SqlError(
-            'NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION',
-            `percentile got the negative frequency ${weight}.`,
-          );
-        }
-        values.push(toDouble(value, type));
-        if (weight !== undefined) weights.push(Number(weight));
-      },
-      save: (sample) => sample,
-      merge: (sample, saved) => sample.forEach((list, index) => pushAll(list, saved[index])),
-      finish(sample): Value {
-        if (sample[0].length === 0 || fractions.length === 0) return null;
-        const { total, at } = ranked(sample);
-        const ordered = {
-          total,
-          at: call.orderBy[0]?.descending ? (position: number) => at(total - 1 - position) : at,
-        };
-        const results = fractions.map((fraction) => fromDouble(pick(ordered, fraction)));
-        return call.type.kind === 'array' ? results : results[0];
-      },
+    const resultOf = ({ total, at }: Ranked): Value => {
+      const ordered = { total, at: call.orderBy[0]?.descending ? (position: number) => at(total - 1 - position) : at };
+      const results = fractions.map((fraction) => fromDouble(pick(ordered, fraction)));
+      return call.type.kind === 'array' ? results : results[0];
     };
-  });
+    const columnsOf = (all: readonly Vector[], count: number): Vector[] => {
+      const values = doublesOf(all[inputs[0]], type, count);
+      return inputs.length > 1 ? withWeights(values, doublesOf(all[inputs[1]], BIGINT, count)) : [values];
+    };
+    const finish = (rows: GroupedRows, start: number, end: number): Vector => {
+      const { columns, starts, members } = rows.arrange();
+      const [values, weights] = columns.map((column) => gathered(column, members.subarray(starts[start], starts[end])));
+      const results = builderFor(call.type);
+      for (let group = start; group < end; group++) {
+        const [first, after] = [starts[group] - starts[start], starts[group + 1] - starts[start]];
+        const own = values.subarray(first, after);
+        if (first === after || fractions.length === 0) results.appendNull();
+        else if (columns.length > 1) results.append(resultOf(weighted(own, weights.subarray(first, after))));
+        else results.append(resultOf({ total: own.length, at: ranksOf(own, fractions.length) }));
+      }
+      return results.build();
+    };
+    return new Lists(
+      inputs.map(() => DOUBLE),
+      columnsOf,
+      finish,
+    );
+  };
+  return { stateTypes: (call) => layoutOf(call).inputs.map(() => arrayType(DOUBLE)), accumulator, keepsRows: true };
 }
 
 const withinGroup = (pick: typeof interpolated): AggregateSignature => ({

@@ -125,6 +125,7 @@ function pairedAverage(name: string, index: number, result: string): ReturnType<
     accumulator: (call) => {
       const inner = averages(call, call.types[index]);
       const update = inner.update.bind(inner);
+      inner.overFrames = undefined;
       inner.update = (groups, inputs, count) =>
         update(groups, [{ ...inputs[index], nulls: anyNull(inputs, count) }], count);
       return inner;

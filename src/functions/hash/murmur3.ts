@@ -18,8 +18,8 @@ function finish(hash: number, length: number): number {
 export class Murmur3 implements Hasher {
   constructor(private hash = SEED) {}
 
-  reset(): void {
-    this.hash = SEED;
+  reset(seed = SEED): void {
+    this.hash = seed;
   }
 
   addInt(value: number): void {

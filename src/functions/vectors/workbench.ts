@@ -111,8 +111,9 @@ export class Workbench {
   /** Memory for a result, with arbitrary contents. */
   result<T extends Numbers>(kind: ArrayKind<T>, length: number): T {
     const old = this.results[this.resultCount];
-    const array = old instanceof kind && old.length >= length ? (old as T) : new kind(Math.ceil(1.25 * length));
-    return (this.results[this.resultCount++] = array);
+    const array = old instanceof kind && old.length >= length ? old : new kind(Math.ceil(1.25 * length));
+    this.results[this.resultCount++] = array;
+    return array as T;
   }
 
   /** Copies numbers out. */

@@ -1,6 +1,8 @@
+import { FloatBuilder, IntBuilder } from '../../columnar/builders.js';
 import { literal } from '../../plan/build.js';
 import { DOUBLE, INT, type DataType } from '../../types/data-type.js';
 import { ANY, exactly } from '../../types/type-class.js';
+import type { WindowChunk } from '../analytic.js';
 import { constantInRange } from '../constant-arguments.js';
 import {
   analyticFunction,
@@ -9,41 +11,70 @@ import {
   rest,
   type AnalyticFunction,
   type AnalyticSignature,
+  type BoundCall,
 } from '../definition.js';
 
-/** Where a row stands, counted from zero: itself, its run of peers, and how many such runs precede it. */
-interface Standing {
-  row: number;
-  peersStart: number;
-  peersEnd: number;
-  runs: number;
-  size: number;
-}
+/** Writes a result for each row of a chunk. */
+type Ranker = (chunk: WindowChunk, results: Int32Array | Float64Array) => void;
 
-function byStanding(returns: DataType, valueOf: (standing: Standing, argument: number) => number): AnalyticSignature {
+function ranks(returns: DataType, usesPeers: boolean, prepare: (call: BoundCall) => Ranker): AnalyticSignature {
   return {
     params: {},
     returns,
     nullable: false,
+    usesPeers,
     compute: (call) => {
-      const argument = Number(call.constant(0));
-      const standing: Standing = { row: 0, peersStart: 0, peersEnd: 0, runs: 0, size: 0 };
-      return ({ start, end, startsPeers }, results) => {
-        standing.size = end - start;
-        standing.peersEnd = 0;
-        standing.runs = -1;
-        for (let row = 0; row < standing.size; row++) {
-          if (row === standing.peersEnd) {
-            standing.peersStart = row;
-            standing.runs++;
-            do standing.peersEnd++;
-            while (standing.peersEnd < standing.size && startsPeers[start + standing.peersEnd] === 0);
-          }
-          standing.row = row;
-          results.append(valueOf(standing, argument));
-        }
+      const rank = prepare(call);
+      const results = returns === INT ? new IntBuilder() : new FloatBuilder();
+      return (chunk) => {
+        rank(chunk, results.restart(chunk.count, null).values);
+        return results.build();
       };
     },
+  };
+}
+
+const rowNumbers: Ranker = ({ start, count, partitions }, results) => {
+  const { starts } = partitions();
+  for (let index = 0; index < count; index++) results[index] = start + index - starts[index] + 1;
+};
+
+const gappedRanks: Ranker = ({ count, partitions, peers }, results) => {
+  const [{ starts }, { starts: peerStarts }] = [partitions(), peers()];
+  for (let index = 0; index < count; index++) results[index] = peerStarts[index] - starts[index] + 1;
+};
+
+function denseRanks(): Ranker {
+  let rank = 0;
+  return ({ start, count, partitions, peers }, results) => {
+    const [{ starts }, { starts: peerStarts }] = [partitions(), peers()];
+    for (let index = 0; index < count; index++) {
+      if (starts[index] === start + index) rank = 0;
+      results[index] = rank += Number(peerStarts[index] === start + index);
+    }
+  };
+}
+
+const percentRanks: Ranker = ({ count, partitions, peers }, results) => {
+  const [{ starts, ends }, { starts: peerStarts }] = [partitions(), peers()];
+  for (let index = 0; index < count; index++) {
+    results[index] = (peerStarts[index] - starts[index]) / Math.max(ends[index] - starts[index] - 1, 1);
+  }
+};
+
+const cumulativeShares: Ranker = ({ count, partitions, peers }, results) => {
+  const [{ starts, ends }, { ends: peerEnds }] = [partitions(), peers()];
+  for (let index = 0; index < count; index++)
+    results[index] = (peerEnds[index] - starts[index]) / (ends[index] - starts[index]);
+};
+
+function tiles(call: BoundCall): Ranker {
+  const buckets = Number(call.constant(0));
+  return ({ start, count, partitions }, results) => {
+    const { starts, ends } = partitions();
+    for (let index = 0; index < count; index++) {
+      results[index] = bucketOf(start + index - starts[index], ends[index] - starts[index], buckets);
+    }
   };
 }
 
@@ -65,7 +96,7 @@ function ranking(
 }
 
 /** The first `size % buckets` buckets have one row more than the rest. */
-function bucketOf({ row, size }: Standing, buckets: number): number {
+function bucketOf(row: number, size: number, buckets: number): number {
   const small = Math.floor(size / buckets);
   const larger = size % buckets;
   const inLarger = larger * (small + 1);
@@ -77,32 +108,32 @@ export const RANKING = [
     'row_number',
     "The row's position in its partition, from 1.",
     '1 2 3 4 5',
-    byStanding(INT, ({ row }) => row + 1),
+    ranks(INT, false, () => rowNumbers),
   ),
   ranking('rank', 'One more than the number of rows that sort before this one, so ties leave gaps.', '1 2 2 4 5', {
-    ...byStanding(INT, ({ peersStart }) => peersStart + 1),
+    ...ranks(INT, true, () => gappedRanks),
     ...AS_RANK,
   }),
   ranking('dense_rank', 'Like `rank`, but with no gaps after ties.', '1 2 2 3 4', {
-    ...byStanding(INT, ({ runs }) => runs + 1),
+    ...ranks(INT, true, denseRanks),
     ...AS_RANK,
   }),
   ranking('percent_rank', 'The rank on a scale from 0 to 1.', '0.0 0.25 0.25 0.75 1.0', {
-    ...byStanding(DOUBLE, ({ peersStart, size }) => (size > 1 ? peersStart / (size - 1) : 0)),
+    ...ranks(DOUBLE, true, () => percentRanks),
     ...AS_RANK,
   }),
   ranking(
     'cume_dist',
     'The share of the partition that sorts before this row or with it.',
     '0.2 0.6 0.6 0.8 1.0',
-    byStanding(DOUBLE, ({ peersEnd, size }) => peersEnd / size),
+    ranks(DOUBLE, true, () => cumulativeShares),
   ),
   ranking(
     'ntile',
     'Cuts the partition into `buckets` runs of nearly equal size, and gives the number of the run, from 1.',
     '1 1 1 2 2',
     {
-      ...byStanding(INT, bucketOf),
+      ...ranks(INT, false, tiles),
       params: { buckets: constant(optional(exactly(INT), literal(1, INT))) },
       returns: (call) => (constantInRange(call, 0, 'buckets', 1), INT),
     },

@@ -1,6 +1,7 @@
 import type { BoolVector, ExactVector, Vector } from '../../../columnar/vector.js';
 import type { Accumulator } from '../../accumulator.js';
-import { addByGroup, atLeast, countsVector } from './group-arrays.js';
+import type { Frames } from '../../analytic.js';
+import { addByGroup, atLeast, countsVector, presentInFrames } from './group-arrays.js';
 import { anyNull } from '../../../columnar/read.js';
 
 /** Counts the rows in which no input is NULL or, with `onlyTrue`, in which the one input is true. */
@@ -40,6 +41,12 @@ export class Counts implements Accumulator {
 
   absorbPrevious(group: number): void {
     this.counts[group] += this.counts[group - 1];
+  }
+
+  overFrames(inputs: readonly Vector[], frames: Frames): Vector | undefined {
+    if (this.onlyTrue) return undefined;
+    const length = frames.ends[frames.ends.length - 1];
+    return countsVector(presentInFrames(anyNull(inputs, length), length, frames), 0, frames.ends.length);
   }
 
   bytes(): number {

@@ -1,7 +1,9 @@
+import { Gatherer } from '../../../columnar/gather.js';
 import { isNullAt } from '../../../columnar/read.js';
 import { boolVector, type BoolVector, type Vector } from '../../../columnar/vector.js';
 import type { DataType } from '../../../types/data-type.js';
 import type { Accumulator } from '../../accumulator.js';
+import type { Frames } from '../../analytic.js';
 import { KeptRows } from './kept-rows.js';
 
 /** The first or last value of each group. Its state is that value, and whether there was one. */
@@ -43,6 +45,12 @@ export class Ends implements Accumulator {
   absorbPrevious(group: number): void {
     const { kept } = this;
     if (kept.rowOf(this.last ? group : group - 1) < 0 === this.last) kept.share(group - 1, group);
+  }
+
+  overFrames([values]: readonly Vector[], { starts, ends }: Frames): Vector | undefined {
+    if (this.ignoreNulls && values.nulls !== null) return undefined;
+    const rows = starts.map((start, frame) => (start === ends[frame] ? -1 : this.last ? ends[frame] - 1 : start));
+    return new Gatherer().take(values, rows, rows.length, true);
   }
 
   bytes(): number {

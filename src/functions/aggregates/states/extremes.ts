@@ -1,6 +1,7 @@
 /** The least or greatest value of each group. */
-import { builderFor } from '../../../columnar/builders.js';
-import { isNullAt, readExact } from '../../../columnar/read.js';
+import { builderFor, type ExactBuilder } from '../../../columnar/builders.js';
+import { Gatherer } from '../../../columnar/gather.js';
+import { compareWords, isNullAt, wordsOf } from '../../../columnar/read.js';
 import { rowComparator, type RowComparator } from '../../../columnar/row-order.js';
 import {
   vectorKindOf,
@@ -12,8 +13,9 @@ import {
 } from '../../../columnar/vector.js';
 import type { DataType } from '../../../types/data-type.js';
 import { compareFloats } from '../../../values/ordering.js';
-import { MAX_SAFE, type Exact } from '../../../values/value.js';
+import { MAX_SAFE } from '../../../values/value.js';
 import type { Accumulator } from '../../accumulator.js';
+import type { Frames } from '../../analytic.js';
 import { atLeast } from './group-arrays.js';
 import { KeptRows } from './kept-rows.js';
 
@@ -26,8 +28,8 @@ export function extremes(type: DataType, greatest: boolean): Accumulator {
 class NumberExtremes implements Accumulator {
   private best: Float64Array = new Float64Array(0);
   private seen: Uint8Array = new Uint8Array(0);
-  /** The exact form of a `best` that is not a safe integer. */
-  private readonly wide: Exact[] = [];
+  /** The four words of each `best` that is not a safe integer. Empty until there is one. */
+  private words: Int32Array = new Int32Array(0);
 
   constructor(
     private readonly type: DataType,
@@ -37,11 +39,13 @@ class NumberExtremes implements Accumulator {
   grow(count: number): void {
     this.best = atLeast(this.best, count);
     this.seen = atLeast(this.seen, count);
+    if (this.words.length > 0) this.words = atLeast(this.words, 4 * count);
   }
 
   update(groups: Int32Array, inputs: readonly Vector[], count: number): void {
     const input = inputs[0] as BoolVector | IntVector | FloatVector | ExactVector;
-    if (input.kind === 'exact' && input.wide !== null) return this.updateWide(groups, input, count);
+    if (input.kind === 'exact' && input.wide !== null)
+      return this.updateWide(groups, input, wordsOf(input.wide), count);
     const { best, seen, greatest } = this;
     const { values, nulls } = input;
     for (let row = 0; row < count; row++) {
@@ -66,44 +70,78 @@ class NumberExtremes implements Accumulator {
   }
 
   finish(start: number, end: number): Vector {
-    const results = builderFor(this.type);
-    const exact = vectorKindOf(this.type) === 'exact';
+    const { best, seen, words } = this;
+    const results = builderFor(this.type).restart(end - start, null) as ExactBuilder;
+    results.values.set(best.subarray(start, end));
     for (let group = start; group < end; group++) {
-      results.append(this.seen[group] === 0 ? null : exact ? this.exactBest(group) : this.best[group]);
+      if (seen[group] === 0) results.setNull(group - start);
+      else if (words.length > 0 && Math.abs(best[group]) > MAX_SAFE) results.setWords(group - start, words, group);
     }
     return results.build();
   }
 
+  overFrames([values]: readonly Vector[], frames: Frames): Vector {
+    return extremesOfFrames(values, values, rowComparator(this.type, this.greatest), false, frames);
+  }
+
   absorbPrevious(group: number): void {
-    const { best, seen, wide } = this;
+    const { best, seen, words } = this;
     if (seen[group - 1] === 0) return;
-    const tied = best[group] === best[group - 1];
-    const order = tied ? Number(wide[group] > wide[group - 1]) - 0.5 : compareFloats(best[group], best[group - 1]);
-    if (seen[group] !== 0 && order > 0 === this.greatest) return;
+    const isWideTie = words.length > 0 && best[group] === best[group - 1] && Math.abs(best[group]) > MAX_SAFE;
+    const order = isWideTie
+      ? compareWords(words, group, words, group - 1)
+      : compareFloats(best[group], best[group - 1]);
+    if (seen[group] !== 0 && (this.greatest ? order > 0 : order < 0)) return;
     best[group] = best[group - 1];
     seen[group] = 1;
-    if (wide.length > 0) wide[group] = wide[group - 1];
+    if (words.length > 0) words.copyWithin(4 * group, 4 * group - 4, 4 * group);
   }
 
   bytes(): number {
-    return 9 * this.best.length + 32 * this.wide.length;
+    return 9 * this.best.length + this.words.byteLength;
   }
 
-  private exactBest(group: number): Exact {
-    return Math.abs(this.best[group]) > MAX_SAFE ? this.wide[group] : this.best[group];
-  }
-
-  private updateWide(groups: Int32Array, input: ExactVector, count: number): void {
+  private updateWide(groups: Int32Array, { nulls, values }: ExactVector, incoming: Int32Array, count: number): void {
+    const { best, seen } = this;
+    const words = (this.words = atLeast(this.words, 4 * best.length));
+    const direction = this.greatest ? 1 : -1;
     for (let row = 0; row < count; row++) {
-      if (isNullAt(input, row)) continue;
+      if (nulls !== null && nulls[row] !== 0) continue;
       const group = groups[row];
-      const value = readExact(input, row);
-      if (this.seen[group] !== 0 && value > this.exactBest(group) !== this.greatest) continue;
-      this.best[group] = input.values[row];
-      this.wide[group] = value;
-      this.seen[group] = 1;
+      const value = values[row];
+      const isWideTie = value === best[group] && Math.abs(value) > MAX_SAFE;
+      const order = isWideTie ? compareWords(incoming, row, words, group) : value - best[group];
+      if (seen[group] !== 0 && direction * order <= 0) continue;
+      best[group] = value;
+      seen[group] = 1;
+      for (let word = 0; word < 4; word++) words[4 * group + word] = incoming[4 * row + word];
     }
   }
+}
+
+/** Frames only move on, so a queue of the rows that no later row beats has each frame's best at its head. */
+function extremesOfFrames(
+  values: Vector,
+  keys: Vector,
+  compare: RowComparator,
+  latestWins: boolean,
+  { starts, ends }: Frames,
+): Vector {
+  const [queue, best] = [new Int32Array(keys.length), new Int32Array(starts.length)];
+  let [head, tail, next] = [0, 0, 0];
+  for (let frame = 0; frame < starts.length; frame++) {
+    for (; next < ends[frame]; next++) {
+      if (isNullAt(keys, next)) continue;
+      for (; tail > head; tail--) {
+        const order = compare(keys, next, keys, queue[tail - 1]);
+        if (order > 0 || (order === 0 && !latestWins)) break;
+      }
+      queue[tail++] = next;
+    }
+    while (head < tail && queue[head] < starts[frame]) head++;
+    best[frame] = head < tail ? queue[head] : -1;
+  }
+  return new Gatherer().take(values, best, best.length, true);
 }
 
 /** Keeps the row whose last column is extreme, and gives its first. Of equal rows the latest wins, as in `max_by`. */
@@ -143,6 +181,10 @@ export class RowExtremes implements Accumulator {
 
   finish(start: number, end: number): Vector {
     return this.columns[0].values(start, end);
+  }
+
+  overFrames(inputs: readonly Vector[], frames: Frames): Vector {
+    return extremesOfFrames(inputs[0], inputs[this.columns.length - 1], this.compare, this.columns.length > 1, frames);
   }
 
   bytes(): number {

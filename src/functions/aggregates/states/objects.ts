@@ -98,8 +98,3 @@ class Objects<State, Saved extends Value> implements Accumulator {
     return values.build();
   }
 }
-
-/** `push(...items)` overflows the stack on a long list. */
-export function pushAll<T>(list: T[], items: readonly T[]): void {
-  for (const item of items) list.push(item);
-}

@@ -1,8 +1,7 @@
 /** A total and a count for each group, from which both `sum` and `avg` follow. */
 import { builderFor, FloatBuilder, type VectorBuilder } from '../../../columnar/builders.js';
-import { readExact } from '../../../columnar/read.js';
+import { wordsOf } from '../../../columnar/read.js';
 import {
-  bytesVector,
   exactVector,
   floatVector,
   type BytesVector,
@@ -13,10 +12,11 @@ import {
 } from '../../../columnar/vector.js';
 import { BIGINT, BINARY, DOUBLE, type DataType } from '../../../types/data-type.js';
 import { addExact } from '../../../values/numbers/exact.js';
-import { decodeLatin1, encodeUtf8 } from '../../../values/utf8.js';
 import { MAX_SAFE, toExact, type Exact, type Value } from '../../../values/value.js';
 import type { Accumulator } from '../../accumulator.js';
-import { atLeast } from './group-arrays.js';
+import type { Frames } from '../../analytic.js';
+import { Carries } from './carries.js';
+import { atLeast, presentInFrames } from './group-arrays.js';
 
 abstract class Sums {
   /** Each group's total and then its count, side by side so that a row costs one cache miss. */
@@ -30,6 +30,13 @@ abstract class Sums {
     return this.totals.byteLength;
   }
 
+  /** Makes a group for each frame, with its count. */
+  protected countFrames({ length, nulls }: Vector, frames: Frames): void {
+    this.grow(frames.starts.length);
+    const counts = presentInFrames(nulls, length, frames);
+    for (let frame = 0; frame < counts.length; frame++) this.totals[2 * frame + 1] = counts[frame];
+  }
+
   protected exportTotals(start: number, end: number): Vector[] {
     const { totals } = this;
     const sums = new Float64Array(end - start);
@@ -39,6 +46,17 @@ abstract class Sums {
       counts[row] = totals[2 * (start + row) + 1];
     }
     return [floatVector(sums.length, null, sums), exactVector(counts.length, null, counts, null)];
+  }
+}
+
+/** Past this, a tree of partial sums is quicker. */
+const MOST_ADDITIONS_PER_ROW = 512;
+
+function addFrames(values: Float64Array, { starts, ends }: Frames, totals: Float64Array): void {
+  for (let frame = 0; frame < starts.length; frame++) {
+    let sum = 0;
+    for (let row = starts[frame], end = ends[frame]; row < end; row++) sum += values[row];
+    totals[2 * frame] = sum;
   }
 }
 
@@ -78,6 +96,17 @@ export class FloatSums extends Sums implements Accumulator {
     this.totals[2 * group + 1] += this.totals[2 * group - 1];
   }
 
+  /** Adds each frame's values in turn, as Spark does: a running total would round differently. */
+  overFrames([input]: readonly Vector[], frames: Frames, totalRows: number): Vector | undefined {
+    const { length, nulls, values } = input as FloatVector | IntVector | ExactVector;
+    if (totalRows > MOST_ADDITIONS_PER_ROW * length) return undefined;
+    const addends = new Float64Array(values.subarray(0, length));
+    for (let row = 0; nulls !== null && row < length; row++) if (nulls[row] !== 0) addends[row] = 0;
+    this.countFrames(input, frames);
+    addFrames(addends, frames, this.totals);
+    return this.finish(0, frames.starts.length);
+  }
+
   finish(start: number, end: number): Vector {
     const results = new FloatBuilder();
     results.reserve(end - start);
@@ -92,13 +121,12 @@ export class FloatSums extends Sums implements Accumulator {
   }
 }
 
-/** The carry is written in hexadecimal, since a partial sum of DECIMAL(38) values can pass 128 bits. */
+/** The third part is the carries, since a partial sum of DECIMAL(38) values can pass even 128 bits. */
 export const EXACT_SUM_STATE = [DOUBLE, BIGINT, BINARY];
 
-/** Adds in doubles, and moves a total into a `bigint` carry just before it would lose a digit. */
+/** Adds in doubles, and moves a total into its carry just before it would lose a digit. */
 export class ExactSums extends Sums implements Accumulator {
-  private readonly carries: (bigint | undefined)[] = [];
-  private carryCount = 0;
+  private readonly carries = new Carries();
 
   constructor(
     private readonly type: DataType,
@@ -107,9 +135,15 @@ export class ExactSums extends Sums implements Accumulator {
     super();
   }
 
+  override grow(count: number): void {
+    super.grow(count);
+    this.carries.grow(count);
+  }
+
   update(groups: Int32Array, inputs: readonly Vector[], count: number): void {
     const input = inputs[0] as IntVector | ExactVector;
-    if (input.kind === 'exact' && input.wide !== null) return this.updateWide(groups, input, count);
+    if (input.kind === 'exact' && input.wide !== null)
+      return this.updateWide(groups, input, wordsOf(input.wide), count);
     const { totals } = this;
     const { values, nulls } = input;
     for (let row = 0; row < count; row++) {
@@ -123,31 +157,16 @@ export class ExactSums extends Sums implements Accumulator {
   }
 
   exportState(start: number, end: number): Vector[] {
-    const length = end - start;
-    if (this.carryCount === 0) {
-      const none = new Int32Array(length);
-      return [
-        ...this.exportTotals(start, end),
-        bytesVector(length, new Uint8Array(length).fill(1), new Uint8Array(0), none, none),
-      ];
-    }
-    const carries = builderFor(BINARY);
-    for (let group = start; group < end; group++) {
-      const carry = this.carries[group];
-      carries.append(carry === undefined ? null : encodeUtf8(carry.toString(16)));
-    }
-    return [...this.exportTotals(start, end), carries.build()];
+    return [...this.exportTotals(start, end), this.carries.export(start, end)];
   }
 
   merge(groups: Int32Array, state: readonly Vector[], count: number): void {
-    const [sums, counts, { nulls, data, starts, ends }] = state as [FloatVector, ExactVector, BytesVector];
+    const [sums, counts, carries] = state as [FloatVector, ExactVector, BytesVector];
     for (let row = 0; row < count; row++) {
       this.add(groups[row], sums.values[row]);
       this.totals[2 * groups[row] + 1] += counts.values[row];
-      if (nulls !== null && nulls[row] !== 0) continue;
-      const hex = decodeLatin1(data, starts[row], ends[row]);
-      this.carry(groups[row], hex.startsWith('-') ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`));
     }
+    this.carries.merge(groups, carries, count);
   }
 
   finish(start: number, end: number): Vector {
@@ -158,48 +177,63 @@ export class ExactSums extends Sums implements Accumulator {
   }
 
   private appendResults(start: number, end: number, results: VectorBuilder): void {
+    const { carries } = this;
     for (let group = start; group < end; group++) {
-      const carry = this.carryCount > 0 ? this.carries[group] : undefined;
       const total = this.totals[2 * group];
       const count = this.totals[2 * group + 1];
-      results.append(
-        count === 0 ? null : this.result(carry === undefined ? total : addExact(toExact(carry), total), count),
-      );
+      const sum = carries.has(group) ? addExact(toExact(carries.valueOf(group)), total) : total;
+      results.append(count === 0 ? null : this.result(sum, count));
     }
   }
 
   absorbPrevious(group: number): void {
-    const carry = this.carries[group - 1];
-    if (carry !== undefined) this.carry(group, carry);
+    if (!this.carries.isEmpty) this.carries.addPrevious(group);
     this.add(group, this.totals[2 * group - 2]);
     this.totals[2 * group + 1] += this.totals[2 * group - 1];
   }
 
-  override bytes(): number {
-    return super.bytes() + 64 * this.carryCount;
+  /** From running totals, as long as those are exact. */
+  overFrames([input]: readonly Vector[], frames: Frames): Vector | undefined {
+    const { length, nulls, values } = input as IntVector | ExactVector;
+    const running = new Float64Array(length + 1);
+    let largest = 0;
+    for (let row = 0; row < length; row++) {
+      running[row + 1] = running[row] + (nulls !== null && nulls[row] !== 0 ? 0 : values[row]);
+      largest = Math.max(largest, Math.abs(running[row + 1]));
+    }
+    if (largest > MAX_SAFE / 2) return undefined;
+    const { starts, ends } = frames;
+    this.countFrames(input, frames);
+    for (let frame = 0; frame < starts.length; frame++)
+      this.totals[2 * frame] = running[ends[frame]] - running[starts[frame]];
+    return this.finish(0, starts.length);
   }
 
-  private updateWide(groups: Int32Array, input: ExactVector, count: number): void {
+  override bytes(): number {
+    return super.bytes() + this.carries.bytes();
+  }
+
+  /** A batch with wide values would fill the totals at once, so it goes straight to the carries. */
+  private updateWide(groups: Int32Array, { nulls, values }: ExactVector, words: Int32Array, count: number): void {
+    const { totals, carries } = this;
+    carries.open();
     for (let row = 0; row < count; row++) {
-      if (input.nulls !== null && input.nulls[row] !== 0) continue;
-      const value = readExact(input, row);
-      if (typeof value === 'number') this.add(groups[row], value);
-      else this.carry(groups[row], value);
-      this.totals[2 * groups[row] + 1]++;
+      if (nulls !== null && nulls[row] !== 0) continue;
+      const group = groups[row];
+      const value = values[row];
+      totals[2 * group + 1]++;
+      if (Math.abs(value) > MAX_SAFE) carries.addWords(group, words, row);
+      else carries.addSafe(group, value);
     }
   }
 
   private add(group: number, value: number): void {
-    const { totals } = this;
+    const { totals, carries } = this;
     if (Math.abs(totals[2 * group] + value) > MAX_SAFE) {
-      this.carry(group, BigInt(totals[2 * group]));
+      carries.open();
+      carries.addSafe(group, totals[2 * group]);
       totals[2 * group] = 0;
     }
     totals[2 * group] += value;
-  }
-
-  private carry(group: number, amount: bigint): void {
-    if (this.carries[group] === undefined) this.carryCount++;
-    this.carries[group] = (this.carries[group] ?? 0n) + amount;
   }
 }

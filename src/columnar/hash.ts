@@ -1,5 +1,7 @@
 /** Hashes that are equal on every thread for values that Spark groups together. */
-import type { BytesVector, ListVector, Vector } from '../../columnar/vector.js';
+import { viewOf } from './ranges.js';
+import { wordsOf } from './read.js';
+import type { BytesVector, ListVector, Vector } from './vector.js';
 
 const DOUBLE = new Float64Array(1);
 const WORDS = new Int32Array(DOUBLE.buffer);
@@ -8,10 +10,6 @@ const NULL_HASH = 0x2545f491;
 export function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
   return product ^ (product >>> 15);
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 export function hashBytes(view: DataView, start: number, end: number): number {
@@ -71,7 +69,7 @@ function mixDoubles(
   count: number,
   hashes: Int32Array,
 ): void {
-  const wideWords = wide && new Int32Array(wide.buffer, wide.byteOffset, 2 * wide.length);
+  const wideWords = wide && wordsOf(wide);
   for (let row = 0; row < count; row++) {
     const value = values[row];
     let word = NULL_HASH;
