@@ -27,7 +27,7 @@ export {
 } from './parquet/plain';
 export { dropNulls, pickValues, selectByCode } from './parquet/pick';
 export { snappyCompress, snappyDecompress } from './parquet/snappy';
-export { zstdDecompress } from './zstd/frames';
+export { zstdDecode, zstdMoveWindow, zstdStart } from './zstd/frames';
 
 /** The kernels' own tables lie below this address. */
 export function firstFreeAddress(): usize {

@@ -119,17 +119,33 @@ function fromViews({ length, values, variadicBuffers }: Arrow.Data, nulls: Nulls
   return builder.build();
 }
 
+/** All batches that use a dictionary share one object for it. */
+const dictionaries = new WeakMap<Arrow.Vector, Vector>();
+
+function entriesOf({ dictionary, type }: Arrow.Data): Vector {
+  let entries = dictionary && dictionaries.get(dictionary);
+  if (entries) return entries;
+  const builder = builderFor(fromArrowType(type as Arrow.DataType));
+  for (const part of dictionary?.data ?? []) builder.appendRange(fromData(part));
+  entries = builder.build();
+  if (dictionary) dictionaries.set(dictionary, entries);
+  return entries;
+}
+
 function fromDictionary(data: Arrow.Data, nulls: Nulls): Vector {
-  const builder = builderFor(fromArrowType(data.type as Arrow.DataType));
-  for (const part of data.dictionary?.data ?? []) builder.appendRange(fromData(part));
+  const entries = entriesOf(data);
   const keys = data.values as ArrayLike<number | bigint>;
   const codes = new Int32Array(data.length).fill(-1);
   for (let row = 0; row < data.length; row++) {
     if (nulls !== null && nulls[row] !== 0) continue;
-    expectSound(keys[row] >= 0 && keys[row] < builder.length);
+    expectSound(keys[row] >= 0 && keys[row] < entries.length);
     codes[row] = Number(keys[row]);
   }
-  return new Gatherer().take(builder.build(), codes, data.length, true);
+  const taken = new Gatherer().take(entries, codes, data.length, true);
+  if (taken.kind !== 'bytes' || entries.kind !== 'bytes' || entries.nulls !== null || entries.length === 0)
+    return taken;
+  const dictionary = { codes: nulls === null ? codes : codes.map((code) => Math.max(code, 0)), entries };
+  return bytesVector(taken.length, taken.nulls, taken.data, taken.starts, taken.ends, dictionary);
 }
 
 function fromNumbers(data: Arrow.Data, nulls: Nulls): Vector {

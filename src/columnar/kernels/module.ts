@@ -10,7 +10,9 @@ export type Flag = 0 | 1;
 export interface Kernels extends FunctionLoops {
   firstFreeAddress(): Address;
   snappyDecompress(input: Address, inputSize: number, output: Address, outputSize: number): Flag;
-  zstdDecompress(input: Address, inputSize: number, output: Address, outputSize: number): Flag;
+  zstdStart(output: Address): Address;
+  zstdDecode(input: Address, end: Address, outputEnd: Address, isStream: boolean): number;
+  zstdMoveWindow(to: Address, size: number): void;
   snappyCompress(input: Address, inputSize: number, output: Address, table: Address): number;
   decodeHybrid(input: Address, end: Address, width: number, output: Address, count: number): Flag;
   encodeHybrid(values: Address, count: number, width: number, output: Address): Address;

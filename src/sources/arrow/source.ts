@@ -8,11 +8,12 @@ import type { Batch } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { isAnsiInterval, sameType, type DataType, type Schema } from '../../types/data-type.js';
 import { quoteName, typeSql } from '../../types/type-names.js';
-import { readRange, type DataFile, type FilePiece } from '../files/data-file.js';
+import { decodeZstd } from '../codecs/zstd.js';
+import type { DataFile, FilePiece } from '../files/data-file.js';
 import type { FileReader, FileScan } from '../files/file-reader.js';
 import { fileSource } from '../files/file-source.js';
 import { columnFinder } from '../files/partitions.js';
-import { requirePackage } from '../../values/built-files.js';
+import { BatchDecoder } from './batch-decoder.js';
 import { decodeLz4Frame } from './lz4-frame.js';
 import { arrowFailure, readContents, type BatchPlace } from './messages.js';
 
@@ -46,9 +47,10 @@ const arrowReader: FileReader<null, BatchPiece> = {
 
   reader(scan, { batchRows }) {
     registerCodecs();
+    const decoder = new BatchDecoder();
     return {
       *read(piece) {
-        const batch = readBatch(piece, scan);
+        const batch = readBatch(decoder, piece, scan);
         for (let start = 0; start < batch.length; start += batchRows) {
           yield sliceBatch(batch, start, Math.min(start + batchRows, batch.length));
         }
@@ -60,10 +62,7 @@ const arrowReader: FileReader<null, BatchPiece> = {
 function registerCodecs(): void {
   const { compressionRegistry, CompressionType } = arrowLibrary();
   compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: decodeLz4Frame });
-  compressionRegistry.set(CompressionType.ZSTD, {
-    // The copy aligns the bytes, which typed arrays of wider values need.
-    decode: (bytes) => requirePackage<typeof import('fzstd')>('fzstd').decompress(bytes).slice(),
-  });
+  compressionRegistry.set(CompressionType.ZSTD, { decode: decodeZstd });
 }
 
 function positionsIn(
@@ -89,11 +88,10 @@ function hasVectorsOf(stored: DataType, wanted: DataType): boolean {
   return isAnsiInterval(stored) ? stored.kind === wanted.kind : sameType(stored, wanted);
 }
 
-function readBatch(piece: BatchPiece, { table, output, ordinals }: FileScan<null>): Batch {
+function readBatch(decoder: BatchDecoder, piece: BatchPiece, { table, output, ordinals }: FileScan<null>): Batch {
   const { file, positions, rows } = piece;
   try {
-    const messages = [...piece.dictionaries, piece].map(({ start, length }) => readRange(file, start, length));
-    const [{ data }] = arrowLibrary().RecordBatchReader.from([piece.schemaMessage, ...messages]);
+    const { data } = decoder.decode(file, piece.schemaMessage, piece);
     if (data.children.some(({ length }) => length !== rows)) throw new RangeError('its columns differ in length');
     const columns = output.map(({ type }, index) =>
       positions[index] < 0

@@ -44,6 +44,37 @@ export function writeScaled(data: Uint8Array, start: number, value: number, scal
   return writePadded(data, at + 1, size - whole * POWERS[scale], scale);
 }
 
+const limbs = new Float64Array(8);
+const groups = new Int32Array(5);
+
+/** The same for a row of `wordsOf` that has more digits than its scale. */
+export function writeWide(data: Uint8Array, start: number, words: Int32Array, row: number, scale: number): number {
+  const sign = words[4 * row + 3] >> 31;
+  let size = 0;
+  for (let limb = 0, carry = -sign; limb < 8; limb++, carry >>= 16) {
+    carry += ((words[4 * row + (limb >> 1)] ^ sign) >>> (16 * (limb & 1))) & 0xffff;
+    if ((limbs[limb] = carry & 0xffff) !== 0) size = limb + 1;
+  }
+  let count = 0;
+  // Long division by 10^9, in limbs of 16 bits so that each step is exact in doubles.
+  for (; size > 0; count++) {
+    let rest = 0;
+    for (let limb = size - 1; limb >= 0; limb--) {
+      rest = rest * 0x10000 + limbs[limb];
+      rest -= 1e9 * (limbs[limb] = Math.floor(rest / 1e9));
+    }
+    groups[count] = rest;
+    while (size > 0 && limbs[size - 1] === 0) size--;
+  }
+  data[start] = MINUS;
+  let end = writeNatural(data, start - sign, groups[--count]);
+  while (count > 0) end = writePadded(data, end, groups[--count], 9);
+  if (scale === 0) return end;
+  for (let at = end; at > end - scale; at--) data[at] = data[at - 1];
+  data[end - scale] = POINT;
+  return end + 1;
+}
+
 /** A double that Java prints without an exponent and with at most six fraction digits; -1 for any other. */
 export function writeShortDouble(data: Uint8Array, start: number, value: number): number {
   const size = Math.abs(value);

@@ -1,16 +1,17 @@
 /** Scalars as text in a file. The common values go straight to bytes; the rest go through their formatter. */
-import { readValue } from '../../columnar/read.js';
+import { readValue, wordsOf } from '../../columnar/read.js';
 import type { ExactVector, Vector } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import { daysOf, MICROS_PER_DAY } from '../../values/datetime/micros.js';
 import { patternFormatter } from '../../values/datetime/pattern-format.js';
 import { toLocal, UTC, zoneOf } from '../../values/datetime/zone.js';
+import { scaleOf } from '../../values/numbers/decimal.js';
 import type { EvalSettings } from '../../values/settings.js';
 import { textFormatter } from '../../values/text/format.js';
 import { MAX_SAFE, toExact, type Exact, type Value } from '../../values/value.js';
 import type { Encoding } from '../sink.js';
 import type { ByteWriter } from './byte-writer.js';
-import { hasPlainYear, MAX_SCALE, writeDate, writeScaled, writeShortDouble, writeTime } from './digits.js';
+import { hasPlainYear, MAX_SCALE, writeDate, writeScaled, writeShortDouble, writeTime, writeWide } from './digits.js';
 import { flagOption, type Options } from './options.js';
 
 /** Appends the text of a row that is not NULL. */
@@ -19,7 +20,7 @@ export type CellWriter = (out: ByteWriter, vector: Vector, row: number) => void;
 /** Writes a number's text and returns its end, or returns -1 to leave the value to the formatter. */
 type FastWriter = (data: Uint8Array, at: number, value: number) => number;
 
-const LONGEST_FAST_TEXT = 32;
+const LONGEST_FAST_TEXT = 48;
 const [SPACE, LETTER_T, LETTER_Z] = [0x20, 0x54, 0x5a];
 
 const DATETIME_PATTERNS = {
@@ -43,13 +44,27 @@ export function textStyle({ options, settings }: Encoding): TextStyle {
 
 export function scalarWriter(type: DataType, style: TextStyle): CellWriter {
   const format = formatterFor(type, style);
-  const slow: CellWriter = (out, vector, row) => out.text(format(readValue(vector, row, type)));
+  const formatted: CellWriter = (out, vector, row) => out.text(format(readValue(vector, row, type)));
+  const slow = type.kind === 'bigint' || type.kind === 'decimal' ? wideWriter(scaleOf(type), formatted) : formatted;
   const fast = fastWriterFor(type, style);
   if (!fast) return slow;
   return (out, vector, row) => {
     const end = fast(out.reserve(LONGEST_FAST_TEXT), out.size, (vector as ExactVector).values[row]);
     if (end < 0) slow(out, vector, row);
     else out.size = end;
+  };
+}
+
+/** Takes the values beyond 2^53 that have digits before the point. */
+function wideWriter(scale: number, otherwise: CellWriter): CellWriter {
+  const least = scale < 0 ? Infinity : Math.max(MAX_SAFE, Number(`1e${scale}`));
+  let wide: BigInt64Array | null = null;
+  let words: Int32Array;
+  return (out, vector, row) => {
+    const exact = vector as ExactVector;
+    if (exact.wide === null || Math.abs(exact.values[row]) <= least) return otherwise(out, vector, row);
+    if (exact.wide !== wide) words = wordsOf((wide = exact.wide));
+    out.size = writeWide(out.reserve(LONGEST_FAST_TEXT), out.size, words, row, scale);
   };
 }
 

@@ -106,16 +106,11 @@ async function* inflate(input: ByteStream, compression: 'gzip' | 'deflate', file
 }
 
 async function* unzstd(input: ByteStream): ByteStream {
-  const { Decompress } = await import('fzstd');
-  const blocks: Uint8Array[] = [];
-  const decompressor = new Decompress((block) => block.length > 0 && blocks.push(block));
-  for await (const chunk of input) {
-    // In small steps, because a few compressed bytes can stand for very many.
-    for (let at = 0; at < chunk.length; at += 1 << 14) {
-      decompressor.push(new Uint8Array(chunk.subarray(at, at + (1 << 14))));
-      yield* blocks.splice(0);
-    }
+  const stream = new (await import('../codecs/zstd.js')).ZstdStream();
+  try {
+    for await (const chunk of input) yield* stream.push(chunk);
+    stream.expectEnd();
+  } finally {
+    stream.close();
   }
-  decompressor.push(new Uint8Array(0), true);
-  yield* blocks;
 }

@@ -1,6 +1,6 @@
 /** Parquet as an output: each thread encodes whole row groups, and the footer is made of their notes. */
 import { SqlError } from '../../errors/sql-error.js';
-import { containsType, isNested, structType, type DataType } from '../../types/data-type.js';
+import { containsType, structType, type DataType } from '../../types/data-type.js';
 import { encodeUtf8 } from '../../values/utf8.js';
 import { refuseTypes } from '../encoders/column-types.js';
 import { codecOption } from '../encoders/options.js';
@@ -8,9 +8,9 @@ import type { Assembler, Encoding, FileFormat } from '../sink.js';
 import { encodeFooter, MAGIC } from './metadata/footer.js';
 import { sparkProperties } from './metadata/spark-properties.js';
 import type { RowGroup, SchemaElement } from './metadata/structures.js';
-import { FlatEncoder, flatSchema } from './writing/flat-encoder.js';
 import { libraryEncoder, librarySchema } from './writing/library-encoder.js';
 import { CODEC_ENDINGS, moveRowGroup, type CodecName } from './writing/row-group.js';
+import { fileSchema, OWN_CODECS, RowGroupEncoder } from './writing/row-group-encoder.js';
 
 function codecOf({ options, settings }: Encoding): CodecName {
   const name =
@@ -20,9 +20,9 @@ function codecOf({ options, settings }: Encoding): CodecName {
   return codecOption(name ?? 'snappy', Object.keys(CODEC_ENDINGS) as CodecName[]);
 }
 
-/** Our own encoder takes the usual case, flat columns and Snappy, and parquet-wasm the rest. */
+/** The codecs that neither we nor Node can write are left to parquet-wasm. */
 function isUsual(encoding: Encoding): boolean {
-  return ['snappy', 'none'].includes(codecOf(encoding)) && !encoding.schema.some(({ type }) => isNested(type));
+  return OWN_CODECS.includes(codecOf(encoding));
 }
 
 export const parquetFormat: FileFormat<RowGroup> = {
@@ -40,12 +40,12 @@ export const parquetFormat: FileFormat<RowGroup> = {
 
   encoder(encoding) {
     const codec = codecOf(encoding);
-    return isUsual(encoding) ? new FlatEncoder(encoding.schema, codec) : libraryEncoder(encoding.schema, codec);
+    return isUsual(encoding) ? new RowGroupEncoder(encoding.schema, codec) : libraryEncoder(encoding.schema, codec);
   },
 
   assembler(encoding) {
     parquetFormat.extension(encoding);
-    return assembler(encoding, isUsual(encoding) ? flatSchema(encoding.schema) : librarySchema(encoding.schema));
+    return assembler(encoding, isUsual(encoding) ? fileSchema(encoding.schema) : librarySchema(encoding.schema));
   },
 };
 

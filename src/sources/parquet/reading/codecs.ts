@@ -1,5 +1,6 @@
 /** Decompressing a page, from scratch memory to scratch memory. */
 import { unsupported } from '../../../errors/sql-error.js';
+import { decodeZstdInPlace } from '../../codecs/zstd.js';
 import { ByteWriter } from '../../encoders/byte-writer.js';
 import { Corruption } from '../corruption.js';
 import type { Arena } from '../../../columnar/kernels/arena.js';
@@ -19,7 +20,7 @@ export function decompress(arena: Arena, codec: number, input: Region, size: num
 
 function fill(arena: Arena, codec: number, { start, end }: Region, output: Address, size: number): boolean {
   if (codec === Codec.snappy) return arena.kernels.snappyDecompress(start, end - start, output, size) === 1;
-  if (codec === Codec.zstd) return arena.kernels.zstdDecompress(start, end - start, output, size) === 1;
+  if (codec === Codec.zstd) return decodeZstdInPlace(arena, start, end, output, size);
   const inflate = codec === Codec.gzip || codec === Codec.brotli ? inflateWithZlib : inflateWithLibrary;
   try {
     return inflate(codec, arena.bytes(start, end - start), arena.bytes(output, size));

@@ -1,20 +1,14 @@
-/** The values of one flat column in Parquet's plain encoding, with what its statistics need. */
+/** The values of one leaf column in Parquet's plain encoding, with what its statistics need. */
 import { exactWords } from '../../../columnar/arrow/words.js';
 import { vectorOf } from '../../../columnar/builders.js';
-import { Gatherer } from '../../../columnar/gather.js';
 import { readExact } from '../../../columnar/read.js';
 import type { BytesVector, Vector } from '../../../columnar/vector.js';
-import type { DataType, Field } from '../../../types/data-type.js';
+import type { DataType } from '../../../types/data-type.js';
 import type { Exact } from '../../../values/value.js';
 import { ByteWriter } from '../../encoders/byte-writer.js';
-import { Converted, Physical, Repetition, type SchemaElement } from '../metadata/structures.js';
-import { Reused } from '../reading/reused.js';
+import { Converted, Physical, type SchemaElement } from '../metadata/structures.js';
 
-export function flatElement({ name, type }: Field): SchemaElement {
-  return { name, repetition: Repetition.optional, ...storageOf(type) };
-}
-
-function storageOf(type: DataType): Omit<SchemaElement, 'name'> {
+export function leafElement(type: DataType): Omit<SchemaElement, 'name'> {
   switch (type.kind) {
     case 'void':
       return { physical: Physical.boolean, logical: { alwaysNull: {} } };
@@ -62,21 +56,17 @@ export class PlainColumn {
   /** The size of a value: 0 if it varies, and 1 for a boolean, which is packed later. */
   readonly valueSize: number;
   readonly values = new ByteWriter();
-  /** 1 for each NULL. */
-  readonly nulls = new ByteWriter();
   valueCount = 0;
   private min: Exact = Infinity;
   private max: Exact = -Infinity;
-  private readonly present = new Reused(Int32Array);
-  private readonly gatherer = new Gatherer();
 
-  constructor(readonly field: Field) {
-    this.physical = storageOf(field.type).physical as number;
+  constructor(private readonly type: DataType) {
+    this.physical = leafElement(type).physical as number;
     this.valueSize = [1, 4, 8, 12, 4, 8, 0, 16][this.physical];
   }
 
-  add(column: Vector): void {
-    const vector = this.withoutNulls(column);
+  /** None of the values is NULL. */
+  add(vector: Vector): void {
     this.valueCount += vector.length;
     this.write(this.values, vector);
     this.widenRange(vector);
@@ -89,30 +79,14 @@ export class PlainColumn {
     const isFloat = this.physical === Physical.float || this.physical === Physical.double;
     const bounds = [isFloat && this.min === 0 ? -0 : this.min, this.max === 0 ? 0 : this.max];
     const out = new ByteWriter();
-    this.write(out, vectorOf(this.field.type, bounds));
+    this.write(out, vectorOf(this.type, bounds));
     return [out.data.slice(0, this.valueSize), out.data.slice(this.valueSize, out.size)];
   }
 
   reset(): void {
-    this.values.size = this.nulls.size = this.valueCount = 0;
+    this.values.size = this.valueCount = 0;
     this.min = Infinity;
     this.max = -Infinity;
-  }
-
-  private withoutNulls(vector: Vector): Vector {
-    const { length, nulls } = vector;
-    if (nulls === null) {
-      this.nulls.reserve(length).fill(0, this.nulls.size, (this.nulls.size += length));
-      return vector;
-    }
-    this.nulls.bytes(nulls, 0, length);
-    const rows = this.present.atLeast(length);
-    let count = 0;
-    for (let row = 0; row < length; row++) {
-      rows[count] = row;
-      count += nulls[row] ^ 1;
-    }
-    return this.gatherer.take(vector, rows, count);
   }
 
   private write(out: ByteWriter, vector: Vector): void {
@@ -127,14 +101,21 @@ export class PlainColumn {
     else if (vector.kind !== 'exact') new Float64Array(buffer, out.size, length).set(values);
     else exactWords(vector, this.valueSize / 4, new Int32Array(buffer, out.size, (length * this.valueSize) / 4));
     if (this.physical === Physical.fixedLength) {
-      for (let row = 0; row < length; row++) new Uint8Array(buffer, out.size + 16 * row, 16).reverse();
+      const words = new DataView(buffer, out.size, 16 * length);
+      for (let at = 0; at < 16 * length; at += 16) reverseBytes(words, at);
     }
     out.size += length * this.valueSize;
   }
 
   private widenRange(vector: Vector): void {
     if (vector.kind === 'exact' && vector.wide !== null) {
-      for (let row = 0; row < vector.length; row++) this.include(readExact(vector, row));
+      // Only a value whose nearest double reaches a bound is read whole.
+      let [min, max] = [Number(this.min), Number(this.max)];
+      for (let row = 0; row < vector.length; row++) {
+        if (vector.values[row] > min && vector.values[row] < max) continue;
+        this.include(readExact(vector, row));
+        [min, max] = [Number(this.min), Number(this.max)];
+      }
     } else if ('values' in vector && vector.length > 0) {
       const { values } = vector;
       let min = values[0];
@@ -155,6 +136,15 @@ export class PlainColumn {
   private include(value: Exact): void {
     if (value < this.min) this.min = value;
     if (value > this.max) this.max = value;
+  }
+}
+
+/** Turns 16 bytes round. */
+function reverseBytes(view: DataView, start: number): void {
+  for (let front = start, back = start + 12; front < back; front += 4, back -= 4) {
+    const word = view.getInt32(front, true);
+    view.setInt32(front, view.getInt32(back, true));
+    view.setInt32(back, word);
   }
 }
 

@@ -1,4 +1,5 @@
-/** Row groups of flat columns. A column chunk is one data page, after a dictionary if that makes it smaller. */
+/** Row groups. A column chunk is one data page, after a dictionary if that makes it smaller. */
+import type { IntBuilder } from '../../../columnar/builders.js';
 import type { Batch } from '../../../columnar/vector.js';
 import type { Schema } from '../../../types/data-type.js';
 import { ByteWriter } from '../../encoders/byte-writer.js';
@@ -17,15 +18,18 @@ import {
   type SchemaElement,
 } from '../metadata/structures.js';
 import type { Region } from '../reading/encodings.js';
-import { flatElement, PlainColumn } from './plain-column.js';
+import type { PlainColumn } from './plain-column.js';
 import { ROW_GROUP_ROWS, type CodecName } from './row-group.js';
+import { schemaElements, Shredder, type LeafColumn } from './shredding.js';
 
 const ROW_GROUP_BYTES = 64 << 20;
 const SNAPPY_TABLE_BYTES = 64 << 10;
 const LONGEST_BOUND = 256;
 
-export function flatSchema(schema: Schema): SchemaElement[] {
-  return [{ name: 'schema', childCount: schema.length }, ...schema.map(flatElement)];
+export const OWN_CODECS: readonly CodecName[] = ['none', 'snappy', 'gzip', 'brotli'];
+
+export function fileSchema(schema: Schema): SchemaElement[] {
+  return [{ name: 'schema', childCount: schema.length }, ...schema.flatMap((each) => schemaElements(each))];
 }
 
 interface Dictionary extends Region {
@@ -33,30 +37,35 @@ interface Dictionary extends Region {
   readonly codes: Address;
 }
 
-export class FlatEncoder implements Encoder<RowGroup> {
-  private readonly columns: readonly PlainColumn[];
+export class RowGroupEncoder implements Encoder<RowGroup> {
+  private readonly columns: readonly Shredder[];
+  private readonly leaves: readonly LeafColumn[];
   private readonly codec: number;
   private readonly out = new ByteWriter();
   private rows = 0;
 
   constructor(schema: Schema, codec: CodecName) {
-    this.columns = schema.map((each) => new PlainColumn(each));
+    this.columns = schema.map((each) => new Shredder(each));
+    this.leaves = this.columns.flatMap(({ leaves }) => leaves);
     this.codec = Codec[codec];
   }
 
   add(batch: Batch): boolean {
     this.columns.forEach((column, index) => column.add(batch.columns[index]));
     this.rows += batch.length;
-    return (
-      this.rows >= ROW_GROUP_ROWS || this.columns.reduce((sum, { values }) => sum + values.size, 0) >= ROW_GROUP_BYTES
+    const bytes = this.leaves.reduce(
+      (sum, { column, repetitions }) => sum + column.values.size + 8 * repetitions.length,
+      0,
     );
+    return this.rows >= ROW_GROUP_ROWS || bytes >= ROW_GROUP_BYTES;
   }
 
   flush(): Chunk<RowGroup> | undefined {
     const { rows } = this;
     if (rows === 0) return undefined;
-    const chunks = this.columns.map((column) => Arena.lend((arena) => this.writeChunk(arena, column)));
-    for (const column of this.columns) column.reset();
+    const chunks = this.leaves.map((leaf) => Arena.lend((arena) => this.writeChunk(arena, leaf)));
+    for (const { column, definitions, repetitions } of this.leaves)
+      for (const each of [column, definitions, repetitions]) each.reset();
     this.rows = 0;
     const uncompressedSize = chunks.reduce((sum, chunk) => sum + chunk.uncompressedSize, 0);
     return {
@@ -66,9 +75,11 @@ export class FlatEncoder implements Encoder<RowGroup> {
     };
   }
 
-  private writeChunk(arena: Arena, column: PlainColumn): ColumnMetadata {
+  private writeChunk(arena: Arena, leaf: LeafColumn): ColumnMetadata {
     const { plain, rle, rleDictionary } = ValueEncoding;
-    const { rows, out } = this;
+    const { out } = this;
+    const { column, path } = leaf;
+    const entries = leaf.definitions.length;
     const bytes = column.physical === Physical.boolean ? packBooleans(column.values.view()) : column.values.view();
     const start = arena.hold(bytes);
     const values = { start, end: start + bytes.length };
@@ -83,42 +94,48 @@ export class FlatEncoder implements Encoder<RowGroup> {
     }
     const dataOffset = out.size;
     const encoding = dictionary ? rleDictionary : plain;
-    const data = { valueCount: rows, encoding, definitionEncoding: rle, repetitionEncoding: rle };
-    uncompressedSize += this.writePage(
-      arena,
-      { type: PageType.data, data },
-      dataPage(arena, column, values, dictionary),
-    );
+    const data = { valueCount: entries, encoding, definitionEncoding: rle, repetitionEncoding: rle };
+    uncompressedSize += this.writePage(arena, { type: PageType.data, data }, dataPage(arena, leaf, values, dictionary));
     return {
       physical: column.physical,
       encodings: dictionary ? [plain, rle, rleDictionary] : [plain, rle],
-      path: [column.field.name],
+      path: [...path],
       codec: this.codec,
-      valueCount: rows,
+      valueCount: entries,
       uncompressedSize,
       compressedSize: out.size - chunkStart,
       dataOffset,
       dictionaryOffset: dictionary && chunkStart,
-      statistics: { nullCount: rows - column.valueCount, min, max },
+      statistics: { nullCount: entries - column.valueCount, min, max },
     };
   }
 
   /** Gives the size that the page would have uncompressed. */
   private writePage(arena: Arena, header: Pick<PageHeader, 'type' | 'data' | 'dictionary'>, page: Region): number {
     const uncompressedSize = page.end - page.start;
-    let { start } = page;
-    let compressedSize = uncompressedSize;
-    if (this.codec === Codec.snappy) {
-      start = arena.allocate(32 + Math.ceil((7 * uncompressedSize) / 6));
-      const table = arena.allocate(SNAPPY_TABLE_BYTES);
-      compressedSize = arena.kernels.snappyCompress(page.start, uncompressedSize, start, table);
-    }
+    const body = compress(arena, this.codec, page);
     const headerStart = this.out.size;
-    PAGE_HEADER.write(this.out, { ...header, uncompressedSize, compressedSize });
+    PAGE_HEADER.write(this.out, { ...header, uncompressedSize, compressedSize: body.length });
     const headerSize = this.out.size - headerStart;
-    this.out.bytes(arena.bytes(start, compressedSize));
+    this.out.bytes(body);
     return headerSize + uncompressedSize;
   }
+}
+
+/** Brotli's own default is a hundred times slower, for a few percent. */
+const BROTLI_QUALITY = 3;
+
+function compress(arena: Arena, codec: number, { start, end }: Region): Uint8Array {
+  if (codec === Codec.snappy) {
+    const output = arena.allocate(32 + Math.ceil((7 * (end - start)) / 6));
+    const table = arena.allocate(SNAPPY_TABLE_BYTES);
+    return arena.bytes(output, arena.kernels.snappyCompress(start, end - start, output, table));
+  }
+  const page = arena.bytes(start, end - start);
+  if (codec === Codec.none) return page;
+  const zlib = process.getBuiltinModule('node:zlib');
+  if (codec === Codec.gzip) return zlib.gzipSync(page);
+  return zlib.brotliCompressSync(page, { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY } });
 }
 
 function packBooleans(flags: Uint8Array): Uint8Array {
@@ -154,16 +171,20 @@ function extremesOf(arena: Arena, { start, end }: Region): Uint8Array[] {
   return values.every(({ length }) => length <= LONGEST_BOUND) ? values.map((bytes) => bytes.slice()) : [];
 }
 
-/** The length of the definition levels, the levels, and then the values or the width and runs of their codes. */
-function dataPage(arena: Arena, column: PlainColumn, values: Region, dictionary: Dictionary | undefined): Region {
-  const { size: rows, data: nulls } = column.nulls;
-  const levels = arena.allocate(4 * rows);
-  const start = arena.allocate(16 + 6 * rows + values.end - values.start);
+/** The repetition and definition levels, each after its length, and then the values or the width and runs of their codes. */
+function dataPage(arena: Arena, leaf: LeafColumn, values: Region, dictionary: Dictionary | undefined): Region {
+  const count = leaf.definitions.length;
+  const levels = arena.allocate(4 * count);
+  const start = arena.allocate(32 + 12 * count + values.end - values.start);
   const { kernels } = arena;
-  const defined = arena.ints(levels, rows).fill(1);
-  if (column.valueCount < rows) for (let row = 0; row < rows; row++) defined[row] ^= nulls[row];
-  const middle = kernels.encodeHybrid(levels, rows, 1, start + 4);
-  arena.ints(start, 1)[0] = middle - start - 4;
+  const writeLevels = (at: Address, { values: numbers }: IntBuilder, highest: number): Address => {
+    if (highest === 0) return at;
+    arena.ints(levels, count).set(numbers.subarray(0, count));
+    const end = kernels.encodeHybrid(levels, count, 32 - Math.clz32(highest), at + 4);
+    new DataView(arena.buffer).setInt32(at, end - at - 4, true);
+    return end;
+  };
+  const middle = writeLevels(writeLevels(start, leaf.repetitions, leaf.depth), leaf.definitions, leaf.defined);
   if (!dictionary) {
     const size = values.end - values.start;
     arena.copy(values.start, size, middle);
@@ -171,5 +192,5 @@ function dataPage(arena: Arena, column: PlainColumn, values: Region, dictionary:
   }
   const width = Math.max(1, 32 - Math.clz32(dictionary.size - 1));
   arena.bytes(middle, 1)[0] = width;
-  return { start, end: kernels.encodeHybrid(dictionary.codes, column.valueCount, width, middle + 1) };
+  return { start, end: kernels.encodeHybrid(dictionary.codes, leaf.column.valueCount, width, middle + 1) };
 }
