@@ -26,6 +26,9 @@ export {
   nanosToMicros,
 } from './parquet/plain';
 export { dropNulls, pickValues, selectByCode } from './parquet/pick';
+export { maskInts, mixDoubles, mixInts, mixTexts } from './rows/hashes';
+export { codesToLongs, longsToCodes } from './rows/long-codes';
+export { boundRows, groupRows, packTexts, replaceMissing } from './rows/moves';
 export { snappyCompress, snappyDecompress } from './parquet/snappy';
 export { zstdDecode, zstdMoveWindow, zstdStart } from './zstd/frames';
 

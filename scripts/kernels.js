@@ -7,10 +7,11 @@ import { dirname, join } from 'node:path';
 // A shared memory grows without detaching its buffer, after which V8 would check for that in every typed array loop.
 const MODULES = {
   columns: ['--importMemory', '--zeroFilledMemory'],
+  texts: ['--importMemory', '--zeroFilledMemory'],
   scan: ['--enable', 'threads', '--sharedMemory', '--maximumMemory', '32768'],
 };
 
-const FLAGS = '-O3 --noAssert --runtime stub --enable simd --use abort= --noColors'.split(' ');
+const FLAGS = '-O3 --noAssert --runtime stub --enable simd --use abort= --disableWarning 112 --noColors'.split(' ');
 
 function sourcesOf(file, found = new Map()) {
   if (found.has(file)) return found;

@@ -3,6 +3,7 @@
 // `texts` is the address of each row's first byte, followed by the address of each row's end. A NULL starts and ends at 0.
 // `flags` has a byte for each row. A kernel skips the rows that are flagged, and flags those that it gives no value.
 // New text is written end to end from `output`, with `count + 1` positions in `offsets`.
+import { lanesMax, lanesMin } from '../lanes';
 
 export const NULL: u8 = 1;
 /** Left to the function's plain implementation, which also raises any error. */
@@ -46,7 +47,24 @@ export function measureTexts(texts: usize, nulls: usize, count: i32, output: usi
   let first = i32.MAX_VALUE;
   let last = 0;
   let total: i64 = 0;
-  for (let row = 0; row < count; row++) {
+  let row = 0;
+  if (nulls == 0 && count >= 4) {
+    let firsts = i32x4.splat(first);
+    let lasts = i32x4.splat(0);
+    let totals = i64x2.splat(0);
+    for (; row + 4 <= count; row += 4) {
+      const starts = v128.load(texts + (usize(row) << 2));
+      const ends = v128.load(texts + (usize(count + row) << 2));
+      const sizes = i32x4.sub(ends, starts);
+      firsts = i32x4.min_s(firsts, starts);
+      lasts = i32x4.max_s(lasts, ends);
+      totals = i64x2.add(totals, i64x2.add(i64x2.extend_low_i32x4_s(sizes), i64x2.extend_high_i32x4_s(sizes)));
+    }
+    first = lanesMin(firsts);
+    last = lanesMax(lasts);
+    total = i64x2.extract_lane(totals, 0) + i64x2.extract_lane(totals, 1);
+  }
+  for (; row < count; row++) {
     const start = intAt(texts, row);
     const end = intAt(texts, count + row);
     if (nulls != 0 && isFlagged(nulls, row)) {
@@ -64,7 +82,16 @@ export function measureTexts(texts: usize, nulls: usize, count: i32, output: usi
 
 /** Turns measured ranges into addresses. */
 export function placeTexts(texts: usize, count: i32, shift: i32): void {
-  for (let row = 0; row < count; row++) {
+  const shifts = i32x4.splat(shift);
+  let row = 0;
+  for (; row + 4 <= count; row += 4) {
+    const starts = texts + (usize(row) << 2);
+    const ends = starts + (usize(count) << 2);
+    const nulls = i32x4.shr_s(v128.load(starts), 31);
+    v128.store(starts, v128.andnot(i32x4.add(v128.load(starts), shifts), nulls));
+    v128.store(ends, v128.andnot(i32x4.add(v128.load(ends), shifts), nulls));
+  }
+  for (; row < count; row++) {
     const start = intAt(texts, row);
     setInt(texts, row, select(0, start + shift, start < 0));
     setInt(texts, count + row, select(0, intAt(texts, count + row) + shift, start < 0));
@@ -74,7 +101,10 @@ export function placeTexts(texts: usize, count: i32, shift: i32): void {
 /** Sets each nonzero flag to `NULL`. Gives the union of the flags as they were. */
 export function flagsToNulls(flags: usize, count: i32, nulls: usize): u32 {
   let union: u32 = 0;
-  for (let row = 0; row < count; row++) {
+  let row = 0;
+  for (; row + 16 <= count && !v128.any_true(v128.load(flags + row)); row += 16)
+    v128.store(nulls + row, i8x16.splat(0));
+  for (; row < count; row++) {
     const outcome = byteAt(flags + row);
     union |= outcome;
     store<u8>(nulls + row, outcome != 0);

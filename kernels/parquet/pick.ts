@@ -24,10 +24,11 @@ function pick<T>(table: usize, codes: usize, rows: usize, count: u32, output: us
   for (; from < end; from += 4, to += sizeof<T>()) store<T>(to, load<T>(table + (load<usize>(from) << shift)));
 }
 
-/** `size` is that of a value in `table`: 1, 4 or 8. */
+/** `size` is that of a value in `table`: 1, 4, 8 or 16. */
 export function pickValues(size: u32, table: usize, codes: usize, rows: usize, count: u32, output: usize): void {
   if (size == 8) pick<u64>(table, codes, rows, count, output);
   else if (size == 4) pick<u32>(table, codes, rows, count, output);
+  else if (size == 16) pick<v128>(table, codes, rows, count, output);
   else pick<u8>(table, codes, rows, count, output);
 }
 

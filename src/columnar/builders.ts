@@ -89,8 +89,10 @@ export abstract class VectorBuilder<V extends Vector = Vector> {
   /** Copies rows `start` to `end`. */
   appendRange(vector: Vector, start = 0, end = vector.length): void {
     this.reserve(end - start);
-    if (vector.nulls !== null) {
-      for (let row = start; row < end; row++) if (vector.nulls[row] !== 0) this.setNull(this.length + row - start);
+    const nulls = vector.nulls && vector.nulls.subarray(start, end);
+    if (nulls !== null && nulls.includes(1)) {
+      this.nulls.set(nulls, this.length);
+      this.hasNulls = true;
     }
     this.copyRange(vector as V, start, end);
     this.length += end - start;

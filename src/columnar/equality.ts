@@ -1,7 +1,7 @@
 /** Comparing many pairs of rows at once, as GROUP BY does: NULL equals NULL, NaN equals NaN, and -0.0 equals 0.0. */
 import type { DataType } from '../types/data-type.js';
 import { MAX_SAFE } from '../values/value.js';
-import { viewOf } from './ranges.js';
+import { viewOf } from './kernels/text-copy.js';
 import { compareWords, wordsOf } from './read.js';
 import { rowComparator } from './row-order.js';
 import type { BytesVector, ExactVector, Vector } from './vector.js';
@@ -62,33 +62,52 @@ function compareWide({ nulls, values }: ExactVector, a: Int32Array, b: Int32Arra
 
 /** Pairs are taken this many at a time: first their places and first bytes, so that the cache misses overlap. */
 const CHUNK = 128;
-const places = new Int32Array(CHUNK + 1);
+const CACHED_ROWS = 1 << 14;
+const places = new Int32Array(CHUNK);
+const fetched = new Uint8Array(1);
 
-function compareTexts(a: BytesVector, b: BytesVector, { aRows, bRows, count, equal }: RowPairs): void {
-  const { nulls, starts, ends } = a;
+function compareTexts(a: BytesVector, b: BytesVector, pairs: RowPairs): void {
   const [aView, bView] = [viewOf(a.data), viewOf(b.data)];
-  for (let first = 0; first < count; first += CHUNK) {
-    const end = Math.min(first + CHUNK, count);
-    for (let pair = first; pair < end; pair++) {
-      const row = aRows[pair];
-      places[pair - first] = -1;
-      if (equal[pair] === 0 || (nulls !== null && nulls[row] !== 0)) continue;
-      const start = b.starts[bRows[pair]];
-      if (b.ends[bRows[pair]] - start !== ends[row] - starts[row]) equal[pair] = 0;
-      else if (ends[row] > starts[row]) places[pair - first] = start;
-    }
-    let fetched = 0;
-    for (let index = 0; index < end - first; index++) if (places[index] >= 0) fetched |= b.data[places[index]];
-    places[CHUNK] = fetched;
-    for (let pair = first; pair < end; pair++) {
-      const start = starts[aRows[pair]];
-      const other = places[pair - first];
-      if (other >= 0 && !sameBytes(aView, start, bView, other, ends[aRows[pair]] - start)) equal[pair] = 0;
-    }
+  for (let first = 0; first < pairs.count; first += CHUNK) {
+    const end = Math.min(first + CHUNK, pairs.count);
+    if (b.length > CACHED_ROWS) fetched[0] = fetchTexts(b.data, fetchStarts(b.starts, pairs.bRows, first, end));
+    compareChunk(a, aView, b, bView, pairs, first, end);
   }
 }
 
-export function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
+function fetchStarts(starts: Int32Array, rows: Int32Array, first: number, end: number): number {
+  const found = places;
+  for (let pair = first; pair < end; pair++) found[pair - first] = starts[rows[pair]];
+  return end - first;
+}
+
+function fetchTexts(data: Uint8Array, count: number): number {
+  const [found, last] = [places, data.length - 1];
+  let union = 0;
+  for (let index = 0; index < count; index++) union |= data[Math.max(Math.min(found[index], last), 0)];
+  return union;
+}
+
+function compareChunk(
+  { nulls, starts, ends }: BytesVector,
+  aView: DataView,
+  { starts: otherStarts, ends: otherEnds }: BytesVector,
+  bView: DataView,
+  { aRows, bRows, equal }: RowPairs,
+  first: number,
+  end: number,
+): void {
+  for (let pair = first; pair < end; pair++) {
+    const row = aRows[pair];
+    if (equal[pair] === 0 || (nulls !== null && nulls[row] !== 0)) continue;
+    const other = otherStarts[bRows[pair]];
+    const length = ends[row] - starts[row];
+    if (otherEnds[bRows[pair]] - other !== length || !sameBytes(aView, starts[row], bView, other, length))
+      equal[pair] = 0;
+  }
+}
+
+function sameBytes(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
   if (length < 8) {
     for (let at = 0; at < length; at++) if (a.getUint8(aStart + at) !== b.getUint8(bStart + at)) return false;
     return true;

@@ -1,5 +1,5 @@
 /** Picking rows out of vectors, into memory that is reused from call to call. */
-import { wordsOf } from './read.js';
+import { RowPicker } from './row-picker.js';
 import {
   boolVector,
   bytesVector,
@@ -27,75 +27,64 @@ export class Gatherer {
 
   /** The first `count` of `rows`, in that order. With `padded`, the row number -1 gives NULL. */
   take(vector: Vector, rows: Int32Array, count: number, padded = false): Vector {
-    const nulls = this.takeNulls(vector.nulls, rows, count, padded);
+    return this.pick(vector, new RowPicker(rows, count), padded);
+  }
+
+  pick(vector: Vector, picker: RowPicker, padded: boolean): Vector {
+    const { count } = picker;
+    const nulls = this.pickNulls(vector.nulls, picker, padded);
     switch (vector.kind) {
       case 'bool':
         if (this.bools.length < count) this.bools = new Uint8Array(roomFor(count));
-        return boolVector(count, nulls, gatherBytes(vector.values, rows, count, this.bools));
+        return boolVector(count, nulls, picker.bytes(vector.values, this.bools, 0));
       case 'int':
-        return intVector(count, nulls, this.takeInts(0, vector.values, rows, count));
+        return intVector(count, nulls, this.pickInts(0, vector.values, picker));
       case 'float':
-        return floatVector(count, nulls, this.takeFloats(vector.values, rows, count));
+        return floatVector(count, nulls, this.pickFloats(vector.values, picker));
       case 'exact': {
-        const wide = vector.wide && this.takeWide(vector.wide, rows, count);
-        return exactVector(count, nulls, this.takeFloats(vector.values, rows, count), wide);
+        const wide = vector.wide && this.pickWide(vector.wide, picker);
+        return exactVector(count, nulls, this.pickFloats(vector.values, picker), wide);
       }
       case 'bytes': {
-        const starts = this.takeInts(0, vector.starts, rows, count);
-        const ends = this.takeInts(1, vector.ends, rows, count);
+        const starts = this.pickInts(0, vector.starts, picker);
+        const ends = this.pickInts(1, vector.ends, picker);
         // No code stands for a row that is not there.
         const source = padded ? null : vector.dictionary;
-        const dictionary = source && { codes: this.takeInts(2, source.codes, rows, count), entries: source.entries };
+        const dictionary = source && { codes: this.pickInts(2, source.codes, picker), entries: source.entries };
         return bytesVector(count, nulls, vector.data, starts, ends, dictionary);
       }
       case 'list': {
-        const starts = this.takeInts(0, vector.starts, rows, count);
-        return listVector(count, nulls, starts, this.takeInts(1, vector.ends, rows, count), vector.child);
+        const starts = this.pickInts(0, vector.starts, picker);
+        return listVector(count, nulls, starts, this.pickInts(1, vector.ends, picker), vector.child);
       }
       case 'struct': {
-        const take = (child: Vector, index: number): Vector =>
-          (this.children[index] ??= new Gatherer()).take(child, rows, count, padded);
-        return structVector(count, nulls, vector.children.map(take));
+        const pick = (child: Vector, index: number): Vector =>
+          (this.children[index] ??= new Gatherer()).pick(child, picker, padded);
+        return structVector(count, nulls, vector.children.map(pick));
       }
     }
   }
 
-  private takeNulls(source: Uint8Array | null, rows: Int32Array, count: number, padded: boolean): Uint8Array | null {
+  private pickNulls(source: Uint8Array | null, picker: RowPicker, padded: boolean): Uint8Array | null {
     if (source === null && !padded) return null;
-    if (this.nulls.length < count) this.nulls = new Uint8Array(roomFor(count));
-    const nulls = this.nulls;
-    let any = 0;
-    for (let index = 0; index < count; index++) {
-      const row = rows[index];
-      any |= nulls[index] = row < 0 ? 1 : source === null ? 0 : source[row];
-    }
-    return any === 0 ? null : nulls;
+    if (this.nulls.length < picker.count) this.nulls = new Uint8Array(roomFor(picker.count));
+    const nulls = source === null ? picker.missing(this.nulls) : picker.bytes(source, this.nulls, 1);
+    return nulls.subarray(0, picker.count).includes(1) ? nulls : null;
   }
 
-  private takeInts(slot: number, source: Int32Array, rows: Int32Array, count: number): Int32Array {
-    if (this.ints[slot].length < count) this.ints[slot] = new Int32Array(roomFor(count));
-    const target = this.ints[slot];
-    for (let index = 0; index < count; index++) {
-      const row = rows[index];
-      target[index] = row < 0 ? 0 : source[row];
-    }
-    return target;
+  private pickInts(slot: number, source: Int32Array, picker: RowPicker): Int32Array {
+    if (this.ints[slot].length < picker.count) this.ints[slot] = new Int32Array(roomFor(picker.count));
+    return picker.ints(source, this.ints[slot]);
   }
 
-  private takeFloats(source: Float64Array, rows: Int32Array, count: number): Float64Array {
-    if (this.floats.length < count) this.floats = new Float64Array(roomFor(count));
-    const target = this.floats;
-    for (let index = 0; index < count; index++) {
-      const row = rows[index];
-      target[index] = row < 0 ? 0 : source[row];
-    }
-    return target;
+  private pickFloats(source: Float64Array, picker: RowPicker): Float64Array {
+    if (this.floats.length < picker.count) this.floats = new Float64Array(roomFor(picker.count));
+    return picker.floats(source, this.floats);
   }
 
-  private takeWide(source: BigInt64Array, rows: Int32Array, count: number): BigInt64Array {
-    if (!this.wide || this.wide.length < 2 * count) this.wide = new BigInt64Array(2 * roomFor(count));
-    gatherWords(wordsOf(source), rows, count, wordsOf(this.wide));
-    return this.wide;
+  private pickWide(source: BigInt64Array, picker: RowPicker): BigInt64Array {
+    if (!this.wide || this.wide.length < 2 * picker.count) this.wide = new BigInt64Array(2 * roomFor(picker.count));
+    return picker.wide(source, this.wide);
   }
 }
 
@@ -104,30 +93,14 @@ function roomFor(count: number): number {
   return count > 1 << 20 ? count : 1 << (32 - Math.clz32(count - 1));
 }
 
-function gatherWords(source: Int32Array, rows: Int32Array, count: number, target: Int32Array): void {
-  for (let index = 0; index < count; index++) {
-    const from = rows[index] << 2;
-    if (from < 0) continue;
-    const to = index << 2;
-    target[to] = source[from];
-    target[to + 1] = source[from + 1];
-    target[to + 2] = source[from + 2];
-    target[to + 3] = source[from + 3];
-  }
-}
-
-function gatherBytes(source: Uint8Array, rows: Int32Array, count: number, target: Uint8Array): Uint8Array {
-  for (let index = 0; index < count; index++) target[index] = rows[index] < 0 ? 0 : source[rows[index]];
-  return target;
-}
-
 /** A `Gatherer` for each column of a batch. */
 export class BatchGatherer {
   private readonly gatherers: Gatherer[] = [];
 
   take(batch: Batch, rows: Int32Array, count: number, padded = false): Batch {
+    const picker = new RowPicker(rows, count);
     const columns = batch.columns.map((column, index) =>
-      (this.gatherers[index] ??= new Gatherer()).take(column, rows, count, padded),
+      (this.gatherers[index] ??= new Gatherer()).pick(column, picker, padded),
     );
     return { length: count, columns };
   }

@@ -1,18 +1,22 @@
 /** Loops over the ranges that text and list vectors are made of. */
+import {
+  isDense,
+  LEAST_COPIED_ROWS,
+  MOST_COPIED_BYTES,
+  MOST_COPIED_ROWS,
+  rowScratch,
+  type Extent,
+} from './kernels/scratch.js';
+import { copyTexts } from './kernels/text-copy.js';
 import type { BytesVector, ListVector } from './vector.js';
 
 type Ranged = BytesVector | ListVector;
 
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-/** Where the values of rows `start` to `end` lie, and their size without the gaps. */
-export function extentOf(
-  { nulls, starts, ends }: Ranged,
-  start: number,
-  end: number,
-): { first: number; last: number; bytes: number } {
+/** Of rows `start` to `end`. */
+export function extentOf(vector: Ranged, start: number, end: number): Extent {
+  if (end - start >= LEAST_COPIED_ROWS && end - start <= MOST_COPIED_ROWS)
+    return rowScratch().measure(vector, start, end);
+  const { nulls, starts, ends } = vector;
   let first = 2 ** 31 - 1;
   let last = 0;
   let bytes = 0;
@@ -41,12 +45,12 @@ export function shiftRanges(
   }
 }
 
-/** What `packText` may overwrite after its text. */
-export const PACKING_SLACK = 8;
-
-/** Copies the text of rows `start` to `end` end to end from `size` on, writes its ranges from row `at` on, and gives its end. */
+/**
+ * Copies the text of rows `start` to `end` end to end from `size` on, writes its ranges from row `at` on, and gives its end.
+ * `target` needs `PACKING_SLACK` bytes to spare.
+ */
 export function packText(
-  { nulls, data, starts, ends }: BytesVector,
+  vector: BytesVector,
   start: number,
   end: number,
   target: Uint8Array,
@@ -55,29 +59,25 @@ export function packText(
   toEnds: Int32Array,
   at: number,
 ): number {
-  const [source, view] = [viewOf(data), viewOf(target)];
-  const lastSafeEnd = data.length - PACKING_SLACK;
-  let to = size;
-  for (let row = start, index = at; row < end; row++, index++) {
-    toStarts[index] = to;
-    if (nulls === null || nulls[row] === 0) {
-      const from = starts[row];
-      const length = ends[row] - from;
-      if (length > 256 || from + length > lastSafeEnd) copyExactly(data, from, length, target, to);
-      else {
-        for (let done = 0; done < length; done += 8) {
-          view.setInt32(to + done, source.getInt32(from + done, true), true);
-          view.setInt32(to + done + 4, source.getInt32(from + done + 4, true), true);
-        }
-      }
-      to += length;
-    }
-    toEnds[index] = to;
-  }
-  return to;
-}
-
-function copyExactly(source: Uint8Array, from: number, length: number, target: Uint8Array, to: number): void {
-  if (length > 48) target.set(source.subarray(from, from + length), to);
-  else for (let done = 0; done < length; done++) target[to + done] = source[from + done];
+  const count = end - start;
+  const scratch = count >= LEAST_COPIED_ROWS && count <= MOST_COPIED_ROWS ? rowScratch() : undefined;
+  const measured = scratch?.measure(vector, start, end);
+  if (
+    !scratch ||
+    !measured ||
+    !isDense(measured, count) ||
+    Math.max(measured.last - measured.first, measured.bytes) > MOST_COPIED_BYTES
+  )
+    return copyTexts(vector, start, end, target, size, toStarts, toEnds, at);
+  const { address, bytes } = scratch.putMeasured(vector, count, measured);
+  const output = scratch.allocateLike(target, size, bytes);
+  const offsets = scratch.allocateLike(toStarts, at, count + 1);
+  scratch.loops.packTexts(address, count, output, size, offsets);
+  target.set(scratch.view(Uint8Array, output, bytes), size);
+  toStarts.set(scratch.view(Int32Array, offsets, count), at);
+  // Ends that are the same offsets, one further on, lack only the last.
+  if (toEnds.buffer === toStarts.buffer && toEnds.byteOffset === toStarts.byteOffset + 4)
+    toEnds[at + count - 1] = size + bytes;
+  else toEnds.set(scratch.view(Int32Array, offsets + 4, count), at);
+  return size + bytes;
 }

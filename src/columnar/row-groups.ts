@@ -1,8 +1,18 @@
+import { LEAST_COPIED_ROWS, MOST_COPIED_ROWS, rowScratch } from './kernels/scratch.js';
+
 /**
  * A counting sort, which keeps each group's rows in order. `starts` has to be zeros, one more than there are groups. Then
  * group `n` has the rows in `members` from `starts[n]` to `starts[n + 1]`.
  */
 export function groupRows(groups: Int32Array, count: number, starts: Int32Array, members: Int32Array): void {
+  if (count >= LEAST_COPIED_ROWS && count + starts.length <= MOST_COPIED_ROWS) {
+    const scratch = rowScratch();
+    const [input, sizes] = [scratch.put(Int32Array, groups, count), scratch.put(Int32Array, starts)];
+    const output = scratch.allocateLike(members, 0, count);
+    scratch.loops.groupRows(input, count, sizes, starts.length, output);
+    starts.set(scratch.view(Int32Array, sizes, starts.length));
+    return members.set(scratch.view(Int32Array, output, count));
+  }
   countRows(groups, count, starts);
   accumulate(starts);
   placeRows(groups, count, starts, members);

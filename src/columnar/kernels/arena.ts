@@ -25,6 +25,7 @@ function paddedSize(size: number): number {
 export class Arena {
   kernels: Kernels;
   buffer: ArrayBuffer;
+  private readonly bottom: Address;
   private top: Address;
   private scratchStart = 0;
   private scratchTop = 0;
@@ -32,7 +33,7 @@ export class Arena {
 
   private constructor(size: number) {
     ({ kernels: this.kernels, buffer: this.buffer } = instantiate(size));
-    this.top = this.kernels.firstFreeAddress();
+    this.top = this.bottom = this.kernels.firstFreeAddress();
   }
 
   /** `expected` is a guess at the bytes that will be needed. */
@@ -52,9 +53,14 @@ export class Arena {
     }
   }
 
-  release(): void {
-    this.top = this.kernels.firstFreeAddress();
+  /** Ends every region. */
+  reset(): void {
+    this.top = this.bottom;
     this.scratchStart = this.scratchTop = this.scratchEnd = 0;
+  }
+
+  release(): void {
+    this.reset();
     if (idle.length < 2 && this.buffer.byteLength <= LARGEST_IDLE_BYTES) idle.push(this);
   }
 

@@ -2,12 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../values/built-files.js';
 import type { FunctionLoops } from './function-loops.js';
+import type { RowLoops } from './row-loops.js';
 
 /** A place in the kernels' memory. */
 export type Address = number;
 export type Flag = 0 | 1;
 
-export interface Kernels extends FunctionLoops {
+export interface Kernels extends FunctionLoops, RowLoops {
   firstFreeAddress(): Address;
   snappyDecompress(input: Address, inputSize: number, output: Address, outputSize: number): Flag;
   zstdStart(output: Address): Address;
@@ -49,17 +50,22 @@ export interface Kernels extends FunctionLoops {
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Memory: new (limits: { initial: number }) => { readonly buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { readonly exports: Kernels };
+  Instance: new (module: object, imports: object) => { readonly exports: object };
 };
 
 const PAGE_BYTES = 1 << 16;
 
-let module: object | undefined;
+const modules = new Map<string, object>();
 
-/** The kernels, with a new memory of at least this size. */
-export function instantiate(bytes: number): { kernels: Kernels; buffer: ArrayBuffer } {
-  module ??= new WebAssembly.Module(readFileSync(builtFile('columns.wasm')));
+/** A built module's loops, with a new memory of at least this size. */
+export function instantiateModule<T extends object>(file: string, bytes: number): { kernels: T; buffer: ArrayBuffer } {
+  const module = modules.get(file) ?? new WebAssembly.Module(readFileSync(builtFile(file)));
+  modules.set(file, module);
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   // A plain copy of the exports is faster to look into than the frozen original.
-  return { kernels: { ...new WebAssembly.Instance(module, { env: { memory } }).exports }, buffer: memory.buffer };
+  return { kernels: { ...new WebAssembly.Instance(module, { env: { memory } }).exports } as T, buffer: memory.buffer };
+}
+
+export function instantiate(bytes: number): { kernels: Kernels; buffer: ArrayBuffer } {
+  return instantiateModule<Kernels>('columns.wasm', bytes);
 }

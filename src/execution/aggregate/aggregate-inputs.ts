@@ -62,6 +62,8 @@ function filteredUpdate(
     if (kept.length < batch.length) kept = new Int32Array(batch.length);
     const count = filter.select(batch, allRows(batch.length), batch.length, kept);
     if (count === 0) return;
+    if (count === batch.length)
+      return accumulator.update(groups, projection.project(batch, null, count).columns, count);
     const keptGroups = gatherer.take(intVector(batch.length, null, groups), kept, count) as IntVector;
     accumulator.update(keptGroups.values, projection.project(batch, kept, count).columns, count);
   };

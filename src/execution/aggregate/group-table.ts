@@ -32,7 +32,7 @@ export class GroupLayout {
       ...calls.map(({ signature, bound }) => stateTypes.push(...signature.stateTypes(bound))),
     ];
     this.stateTypes = stateTypes;
-    this.partitions = estimate.rows > 1 << 23 ? 256 : 64;
+    this.partitions = estimate.rows > 1 << 23 ? 256 : 32;
     this.orderSensitive = calls.some(({ signature }) => signature.orderSensitive);
     this.sequential = calls.some(({ signature }) => signature.sequential);
     this.keepsRows = calls.some(({ signature }) => signature.keepsRows);

@@ -2,12 +2,14 @@
 import type { Batch } from '../../columnar/vector.js';
 import type { AggregateNode } from '../../planner/physical-plan.js';
 import { readBlocks } from '../memory/blocks.js';
-import { blockOf, inSplitOrder, partitionsOf, type Partition } from '../memory/partitioner.js';
+import { inSplitOrder, partitionsOf, rowsOf, type Partition } from '../memory/partitioner.js';
 import { NO_ROWS, type Breaker, type Step, type ThreadContext } from '../operator.js';
 import { AggregateInputs } from './aggregate-inputs.js';
 import { GroupPartitioner, rawFormOf, type GroupRun } from './group-partitioner.js';
 import { GroupLayout, GroupTable } from './group-table.js';
 import { PartialAggregate, type FewGroups, type PartialGroups } from './partial-aggregate.js';
+import { sliceBatch } from '../../columnar/batches.js';
+import type { Reservation } from '../memory/budget.js';
 
 /** The finished table, or one partition. */
 type Piece = GroupTable | Partition<GroupRun>;
@@ -58,47 +60,56 @@ export const aggregateBreaker: Breaker<AggregateNode, PartialGroups, Piece> = {
 class PartitionMerger {
   private readonly layout: GroupLayout;
   private rawInputs: AggregateInputs | undefined;
+  private readonly reservation: Reservation;
   private table: GroupTable;
+  private overflow: GroupPartitioner | undefined;
 
   constructor(
     private readonly node: Step<AggregateNode>,
     private readonly context: ThreadContext,
   ) {
     this.layout = new GroupLayout(node);
+    this.reservation = context.memory.reserve();
     this.table = new GroupTable(this.layout);
   }
 
   *merge({ runs, index }: Partition<GroupRun>, level: number): Generator<Batch> {
-    const { node, layout, context } = this;
-    const { memory, batchRows } = context;
-    const reservation = memory.reserve();
-    const leastToDivide = layout.keepsRows ? 1 : 2 * batchRows;
-    let overflow: GroupPartitioner | undefined;
     this.table.clear();
     for (const run of runs) {
-      const block = blockOf(run, index);
-      for (const batch of block ? readBlocks([block], batchRows) : []) {
-        if (overflow) {
-          if (run.isRaw) overflow.pushRaw(batch);
-          else overflow.pushStates([batch]);
-          continue;
-        }
-        const { table } = this;
-        if (run.isRaw)
-          table.update((this.rawInputs ??= new AggregateInputs(rawFormOf(node).node, context.task)), batch);
-        else table.merge(batch);
-        if (reservation.resize(table.bytes()) || table.size <= leastToDivide || level > DEEPEST_LEVEL) continue;
-        overflow = new GroupPartitioner(node, layout, context, level, SUBPARTITIONS).pushStates(
-          table.states(batchRows),
-        );
-        this.table = new GroupTable(layout);
-        reservation.resize(0);
-      }
-      if (block) yield NO_ROWS;
+      const rows = rowsOf(run, index);
+      if (!rows) continue;
+      this.add(rows, run.isRaw, level);
+      yield NO_ROWS;
     }
-    yield* this.table.results(batchRows);
-    reservation.resize(0);
+    const { overflow } = this;
+    this.overflow = undefined;
+    yield* this.table.results(this.context.batchRows);
+    this.reservation.resize(0);
     for (const part of overflow ? partitionsOf(overflow.finish(), SUBPARTITIONS) : [])
       yield* this.merge(part, level + 1);
+  }
+
+  private add(rows: Batch, isRaw: boolean, level: number): void {
+    const { node, context } = this;
+    for (let start = 0; start < rows.length; start += context.batchRows) {
+      const batch = sliceBatch(rows, start, Math.min(start + context.batchRows, rows.length));
+      if (this.overflow) {
+        if (isRaw) this.overflow.pushRaw(batch);
+        else this.overflow.pushStates([batch]);
+        continue;
+      }
+      if (isRaw) this.table.update((this.rawInputs ??= new AggregateInputs(rawFormOf(node).node, context.task)), batch);
+      else this.table.merge(batch);
+      if (!this.reservation.resize(this.table.bytes())) this.divide(level);
+    }
+  }
+
+  private divide(level: number): void {
+    const { node, layout, context, table } = this;
+    if (table.size <= (layout.keepsRows ? 1 : 2 * context.batchRows) || level > DEEPEST_LEVEL) return;
+    this.overflow = new GroupPartitioner(node, layout, context, level, SUBPARTITIONS);
+    this.overflow.pushStates(table.states(context.batchRows));
+    this.table = new GroupTable(layout);
+    this.reservation.resize(0);
   }
 }

@@ -139,7 +139,8 @@ export class PartialAggregate implements Sink<PartialGroups> {
   }
 
   private restart(): void {
-    this.table = new GroupTable(this.layout);
+    if (this.table.bytes() > TRIAL_BYTES) this.table = new GroupTable(this.layout);
+    else this.table.clear();
     this.rowsInTable = 0;
     this.sampled = { rows: 0, groups: 0 };
     this.reservation.resize(0);

@@ -186,11 +186,8 @@ export class RowFinder {
   private nextCandidates(count: number): number {
     const { aRows, bRows, hashes, places } = this;
     const { slots, rowMask, regions } = this.index;
-    // The first slots are read in a loop without branches, so that the cache misses overlap.
-    for (let index = 0; index < count; index++) {
-      const region = regionOf(hashes[aRows[index]]);
-      bRows[index] = slots[regions[region] + (places[aRows[index]] & (regions[region + 1] - regions[region] - 1))];
-    }
+    findSlots(regions, hashes, places, aRows, count, bRows);
+    readSlots(slots, bRows, count);
     let size = 0;
     for (let index = 0; index < count; index++) {
       const row = aRows[index];
@@ -216,4 +213,24 @@ export class RowFinder {
     }
     return left;
   }
+}
+
+function findSlots(
+  regions: Int32Array,
+  hashes: Int32Array,
+  places: Int32Array,
+  rows: Int32Array,
+  count: number,
+  found: Int32Array,
+): void {
+  for (let index = 0; index < count; index++) {
+    const row = rows[index];
+    const region = regionOf(hashes[row]);
+    found[index] = regions[region] + (places[row] & (regions[region + 1] - regions[region] - 1));
+  }
+}
+
+/** In a loop of its own, so that many cache misses overlap. */
+function readSlots(slots: Int32Array, places: Int32Array, count: number): void {
+  for (let index = 0; index < count; index++) places[index] = slots[places[index]];
 }

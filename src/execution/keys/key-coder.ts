@@ -3,10 +3,10 @@
  * together. A number stands for itself where it can; anything else is numbered by a `ByteTable`. So one kind of table
  * serves keys of every type, and a string is hashed once per dictionary entry rather than once per row.
  */
-import { builderFor, type VectorBuilder } from '../../columnar/builders.js';
-import { allRows, Gatherer } from '../../columnar/gather.js';
-import { viewOf } from '../../columnar/ranges.js';
-import { isNullAt, readValue, readWide, wordsOf } from '../../columnar/read.js';
+import { Gatherer } from '../../columnar/gather.js';
+import { rowScratch } from '../../columnar/kernels/scratch.js';
+import { viewOf } from '../../columnar/kernels/text-copy.js';
+import { readWide } from '../../columnar/read.js';
 import {
   boolVector,
   bytesVector,
@@ -23,11 +23,9 @@ import {
   type Vector,
 } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
-import { valueKey } from '../../values/ordering.js';
-import { encodeUtf8 } from '../../values/utf8.js';
-import { MAX_SAFE, type MapValue, type Value } from '../../values/value.js';
+import { MAX_SAFE } from '../../values/value.js';
 import type { Allocator } from '../memory/allocator.js';
-import { ByteTable, type ByteTableState, type Ranges } from './byte-table.js';
+import { ByteTable, type ByteTableState } from './byte-table.js';
 
 /** The codes that are not values lie just outside the safe integers, where doubles are two apart. */
 export const NULL_CODE = -(2 ** 53);
@@ -35,18 +33,24 @@ export const NULL_CODE = -(2 ** 53);
 export const ABSENT_CODE = NULL_CODE - 2;
 const FIRST_NUMBERED = 2 ** 53;
 
+/** Plain data. */
+export interface CoderState {
+  readonly integral: boolean;
+  readonly table: ByteTableState | undefined;
+  readonly children?: readonly CoderState[];
+}
+
 export abstract class KeyCoder {
   /** All codes but `NULL_CODE` are integers, so a small range of them can index an array. */
   integral = true;
   private codes: Float64Array = new Float64Array(0);
   private numbered: ByteTable | undefined;
 
-  constructor(
-    protected readonly type: DataType,
-    private readonly allocate: Allocator,
-    state: ByteTableState | undefined,
-  ) {
-    this.numbered = state && new ByteTable(allocate, state);
+  constructor(protected readonly type: DataType) {}
+
+  restore({ integral, table }: CoderState): void {
+    this.integral = integral;
+    this.numbered = table && ByteTable.from(table);
   }
 
   /** Forgets the values, and keeps the memory. */
@@ -54,8 +58,8 @@ export abstract class KeyCoder {
     this.numbered?.clear();
   }
 
-  state(): ByteTableState | undefined {
-    return this.numbered?.state();
+  state(allocate: Allocator): CoderState {
+    return { integral: this.integral, table: this.numbered?.state(allocate) };
   }
 
   bytes(): number {
@@ -77,7 +81,29 @@ export abstract class KeyCoder {
   }
 
   protected get table(): ByteTable {
-    return (this.numbered ??= new ByteTable(this.allocate));
+    return (this.numbered ??= new ByteTable());
+  }
+
+  /** Gives these rows the codes that stand for their `width` bytes of `values`. */
+  protected numberSome(
+    values: ArrayBufferView,
+    width: number,
+    rows: Int32Array,
+    codes: Float64Array,
+    insert: boolean,
+  ): void {
+    const starts = rows.map((row) => width * row);
+    const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+    const numbers = new Float64Array(rows.length);
+    const texts = bytesVector(
+      rows.length,
+      null,
+      bytes,
+      starts,
+      starts.map((start) => start + width),
+    );
+    this.table.numberRows(texts, rows.length, insert, numbers);
+    rows.forEach((row, index) => (codes[row] = numberedCode(numbers[index])));
   }
 
   /** What is written for a NULL is overwritten. */
@@ -97,7 +123,7 @@ function nullsOf(codes: Float64Array): Uint8Array | null {
   return nulls;
 }
 
-class IntegerCoder extends KeyCoder {
+export class IntegerCoder extends KeyCoder {
   protected encodeValues({ values }: IntVector | BoolVector, count: number, codes: Float64Array): void {
     codes.set(values.subarray(0, count));
   }
@@ -115,18 +141,14 @@ const numberOf = (code: number): number => (code - FIRST_NUMBERED) / 2;
 /** Whether a double could be taken for a code that is not a value, or for none. */
 const isReserved = (code: number): boolean => !(Math.abs(code) <= MAX_SAFE || Math.abs(code) >= 2 * FIRST_NUMBERED);
 
-const WORD = 2 ** 32;
-/** Spreads the 64-bit values whose bits are no usable code thinly over any range of ids. */
-const SCRAMBLER = 0x9e3779b1 | 0;
+/** The kernels get this many rows at a time. */
+const STEP_ROWS = 1 << 14;
 
 /**
  * A safe integer is its own code. For another 64-bit value, the code is the double that has its bits, unless that could be
  * some other code. Those few, and values of more than 64 bits, are numbered.
  */
-class ExactCoder extends KeyCoder {
-  private numberedRows = new Int32Array(0);
-  private ranges: Omit<Ranges, 'view'> = { starts: new Int32Array(0), ends: new Int32Array(0) };
-
+export class ExactCoder extends KeyCoder {
   override encode(vector: ExactVector, count: number, insert: boolean, nullCode: number): Float64Array {
     return vector.nulls === null && vector.wide === null
       ? vector.values
@@ -134,44 +156,50 @@ class ExactCoder extends KeyCoder {
   }
 
   protected encodeValues(vector: ExactVector, count: number, codes: Float64Array, insert: boolean): void {
-    const { values, wide } = vector;
+    const { nulls, values, wide } = vector;
     codes.set(values.subarray(0, count));
     if (wide === null) return;
     if (this.integral && !insert) return markWide(codes, count);
-    if (this.numberedRows.length < count) {
-      this.numberedRows = new Int32Array(count);
-      const starts = allRows(count).map((row) => 16 * row);
-      this.ranges = { starts, ends: starts.map((start) => start + 16) };
+    for (let start = 0; start < count; start += STEP_ROWS) {
+      const end = Math.min(start + STEP_ROWS, count);
+      this.encodeBits(
+        wide.subarray(2 * start, 2 * end),
+        nulls && nulls.subarray(start),
+        codes.subarray(start, end),
+        insert,
+      );
     }
-    const rows = this.numberedRows;
-    const { numbered, hasBits } = encodeBits(vector, wordsOf(wide), count, codes, rows);
-    if (hasBits || numbered > 0) this.integral = false;
-    if (numbered === 0) return;
-    const view = new DataView(wide.buffer, wide.byteOffset, wide.byteLength);
-    this.table.numberRows({ view, ...this.ranges }, rows, numbered, insert, codes);
-    for (let index = 0; index < numbered; index++) codes[rows[index]] = numberedCode(codes[rows[index]]);
+  }
+
+  private encodeBits(wide: BigInt64Array, nulls: Uint8Array | null, codes: Float64Array, insert: boolean): void {
+    const count = codes.length;
+    const scratch = rowScratch();
+    const [output, words] = [scratch.put(Float64Array, codes), scratch.put(BigInt64Array, wide)];
+    const [flags, rows] = [scratch.putNulls(nulls, count), scratch.allocate(4 * count)];
+    const outcome = scratch.loops.longsToCodes(output, words, flags, count, rows);
+    codes.set(scratch.view(Float64Array, output, count));
+    if (outcome > 0) this.integral = false;
+    if (outcome > 1) this.numberSome(wide, 16, scratch.view(Int32Array, rows, outcome >> 1).slice(), codes, insert);
   }
 
   protected decodeValues(codes: Float64Array, nulls: Uint8Array | null): Vector {
-    if (this.integral) return exactVector(codes.length, nulls, codes, null);
-    const [values, wide] = [codes.slice(), new BigInt64Array(2 * codes.length)];
-    const [halves, words] = [new Int32Array(values.buffer), wordsOf(wide)];
-    const { data } = this.table;
-    const numbered = new BigInt64Array(data.buffer, data.byteOffset, data.length >> 3);
-    for (let row = 0; row < codes.length; row++) {
-      const code = codes[row];
-      if (code === NULL_CODE || Number.isSafeInteger(code)) continue;
-      if (isReserved(code)) {
-        wide.set(numbered.subarray(2 * numberOf(code), 2 * numberOf(code) + 2), 2 * row);
-        values[row] = Number(readWide(wide, row));
-        continue;
-      }
-      const low = (words[4 * row] = halves[2 * row]);
-      const high = (words[4 * row + 1] = halves[2 * row + 1] ^ Math.imul(low, SCRAMBLER));
-      words[4 * row + 2] = words[4 * row + 3] = high >> 31;
-      values[row] = high * WORD + (low >>> 0);
+    const count = codes.length;
+    if (this.integral) return exactVector(count, nulls, codes, null);
+    const scratch = rowScratch();
+    const [output, words, rows] = [
+      scratch.put(Float64Array, codes),
+      scratch.allocate(16 * count),
+      scratch.allocate(4 * count),
+    ];
+    const numbered = scratch.view(Int32Array, rows, scratch.loops.codesToLongs(output, count, words, rows));
+    const values = scratch.view(Float64Array, output, count).slice();
+    const wide = scratch.view(BigInt64Array, words, 2 * count).slice();
+    for (const row of numbered) {
+      const { data } = this.table;
+      wide.set(new BigInt64Array(data.buffer, data.byteOffset + 16 * numberOf(codes[row]), 2), 2 * row);
+      values[row] = Number(readWide(wide, row));
     }
-    return exactVector(codes.length, nulls, values, wide);
+    return exactVector(count, nulls, values, wide);
   }
 }
 
@@ -179,53 +207,34 @@ function markWide(codes: Float64Array, count: number): void {
   for (let row = 0; row < count; row++) if (Math.abs(codes[row]) > MAX_SAFE) codes[row] = ABSENT_CODE;
 }
 
-/** Lists the rows that have to be numbered. */
-function encodeBits(
-  { nulls, values }: ExactVector,
-  words: Int32Array,
-  count: number,
-  codes: Float64Array,
-  rows: Int32Array,
-): { numbered: number; hasBits: boolean } {
-  const halves = new Int32Array(codes.buffer, codes.byteOffset, 2 * count);
-  let numbered = 0;
-  let hasBits = false;
+/** Adding zero turns -0.0 into 0.0. Lists the rows whose codes are reserved, with one NaN for all, and gives their number. */
+function encodeFloats({ nulls, values }: FloatVector, count: number, codes: Float64Array, rows: Int32Array): number {
+  let size = 0;
   for (let row = 0; row < count; row++) {
-    if (Math.abs(values[row]) <= MAX_SAFE || (nulls !== null && nulls[row] !== 0)) continue;
-    const low = words[4 * row];
-    const high = words[4 * row + 1];
-    halves[2 * row] = low;
-    halves[2 * row + 1] = high ^ Math.imul(low, SCRAMBLER);
-    const code = codes[row];
-    const fits = words[4 * row + 2] === high >> 31 && words[4 * row + 3] === high >> 31;
-    // One branch on both tests is predictable, where each alone is not.
-    const isTaken = Number(Math.floor(code) === code) & Number(Math.abs(code) < 2 * FIRST_NUMBERED);
-    if (fits && code === code && isTaken === 0) hasBits = true;
-    else rows[numbered++] = row;
+    const value = (codes[row] = values[row] + 0);
+    if (!isReserved(value) || (nulls !== null && nulls[row] !== 0)) continue;
+    if (value !== value) codes[row] = NaN;
+    rows[size++] = row;
   }
-  return { numbered, hasBits };
+  return size;
 }
 
-class FloatCoder extends KeyCoder {
+export class FloatCoder extends KeyCoder {
   override integral = false;
-  private readonly bits = new DataView(new ArrayBuffer(8));
+  private rows = new Int32Array(0);
 
   protected encodeValues(vector: FloatVector, count: number, codes: Float64Array, insert: boolean): void {
-    for (let row = 0; row < count; row++) {
-      const value = vector.values[row];
-      // Adding zero turns -0.0 into 0.0.
-      codes[row] = value + 0;
-      if (!isReserved(value) || isNullAt(vector, row)) continue;
-      if (value === value) this.bits.setFloat64(0, value);
-      else this.bits.setBigUint64(0, 0x7ff8n << 48n);
-      codes[row] = numberedCode(this.table.number(this.bits, 0, 8, insert));
-    }
+    if (this.rows.length < count) this.rows = new Int32Array(count);
+    const reserved = encodeFloats(vector, count, codes, this.rows);
+    if (reserved > 0) this.numberSome(codes, 8, this.rows.subarray(0, reserved), codes, insert);
   }
 
   protected decodeValues(codes: Float64Array, nulls: Uint8Array | null): Vector {
     if (this.bytes() === 0) return floatVector(codes.length, nulls, codes);
     const view = viewOf(this.table.data);
-    const values = codes.map((code) => (code > 0 && isReserved(code) ? view.getFloat64(8 * numberOf(code)) : code));
+    const values = codes.map((code) =>
+      code > 0 && isReserved(code) ? view.getFloat64(8 * numberOf(code), true) : code,
+    );
     return floatVector(codes.length, nulls, values);
   }
 }
@@ -234,11 +243,12 @@ class FloatCoder extends KeyCoder {
 const UNSEEN = -3;
 const PENDING = -2;
 
-class BytesCoder extends KeyCoder {
+export class BytesCoder extends KeyCoder {
   private entries: BytesVector | undefined;
   /** The number of each of those entries. */
   private known = new Float64Array(0);
   private rows = new Int32Array(0);
+  private readonly gatherer = new Gatherer();
 
   override clear(): void {
     super.clear();
@@ -247,10 +257,8 @@ class BytesCoder extends KeyCoder {
 
   protected encodeValues(vector: BytesVector, count: number, codes: Float64Array, insert: boolean): void {
     const { nulls, dictionary } = vector;
-    if (this.rows.length < count) this.rows = new Int32Array(count);
-    if (dictionary !== null) return this.encodeEntries(dictionary, nulls, count, codes, insert);
-    if (nulls === null) this.table.numberRows(rangesOf(vector), allRows(count), count, insert, codes);
-    else this.table.numberRows(rangesOf(vector), this.rows, listPresent(nulls, count, this.rows), insert, codes);
+    if (dictionary === null) this.table.numberRows(vector, count, insert, codes);
+    else this.encodeEntries(dictionary, nulls, count, codes, insert);
   }
 
   private encodeEntries(
@@ -265,10 +273,12 @@ class BytesCoder extends KeyCoder {
       if (this.known.length < entries.length) this.known = new Float64Array(entries.length);
       this.known.fill(UNSEEN, 0, entries.length);
     }
+    if (this.rows.length < count) this.rows = new Int32Array(count);
     const { known, rows, table } = this;
     const unseen = copyKnown(known, positions, nulls, count, codes, rows);
     if (unseen === 0) return;
-    table.numberRows(rangesOf(entries), rows, unseen, insert, known);
+    table.numberRows(this.gatherer.take(entries, rows, unseen) as BytesVector, unseen, insert, codes);
+    scatter(codes, rows, unseen, known);
     copyKnown(known, positions, nulls, count, codes, rows);
   }
 
@@ -276,27 +286,22 @@ class BytesCoder extends KeyCoder {
     const { offsets, data } = this.table;
     const starts = new Int32Array(codes.length);
     const ends = new Int32Array(codes.length);
-    for (let row = 0; row < codes.length; row++) {
-      // `NULL_CODE` becomes zero.
-      const id = codes[row] | 0;
-      starts[row] = offsets[id];
-      ends[row] = offsets[id + 1];
-    }
+    findRanges(codes, offsets, starts, ends);
     return bytesVector(codes.length, nulls, data, starts, ends);
   }
 }
 
-function rangesOf({ data, starts, ends }: BytesVector): Ranges {
-  return { view: viewOf(data), starts, ends };
+function findRanges(codes: Float64Array, offsets: Int32Array, starts: Int32Array, ends: Int32Array): void {
+  for (let row = 0; row < codes.length; row++) {
+    // `NULL_CODE` becomes zero.
+    const id = codes[row] | 0;
+    starts[row] = offsets[id];
+    ends[row] = offsets[id + 1];
+  }
 }
 
-function listPresent(nulls: Uint8Array, count: number, rows: Int32Array): number {
-  let size = 0;
-  for (let row = 0; row < count; row++) {
-    rows[size] = row;
-    size += nulls[row] ^ 1;
-  }
-  return size;
+function scatter(values: Float64Array, places: Int32Array, count: number, target: Float64Array): void {
+  for (let index = 0; index < count; index++) target[places[index]] = values[index];
 }
 
 /** Lists the entries that are used for the first time in `unseen`, and gives their number. */
@@ -314,58 +319,4 @@ function copyKnown(
     if ((codes[row] = known[positions[row]]) === UNSEEN) known[(unseen[size++] = positions[row])] = PENDING;
   }
   return size;
-}
-
-/** Arrays, maps and structs go by a text that is equal for equal values. */
-class NestedCoder extends KeyCoder {
-  private readonly values: VectorBuilder = builderFor(this.type);
-
-  override clear(): void {
-    super.clear();
-    this.values.reset();
-  }
-
-  override bytes(): number {
-    return 2 * super.bytes();
-  }
-
-  protected encodeValues(vector: Vector, count: number, codes: Float64Array, insert: boolean): void {
-    for (let row = 0; row < count; row++) {
-      const value = readValue(vector, row, this.type);
-      if (value === null) continue;
-      const text = encodeUtf8(valueKey(value));
-      codes[row] = this.table.number(viewOf(text), 0, text.length, insert);
-      if (insert && codes[row] === this.values.length) this.values.append(withoutNegativeZero(value));
-    }
-  }
-
-  protected decodeValues(codes: Float64Array): Vector {
-    const rows = Int32Array.from(codes, (code) => Math.max(code, -1));
-    return new Gatherer().take(this.values.build(), rows, rows.length, true);
-  }
-}
-
-function withoutNegativeZero(value: Value): Value {
-  if (typeof value === 'number') return value + 0;
-  if (typeof value !== 'object' || value === null || value instanceof Uint8Array) return value;
-  if (Array.isArray(value)) return value.map(withoutNegativeZero);
-  const { keys, values } = value as MapValue;
-  return { keys, values: values.map(withoutNegativeZero) };
-}
-
-export function keyCoder(type: DataType, allocate: Allocator, state?: ByteTableState): KeyCoder {
-  switch (vectorKindOf(type)) {
-    case 'bool':
-    case 'int':
-      return new IntegerCoder(type, allocate, state);
-    case 'exact':
-      return new ExactCoder(type, allocate, state);
-    case 'float':
-      return new FloatCoder(type, allocate, state);
-    case 'bytes':
-      return new BytesCoder(type, allocate, state);
-    case 'list':
-    case 'struct':
-      return new NestedCoder(type, allocate, state);
-  }
 }

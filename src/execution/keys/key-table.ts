@@ -2,15 +2,14 @@ import { sliceVector } from '../../columnar/batches.js';
 import type { Vector } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import { allocatePrivate, enlarged, type Allocator } from '../memory/allocator.js';
-import type { ByteTableState } from './byte-table.js';
+import { keyCoder } from './coders.js';
 import { directRanges, slotCount, widenBounds } from './direct-ranges.js';
-import { ABSENT_CODE, keyCoder, NULL_CODE, type KeyCoder } from './key-coder.js';
+import { ABSENT_CODE, NULL_CODE, type CoderState, type KeyCoder } from './key-coder.js';
 import { lookupLoop, type KeyIndex, type LookupLoop } from './lookup-loops.js';
 
 /** Plain data, from which another thread makes a table for lookups. */
 export interface KeyTableState extends Readonly<KeyIndex> {
-  readonly coders: readonly (ByteTableState | undefined)[];
-  readonly integral: readonly boolean[];
+  readonly coders: readonly CoderState[];
 }
 
 /** A direct table may always have this many slots, and otherwise a few for each key. Untouched pages cost nothing. */
@@ -41,8 +40,8 @@ export class KeyTable {
     private readonly allocate: Allocator = allocatePrivate,
     state?: KeyTableState,
   ) {
-    this.coders = types.map((type, key) => keyCoder(type, allocate, state?.coders[key]));
-    state?.integral.forEach((integral, key) => (this.coders[key].integral = integral));
+    this.coders = types.map(keyCoder);
+    state?.coders.forEach((coder, key) => this.coders[key].restore(coder));
     this.integral = this.coders.every((coder) => coder.integral);
     this.index = {
       keys: Array.from(types, (_, key) => state?.keys[key] ?? new Float64Array(0)),
@@ -72,12 +71,7 @@ export class KeyTable {
   }
 
   state(): KeyTableState {
-    const { coders } = this;
-    return {
-      ...this.index,
-      coders: coders.map((coder) => coder.state()),
-      integral: coders.map((coder) => coder.integral),
-    };
+    return { ...this.index, coders: this.coders.map((coder) => coder.state(this.allocate)) };
   }
 
   /** Forgets the keys, and keeps the memory for the next ones. */
@@ -169,7 +163,7 @@ export class KeyTable {
     const { size } = index;
     index.ranges = this.chooseRanges(codes, count);
     // A table that gains a key from most rows will soon be rebuilt again. Any other is faster for being small.
-    const growth = 2 * size > this.rowsSeen && size < 1 << 20 ? 4 : 2;
+    const growth = 2 * size > this.rowsSeen && size < 1 << 16 ? 4 : 2;
     const hashedSlots = growth * 2 ** (32 - Math.clz32(Math.max(size + count, this.expected)));
     index.slots = this.allocate(Int32Array, index.ranges ? slotCount(index.ranges) : hashedSlots);
     // Inserted again in order, each key gets the number that it had.

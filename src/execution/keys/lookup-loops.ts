@@ -29,6 +29,7 @@ export type LookupLoop = (
 export type Layout = 'direct' | 'integers' | 'bits';
 
 const FETCHED_ROWS = 256;
+const LEAST_UNCACHED_SLOTS = 1 << 17;
 
 const loops = new Map<string, LookupLoop>();
 
@@ -37,7 +38,12 @@ export function lookupLoop(width: number, layout: Layout, insert: boolean): Look
   let loop = loops.get(shape);
   if (!loop) {
     const double = new Float64Array(1);
-    loop = compile<LookupLoop>(loopSource(width, layout, insert), { double, words: new Int32Array(double.buffer) });
+    loop = compile<LookupLoop>(loopSource(width, layout, insert), {
+      double,
+      words: new Int32Array(double.buffer),
+      fetchSlots,
+      fetchKeys,
+    });
     loops.set(shape, loop);
   }
   return loop;
@@ -85,7 +91,7 @@ function directSearch(each: ForEachKey, insert: boolean): string {
     let id = slots[slot] - 1;`;
 }
 
-/** Reads each row's first slot in a loop without branches, so that the cache misses overlap. Leaves hashes in `ids`. */
+/** Leaves each row's hash in `ids`, and its first slot and the key there in the cache. */
 function hashAndFetch(each: ForEachKey, layout: Layout): string {
   const halves = (key: number): string =>
     layout === 'bits'
@@ -96,14 +102,33 @@ function hashAndFetch(each: ForEachKey, layout: Layout): string {
     hash = Math.imul(hash ^ low ^ Math.imul(high, 0x9e3779b1 | 0), 0x85ebca6b | 0);
     hash ^= hash >>> 16;
   }`;
-  return `let fetched = 0;
-    for (let row = start; row < end; row++) {
+  return `for (let row = start; row < end; row++) {
       let hash = 0; ${each(mix)}
       hash = Math.imul(hash, 0xc2b2ae35 | 0);
-      ids[row] = hash ^= hash >>> 15;
-      fetched |= slots[hash & mask];
+      ids[row] = hash ^ (hash >>> 15);
     }
-    words[0] = fetched;`;
+    if (mask >= ${LEAST_UNCACHED_SLOTS}) {
+      fetchSlots(slots, ids, start, end);
+      ${each((key) => `fetchKeys(keys${key}, mask, end - start);`)}
+    }`;
+}
+
+/** What the early reads found, which keeps them from being optimized away. */
+const entries = new Int32Array(FETCHED_ROWS);
+const sum = new Float64Array(1);
+
+// The fewer instructions lie between two cache misses, the more of them overlap.
+
+function fetchSlots(slots: Int32Array, hashes: Int32Array, start: number, end: number): void {
+  const [found, mask] = [entries, slots.length - 1];
+  for (let row = start; row < end; row++) found[row - start] = slots[hashes[row] & mask];
+}
+
+function fetchKeys(keys: Float64Array, mask: number, count: number): void {
+  const found = entries;
+  let total = 0.5;
+  for (let index = 0; index < count; index++) total += keys[(found[index] & mask) - Number(found[index] !== 0)];
+  sum[0] = total;
 }
 
 function hashedSearch(each: ForEachKey): string {

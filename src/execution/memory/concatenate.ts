@@ -1,6 +1,7 @@
 /** Copying rows into arrays of exactly their size, without the text and list elements that no row refers to. */
 import { Gatherer } from '../../columnar/gather.js';
-import { PACKING_SLACK, packText } from '../../columnar/ranges.js';
+import { PACKING_SLACK } from '../../columnar/kernels/text-copy.js';
+import { extentOf, packText } from '../../columnar/ranges.js';
 import {
   boolVector,
   bytesVector,
@@ -84,23 +85,22 @@ function fill<T extends NumberArray, V extends Vector>(
 }
 
 /** Lays the parts' ranges end to end, as `length + 1` offsets. A NULL takes no room. */
-function offsetsOf(parts: readonly (BytesVector | ListVector)[], allocate: Allocator): Int32Array {
+function offsetsOf(parts: readonly ListVector[], allocate: Allocator): Int32Array {
   const offsets = allocate(Int32Array, totalLength(parts) + 1);
   let at = 0;
   for (const part of parts) {
-    if (addOffsets(part, offsets, at) >= 2 ** 31 - PACKING_SLACK) {
-      throw new SqlError('VALUE_TOO_LARGE', 'Rows that have to be held together need more than 2 GB in one column.');
-    }
+    checkedSize(addOffsets(part, offsets, at));
     at += part.length;
   }
   return offsets;
 }
 
-function addOffsets(
-  { length, nulls, starts, ends }: BytesVector | ListVector,
-  offsets: Int32Array,
-  at: number,
-): number {
+function checkedSize(size: number): number {
+  if (size < 2 ** 31 - PACKING_SLACK) return size;
+  throw new SqlError('VALUE_TOO_LARGE', 'Rows that have to be held together need more than 2 GB in one column.');
+}
+
+function addOffsets({ length, nulls, starts, ends }: ListVector, offsets: Int32Array, at: number): number {
   let size = offsets[at];
   for (let row = 0; row < length; row++) {
     if (nulls === null || nulls[row] === 0) size += ends[row] - starts[row];
@@ -110,9 +110,10 @@ function addOffsets(
 }
 
 function concatenateBytes(parts: readonly BytesVector[], nulls: Uint8Array | null, allocate: Allocator): BytesVector {
-  const offsets = offsetsOf(parts, allocate);
-  const length = offsets.length - 1;
-  const data = allocate(Uint8Array, offsets[length] + PACKING_SLACK);
+  const length = totalLength(parts);
+  const size = checkedSize(parts.reduce((sum, part) => sum + extentOf(part, 0, part.length).bytes, 0));
+  const offsets = allocate(Int32Array, length + 1);
+  const data = allocate(Uint8Array, size + PACKING_SLACK);
   const ends = offsets.subarray(1);
   let at = 0;
   for (const part of parts) {

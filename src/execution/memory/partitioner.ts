@@ -4,7 +4,7 @@
  */
 import { BatchBuilder, sliceBatch } from '../../columnar/batches.js';
 import { BatchGatherer } from '../../columnar/gather.js';
-import { hashRows } from '../../columnar/hash.js';
+import { hashRows, maskHashes } from '../../columnar/hash.js';
 import { groupRows } from '../../columnar/row-groups.js';
 import { IntBuilder } from '../../columnar/builders.js';
 import { intVector, type Batch, type Vector } from '../../columnar/vector.js';
@@ -26,7 +26,7 @@ export interface Run {
 export type Assigner = (batch: Batch) => Int32Array;
 
 /** A run in memory stays in the cache while it is ordered. One for the disk is larger, so that its pieces are. */
-const RUN_BYTES = 2 << 20;
+const RUN_BYTES = 3 << 20;
 const LEAST_RUN_BYTES = 32 << 10;
 const SPILLED_PIECE_BYTES = 128 << 10;
 const PIECE_BYTES = 16 << 10;
@@ -38,7 +38,7 @@ export function byHash(keys: readonly number[], count: number, seed = 0): Assign
     if (hashes.length < length) hashes = new Int32Array(length);
     const vectors: Vector[] = keys.map((position) => columns[position]);
     hashRows(vectors, length, hashes, seed + 1);
-    for (let row = 0; row < length; row++) hashes[row] &= count - 1;
+    maskHashes(hashes, length, count - 1);
     return hashes;
   };
 }
@@ -124,12 +124,22 @@ export function partitionsOf<R extends Run>(runs: readonly R[], count: number): 
   });
 }
 
-export function blockOf({ starts, content }: Run, index: number): Block | undefined {
+/** Each run is revived once, however many partitions are cut from it. */
+const revived = new WeakMap<Block, Batch>();
+
+export function rowsOf({ starts, content }: Run, index: number): Batch | undefined {
+  if (starts[index + 1] === starts[index]) return undefined;
+  if (!('rows' in content)) return content[index] && readBlock(content[index]);
+  let all = revived.get(content);
+  if (!all) revived.set(content, (all = readBlock(content)));
+  return sliceBatch(all, starts[index], starts[index + 1]);
+}
+
+export function blockOf(run: Run, index: number): Block | undefined {
+  const { content } = run;
   if (!('rows' in content)) return content[index];
-  const rows = starts[index + 1] - starts[index];
-  if (rows === 0) return undefined;
-  const slice = sliceBatch(readBlock(content), starts[index], starts[index + 1]);
-  return { rows, bytes: (content.bytes * rows) / content.rows, content: slice };
+  const slice = rowsOf(run, index);
+  return slice && { rows: slice.length, bytes: (content.bytes * slice.length) / content.rows, content: slice };
 }
 
 export function blocksOf({ runs, index }: Partition): Block[] {

@@ -1,6 +1,6 @@
 /** Cutting the space of sort keys into ranges with about equal shares of the rows, and finding each row's range. */
 import { BatchBuilder } from '../../columnar/batches.js';
-import { viewOf } from '../../columnar/ranges.js';
+import { viewOf } from '../../columnar/kernels/text-copy.js';
 import { isNullAt } from '../../columnar/read.js';
 import type { Batch, BytesVector, Vector } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';

@@ -2,7 +2,7 @@
  * Sorts without comparing rows: a key's values become 64-bit words that order as they do, the words are radix sorted,
  * and each run of ties goes on to the next seven bytes of a string, or to the next key.
  */
-import { viewOf } from '../../columnar/ranges.js';
+import { viewOf } from '../../columnar/kernels/text-copy.js';
 import { wordsOf } from '../../columnar/read.js';
 import { rowComparator } from '../../columnar/row-order.js';
 import type { Batch, BytesVector, ExactVector, Vector } from '../../columnar/vector.js';

@@ -8,7 +8,8 @@ import { literalAt } from '../arithmetic/inline.js';
 import type { CallSite, Vectorized } from '../definition.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
 import { Elements } from '../vectors/elements.js';
-import { onWorkbench, type Rows, type Texts, type Workbench } from '../vectors/workbench.js';
+import { onWorkbench, type Rows, type Workbench } from '../vectors/workbench.js';
+import type { Texts } from '../../columnar/kernels/scratch.js';
 
 /** The argument's bytes, if it is a literal string. */
 export function literalBytes(call: CallSite, index: number): Uint8Array | undefined {

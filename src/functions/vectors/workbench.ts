@@ -1,6 +1,6 @@
-/** Moving columns into the WebAssembly loops' memory, and their results out. Copying costs far less than a row loop. */
+/** Running a function's WebAssembly loop over columns. */
 import { Arena } from '../../columnar/kernels/arena.js';
-import type { Address, Kernels } from '../../columnar/kernels/module.js';
+import type { Address } from '../../columnar/kernels/module.js';
 import { anyNull } from '../../columnar/read.js';
 import {
   bytesVector,
@@ -15,6 +15,7 @@ import {
 import type { DataType } from '../../types/data-type.js';
 import { widthOf } from '../../values/numbers/integers.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
+import { Scratch, type ArrayKind, type Numbers } from '../../columnar/kernels/scratch.js';
 
 /** What a loop can say of a row in its `flags`. */
 export const NULL_ROW = 1;
@@ -27,29 +28,9 @@ export interface Rows {
   readonly decline: (row: number) => void;
 }
 
-export interface Texts {
-  readonly address: Address;
-  /** The size of all values together. */
-  readonly bytes: number;
-  /** Where they lie. */
-  readonly start: Address;
-  readonly end: Address;
-}
-
 /** A batch that needs a larger region is declined, since the row loop needs less memory for it. */
 const LARGEST_REGION = 64 << 20;
 class TooLarge extends Error {}
-
-/** Copying the gaps between values along with them is quicker, up to this many times their size. */
-const MOST_GAPS = 12;
-
-type Numbers = Uint8Array | Int32Array | Float64Array | BigInt64Array;
-
-interface ArrayKind<T> {
-  new (length: number): T;
-  new (buffer: ArrayBuffer, address: Address, length: number): T;
-  readonly BYTES_PER_ELEMENT: number;
-}
 
 let threadArena: Arena | undefined;
 
@@ -72,40 +53,23 @@ export function onWorkbench(
   };
 }
 
-/** Take `loops`, and any view, after allocating: that may move the memory. Results last until the next `clear`. */
-export class Workbench {
+/** Results last until the next `clear`. */
+export class Workbench extends Scratch {
   private readonly results: Numbers[] = [];
   private resultCount = 0;
-
-  constructor(private readonly arena: Arena) {}
-
-  get loops(): Kernels {
-    return this.arena.kernels;
-  }
 
   get memory(): Uint8Array {
     return new Uint8Array(this.arena.buffer);
   }
 
-  clear(): void {
-    this.arena.clearScratch();
+  override clear(): this {
     this.resultCount = 0;
+    return super.clear();
   }
 
-  allocate(size: number): Address {
+  override allocate(size: number): Address {
     if (size > LARGEST_REGION) throw new TooLarge();
-    return this.arena.allocate(size);
-  }
-
-  view<T extends Numbers>(kind: ArrayKind<T>, address: Address, length: number): T {
-    return new kind(this.arena.buffer, address, length);
-  }
-
-  /** Copies numbers in, converting them to the kind. */
-  put<T extends Numbers>(kind: ArrayKind<T>, values: Numbers, length = values.length): Address {
-    const address = this.allocate(length * kind.BYTES_PER_ELEMENT);
-    this.view(kind, address, length).set(values.subarray(0, length) as never);
-    return address;
+    return super.allocate(size);
   }
 
   /** Memory for a result, with arbitrary contents. */
@@ -140,29 +104,6 @@ export class Workbench {
     }
     const taken = this.take(Uint8Array, nulls, union === 0 ? 0 : count);
     return union === 0 ? null : taken;
-  }
-
-  putTexts(vector: Vector): Texts {
-    const { length, nulls, data, starts, ends } = vector as BytesVector;
-    const address = this.allocate(8 * length);
-    const ranges = this.view(Int32Array, address, 2 * length);
-    ranges.set(starts.subarray(0, length));
-    ranges.set(ends.subarray(0, length), length);
-    const flags = nulls ? this.put(Uint8Array, nulls, length) : 0;
-    const measures = this.allocate(24);
-    this.loops.measureTexts(address, flags, length, measures);
-    const [first, last, bytes] = this.view(Float64Array, measures, 3);
-    if (last - first > MOST_GAPS * (bytes + 4 * length)) {
-      const start = this.allocate(bytes);
-      pack(data, this.view(Int32Array, address, 2 * length), this.view(Uint8Array, start, bytes));
-      this.loops.placeTexts(address, length, start);
-      return { address, bytes, start, end: start + bytes };
-    }
-    // From shared memory, V8 copies byte by byte unless both sides are aligned alike.
-    const start = this.allocate(last - first + 8) + ((data.byteOffset + first) & 7);
-    this.view(Uint8Array, start, last - first).set(data.subarray(first, last));
-    this.loops.placeTexts(address, length, start - first);
-    return { address, bytes, start, end: start + last - first };
   }
 
   /** The text that `write` puts at `output`, which has room for `mostBytes`. */
@@ -200,20 +141,6 @@ export class Workbench {
     }
     const words = this.take(BigInt64Array, wide, areSafe ? 0 : 2 * count);
     return exactVector(count, nulls, this.take(Float64Array, values, count), areSafe ? null : words);
-  }
-}
-
-/** Copies the values end to end, and makes their ranges say so. */
-function pack(data: Uint8Array, ranges: Int32Array, target: Uint8Array): void {
-  const count = ranges.length >> 1;
-  let to = 0;
-  for (let row = 0; row < count; row++) {
-    const start = ranges[row];
-    const end = ranges[count + row];
-    if (start < 0) continue;
-    ranges[row] = to;
-    for (let at = start; at < end; at++) target[to++] = data[at];
-    ranges[count + row] = to;
   }
 }
 

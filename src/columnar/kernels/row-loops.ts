@@ -1,0 +1,17 @@
+/** The loops of `kernels/rows`. */
+import type { Address } from './module.js';
+
+export interface RowLoops {
+  boundRows(rows: Address, count: number, output: Address): void;
+  replaceMissing(rows: Address, count: number, row: number): void;
+  groupRows(groups: Address, count: number, starts: Address, size: number, members: Address): void;
+  packTexts(texts: Address, count: number, output: Address, first: number, offsets: Address): void;
+
+  mixInts(values: Address, nulls: Address, count: number, hashes: Address): void;
+  mixDoubles(values: Address, wide: Address, nulls: Address, count: number, hashes: Address): void;
+  mixTexts(texts: Address, count: number, hashes: Address): void;
+  maskInts(values: Address, count: number, mask: number): void;
+
+  longsToCodes(codes: Address, wide: Address, nulls: Address, count: number, rows: Address): number;
+  codesToLongs(codes: Address, count: number, wide: Address, rows: Address): number;
+}
