@@ -25,8 +25,10 @@ export {
   millisToMicros,
   nanosToMicros,
 } from './parquet/plain';
+export { entriesOfRows, findValues, listDefined } from './parquet/levels';
 export { dropNulls, pickValues, selectByCode } from './parquet/pick';
 export { maskInts, mixDoubles, mixInts, mixTexts } from './rows/hashes';
+export { compareTexts, flattenLists, keepFlagged } from './rows/lists';
 export { codesToLongs, longsToCodes } from './rows/long-codes';
 export { boundRows, groupRows, packTexts, replaceMissing } from './rows/moves';
 export { snappyCompress, snappyDecompress } from './parquet/snappy';

@@ -5,7 +5,7 @@
 // from `offsets[n]` to `offsets[n + 1]`.
 import { copyForward } from './copy';
 import { endOf, intAt, setInt, startOf } from './functions/rows';
-import { firstBytes, hashText, mixWords } from './rows/text-hash';
+import { firstBytes, hashText, mixWords, sameText } from './rows/text-hash';
 
 const LONGEST_SHORT: usize = 11;
 const LONG = -1;
@@ -40,13 +40,6 @@ function firstSlot(signed: v128): usize {
 
 function nextSlot(slot: usize): usize {
   return slots + ((slot - slots + 16) & mask);
-}
-
-function sameBytes(a: usize, b: usize, length: usize): bool {
-  let done: usize = 0;
-  for (; done + 16 < length; done += 16)
-    if (v128.any_true(v128.xor(v128.load(a + done), v128.load(b + done)))) return false;
-  return !v128.any_true(v128.xor(firstBytes(a + done, length - done), firstBytes(b + done, length - done)));
 }
 
 /** Takes up `count` values, and enters them in `slotBytes` of empty slots. */
@@ -111,7 +104,7 @@ function search(index: i32, start: usize, length: usize, insert: bool): i32 {
   let slot = usize(i32x4.extract_lane(signed, 0));
   for (let entry = load<i32>(slot); entry != 0; entry = load<i32>((slot = nextSlot(slot)))) {
     if (i32x4.bitmask(i32x4.eq(v128.load(slot), signed)) < 14) continue;
-    if (length <= LONGEST_SHORT || sameBytes(data + intAt(offsets, entry - 1), start, length)) return entry;
+    if (length <= LONGEST_SHORT || sameText(data + intAt(offsets, entry - 1), start, length)) return entry;
   }
   if (!insert) return 0;
   const at = intAt(offsets, size);

@@ -1,5 +1,5 @@
 import type { Relation } from '../plan/logical-plan.js';
-import { listFiles, localPath, STANDARD_INPUT } from '../sources/files/listing.js';
+import { listForOpening, localPath, STANDARD_INPUT, type ListedFile } from '../sources/files/listing.js';
 import { loadSource } from '../sources/registry.js';
 import type { OpenRequest, SourceContext } from '../sources/source.js';
 
@@ -85,11 +85,16 @@ export class RelationCache {
   }
 
   private async freshEntry(key: string, opening: Opening, context: SourceContext): Promise<Entry> {
-    const fingerprint = fingerprintOf(opening.request.paths);
+    const { paths } = opening.request;
+    const listed = listForOpening(
+      paths.filter((path) => localPath(path) !== STANDARD_INPUT),
+      context,
+    );
+    const fingerprint = fingerprintOf(listed);
     const known = this.entries.get(key);
     // Nothing tells whether a database's table has changed.
     const isCurrent = known && known.format !== 'jdbc' && (known.pinned || known.fingerprint === fingerprint);
-    const entry = isCurrent ? known : await openEntry(opening, fingerprint, context);
+    const entry = isCurrent ? known : await openEntry(opening, fingerprint, context, listed);
     entry.pinned = false;
     this.entries.delete(key);
     this.entries.set(key, entry);
@@ -103,12 +108,14 @@ async function openEntry(
   { format, request, detect }: Opening,
   fingerprint: string,
   context: SourceContext,
+  listed: readonly ListedFile[] = [],
 ): Promise<Entry> {
   const warnings: string[] = [];
   const source = await loadSource(format);
   const relation = await source.open(request, {
     settings: context.settings,
     detect,
+    listed: request.paths.length === 1 && listed.length > 0 ? listed : undefined,
     compile: context.compile,
     signal: context.signal,
     resource: (key, make) => context.resource(key, make),
@@ -117,10 +124,6 @@ async function openEntry(
   return { format, request, detect, fingerprint, warnings, relation, pinned: false };
 }
 
-function fingerprintOf(paths: readonly string[]): string {
-  const files = listFiles(
-    paths.filter((path) => localPath(path) !== STANDARD_INPUT),
-    true,
-  );
+function fingerprintOf(files: readonly ListedFile[]): string {
   return files.map(({ file }) => (file.isPipe ? file.path : `${file.path}\0${file.size}\0${file.modified}`)).join('\0');
 }

@@ -14,6 +14,7 @@ import { evaluateConstant } from './constant.js';
 import { implementationOf, positionOf } from './expression-compiler.js';
 import type { Projection } from './projection.js';
 import { sifted } from './sieve.js';
+import { sameExpression } from '../plan/expression-key.js';
 
 /** Lends the value of each row of a batch. */
 export type VectorPart = (batch: Batch) => Vector;
@@ -43,6 +44,15 @@ export function canStandAlone(node: Expression): boolean {
     if (each.kind === 'Variable') return !declared.has(each.id);
     return each.kind === 'Call' && (!each.deterministic || each.user !== undefined);
   });
+}
+
+const sharedObjects = new WeakMap<Task, { operand: Expression; object: unknown }[]>();
+
+function sharedBy<T>(task: Task, kind: new () => T, operand: Expression): T {
+  const known = sharedObjects.get(task) ?? [];
+  sharedObjects.set(task, known);
+  const found = known.find((each) => each.object instanceof kind && sameExpression(each.operand, operand));
+  return (found ?? known[known.push({ operand, object: new kind() }) - 1]).object as T;
 }
 
 /** A kernel that has declined most of a batch is left out for this many more. */
@@ -88,8 +98,9 @@ export class VectorParts {
       let compiled: VectorLambda | undefined;
       return (...args) => (compiled ??= this.lambdaOf(call.args[index] as Lambda, current as () => Batch))(...args);
     };
+    const shared = <T>(kind: new () => T): T => (current ? sharedBy(this.task, kind, operandsOf(node)[0]) : new kind());
     // The row loop raises the error of a bad constant, if any row gets to it.
-    return nullOnError(() => make(call, { decline, lambda })) ?? undefined;
+    return nullOnError(() => make(call, { decline, lambda, shared })) ?? undefined;
   }
 
   private kernelPart(node: Call | Cast): VectorPart | undefined {

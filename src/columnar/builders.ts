@@ -3,7 +3,7 @@ import { SqlError } from '../errors/sql-error.js';
 import type { DataType } from '../types/data-type.js';
 import { writeUtf8 } from '../values/utf8.js';
 import { MAX_SAFE, type Exact, type MapValue, type Value } from '../values/value.js';
-import { isNullAt, wordsOf, writeWide } from './read.js';
+import { isNullAt, nullsIfAny, wordsOf, writeWide } from './read.js';
 import { extentOf, packText, shiftRanges } from './ranges.js';
 import {
   boolVector,
@@ -89,8 +89,8 @@ export abstract class VectorBuilder<V extends Vector = Vector> {
   /** Copies rows `start` to `end`. */
   appendRange(vector: Vector, start = 0, end = vector.length): void {
     this.reserve(end - start);
-    const nulls = vector.nulls && vector.nulls.subarray(start, end);
-    if (nulls !== null && nulls.includes(1)) {
+    const nulls = vector.nulls && nullsIfAny(vector.nulls.subarray(start, end), end - start);
+    if (nulls !== null) {
       this.nulls.set(nulls, this.length);
       this.hasNulls = true;
     }

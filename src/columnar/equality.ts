@@ -5,6 +5,7 @@ import { viewOf } from './kernels/text-copy.js';
 import { compareWords, wordsOf } from './read.js';
 import { rowComparator } from './row-order.js';
 import type { BytesVector, ExactVector, Vector } from './vector.js';
+import { isWorthCopying, LEAST_COPIED_ROWS, MOST_COPIED_ROWS, rowScratch } from './kernels/scratch.js';
 
 /** Pair `i` is row `aRows[i]` of one vector and row `bRows[i]` of the other. */
 export interface RowPairs {
@@ -60,6 +61,28 @@ function compareWide({ nulls, values }: ExactVector, a: Int32Array, b: Int32Arra
   }
 }
 
+/** False if the vectors are too long for so few pairs to be worth their copying. */
+function compareInKernels(a: BytesVector, b: BytesVector, { aRows, bRows, count, equal }: RowPairs): boolean {
+  if (count < LEAST_COPIED_ROWS || a.length + b.length > Math.min(4 * count, MOST_COPIED_ROWS)) return false;
+  const scratch = rowScratch();
+  const [left, right] = [scratch.measure(a, 0, a.length), scratch.measure(b, 0, b.length)];
+  if (!isWorthCopying(left, a.length) || !isWorthCopying(right, b.length)) return false;
+  const first = [
+    scratch.putMeasured(a, a.length, left).address,
+    a.length,
+    scratch.put(Int32Array, aRows, count),
+  ] as const;
+  const second = [
+    scratch.putMeasured(b, b.length, right).address,
+    b.length,
+    scratch.put(Int32Array, bRows, count),
+  ] as const;
+  const flags = scratch.put(Uint8Array, equal, count);
+  scratch.loops.compareTexts(...first, ...second, count, flags);
+  equal.set(scratch.view(Uint8Array, flags, count));
+  return true;
+}
+
 /** Pairs are taken this many at a time: first their places and first bytes, so that the cache misses overlap. */
 const CHUNK = 128;
 const CACHED_ROWS = 1 << 14;
@@ -67,6 +90,7 @@ const places = new Int32Array(CHUNK);
 const fetched = new Uint8Array(1);
 
 function compareTexts(a: BytesVector, b: BytesVector, pairs: RowPairs): void {
+  if (compareInKernels(a, b, pairs)) return;
   const [aView, bView] = [viewOf(a.data), viewOf(b.data)];
   for (let first = 0; first < pairs.count; first += CHUNK) {
     const end = Math.min(first + CHUNK, pairs.count);

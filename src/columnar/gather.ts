@@ -11,6 +11,7 @@ import {
   type Batch,
   type Vector,
 } from './vector.js';
+import { nullsIfAny } from './read.js';
 
 const NO_BYTES = new Uint8Array(0);
 const NO_INTS = new Int32Array(0);
@@ -69,7 +70,7 @@ export class Gatherer {
     if (source === null && !padded) return null;
     if (this.nulls.length < picker.count) this.nulls = new Uint8Array(roomFor(picker.count));
     const nulls = source === null ? picker.missing(this.nulls) : picker.bytes(source, this.nulls, 1);
-    return nulls.subarray(0, picker.count).includes(1) ? nulls : null;
+    return nullsIfAny(nulls, picker.count);
   }
 
   private pickInts(slot: number, source: Int32Array, picker: RowPicker): Int32Array {

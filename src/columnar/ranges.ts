@@ -1,12 +1,5 @@
 /** Loops over the ranges that text and list vectors are made of. */
-import {
-  isDense,
-  LEAST_COPIED_ROWS,
-  MOST_COPIED_BYTES,
-  MOST_COPIED_ROWS,
-  rowScratch,
-  type Extent,
-} from './kernels/scratch.js';
+import { isWorthCopying, LEAST_COPIED_ROWS, MOST_COPIED_ROWS, rowScratch, type Extent } from './kernels/scratch.js';
 import { copyTexts } from './kernels/text-copy.js';
 import type { BytesVector, ListVector } from './vector.js';
 
@@ -62,12 +55,7 @@ export function packText(
   const count = end - start;
   const scratch = count >= LEAST_COPIED_ROWS && count <= MOST_COPIED_ROWS ? rowScratch() : undefined;
   const measured = scratch?.measure(vector, start, end);
-  if (
-    !scratch ||
-    !measured ||
-    !isDense(measured, count) ||
-    Math.max(measured.last - measured.first, measured.bytes) > MOST_COPIED_BYTES
-  )
+  if (!scratch || !measured || !isWorthCopying(measured, count))
     return copyTexts(vector, start, end, target, size, toStarts, toEnds, at);
   const { address, bytes } = scratch.putMeasured(vector, count, measured);
   const output = scratch.allocateLike(target, size, bytes);

@@ -88,3 +88,9 @@ export function readRows(batch: Batch, types: readonly DataType[]): Value[][] {
     batch.columns.map((column, index) => readValue(column, row, types[index])),
   );
 }
+
+/** Null if none of the first `count` rows is NULL, which spares later loops the test. */
+export function nullsIfAny(nulls: Uint8Array, count: number): Uint8Array | null {
+  // That of a Buffer is the C library's search, and many times faster than a typed array's own.
+  return Buffer.from(nulls.buffer, nulls.byteOffset, count).indexOf(1) < 0 ? null : nulls;
+}

@@ -15,4 +15,6 @@ export interface VectorContext {
   readonly decline: (row: number) => void;
   /** For the argument at this position. */
   lambda(index: number): VectorLambda;
+  /** One object for all of a task's calls that have the same first argument, through which they can share work. */
+  shared<T>(kind: new () => T): T;
 }

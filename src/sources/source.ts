@@ -5,6 +5,7 @@ import type { Relation, Scan } from '../plan/logical-plan.js';
 import type { Schema } from '../types/data-type.js';
 import type { EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
+import type { ListedFile } from './files/listing.js';
 
 export interface OpenRequest {
   /** Files, folders, globs, `file://` URLs or `-`. */
@@ -28,6 +29,8 @@ export interface SourceContext {
   /** False under `--spark-defaults`. */
   readonly detect: boolean;
   readonly compile: Compile;
+  /** The files at the one path that is being opened, if they have just been listed. */
+  readonly listed?: readonly ListedFile[];
   /** Aborted when the statement is cancelled. */
   readonly signal?: AbortSignal;
   /** One line for standard error. A statement shows each distinct line once, and only those of its last attempt. */

@@ -32,6 +32,18 @@ export interface Kernels extends FunctionLoops, RowLoops {
   largest(values: Address, count: number): number;
   markNulls(levels: Address, count: number, present: number, nulls: Address): number;
   spreadOverNulls(nulls: Address, count: number, codes: Address, output: Address): void;
+  entriesOfRows(repetitions: Address, count: number, rows: number, output: Address): number;
+  listDefined(definitions: Address, first: number, end: number, defined: number, output: Address): number;
+  findValues(
+    definitions: Address,
+    repetitions: Address,
+    count: number,
+    depth: number,
+    slot: number,
+    present: number,
+    nulls: Address,
+    offsets: Address,
+  ): number;
   pickValues(size: number, table: Address, codes: Address, rows: Address, count: number, output: Address): void;
   selectByCode(passes: Address, codes: Address, rows: Address, count: number, kept: Address): number;
   dropNulls(nulls: Address, rows: Address, count: number): number;

@@ -32,13 +32,18 @@ export interface Texts {
 export const LEAST_COPIED_ROWS = 256;
 /** More rows or text than this would leave each thread with a large memory. */
 export const MOST_COPIED_ROWS = 1 << 19;
-export const MOST_COPIED_BYTES = 8 << 20;
+const MOST_COPIED_BYTES = 8 << 20;
 
 /** Copying the gaps between values along with them is quicker, up to this many times their size. */
 const MOST_GAPS = 12;
 
-export function isDense({ first, last, bytes }: Extent, count: number): boolean {
+function isDense({ first, last, bytes }: Extent, count: number): boolean {
   return last - first <= MOST_GAPS * (bytes + 4 * count);
+}
+
+/** Whether `count` values can be copied in one go, and are not too much. */
+export function isWorthCopying(extent: Extent, count: number): boolean {
+  return isDense(extent, count) && Math.max(extent.last - extent.first, extent.bytes) <= MOST_COPIED_BYTES;
 }
 
 /** Take `loops`, and any view, after allocating: that may move the memory. Regions last until the next `clear`. */

@@ -47,17 +47,63 @@ function textsOf(bench: Workbench, rows: Rows, { address, bytes }: Nodes): Bytes
   );
 }
 
+/** What one pass over some documents found, and who has used it. */
+interface Search {
+  readonly documents: Vector;
+  readonly start: Address;
+  readonly ranges: Int32Array;
+  readonly flags: Uint8Array;
+  readonly users: Set<number>;
+}
+
+/** Finds the first keys of all the paths into the same documents in one pass. */
+class FirstSteps {
+  private readonly keys: string[] = [];
+  private names = vectorOf(STRING, []);
+  private users = 0;
+  private last: Search | undefined;
+
+  finderOf(key: string): (bench: Workbench, rows: Rows, documents: Vector) => Nodes {
+    if (!this.keys.includes(key)) this.keys.push(key);
+    this.names = vectorOf(STRING, this.keys);
+    this.last = undefined;
+    const [user, index] = [this.users++, this.keys.indexOf(key)];
+    return (bench, rows, documents) => {
+      const { count } = rows;
+      const texts = bench.putTexts(documents);
+      const { last } = this;
+      if (last?.documents === documents && last.start === texts.start && !last.users.has(user)) {
+        last.users.add(user);
+        bench.view(Uint8Array, rows.flags, count).set(last.flags);
+        return { ...texts, address: bench.put(Int32Array, last.ranges.subarray(2 * count * index), 2 * count) };
+      }
+      const members = membersOf(bench, rows, texts, this.names, NULL_ROW);
+      if (this.users > 1) {
+        const ranges = bench.view(Int32Array, members[0].address, 2 * count * members.length).slice();
+        const flags = bench.view(Uint8Array, rows.flags, count).slice();
+        this.last = { documents, start: texts.start, ranges, flags, users: new Set([user]) };
+      }
+      return members[index];
+    };
+  }
+}
+
 /** For a path of at least one key or index. */
 export function pathKernel(steps: readonly (string | number)[], context: VectorContext): VectorKernel {
-  const path = steps.map((step) => (typeof step === 'string' ? vectorOf(STRING, [step]) : Math.min(step, 2 ** 31 - 1)));
+  const [first] = steps;
+  const findFirst = typeof first === 'string' ? context.shared(FirstSteps).finderOf(first) : undefined;
+  const rest = steps
+    .slice(findFirst ? 1 : 0)
+    .map((step) => (typeof step === 'string' ? vectorOf(STRING, [step]) : Math.min(step, 2 ** 31 - 1)));
   return onWorkbench(context, (bench, rows, [texts]) => {
     const { count, flags } = rows;
-    const found = path.reduce<Nodes>((nodes, step) => {
+    const start = findFirst ? findFirst(bench, rows, texts) : bench.putTexts(texts);
+    const found = rest.reduce<Nodes>((nodes, step) => {
       if (typeof step !== 'number') return membersOf(bench, rows, nodes, step, NULL_ROW)[0];
       const address = bench.allocate(8 * count);
       bench.loops.findElement(nodes.address, count, flags, step, address);
       return { ...nodes, address };
-    }, bench.putTexts(texts));
+    }, start);
     bench.loops.flagMissing(found.address, count, flags);
     return textsOf(bench, rows, found);
   });

@@ -2,7 +2,7 @@
 import { sliceVector } from '../../columnar/batches.js';
 import { grown } from '../../columnar/builders.js';
 import { Gatherer } from '../../columnar/gather.js';
-import { extentOf } from '../../columnar/ranges.js';
+import { rowScratch } from '../../columnar/kernels/scratch.js';
 import { listVector, type ListVector, type Vector } from '../../columnar/vector.js';
 
 /** Numbers the elements of a vector's lists end to end. Each result lasts until the next `flatten`. */
@@ -17,24 +17,21 @@ export class Elements {
   private readonly gatherer = new Gatherer();
 
   flatten(lists: ListVector): this {
-    const { length, nulls, starts, ends } = lists;
-    const { bytes: count, first } = extentOf(lists, 0, length);
+    const { length } = lists;
+    const scratch = rowScratch();
+    const { address, bytes: count, first } = scratch.measure(lists, 0, length);
     if (this.rows.length < count) [this.rows, this.owners] = [new Int32Array(2 * count), new Int32Array(2 * count)];
     if (this.offsets.length <= length) this.offsets = new Int32Array(length + 1);
-    const { rows, owners, offsets } = this;
-    let next = 0;
-    let gaps = 0;
-    for (let list = 0; list < length; list++) {
-      offsets[list] = next;
-      if (nulls !== null && nulls[list] !== 0) continue;
-      gaps |= starts[list] - first - next;
-      for (let row = starts[list], end = ends[list]; row < end; row++) {
-        rows[next] = row;
-        owners[next++] = list;
-      }
-    }
-    offsets[length] = this.count = count;
-    this.isContiguous = gaps === 0 && count > 0;
+    const [offsets, rows, owners] = [
+      scratch.allocate(4 * length + 4),
+      scratch.allocate(4 * count),
+      scratch.allocate(4 * count),
+    ];
+    this.isContiguous = scratch.loops.flattenLists(address, length, first, offsets, rows, owners) === 1 && count > 0;
+    this.offsets.set(scratch.view(Int32Array, offsets, length + 1));
+    this.rows.set(scratch.view(Int32Array, rows, count));
+    this.owners.set(scratch.view(Int32Array, owners, count));
+    this.count = count;
     return this;
   }
 
@@ -89,14 +86,15 @@ export class ListPicker {
     if (this.offsets.length <= length) this.offsets = new Int32Array(length + 1);
     if (this.rows.length <= elements) this.rows = new Int32Array(2 * elements);
     const { offsets, rows: picked } = this;
-    let size = 0;
-    for (let list = 0, element = 0; list < length; list++) {
-      for (const end = firsts[list + 1]; element < end; element++) {
-        picked[size] = rows[element];
-        size += unknown !== null && unknown[element] !== 0 ? 0 : flags[element] ^ wanted ^ 1;
-      }
-      offsets[list + 1] = size;
-    }
+    const scratch = rowScratch();
+    const [kept, lists] = [scratch.put(Int32Array, rows, elements), scratch.put(Int32Array, firsts, length + 1)];
+    const [answers, unknowns] = [scratch.put(Uint8Array, flags, elements), scratch.putNulls(unknown, elements)];
+    const before = scratch.allocate(4 * elements + 4);
+    scratch.loops.keepFlagged(kept, elements, answers, wanted, unknowns, before);
+    scratch.loops.pickValues(4, before, 0, lists, length + 1, lists);
+    offsets.set(scratch.view(Int32Array, lists, length + 1));
+    const size = offsets[length];
+    picked.set(scratch.view(Int32Array, kept, size));
     return listVector(length, nulls, offsets, offsets.subarray(1), this.gatherer.take(source, picked, size));
   }
 }

@@ -1,7 +1,7 @@
 import { decodeLatin1 } from '../../values/utf8.js';
 import type { SourceContext } from '../source.js';
 import { contentOf } from './byte-stream.js';
-import { listFiles } from './listing.js';
+import { listBeforeOpening } from './listing.js';
 
 const FORMATS: readonly (readonly [string, RegExp])[] = [
   ['csv', /\.(csv|tsv|tab|psv)$/i],
@@ -24,8 +24,8 @@ export function isOtherThan(format: string, name: string): boolean {
 
 /** The name of the source that reads a file, folder, glob or pipe: by its name, or else by its first bytes. */
 export async function formatOfPath(path: string, context: SourceContext): Promise<string> {
-  const files = listFiles([path]).map(({ file }) => file);
-  const named = files.map(({ name }) => formatOfName(name)).find(Boolean) ?? formatOfName(path);
+  const files = listBeforeOpening(path, context).map(({ file }) => file);
+  const named = formatOfName(files.find(({ name }) => formatOfName(name))?.name ?? path);
   const first = files.find((file) => file.isPipe || file.size > 0);
   if (named || !first) return named ?? 'csv';
   for await (const chunk of contentOf(first, context)) {

@@ -32,7 +32,7 @@ function step(segment: string): (folder: string) => string[] {
   const expression = segmentExpression(segment);
   const wantsHidden = isHiddenName(segment);
   return (folder) => {
-    if (existsSync(join(folder, segment))) return [join(folder, segment)];
+    if (existsSync(folder + sep + segment)) return [join(folder, segment)];
     return entriesOf(folder)
       .filter(({ name }) => expression.test(name) && (wantsHidden || !isHiddenName(name)))
       .map(({ name }) => join(folder, name));

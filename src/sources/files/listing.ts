@@ -5,6 +5,7 @@ import { editDistance, nearestNames } from '../../errors/nearest.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { readFailure, type DataFile } from './data-file.js';
 import { expandGlob, isGlob, isHiddenName } from './glob.js';
+import type { SourceContext } from '../source.js';
 
 export const STANDARD_INPUT = '/dev/stdin';
 
@@ -53,6 +54,22 @@ export function listFiles(paths: readonly string[], mayBeMissing = false): Liste
     }
   }
   return listed;
+}
+
+/** Many files take long to list, so what was listed to tell their format is kept for opening them. */
+const forOpening = new WeakMap<SourceContext, { path: string; listed: ListedFile[] }>();
+
+export function listBeforeOpening(path: string, context: SourceContext): ListedFile[] {
+  const listed = listFiles([path]);
+  forOpening.set(context, { path, listed });
+  return listed;
+}
+
+/** A path that leads nowhere gives no files. */
+export function listForOpening(paths: readonly string[], context: SourceContext): ListedFile[] {
+  const earlier = forOpening.get(context);
+  forOpening.delete(context);
+  return paths.length === 1 && earlier?.path === paths[0] ? earlier.listed : listFiles(paths, true);
 }
 
 /** Unlike `existsSync`, this lets a denied permission be reported as that. */

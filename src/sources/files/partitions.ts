@@ -41,7 +41,8 @@ export function discoverFiles(
 ): { files: DataFile[]; partitions: Schema } {
   const options = new Options(request.options);
   const timeZone = options.text('timeZone') ?? context.settings.timeZone;
-  const selected = selectFiles(listFiles(request.paths, request.partitionColumns !== undefined), options, timeZone);
+  const found = context.listed ?? listFiles(request.paths, request.partitionColumns !== undefined);
+  const selected = selectFiles(found, options, timeZone);
   const listed = context.detect && request.paths.length === 1 ? withoutOtherKinds(selected, format, context) : selected;
   if (options.flag('recursiveFileLookup')) return { files: listed.map(({ file }) => file), partitions: [] };
 

@@ -16,13 +16,20 @@ export class ParquetFile {
   readonly schema: Schema;
   readonly rows: number;
 
+  /** All that decides `shape`. */
+  private readonly layout: string;
+
+  /** It shares its `shape` with the `previous` file of a table if it can. */
   constructor(
     readonly file: DataFile,
     rules: TypeRules,
+    previous?: ParquetFile,
   ) {
     this.metadata = readFooter(file);
+    const { schema, properties, createdBy } = this.metadata;
+    this.layout = JSON.stringify([schema, properties, createdBy]);
     try {
-      this.shape = shapeOf(this.metadata, rules);
+      this.shape = previous?.layout === this.layout ? previous.shape : shapeOf(this.metadata, rules);
       const columnCount = leavesOf(this.shape).length;
       for (const group of this.metadata.rowGroups) checkRowGroup(group, columnCount);
     } catch (error) {

@@ -13,10 +13,11 @@ import { estimateTable } from './estimate.js';
 import { chunkStart } from './metadata/footer.js';
 import type { TypeRules } from './metadata/leaf-types.js';
 import { mergeFields, projectFields } from './metadata/projection.js';
-import { leavesOf } from './metadata/shape.js';
+import { leavesOf, type Shape } from './metadata/shape.js';
 import { ParquetFile } from './parquet-file.js';
 import { mayHoldRows } from './pruning.js';
 import { RowGroupReader, type RowGroupPiece } from './reading/row-group-reader.js';
+import { BATCH_ROWS } from '../../columnar/vector.js';
 
 interface Details {
   readonly rules: TypeRules;
@@ -39,10 +40,11 @@ function typeRules(options: Options, settings: EvalSettings): TypeRules {
 /** Reads each footer as it is asked for. Spark, too, passes over empty files. */
 function* openFiles(files: readonly DataFile[], details: Details, context: SourceContext): Generator<ParquetFile> {
   const sample = samples.get(details);
+  let previous = sample;
   for (const file of files) {
     if (file.size === 0 && files.length > 1) continue;
     try {
-      yield sample?.file === file ? sample : new ParquetFile(file, details.rules);
+      yield (previous = sample?.file === file ? sample : new ParquetFile(file, details.rules, previous));
     } catch (error) {
       if (!details.skipsCorruptFiles || !(error instanceof SqlError)) throw error;
       context.warn(`${error.message} It was skipped.`);
@@ -78,9 +80,13 @@ function planScan(scan: FileScan<Details>, context: FileScanContext<Details>): F
   let skipped = 0;
   let rowsLeft = scan.filters.length === 0 ? (scan.limit ?? Infinity) : Infinity;
   let checksColumns = details.isSampled && context.detect;
+  let projected: { from: Shape; shapes: readonly Shape[] } | undefined;
   for (const opened of openFiles(context.files, details, context)) {
-    if (checksColumns && warnOfNewColumn(opened, schema, context)) checksColumns = false;
-    for (const piece of piecesOf(opened, scan, context.settings.caseSensitive)) {
+    if (projected?.from !== opened.shape) {
+      if (checksColumns && warnOfNewColumn(opened, schema, context)) checksColumns = false;
+      projected = { from: opened.shape, shapes: shapesOf(opened, scan, context.settings.caseSensitive) };
+    }
+    for (const piece of piecesOf(opened, projected.shapes, scan.filters.length > 0)) {
       if (!mayHoldRows(scan.filters, scan.output, piece)) skipped++;
       else if (rowsLeft > 0) {
         pieces.push(piece);
@@ -113,12 +119,17 @@ function warnOfNewColumn(opened: ParquetFile, schema: Schema, context: SourceCon
 /** However well it is compressed, a row group of the usual size is enough work for a split of its own. */
 const WEIGHT_PER_ROW = 48;
 
-function piecesOf(opened: ParquetFile, scan: FileScan<Details>, caseSensitive: boolean): RowGroupPiece[] {
-  const { file } = opened;
+function shapesOf({ file, shape }: ParquetFile, scan: FileScan<Details>, caseSensitive: boolean): readonly Shape[] {
   const wanted = scan.output.map(({ type }, position) => field(scan.table.schema[scan.ordinals[position]].name, type));
-  const shapes = projectFields(opened.shape, wanted, { file: file.name, caseSensitive }, scan.ordinals);
+  return projectFields(shape, wanted, { file: file.name, caseSensitive }, scan.ordinals);
+}
+
+function piecesOf(opened: ParquetFile, shapes: readonly Shape[], isFiltered: boolean): RowGroupPiece[] {
+  const { file } = opened;
   const leaves = shapes.flatMap(leavesOf);
-  const bounded = leaves.filter(({ depth }) => depth === 0).map((leaf) => [leaf.column, opened.bounds(leaf)] as const);
+  // Bounds also serve the filters that joins make later, but a few rows are read as soon as their bounds are.
+  const withBounds = isFiltered || opened.rows > BATCH_ROWS ? leaves.filter(({ depth }) => depth === 0) : [];
+  const bounded = withBounds.map((leaf) => [leaf.column, opened.bounds(leaf)] as const);
   return opened.metadata.rowGroups.flatMap((group, index) => {
     if (group.rows === 0) return [];
     const chunks = new Map(

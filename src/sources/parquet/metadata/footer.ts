@@ -14,7 +14,9 @@ const FIRST_READ_BYTES = 16 << 10;
 export function readFooter(file: DataFile): FileMetadata {
   const failure = (reason: string): SqlError =>
     new SqlError('FAILED_READ_FILE.CANNOT_READ_FILE_FOOTER', `Cannot read ${file.name}: ${reason}.`);
-  let tail = readRange(file, Math.max(0, file.size - FIRST_READ_BYTES), FIRST_READ_BYTES);
+  // A small file's footer is small too.
+  const guess = file.size < 1 << 20 ? FIRST_READ_BYTES / 8 : FIRST_READ_BYTES;
+  let tail = readRange(file, Math.max(0, file.size - guess), guess);
   const ending = decodeLatin1(tail, Math.max(0, tail.length - 4));
   if (ending === 'PARE') throw unsupported(`Reading the encrypted Parquet file ${file.name}`);
   if (ending !== MAGIC || tail.length < MAGIC.length + TRAILER_BYTES) {

@@ -9,6 +9,8 @@ import type { ColumnReader, Selection } from './column-reader.js';
 import type { Page, PageDecoder } from './page-decoder.js';
 import { Picker } from './picker.js';
 import { Reused } from './reused.js';
+import { rowScratch } from '../../../columnar/kernels/scratch.js';
+import { nullsIfAny } from '../../../columnar/read.js';
 
 /** Which entries stand for a value at some depth: those that repeat no deeper, and are defined at least so far. */
 interface Slots {
@@ -53,9 +55,10 @@ class LeafEntries {
         end = Math.min(page.count, first + rows - begun);
         begun += end - first;
       } else {
-        for (; end < page.count && (page.repetitions[end] !== 0 || begun < rows); end++) {
-          if (page.repetitions[end] === 0) begun++;
-        }
+        const output = this.picked.reserve(1);
+        const levels = page.repetitions.byteOffset + 4 * first;
+        end += this.pages.arena.kernels.entriesOfRows(levels, page.count - first, rows - begun, output);
+        begun += this.picked.view()[0];
       }
       const values = this.addEntries(page, first, end);
       this.next = end;
@@ -80,9 +83,7 @@ class LeafEntries {
     else this.definitions.fill(this.pages.leaf.defined, start, this.count);
     if (!definitions || this.slots.defined === 0) return this.picker.pick(page, { first, rows: 0, count: end - first });
     const rows = this.picked.reserve(end - first);
-    const picked = this.picked.view();
-    let size = 0;
-    for (let entry = first; entry < end; entry++) if (definitions[entry] >= this.slots.defined) picked[size++] = entry;
+    const size = this.pages.arena.kernels.listDefined(definitions.byteOffset, first, end, this.slots.defined, rows);
     return this.picker.pick(page, { first: 0, rows, count: size });
   }
 }
@@ -114,31 +115,42 @@ function nullMaker({ type }: Missing): (length: number) => Vector {
     vector.length === length ? vector : (vector = vectorOf(type, new Array<null>(length).fill(null)));
 }
 
+/** The structs or lists of one level. The offsets are those of a list's elements. */
+type Level = Pick<Vector, 'length' | 'nulls'> & { readonly offsets: Int32Array };
+
+function valueFinder(shape: StructShape | ListShape, { depth, defined }: Slots): (entries: LeafEntries) => Level {
+  const nullMemory = new Reused(Uint8Array);
+  const offsetMemory = new Reused(Int32Array);
+  return ({ count, definitions, repetitions }) => {
+    const scratch = rowScratch();
+    const levels = [scratch.put(Int32Array, definitions, count), scratch.put(Int32Array, repetitions, count)] as const;
+    const [flags, starts] = [scratch.allocate(count), scratch.allocate(4 * count + 4)];
+    const length = scratch.loops.findValues(...levels, count, depth, defined, shape.defined, flags, starts);
+    const [nulls, offsets] = [nullMemory.atLeast(length), offsetMemory.atLeast(length + 1)];
+    nulls.set(scratch.view(Uint8Array, flags, length));
+    offsets.set(scratch.view(Int32Array, starts, length + 1));
+    return { length, nulls: nullsIfAny(nulls, length), offsets };
+  };
+}
+
 function structAssembly(shape: StructShape, slots: Slots, open: OpenLeaf): Assembly {
   const children = shape.children.map((child) =>
     child.kind === 'missing' ? nullMaker(child) : assemblyOf(child, slots, open),
   );
   const witness = shape.witness && new LeafEntries(open(shape.witness), { ...slots, depth: shape.witness.depth });
   const entries = witness ?? (children.find((child) => 'entries' in child) as Assembly).entries;
-  const nullMemory = new Reused(Uint8Array);
+  const findValues = valueFinder(shape, slots);
   return {
     entries,
     read(rows) {
       witness?.read(rows);
       const stored = children.map((child) => ('entries' in child ? child.read(rows) : child));
-      const { count, definitions, repetitions } = entries;
-      const nulls = nullMemory.atLeast(count);
-      let length = 0;
-      let anyNull = 0;
-      for (let entry = 0; entry < count; entry++) {
-        if (repetitions[entry] > slots.depth || definitions[entry] < slots.defined) continue;
-        anyNull |= nulls[length++] = definitions[entry] < shape.defined ? 1 : 0;
-      }
+      const { length, nulls } = findValues(entries);
       if (slots.depth === 0 && length !== rows) throw new Corruption('its levels do not match its rows');
       const vectors = stored.map((child) =>
         typeof child === 'function' ? child(length) : expectLength(child, length),
       );
-      return structVector(length, anyNull === 0 ? null : nulls, vectors);
+      return structVector(length, nulls, vectors);
     },
   };
 }
@@ -146,33 +158,13 @@ function structAssembly(shape: StructShape, slots: Slots, open: OpenLeaf): Assem
 function listAssembly(shape: ListShape, slots: Slots, open: OpenLeaf): Assembly {
   const inner = { depth: slots.depth + 1, defined: shape.defined + 1 };
   const element = assemblyOf(shape.element, inner, open);
-  const nullMemory = new Reused(Uint8Array);
-  const offsetMemory = new Reused(Int32Array);
+  const findValues = valueFinder(shape, slots);
   return {
     entries: element.entries,
     read(rows) {
       const child = element.read(rows);
-      const { count, definitions, repetitions } = element.entries;
-      const nulls = nullMemory.atLeast(count);
-      const offsets = offsetMemory.atLeast(count + 1);
-      let length = 0;
-      let elements = 0;
-      let anyNull = 0;
-      for (let entry = 0; entry < count; entry++) {
-        if (repetitions[entry] <= slots.depth && definitions[entry] >= slots.defined) {
-          anyNull |= nulls[length] = definitions[entry] < shape.defined ? 1 : 0;
-          offsets[length++] = elements;
-        }
-        if (repetitions[entry] <= inner.depth && definitions[entry] >= inner.defined) elements++;
-      }
-      offsets[length] = elements;
-      return listVector(
-        length,
-        anyNull === 0 ? null : nulls,
-        offsets,
-        offsets.subarray(1),
-        expectLength(child, elements),
-      );
+      const { length, nulls, offsets } = findValues(element.entries);
+      return listVector(length, nulls, offsets, offsets.subarray(1), expectLength(child, offsets[length]));
     },
   };
 }

@@ -5,6 +5,7 @@ import { boolVector, bytesVector, exactVector, floatVector, intVector, type Vect
 import { Slot, type Arena } from '../../../columnar/kernels/arena.js';
 import type { Address } from '../../../columnar/kernels/module.js';
 import type { Page } from './page-decoder.js';
+import { nullsIfAny } from '../../../columnar/read.js';
 
 /** Some entries of a page. */
 export interface Entries {
@@ -79,11 +80,11 @@ export class Picker {
     return target.view();
   }
 
-  private pickNulls(nulls: Address, rows: Address, count: number): Uint8Array {
+  private pickNulls(nulls: Address, rows: Address, count: number): Uint8Array | null {
     if (rows === 0) return this.arena.bytes(nulls, count);
     const output = this.nulls.reserve(count);
     this.arena.kernels.pickValues(1, nulls, 0, rows, count, output);
-    return this.nulls.view();
+    return nullsIfAny(this.nulls.view(), count);
   }
 
   /** The position in the page's values of each entry. */
