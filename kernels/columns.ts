@@ -1,5 +1,6 @@
 // Loops over whole columns: those of SQL functions, of Parquet and of the codecs. The caller lays out the memory, and leaves
 // 64 spare bytes after each region, which a loop may read or overwrite.
+export { codeDays, findDays } from './functions/days';
 export { checksumTexts, digestTexts } from './functions/digests';
 export { hashColumn } from './functions/hashes';
 export { findElement, findItems, findMembers, flagMissing } from './functions/json-parts';

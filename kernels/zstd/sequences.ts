@@ -19,6 +19,13 @@ const MATCH_TABLE = memory.data(TABLE_BYTES, 8);
 /** The three most recent distances. */
 const RECENT = memory.data(12, 4);
 
+/** Sequences are read and written in two loops, a chunk at a time, since one loop would run out of registers. */
+const CHUNK: u32 = 256;
+const SEQUENCES = memory.data(12 * 256, 4);
+/** Between chunks: the three states, and the next literal. */
+const STATES = memory.data(24, 8);
+const NEXT_LITERAL = memory.data(4, 4);
+
 // What the format fixes for each of the three codes: the number of symbols, the first value, the largest and the
 // default logarithm of the table's size; then each symbol's extra bits; then each symbol's default share.
 const LITERAL_CODE = memory.data<i8>([
@@ -97,44 +104,75 @@ export function runSequences(
     start = readTable(start, end, (modes >> 2) & 3, MATCH_CODE, MATCH_TABLE);
     let position = start == 0 ? -1 : lastPosition(start, end);
     if (position < 0) return 0;
-    let literalState = firstState(LITERAL_TABLE, start, position);
-    let offsetState = firstState(OFFSET_TABLE, start, (position -= load<i32>(LITERAL_TABLE)));
-    let matchState = firstState(MATCH_TABLE, start, (position -= load<i32>(OFFSET_TABLE)));
+    const literalState = firstState(LITERAL_TABLE, start, position);
+    const offsetState = firstState(OFFSET_TABLE, start, (position -= load<i32>(LITERAL_TABLE)));
+    const matchState = firstState(MATCH_TABLE, start, (position -= load<i32>(OFFSET_TABLE)));
     position -= load<i32>(MATCH_TABLE);
-
-    while (position >= 0) {
-      let window = windowAt(start, position);
-      const offset = baseOf(offsetState) + topBits(window, extraBitsOf(offsetState));
-      const matchLength = baseOf(matchState) + topBits(window << extraBitsOf(offsetState), extraBitsOf(matchState));
-      position -= extraBitsOf(offsetState) + extraBitsOf(matchState);
-      window = windowAt(start, position);
-      const literalLength = baseOf(literalState) + topBits(window, extraBitsOf(literalState));
-      window <<= extraBitsOf(literalState);
-      position -= extraBitsOf(literalState);
-
-      const distance = distanceOf(offset, literalLength);
-      if (literalLength > <u32>(literalsEnd - from) || literalLength + matchLength > <u32>(outputEnd - to)) return 0;
-      copyForward(to, from, literalLength);
-      from += literalLength;
-      to += literalLength;
-      if (distance - 1 >= <u32>(to - frame)) return 0;
-      inline.always(copyBack(to, distance, matchLength));
-      to += matchLength;
-      if (--count == 0) break;
-
-      const literalBits = stateBitsOf(literalState);
-      const matchBits = stateBitsOf(matchState);
-      const offsetBits = stateBitsOf(offsetState);
-      literalState = stateAfter(LITERAL_TABLE, literalState, topBits(window, literalBits));
-      matchState = stateAfter(MATCH_TABLE, matchState, topBits((window <<= literalBits), matchBits));
-      offsetState = stateAfter(OFFSET_TABLE, offsetState, topBits(window << matchBits, offsetBits));
-      position -= literalBits + matchBits + offsetBits;
+    store<u64>(STATES, literalState);
+    store<u64>(STATES, offsetState, 8);
+    store<u64>(STATES, matchState, 16);
+    store<usize>(NEXT_LITERAL, from);
+    for (; count > 0 && position >= 0 && to != 0; count -= min(count, CHUNK)) {
+      position = readSequences(start, position, count);
+      if (position >= 0) to = writeSequences(min(count, CHUNK), literalsEnd, frame, to, outputEnd);
     }
-    if (position != 0) return 0;
+    if (position != 0 || to == 0) return 0;
+    from = load<usize>(NEXT_LITERAL);
   }
   if (start > end || literalsEnd - from > outputEnd - to) return 0;
   memory.copy(to, from, literalsEnd - from);
   return to + literalsEnd - from;
+}
+
+/** Reads the next chunk of the `left` sequences to `SEQUENCES`, and gives the position after it. */
+function readSequences(start: usize, first: i32, left: u32): i32 {
+  let position = first;
+  let literalState = load<u64>(STATES);
+  let offsetState = load<u64>(STATES, 8);
+  let matchState = load<u64>(STATES, 16);
+  let stateBits = 0;
+  for (let at = SEQUENCES, end = SEQUENCES + 12 * min(left, CHUNK); at < end; at += 12) {
+    if (position < 0) return -1;
+    let window = windowAt(start, position);
+    store<u32>(at, baseOf(offsetState) + topBits(window, extraBitsOf(offsetState)));
+    store<u32>(at, baseOf(matchState) + topBits(window << extraBitsOf(offsetState), extraBitsOf(matchState)), 4);
+    position -= extraBitsOf(offsetState) + extraBitsOf(matchState);
+    window = windowAt(start, position);
+    store<u32>(at, baseOf(literalState) + topBits(window, extraBitsOf(literalState)), 8);
+    window <<= extraBitsOf(literalState);
+    const literalBits = stateBitsOf(literalState);
+    const matchBits = stateBitsOf(matchState);
+    stateBits = literalBits + matchBits + stateBitsOf(offsetState);
+    position -= extraBitsOf(literalState) + stateBits;
+    literalState = stateAfter(LITERAL_TABLE, literalState, topBits(window, literalBits));
+    matchState = stateAfter(MATCH_TABLE, matchState, topBits((window <<= literalBits), matchBits));
+    offsetState = stateAfter(OFFSET_TABLE, offsetState, topBits(window << matchBits, stateBitsOf(offsetState)));
+  }
+  store<u64>(STATES, literalState);
+  store<u64>(STATES, offsetState, 8);
+  store<u64>(STATES, matchState, 16);
+  // No states follow the last sequence.
+  return left <= CHUNK ? position + stateBits : position;
+}
+
+/** Gives the end of the output, or 0 if a sequence is malformed. */
+function writeSequences(count: u32, literalsEnd: usize, frame: usize, output: usize, outputEnd: usize): usize {
+  let from = load<usize>(NEXT_LITERAL);
+  let to = output;
+  for (let at = SEQUENCES, end = SEQUENCES + 12 * count; at < end; at += 12) {
+    const matchLength = load<u32>(at, 4);
+    const literalLength = load<u32>(at, 8);
+    const distance = inline.always(distanceOf(load<u32>(at), literalLength));
+    if (literalLength > <u32>(literalsEnd - from) || literalLength + matchLength > <u32>(outputEnd - to)) return 0;
+    inline.always(copyForward(to, from, literalLength));
+    from += literalLength;
+    to += literalLength;
+    if (distance - 1 >= <u32>(to - frame)) return 0;
+    inline.always(copyBack(to, distance, matchLength));
+    to += matchLength;
+  }
+  store<usize>(NEXT_LITERAL, from);
+  return to;
 }
 
 function firstState(table: usize, start: usize, position: i32): u64 {

@@ -24,8 +24,7 @@ import {
   type StructVector,
   type Vector,
 } from './vector.js';
-
-type Numbers = Uint8Array | Int32Array | Float64Array | BigInt64Array;
+import { copyArray, type Numbers } from './copy.js';
 
 /** A longer array that starts with the same values. */
 export function grown<T extends Numbers>(array: T, length: number): T {
@@ -91,7 +90,7 @@ export abstract class VectorBuilder<V extends Vector = Vector> {
     this.reserve(end - start);
     const nulls = vector.nulls && nullsIfAny(vector.nulls.subarray(start, end), end - start);
     if (nulls !== null) {
-      this.nulls.set(nulls, this.length);
+      copyArray(nulls, this.nulls, this.length);
       this.hasNulls = true;
     }
     this.copyRange(vector as V, start, end);
@@ -146,7 +145,7 @@ abstract class NumberBuilder<V extends BoolVector | IntVector | FloatVector | Ex
   }
 
   protected override copyRange(vector: V, start: number, end: number): void {
-    this.values.set(vector.values.subarray(start, end), this.length);
+    copyArray<Numbers>(vector.values.subarray(start, end), this.values, this.length);
   }
 }
 
@@ -229,7 +228,7 @@ export class ExactBuilder extends NumberBuilder<ExactVector> {
     super.copyRange(vector, start, end);
     if (vector.wide === null) return;
     this.widen();
-    this.wide.set(vector.wide.subarray(2 * start, 2 * end), 2 * this.length);
+    copyArray(vector.wide.subarray(2 * start, 2 * end), this.wide, 2 * this.length);
   }
 
   protected view(nulls: Uint8Array | null): ExactVector {
@@ -306,9 +305,8 @@ export class BytesBuilder extends RangeBuilder<BytesVector> {
     const isClose = last - first <= bytes + 4 * (end - start) && last - first > 256;
     this.reserveBytes((isClose ? last - first : bytes) + 16);
     if (!isClose) return void (this.size = packText(vector, start, end, this.data, this.size, starts, ends, length));
-    // From shared memory, V8 copies byte by byte unless both sides are aligned alike.
-    const at = this.size + ((vector.data.byteOffset + first - this.size) & 7);
-    this.data.set(vector.data.subarray(first, last), at);
+    const at = this.size;
+    copyArray(vector.data.subarray(first, last), this.data, at);
     shiftRanges(vector, start, end, at - first, starts, ends, length);
     this.size = at + last - first;
   }

@@ -6,14 +6,9 @@ import { intVector, type BytesVector, type ListVector, type Vector } from './vec
 
 const STEP_ROWS = 1 << 14;
 
-export function mix(hash: number, word: number): number {
-  const product = Math.imul(hash ^ word, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
-}
-
 /** Writes the hash of each of the first `count` rows. */
 export function hashRows(keys: readonly Vector[], count: number, hashes: Int32Array, seed: number): void {
-  hashes.fill(mix(seed, 0x1b873593), 0, count);
+  hashes.fill(Math.imul(seed + 1, 0x9e3779b1), 0, count);
   for (let start = 0; start < count; start += STEP_ROWS) {
     const end = Math.min(start + STEP_ROWS, count);
     for (const key of keys) mixVector(sliceVector(key, start, end), hashes.subarray(start, end));

@@ -2,6 +2,7 @@
 import { isWorthCopying, LEAST_COPIED_ROWS, MOST_COPIED_ROWS, rowScratch, type Extent } from './kernels/scratch.js';
 import { copyTexts } from './kernels/text-copy.js';
 import type { BytesVector, ListVector } from './vector.js';
+import { copyArray } from './copy.js';
 
 type Ranged = BytesVector | ListVector;
 
@@ -58,14 +59,11 @@ export function packText(
   if (!scratch || !measured || !isWorthCopying(measured, count))
     return copyTexts(vector, start, end, target, size, toStarts, toEnds, at);
   const { address, bytes } = scratch.putMeasured(vector, count, measured);
-  const output = scratch.allocateLike(target, size, bytes);
-  const offsets = scratch.allocateLike(toStarts, at, count + 1);
+  const output = scratch.allocate(bytes);
+  const offsets = scratch.allocate(4 * count + 4);
   scratch.loops.packTexts(address, count, output, size, offsets);
-  target.set(scratch.view(Uint8Array, output, bytes), size);
-  toStarts.set(scratch.view(Int32Array, offsets, count), at);
-  // Ends that are the same offsets, one further on, lack only the last.
-  if (toEnds.buffer === toStarts.buffer && toEnds.byteOffset === toStarts.byteOffset + 4)
-    toEnds[at + count - 1] = size + bytes;
-  else toEnds.set(scratch.view(Int32Array, offsets + 4, count), at);
+  copyArray(scratch.view(Uint8Array, output, bytes), target, size);
+  copyArray(scratch.view(Int32Array, offsets, count), toStarts, at);
+  copyArray(scratch.view(Int32Array, offsets + 4, count), toEnds, at);
   return size + bytes;
 }

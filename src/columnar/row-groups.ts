@@ -1,4 +1,5 @@
 import { LEAST_COPIED_ROWS, MOST_COPIED_ROWS, rowScratch } from './kernels/scratch.js';
+import { copyArray } from './copy.js';
 
 /**
  * A counting sort, which keeps each group's rows in order. `starts` has to be zeros, one more than there are groups. Then
@@ -8,10 +9,10 @@ export function groupRows(groups: Int32Array, count: number, starts: Int32Array,
   if (count >= LEAST_COPIED_ROWS && count + starts.length <= MOST_COPIED_ROWS) {
     const scratch = rowScratch();
     const [input, sizes] = [scratch.put(Int32Array, groups, count), scratch.put(Int32Array, starts)];
-    const output = scratch.allocateLike(members, 0, count);
+    const output = scratch.allocate(4 * count);
     scratch.loops.groupRows(input, count, sizes, starts.length, output);
-    starts.set(scratch.view(Int32Array, sizes, starts.length));
-    return members.set(scratch.view(Int32Array, output, count));
+    copyArray(scratch.view(Int32Array, sizes, starts.length), starts);
+    return copyArray(scratch.view(Int32Array, output, count), members);
   }
   countRows(groups, count, starts);
   accumulate(starts);

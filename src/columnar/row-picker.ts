@@ -1,14 +1,8 @@
 /** Picks the same rows out of one array after another. The row number -1 gives zero. */
 import type { Address } from './kernels/module.js';
-import {
-  LEAST_COPIED_ROWS,
-  MOST_COPIED_ROWS,
-  rowScratch,
-  type ArrayKind,
-  type Numbers,
-  type Scratch,
-} from './kernels/scratch.js';
+import { LEAST_COPIED_ROWS, MOST_COPIED_ROWS, rowScratch, type ArrayKind, type Scratch } from './kernels/scratch.js';
 import { wordsOf } from './read.js';
+import { copyArray, type Numbers } from './copy.js';
 
 /** The stretch that the rows lie in is copied to the kernels if it is at most this many times as long as they are many. */
 const MOST_SPREAD = 4;
@@ -74,11 +68,10 @@ export class RowPicker {
     if (this.staged === null || width * this.staged.end > source.length) return false;
     const { scratch, rows, first, end, input, output } = this.staged;
     const size = width * kind.BYTES_PER_ELEMENT;
-    const start = input + ((source.byteOffset + first * size) & 7);
-    const stretch = scratch.view(kind, start, width * (end - first + 1));
-    stretch.set(source.subarray(width * first, width * end) as never);
+    const stretch = scratch.view(kind, input, width * (end - first + 1));
+    copyArray(source.subarray(width * first, width * end) as T, stretch);
     stretch.fill(missing as never, width * (end - first));
-    scratch.loops.pickValues(size, start - first * size, 0, rows, count, output);
+    scratch.loops.pickValues(size, input - first * size, 0, rows, count, output);
     target.set(scratch.view(kind, output, width * count) as never);
     return true;
   }
@@ -97,7 +90,7 @@ export class RowPicker {
     const [first, end] = [found[0], found[1] + 1];
     if (end <= first || end - first > Math.min(MOST_SPREAD * count, MOST_COPIED_ROWS)) return null;
     if (found[2] !== 0) scratch.loops.replaceMissing(rows, count, end);
-    const input = scratch.allocate(16 * (end - first + 2));
+    const input = scratch.allocate(16 * (end - first + 1));
     return { scratch, rows, first, end, input, output: scratch.allocate(16 * count) };
   }
 }

@@ -57,6 +57,18 @@ export interface FunctionLoops {
   writeTimes(
     ...args: [steps: Address, values: Address, areDays: boolean, count: number, flags: Address, ...Output]
   ): void;
+  findDays(
+    ...args: [
+      values: Address,
+      nulls: Address,
+      count: number,
+      perDay: number,
+      shift: number,
+      days: Address,
+      bounds: Address,
+    ]
+  ): void;
+  codeDays(days: Address, nulls: Address, count: number, first: number): void;
   readTimes(...args: [steps: Address, ...FlaggedColumn, days: Address, times: Address, zones: Address]): void;
 
   findMembers(...args: [...FlaggedColumn, mismatch: number, names: Address, nameCount: number, output: Address]): void;

@@ -3,8 +3,7 @@ import type { BytesVector, ListVector, Vector } from '../vector.js';
 import { Arena } from './arena.js';
 import type { Address, Kernels } from './module.js';
 import { copyTexts, PACKING_SLACK } from './text-copy.js';
-
-export type Numbers = Uint8Array | Int32Array | Float64Array | BigInt64Array;
+import { copyArray, type Numbers } from '../copy.js';
 
 export interface ArrayKind<T> {
   new (length: number): T;
@@ -63,21 +62,16 @@ export class Scratch {
     return this.arena.keep(size);
   }
 
-  /** V8 copies to and from shared memory byte by byte, unless both sides are aligned alike. */
-  allocateLike(array: Numbers, from: number, length: number): Address {
-    const size = array.BYTES_PER_ELEMENT;
-    return this.allocate(length * size + 8) + ((array.byteOffset + from * size) & 7);
-  }
-
   view<T extends Numbers>(kind: ArrayKind<T>, address: Address, length: number): T {
     return new kind(this.arena.buffer, address, length);
   }
 
   /** Copies numbers in, converting them to the kind. */
   put<T extends Numbers>(kind: ArrayKind<T>, values: Numbers, length = values.length): Address {
-    const address =
-      values instanceof kind ? this.allocateLike(values, 0, length) : this.allocate(length * kind.BYTES_PER_ELEMENT);
-    this.view(kind, address, length).set(values.subarray(0, length) as never);
+    const address = this.allocate(length * kind.BYTES_PER_ELEMENT);
+    const [source, target] = [values.subarray(0, length), this.view(kind, address, length)];
+    if (source instanceof kind) copyArray(source as T, target);
+    else target.set(source as never);
     return address;
   }
 
@@ -93,12 +87,12 @@ export class Scratch {
     end: number,
   ): Extent & { address: Address } {
     const count = end - start;
-    const address = this.allocateLike(starts, start, 2 * count);
+    const address = this.allocate(8 * count);
     const flags = this.putNulls(nulls && nulls.subarray(start), count);
     const measures = this.allocate(24);
     const ranges = this.view(Int32Array, address, 2 * count);
-    ranges.set(starts.subarray(start, end));
-    ranges.set(ends.subarray(start, end), count);
+    copyArray(starts.subarray(start, end), ranges);
+    copyArray(ends.subarray(start, end), ranges, count);
     this.loops.measureTexts(address, flags, count, measures);
     const measured = this.view(Float64Array, measures, 3);
     return { address, first: measured[0], last: measured[1], bytes: measured[2] };
@@ -122,8 +116,7 @@ export class Scratch {
       this.loops.placeTexts(address, count, start);
       return { address, bytes, start, end: start + bytes };
     }
-    const start = this.allocateLike(data, first, last - first);
-    this.view(Uint8Array, start, last - first).set(data.subarray(first, last));
+    const start = this.put(Uint8Array, data.subarray(first, last));
     this.loops.placeTexts(address, count, start - first);
     return { address, bytes, start, end: start + last - first };
   }

@@ -26,6 +26,7 @@ import type { DataType } from '../../types/data-type.js';
 import { MAX_SAFE } from '../../values/value.js';
 import type { Allocator } from '../memory/allocator.js';
 import { ByteTable, type ByteTableState } from './byte-table.js';
+import { RowPicker } from '../../columnar/row-picker.js';
 
 /** The codes that are not values lie just outside the safe integers, where doubles are two apart. */
 export const NULL_CODE = -(2 ** 53);
@@ -51,6 +52,11 @@ export abstract class KeyCoder {
   restore({ integral, table }: CoderState): void {
     this.integral = integral;
     this.numbered = table && ByteTable.from(table);
+  }
+
+  /** If the codes of values are 0, 1, 2 and so on in the order first seen: how many there are. */
+  get sequenceLength(): number | undefined {
+    return undefined;
   }
 
   /** Forgets the values, and keeps the memory. */
@@ -247,8 +253,13 @@ export class BytesCoder extends KeyCoder {
   private entries: BytesVector | undefined;
   /** The number of each of those entries. */
   private known = new Float64Array(0);
+  private unseen = 0;
   private rows = new Int32Array(0);
   private readonly gatherer = new Gatherer();
+
+  override get sequenceLength(): number {
+    return this.table.size;
+  }
 
   override clear(): void {
     super.clear();
@@ -271,12 +282,14 @@ export class BytesCoder extends KeyCoder {
     if (entries !== this.entries) {
       this.entries = entries;
       if (this.known.length < entries.length) this.known = new Float64Array(entries.length);
-      this.known.fill(UNSEEN, 0, entries.length);
+      this.known.fill(UNSEEN, 0, (this.unseen = entries.length));
     }
+    if (this.unseen === 0 && nulls === null) return void new RowPicker(positions, count).floats(this.known, codes);
     if (this.rows.length < count) this.rows = new Int32Array(count);
     const { known, rows, table } = this;
     const unseen = copyKnown(known, positions, nulls, count, codes, rows);
     if (unseen === 0) return;
+    this.unseen -= unseen;
     table.numberRows(this.gatherer.take(entries, rows, unseen) as BytesVector, unseen, insert, codes);
     scatter(codes, rows, unseen, known);
     copyKnown(known, positions, nulls, count, codes, rows);

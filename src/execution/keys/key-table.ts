@@ -34,6 +34,7 @@ export class KeyTable {
   /** Room is made for this many keys at once. */
   private expected = 0;
   private rowsSeen = 0;
+  private hasHadNulls = false;
 
   constructor(
     types: readonly DataType[],
@@ -80,6 +81,7 @@ export class KeyTable {
     for (const coder of this.coders) coder.clear();
     this.index.slots.fill(0);
     this.index.size = this.rowsSeen = 0;
+    this.hasHadNulls = false;
   }
 
   /** As `insert`, for any number of rows. The table grows with its keys, and not with the rows. */
@@ -97,8 +99,19 @@ export class KeyTable {
   insert(keys: readonly Vector[], count: number): Int32Array {
     const ids = this.idsFor(count);
     if (keys.length === 0) return ids;
-    const { index } = this;
     const codes = this.encode(keys, count, true, () => NULL_CODE);
+    const known = this.coders[0].sequenceLength;
+    this.hasHadNulls ||= keys[0].nulls !== null;
+    if (keys.length > 1 || known === undefined || this.hasHadNulls) return this.insertCodes(codes, count, ids);
+    // The codes are the numbers already, so only the new ones are entered, for later batches with NULLs and for lookups.
+    const { size } = this;
+    if (known > size) this.insertCodes([sequence(size, known)], known - size, ids);
+    ids.set(codes[0].subarray(0, count));
+    return ids;
+  }
+
+  private insertCodes(codes: readonly Float64Array[], count: number, ids: Int32Array): Int32Array {
+    const { index } = this;
     this.reserveKeys(Math.max(index.size + count, this.expected));
     const wasIntegral = this.integral;
     this.integral &&= this.coders.every((coder) => coder.integral);
@@ -192,4 +205,10 @@ export class KeyTable {
       Math.min(Math.max(FREE_SLOTS, SLOTS_PER_KEY * Math.max(size + count, this.expected)), MOST_SLOTS),
     );
   }
+}
+
+function sequence(start: number, end: number): Float64Array {
+  const numbers = new Float64Array(end - start);
+  for (let index = 0; index < numbers.length; index++) numbers[index] = start + index;
+  return numbers;
 }

@@ -22,6 +22,7 @@ import {
 } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { Allocator, NumberArray } from './allocator.js';
+import { copyArray } from '../../columnar/copy.js';
 
 /** The rows of one or more batches, in order, as one batch that may be kept. */
 export function concatenate(batches: readonly Batch[], allocate: Allocator): Batch {
@@ -78,7 +79,7 @@ function fill<T extends NumberArray, V extends Vector>(
   let at = 0;
   for (const part of parts) {
     const source = arrayOf(part);
-    if (source) target.set(source.subarray(0, width * part.length) as never, at);
+    if (source) copyArray(source.subarray(0, width * part.length) as T, target, at);
     at += width * part.length;
   }
   return target;

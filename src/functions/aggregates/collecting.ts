@@ -16,7 +16,8 @@ import { ByteSink } from '../strings/bytes.js';
 import { putInScalaSetOrder } from './jvm-order.js';
 import { aggregateText } from './notation.js';
 import type { GroupedRows } from './states/grouped-rows.js';
-import { Lists, Sets } from './states/lists.js';
+import { Lists } from './states/lists.js';
+import { Sets } from './states/sets.js';
 
 function listaggType(call: CallSite): DataType {
   const [value, delimiter] = call.types;

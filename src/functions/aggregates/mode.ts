@@ -8,7 +8,7 @@ import { presentConstant } from '../constant-arguments.js';
 import { aggregateFunction, constant, optional, type BoundCall, type CallSite } from '../definition.js';
 import { sparkMapSlots } from './jvm-order.js';
 import { checkSingleOrdering, firstArgumentOnly } from './notation.js';
-import { Sets } from './states/lists.js';
+import { Sets } from './states/sets.js';
 
 /** Which of several equally frequent values wins, if the call says. */
 function tieBreak(call: CallSite): 'least' | 'greatest' | undefined {

@@ -101,6 +101,13 @@ export function castSteps(kind: 'date' | 'timestamp', use: 'format' | 'parse'): 
   return [...date, [MAY_END], [SPACE_OR_T], ...minutes, [MAY_END], ...seconds, [MAY_END], [OFFSET, 0]];
 }
 
+export function showsOnlyTheDay(steps: readonly TimeStep[]): boolean {
+  const fields: unknown[] = [YEAR, MONTH, DAY, YEAR_OF_CENTURY, WEEKDAY, QUARTER, DAY_OF_YEAR];
+  return steps.every(
+    ([kind, field]) => kind === TEXT || ((kind === NUMBER || kind === NAME) && fields.includes(field)),
+  );
+}
+
 export function mostBytesOf(steps: readonly TimeStep[]): number {
   return steps.reduce((sum, [kind, , size]) => sum + (kind === TEXT ? (size as number) : 9), 0);
 }

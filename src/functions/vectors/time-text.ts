@@ -3,13 +3,15 @@ import { exactVector, intVector, type ExactVector, type Vector } from '../../col
 import { MICROS_PER_DAY, MICROS_PER_SECOND } from '../../values/datetime/micros.js';
 import { toInstant, type Zone } from '../../values/datetime/zone.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
-import { mostBytesOf, putSteps, type TimeStep } from './time-steps.js';
+import { mostBytesOf, putSteps, showsOnlyTheDay, type TimeStep } from './time-steps.js';
 import { DECLINED_ROW, onWorkbench, type Rows, type Workbench } from './workbench.js';
+import { DayTexts } from './day-texts.js';
 
 export type TimeUnit = 'days' | 'seconds' | 'micros';
 
 /** A little below 2^53, so that a count of microseconds stays exact in any zone. */
 const MOST_MICROS = 9e15;
+const UNITS_PER_DAY = { days: 1, seconds: 86_400, micros: MICROS_PER_DAY };
 const NO_OFFSET = -(2 ** 31);
 
 export function writeTimes(
@@ -47,7 +49,14 @@ export function timeWritingKernel(
   unit: TimeUnit,
   zone: Zone,
 ): VectorKernel | undefined {
-  return steps && onWorkbench(context, (bench, rows, [values]) => writeTimes(bench, rows, values, steps, unit, zone));
+  if (!steps) return undefined;
+  const dayTexts = showsOnlyTheDay(steps) && !zone.region ? new DayTexts(steps) : undefined;
+  const [perDay, shift] = [UNITS_PER_DAY[unit], unit === 'days' ? 0 : (zone.offset * UNITS_PER_DAY[unit]) / 86_400];
+  return onWorkbench(
+    context,
+    (bench, rows, [values]) =>
+      dayTexts?.lookUp(bench, values, perDay, shift) ?? writeTimes(bench, rows, values, steps, unit, zone),
+  );
 }
 
 /** Without a `zone`, the result is the time on the clock. Then, and for days, text with an offset is declined. */

@@ -15,7 +15,8 @@ import {
 import type { DataType } from '../../types/data-type.js';
 import { widthOf } from '../../values/numbers/integers.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
-import { Scratch, type ArrayKind, type Numbers } from '../../columnar/kernels/scratch.js';
+import { Scratch, type ArrayKind } from '../../columnar/kernels/scratch.js';
+import type { Numbers } from '../../columnar/copy.js';
 
 /** What a loop can say of a row in its `flags`. */
 export const NULL_ROW = 1;

@@ -8,6 +8,7 @@ import { asUtf8 } from './encoding.js';
 import type { Address, Kernel } from './kernel.js';
 import { withPauses } from '../files/pauses.js';
 import { MAX_RECORD_BYTES, recordTooLarge, type Sample, type TextLayout } from './sample.js';
+import { copyArray } from '../../columnar/copy.js';
 
 export const BLOCK_BYTES = 1 << 20;
 
@@ -111,7 +112,7 @@ export async function* cutBlocks(
 
   const cut = (isLast: boolean): Block => {
     const origin = kernel.reserveInput(size);
-    const limit = waiting.reduce((at, chunk) => (kernel.bytes.set(chunk, at), at + chunk.length), origin);
+    const limit = waiting.reduce((at, chunk) => (copyArray(chunk, kernel.bytes, at), at + chunk.length), origin);
     const start = Math.min(origin + toSkip, limit);
     // A return at the very end may be half of a line break.
     const certain = limit - Number(limit > start && kernel.bytes[limit - 1] === RETURN);

@@ -1,4 +1,5 @@
 /** One instance of `kernels/scan.ts`, with the memory that holds its input and its columns. */
+import { copyArray } from '../../columnar/copy.js';
 import { readFileSync } from 'node:fs';
 import { SqlError } from '../../errors/sql-error.js';
 import { builtFile } from '../../values/built-files.js';
@@ -110,7 +111,7 @@ export class Kernel {
   /** A lasting copy. */
   keep(bytes: Uint8Array): Address {
     const address = this.allocate(bytes.length);
-    this.bytes.set(bytes, address);
+    copyArray(bytes, this.bytes, address);
     return address;
   }
 
@@ -127,7 +128,7 @@ export class Kernel {
 
   load(input: Uint8Array): Address {
     const start = this.reserveInput(input.length);
-    this.bytes.set(input, start);
+    copyArray(input, this.bytes, start);
     return start;
   }
 

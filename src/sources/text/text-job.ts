@@ -15,6 +15,7 @@ import {
 } from './findings.js';
 import { Kernel } from './kernel.js';
 import { isSeekable, recordTooLarge } from './sample.js';
+import { copyArray } from '../../columnar/copy.js';
 
 /**
  * A range of a plain file; or all of a small file that has to be read in order; or a block that the main thread has cut
@@ -106,7 +107,7 @@ async function* cutPieces<Details>(
   for await (const { start, end, ...block } of cutBlocks(kernel, text, chunks, context.splitBytes)) {
     if (start === end && !block.isLast) continue;
     const bytes = pool.take(end - start);
-    bytes.set(kernel.bytes.subarray(start, end));
+    copyArray(kernel.bytes.subarray(start, end), bytes);
     yield { file: text.file, start: position, length: bytes.length, block: { ...block, bytes } };
     position += bytes.length;
   }
