@@ -10,7 +10,7 @@ export { readDecimals, readDoubles, writeDecimals, writeDoubles } from './functi
 export { flagsToNulls, measureTexts, placeTexts } from './functions/rows';
 export { joinColumns, joinElements, matchParts, replaceMatches, splitAtMatches } from './functions/search';
 export { readTimes, writeTimes } from './functions/time-text';
-export { checkRange, completeWide, computeWide, wideToDoubles, wrapToLongs } from './functions/wide';
+export { checkRange, completeWide, computeWide, sumWords, wideToDoubles, wrapToLongs } from './functions/wide';
 export { decodeDeltas } from './parquet/delta';
 export { buildDictionary, findExtremes } from './parquet/dictionary';
 export { decodeHybrid, encodeHybrid, largest, markNulls, spreadOverNulls } from './parquet/hybrid';
@@ -32,6 +32,7 @@ export { maskInts, mixDoubles, mixInts, mixTexts } from './rows/hashes';
 export { compareTexts, flattenLists, keepFlagged } from './rows/lists';
 export { codesToLongs, longsToCodes } from './rows/long-codes';
 export { boundRows, groupRows, packTexts, replaceMissing } from './rows/moves';
+export { sortByWords } from './rows/sort';
 export { snappyCompress, snappyDecompress } from './parquet/snappy';
 export { zstdDecode, zstdMoveWindow, zstdStart } from './zstd/frames';
 

@@ -18,6 +18,7 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** Each is one chunk, with what it imports. Left alone, they would be cut into dozens, each with a cost to load. */
 const GROUPS = {
+  spawn: /src\/(execution\/workers\/spawn|values\/built-files)/,
   engine: /src\/(errors|types|columnar(?!\/arrow)|codegen|execution(?!\/(window|join\/partitioned)))\//,
   files: /src\/sources\/(files|text|encoders)\//,
 };

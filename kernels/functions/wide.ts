@@ -14,6 +14,8 @@ import {
 import { DECLINED, flag, isFlagged } from './rows';
 
 const MAX_SAFE: f64 = 9007199254740991;
+const LOW_MAGIC: f64 = 6755399441055744;
+const HIGH_MAGIC: f64 = LOW_MAGIC * 4294967296;
 
 export function storeLong(at: usize, value: i64): void {
   store<i64>(at, value);
@@ -45,8 +47,20 @@ function isLong(at: usize): bool {
 export function completeWide(values: usize, count: i32, wide: usize): void {
   for (let row = 0; row < count; row++) {
     const value = load<f64>(values + 8 * row);
-    if (!(abs(value) > MAX_SAFE)) storeLong(wide + 16 * row, i64(value));
+    if (!(abs(value) > MAX_SAFE)) storeLong(wide + 16 * row, inline.always(longOf(value)));
   }
+}
+
+/** For a whole number up to 2^53, and otherwise arbitrary. A plain conversion would test the range, at twice the cost. */
+function longOf(value: f64): i64 {
+  // Adding 1.5 * 2^n leaves the multiples of 2^(n - 52) in the lowest bits.
+  const high = value + HIGH_MAGIC;
+  const low = value - (high - HIGH_MAGIC) + LOW_MAGIC;
+  return (
+    ((reinterpret<i64>(high) - reinterpret<i64>(HIGH_MAGIC)) << 32) +
+    reinterpret<i64>(low) -
+    reinterpret<i64>(LOW_MAGIC)
+  );
 }
 
 /** Writes the nearest doubles. Gives true if all are safe integers. */
@@ -202,4 +216,33 @@ export function computeWide(
 /** Keeps the low 64 bits, as BIGINT arithmetic does outside ANSI mode. */
 export function wrapToLongs(wide: usize, count: i32): void {
   for (let row = 0; row < count; row++) storeLong(wide + 16 * row, load<i64>(wide + 16 * row));
+}
+
+/**
+ * Adds each row to its group's five doubles: four words, lowest first, and a count. They stay exact for a million rows.
+ * `totals` has to be zeros.
+ */
+export function sumWords(
+  values: usize,
+  wide: usize,
+  nulls: usize,
+  groups: usize,
+  count: i32,
+  totals: usize,
+  size: i32,
+): void {
+  for (let row = 0; row < count; row++) {
+    if (nulls != 0 && isFlagged(nulls, row)) continue;
+    const value = load<f64>(values + 8 * row);
+    const isSafe = abs(value) <= MAX_SAFE;
+    const low = select(inline.always(longOf(value)), load<i64>(wide + 16 * row), isSafe);
+    const high = select(low >> 63, load<i64>(wide + 16 * row, 8), isSafe);
+    const at = totals + 40 * load<usize>(groups + 4 * row);
+    store<i64>(at, load<i64>(at) + (low & 0xffffffff));
+    store<i64>(at, load<i64>(at, 8) + (low >>> 32), 8);
+    store<i64>(at, load<i64>(at, 16) + (high & 0xffffffff), 16);
+    store<i64>(at, load<i64>(at, 24) + (high >> 32), 24);
+    store<i64>(at, load<i64>(at, 32) + 1, 32);
+  }
+  for (let at = totals; at < totals + 40 * size; at += 8) store<f64>(at, f64(load<i64>(at)));
 }

@@ -17,3 +17,11 @@ export function copyArray<T extends Numbers>(source: T, target: T, at = 0): void
 function isShared({ buffer }: Numbers): boolean {
   return buffer instanceof SharedArrayBuffer;
 }
+
+/**
+ * For new memory that will be read before it is written. Each of its pages would otherwise be mapped twice, and the second
+ * time interrupts every other thread.
+ */
+export function touched<T extends Exclude<Numbers, BigInt64Array>>(array: T, start = 0): T {
+  return array.fill(0, start) as T;
+}

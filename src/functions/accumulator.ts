@@ -10,6 +10,8 @@ import type { BoundCall } from './definition.js';
 export interface Accumulator {
   /** Makes sure that groups below `count` exist. New ones have seen no rows. */
   grow(count: number): void;
+  /** Forgets the groups, and keeps the memory. Without this, a new accumulator takes its place. */
+  clear?(): void;
   /** Adds row `i` of the inputs to `groups[i]`, for each `i` below `count`. Inputs are the arguments, then the WITHIN GROUP keys. */
   update(groups: Int32Array, inputs: readonly Vector[], count: number): void;
   /** The unfinished state of groups `start` to `end`, in the `stateTypes`, for another thread or for the disk. */

@@ -6,7 +6,7 @@ import { readRows } from '../../src/columnar/read.js';
 import { bytesVector, type BytesVector } from '../../src/columnar/vector.js';
 import { hashRows } from '../../src/columnar/hash.js';
 import { KeyTable } from '../../src/execution/keys/key-table.js';
-import { allocatePrivate, allocateShared } from '../../src/execution/memory/allocator.js';
+import { allocateShared } from '../../src/execution/memory/allocator.js';
 import { arrayType, BIGINT, BOOLEAN, DOUBLE, INT, STRING, type DataType } from '../../src/types/data-type.js';
 import { valueKey } from '../../src/values/ordering.js';
 import { toExact, type Value } from '../../src/values/value.js';
@@ -50,7 +50,7 @@ test('numbers keys in the order first seen, gives them back, and finds them from
     assert.deepEqual(keys.map(valueKey), [...model.keys()]);
 
     const rows = batches.flat();
-    const copy = new KeyTable(types, allocatePrivate, structuredClone(table.state()));
+    const copy = KeyTable.from(types, structuredClone(table.state()));
     const found = copy.find(
       batchOf(types, rows).columns,
       rows.length,

@@ -34,6 +34,17 @@ export interface FunctionLoops {
   checksumTexts(...args: [table: Address, ...Column, output: Address]): void;
   hashColumn(isLong: boolean, values: Address, size: number, nulls: Address, count: number, hashes: Address): void;
 
+  sumWords(
+    ...args: [
+      values: Address,
+      wide: Address,
+      nulls: Address,
+      groups: Address,
+      count: number,
+      totals: Address,
+      size: number,
+    ]
+  ): void;
   completeWide(values: Address, count: number, wide: Address): void;
   wideToDoubles(wide: Address, count: number, values: Address): Flag;
   checkRange(...args: [...FlaggedColumn, range: Address]): void;

@@ -7,6 +7,7 @@ export interface RowLoops {
   boundRows(rows: Address, count: number, output: Address): void;
   replaceMissing(rows: Address, count: number, row: number): void;
   groupRows(groups: Address, count: number, starts: Address, size: number, members: Address): void;
+  sortByWords(halves: Address, rows: Address, count: number, words: Address, spareRows: Address): void;
   packTexts(texts: Address, count: number, output: Address, first: number, offsets: Address): void;
 
   flattenLists(lists: Address, count: number, first: number, offsets: Address, rows: Address, owners: Address): Flag;

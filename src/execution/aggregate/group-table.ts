@@ -51,11 +51,13 @@ export class GroupTable {
     this.clear();
   }
 
-  /** Forgets the groups. The keys' memory is kept for the next ones. */
+  /** Forgets the groups. Most memory is kept for the next ones. */
   clear(): void {
     this.keys.clear();
     this.shortcut = new BuildRowGroups(this.keys, this.layout.keyTypes);
-    this.accumulators = this.layout.newAccumulators();
+    const old = this.accumulators;
+    for (const accumulator of old) accumulator.clear?.();
+    this.accumulators = this.layout.newAccumulators().map((fresh, call) => (old[call]?.clear ? old[call] : fresh));
     for (const accumulator of this.accumulators) accumulator.grow(this.size);
   }
 

@@ -14,6 +14,7 @@ import { allocateShared } from '../memory/allocator.js';
 import { revive } from '../memory/blocks.js';
 import { NO_ROWS, type Reader } from '../operator.js';
 import type { Scheduler } from '../scheduler.js';
+import { touched } from '../../columnar/copy.js';
 
 /** Plain data in shared memory. A key's number is the first row that has it. */
 export interface HashedRows {
@@ -96,7 +97,7 @@ export function indexReader(posted: IndexBuild): Reader<IndexSplit> {
   return {
     *read(split) {
       if ('stretch' in split) hashStretch(build, split.stretch);
-      else for (let at = 0; at * (REGIONS + 1) < build.starts.length; at++) insertRows(build, at, split.region, isSame);
+      else fillRegion(build, split.region, isSame);
       yield NO_ROWS;
     },
   };
@@ -109,6 +110,11 @@ function hashStretch({ keys, stretchRows, hashes, order, starts, ids }: IndexBui
   for (let row = first; row < end; row++) ids[row] = regionOf(hashes[row]);
   const ownStarts = starts.subarray(stretch * (REGIONS + 1), (stretch + 1) * (REGIONS + 1));
   groupRows(ids.subarray(first), end - first, ownStarts, order.subarray(first));
+}
+
+function fillRegion(build: IndexBuild, region: number, isSame: (a: number, b: number) => boolean): void {
+  touched(build.slots.subarray(build.regions[region], build.regions[region + 1]));
+  for (let at = 0; at * (REGIONS + 1) < build.starts.length; at++) insertRows(build, at, region, isSame);
 }
 
 function insertRows(

@@ -5,6 +5,7 @@ import { compare, literal } from '../../plan/build.js';
 import type { Column, Expression } from '../../plan/expression.js';
 import type { RowFilter } from '../../sources/source.js';
 import { allocateShared } from '../memory/allocator.js';
+import { touched } from '../../columnar/copy.js';
 
 /** Plain data in shared memory. With no keys, `low` is above `high`. */
 export interface KeyFilter {
@@ -51,7 +52,7 @@ export function buildKeyFilter(vector: Vector): KeyFilter {
   const [low, high] = boundsOf(numbers);
   const exact = !hashed && high - low < Math.max(FREE_BITS, EXACT_BITS_PER_KEY * length);
   const bloomWords = 2 ** Math.ceil(Math.log2(2 + (length * BLOOM_BITS_PER_KEY) / 32));
-  const bits = allocateShared(Int32Array, exact ? ((high - low + 1) >>> 5) + 1 : bloomWords);
+  const bits = touched(allocateShared(Int32Array, exact ? ((high - low + 1) >>> 5) + 1 : bloomWords));
   return { low, high, bits, exact, hashed, keys: setBits(numbers, bits, exact, low) };
 }
 

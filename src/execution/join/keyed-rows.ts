@@ -3,9 +3,10 @@ import { groupRows } from '../../columnar/row-groups.js';
 import type { Batch } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import { KeyTable, type KeyTableState } from '../keys/key-table.js';
-import { allocatePrivate, type Allocator } from '../memory/allocator.js';
+import { type Allocator } from '../memory/allocator.js';
 import { NO_ROWS } from '../operator.js';
 import { RowFinder, type HashedRows } from './hashed-rows.js';
+import { touched } from '../../columnar/copy.js';
 
 /** The rows of each key: key `n` has those in `members` from `starts[n]` to `starts[n + 1]`. */
 export interface Groups {
@@ -39,7 +40,7 @@ export function* indexRows(types: readonly DataType[], keys: Batch, allocate: Al
 }
 
 export function groupsOf(ids: Int32Array, keys: number, allocate: Allocator): Groups {
-  const groups = { starts: allocate(Int32Array, keys + 1), members: allocate(Int32Array, ids.length) };
+  const groups = { starts: touched(allocate(Int32Array, keys + 1)), members: allocate(Int32Array, ids.length) };
   groupRows(ids, ids.length, groups.starts, groups.members);
   return groups;
 }
@@ -47,5 +48,5 @@ export function groupsOf(ids: Int32Array, keys: number, allocate: Allocator): Gr
 export type KeyFinder = Pick<KeyTable, 'find'>;
 
 export function finderOf({ keys }: KeyedRows, types: readonly DataType[]): KeyFinder {
-  return 'regions' in keys ? new RowFinder(keys) : new KeyTable(types, allocatePrivate, keys);
+  return 'regions' in keys ? new RowFinder(keys) : KeyTable.from(types, keys);
 }

@@ -1,8 +1,8 @@
-import { instantiateModule, type Address } from '../../columnar/kernels/module.js';
+import type { Address } from '../../columnar/kernels/module.js';
 import { rowScratch, type Scratch, type Texts } from '../../columnar/kernels/scratch.js';
 import type { BytesVector } from '../../columnar/vector.js';
-import { SqlError } from '../../errors/sql-error.js';
 import { allocatePrivate, enlarged, type Allocator } from '../memory/allocator.js';
+import { MOST_TABLE_BYTES, newTableMemory, tooManyKeys, type KeyLoops } from './key-loops.js';
 
 /** Value `n` is the bytes of `data` from `offsets[n]` to `offsets[n + 1]`. Plain data, from which a thread makes its own table. */
 export interface ByteTableState {
@@ -10,14 +10,7 @@ export interface ByteTableState {
   readonly data: Uint8Array;
 }
 
-/** The loops of `kernels/texts.ts`. */
-interface TextLoops {
-  firstFreeAddress(): Address;
-  open(slots: Address, slotBytes: number, offsets: Address, data: Address, count: number): void;
-  numberTexts(texts: Address, count: number, shift: number, insert: boolean, numbers: Address): number;
-}
-
-/** What a memory has room for. Pages cost nothing until they are used. */
+/** What a memory has room for. */
 interface Room {
   readonly values: number;
   readonly bytes: number;
@@ -26,16 +19,11 @@ interface Room {
 
 const LEAST_ROOM: Room = { values: 1 << 14, bytes: 1 << 19, inputBytes: 1 << 19 };
 const MOST_TEXT = 2 ** 31 - 1;
-const MOST_MEMORY = 2 ** 32 - (1 << 16);
 const STEP_ROWS = 1 << 12;
 /** Two slots, since at most half of them are ever in use. */
 const SLOT_BYTES_PER_VALUE = 32;
-/** The kernels' own tables, and what they may overwrite after each region. */
-const RESERVED_BYTES = 4096;
+/** What the loops may read or overwrite after a region. */
 const SPARE_BYTES = 64;
-
-/** A state that stays on its thread leads back to its table. */
-const origins = new WeakMap<ByteTableState, ByteTable>();
 
 /** Numbers distinct byte strings from zero, in the order first seen. */
 export class ByteTable implements ByteTableState {
@@ -43,7 +31,7 @@ export class ByteTable implements ByteTableState {
   data = new Uint8Array(0);
   size = 0;
   private room: Room = { values: 0, bytes: 0, inputBytes: 0 };
-  private loops!: TextLoops;
+  private loops!: KeyLoops;
   private memory = new Uint8Array(0);
   private slots: Address = 0;
   private input: Address = 0;
@@ -51,8 +39,6 @@ export class ByteTable implements ByteTableState {
   private capacity = 0;
 
   static from(state: ByteTableState): ByteTable {
-    const origin = origins.get(state);
-    if (origin) return origin;
     const table = Object.assign(new ByteTable(), state, { size: state.offsets.length - 1 });
     table.reserve(0, 0, 0);
     return table;
@@ -61,9 +47,7 @@ export class ByteTable implements ByteTableState {
   state(allocate: Allocator): ByteTableState {
     const kept = <T extends Int32Array | Uint8Array>(array: T): T =>
       allocate === allocatePrivate ? array : enlarged(array, array.length, allocate);
-    const state = { offsets: kept(this.offsets.subarray(0, this.size + 1)), data: kept(this.usedData()) };
-    origins.set(state, this);
-    return state;
+    return { offsets: kept(this.offsets.subarray(0, this.size + 1)), data: kept(this.usedData()) };
   }
 
   /** Forgets the values, and keeps the memory. */
@@ -112,7 +96,6 @@ export class ByteTable implements ByteTableState {
     this.enterValues(capacity);
   }
 
-  /** Growing a WebAssembly memory would empty every view of it, so the values move to a larger one instead. */
   private move(needed: Room): void {
     const roomy = (part: keyof Room, factor: number): number =>
       Math.max(LEAST_ROOM[part], this.room[part], 64 * Math.ceil((factor * needed[part]) / 64));
@@ -122,11 +105,10 @@ export class ByteTable implements ByteTableState {
       inputBytes: roomy('inputBytes', Math.min(factor, 2)),
     });
     const sizeOf = ({ values, bytes, inputBytes }: Room): number =>
-      RESERVED_BYTES + (SLOT_BYTES_PER_VALUE + 4) * values + bytes + inputBytes + 3 * SPARE_BYTES;
-    const room = [4, 2, 1.1].map(roomOf).find((each) => sizeOf(each) <= MOST_MEMORY);
-    if (!room || needed.bytes > MOST_TEXT)
-      throw new SqlError('VALUE_TOO_LARGE', 'The distinct keys of one table need more than 2 GB.');
-    const { kernels, buffer } = instantiateModule<TextLoops>('texts.wasm', sizeOf(room));
+      (SLOT_BYTES_PER_VALUE + 4) * values + bytes + inputBytes + 3 * SPARE_BYTES;
+    const room = [4, 2, 1.1].map(roomOf).find((each) => sizeOf(each) <= MOST_TABLE_BYTES);
+    if (!room || needed.bytes > MOST_TEXT) throw tooManyKeys();
+    const { kernels, buffer } = newTableMemory(sizeOf(room));
     this.slots = kernels.firstFreeAddress();
     const offsets = new Int32Array(buffer, this.slots + SLOT_BYTES_PER_VALUE * room.values, room.values + 1);
     const data = new Uint8Array(buffer, offsets.byteOffset + 4 * room.values + SPARE_BYTES, room.bytes);
@@ -138,8 +120,8 @@ export class ByteTable implements ByteTableState {
 
   private enterValues(capacity: number): void {
     const { slots, offsets, data } = this;
-    this.memory.fill(0, slots, slots + SLOT_BYTES_PER_VALUE * this.capacity);
     this.capacity = capacity;
-    this.loops.open(slots, SLOT_BYTES_PER_VALUE * capacity, offsets.byteOffset, data.byteOffset, this.size);
+    this.memory.fill(0, slots, slots + SLOT_BYTES_PER_VALUE * capacity);
+    this.loops.openTexts(slots, SLOT_BYTES_PER_VALUE * capacity, offsets.byteOffset, data.byteOffset, this.size);
   }
 }

@@ -3,13 +3,16 @@ import type { Vector } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import { allocatePrivate, enlarged, type Allocator } from '../memory/allocator.js';
 import { keyCoder } from './coders.js';
+import { directLoop, type DirectIndex } from './direct-loops.js';
 import { directRanges, slotCount, widenBounds } from './direct-ranges.js';
+import { HashedIndex } from './hashed-index.js';
 import { ABSENT_CODE, NULL_CODE, type CoderState, type KeyCoder } from './key-coder.js';
-import { lookupLoop, type KeyIndex, type LookupLoop } from './lookup-loops.js';
+import { touched } from '../../columnar/copy.js';
 
-/** Plain data, from which another thread makes a table for lookups. */
-export interface KeyTableState extends Readonly<KeyIndex> {
+/** Plain data, from which another thread makes a table for lookups. It shares a direct index, and hashes other keys again. */
+export interface KeyTableState {
   readonly coders: readonly CoderState[];
+  readonly index: DirectIndex | Pick<HashedIndex, 'keys' | 'size'>;
 }
 
 /** A direct table may always have this many slots, and otherwise a few for each key. Untouched pages cost nothing. */
@@ -19,7 +22,8 @@ const MOST_SLOTS = 1 << 25;
 
 const STEP_ROWS = 1 << 13;
 
-const NO_SLOTS = new Int32Array(0);
+/** A state that stays on its thread leads back to its table. */
+const origins = new WeakMap<KeyTableState, KeyTable>();
 
 /**
  * Numbers distinct keys from zero, in the order first seen. Keys are equal as in GROUP BY: NULL equals NULL, NaN equals
@@ -27,38 +31,46 @@ const NO_SLOTS = new Int32Array(0);
  */
 export class KeyTable {
   private readonly coders: readonly KeyCoder[];
-  private readonly index: KeyIndex;
-  private integral: boolean;
-  private allIds = NO_SLOTS;
-  private ids = NO_SLOTS;
+  private readonly hashed: HashedIndex;
+  /** Takes the place of `hashed` while there is one. */
+  private direct: DirectIndex | undefined;
+  private allIds = new Int32Array(0);
+  private ids = new Int32Array(0);
   /** Room is made for this many keys at once. */
   private expected = 0;
-  private rowsSeen = 0;
   private hasHadNulls = false;
 
   constructor(
     types: readonly DataType[],
     private readonly allocate: Allocator = allocatePrivate,
-    state?: KeyTableState,
   ) {
     this.coders = types.map(keyCoder);
-    state?.coders.forEach((coder, key) => this.coders[key].restore(coder));
-    this.integral = this.coders.every((coder) => coder.integral);
-    this.index = {
-      keys: Array.from(types, (_, key) => state?.keys[key] ?? new Float64Array(0)),
-      size: state?.size ?? (types.length === 0 ? 1 : 0),
-      slots: state?.slots ?? NO_SLOTS,
-      ranges: state?.ranges ?? null,
-    };
+    this.hashed = new HashedIndex(types.length);
+  }
+
+  /** A table for lookups. */
+  static from(types: readonly DataType[], state: KeyTableState): KeyTable {
+    const table = new KeyTable(types);
+    const origin = origins.get(state);
+    if (origin) return Object.assign(table, { coders: origin.coders, hashed: origin.hashed, direct: origin.direct });
+    const { index } = state;
+    state.coders.forEach((coder, key) => table.coders[key].restore(coder));
+    if ('ranges' in index) table.direct = directIndex(Array.from(index.keys), index.size, index.slots, index.ranges);
+    else if (index.size > 0) table.hashed.reset(index.keys, index.size, index.size);
+    return table;
   }
 
   get size(): number {
-    return this.index.size;
+    return this.coders.length === 0 ? 1 : this.index.size;
   }
 
   /** Whether a lookup hashes nothing. */
   get isDirect(): boolean {
-    return this.index.ranges !== null && this.coders.every((coder) => coder.bytes() === 0);
+    return this.direct !== undefined && this.coders.every((coder) => coder.bytes() === 0);
+  }
+
+  private get index(): DirectIndex | HashedIndex {
+    return this.direct ?? this.hashed;
   }
 
   /** Spares the table its growing. */
@@ -67,21 +79,30 @@ export class KeyTable {
   }
 
   bytes(): number {
-    const { keys, slots } = this.index;
-    return this.coders.reduce((sum, coder, key) => sum + coder.bytes() + keys[key].byteLength, slots.byteLength);
+    const { direct, coders } = this;
+    const own = direct ? direct.slots.byteLength + coders.length * direct.keys[0].byteLength : 0;
+    return coders.reduce((sum, coder) => sum + coder.bytes(), own + (this.hashed.capacity && this.hashed.bytes()));
   }
 
   state(): KeyTableState {
-    return { ...this.index, coders: this.coders.map((coder) => coder.state(this.allocate)) };
+    const { allocate, hashed } = this;
+    const { size } = hashed;
+    const kept = (codes: Float64Array): Float64Array =>
+      allocate === allocatePrivate ? codes : enlarged(codes.subarray(0, size), size, allocate);
+    const index = this.direct ?? { keys: hashed.keys.map(kept), size };
+    const state = { index, coders: this.coders.map((coder) => coder.state(allocate)) };
+    origins.set(state, this);
+    return state;
   }
 
   /** Forgets the keys, and keeps the memory for the next ones. */
   clear(): void {
     if (this.coders.length === 0 || this.size === 0) return;
     for (const coder of this.coders) coder.clear();
-    this.index.slots.fill(0);
-    this.index.size = this.rowsSeen = 0;
     this.hasHadNulls = false;
+    if (!this.direct) return this.hashed.reset([], 0, 0);
+    this.direct.slots.fill(0);
+    this.direct.size = 0;
   }
 
   /** As `insert`, for any number of rows. The table grows with its keys, and not with the rows. */
@@ -98,7 +119,7 @@ export class KeyTable {
   /** Lends the number of each of the first `count` rows, adding the keys that are new. */
   insert(keys: readonly Vector[], count: number): Int32Array {
     const ids = this.idsFor(count);
-    if (keys.length === 0) return ids;
+    if (keys.length === 0 || count === 0) return ids;
     const codes = this.encode(keys, count, true, () => NULL_CODE);
     const known = this.coders[0].sequenceLength;
     this.hasHadNulls ||= keys[0].nulls !== null;
@@ -110,27 +131,14 @@ export class KeyTable {
     return ids;
   }
 
-  private insertCodes(codes: readonly Float64Array[], count: number, ids: Int32Array): Int32Array {
-    const { index } = this;
-    this.reserveKeys(Math.max(index.size + count, this.expected));
-    const wasIntegral = this.integral;
-    this.integral &&= this.coders.every((coder) => coder.integral);
-    const isFull = !index.ranges && 2 * (index.size + count) >= index.slots.length;
-    if (isFull || wasIntegral !== this.integral) this.rebuild(codes, count);
-    for (let row = 0; (row = this.loop(true)(index, codes, row, count, ids)) < count;) {
-      this.rebuild(codes, count);
-    }
-    this.rowsSeen += count;
-    return ids;
-  }
-
   /** Lends the number of each row, or -1. As in a join, a NULL finds nothing unless its column is `nullSafe`. */
   find(keys: readonly Vector[], count: number, nullSafe: readonly boolean[]): Int32Array {
     const ids = this.idsFor(count);
     if (keys.length === 0) return ids;
     if (this.size === 0) return ids.fill(-1);
     const codes = this.encode(keys, count, false, (key) => (nullSafe[key] ? NULL_CODE : ABSENT_CODE));
-    this.loop(false)(this.index, codes, 0, count, ids);
+    if (this.direct) directLoop(codes.length, false)(this.direct, codes, 0, count, ids);
+    else this.hashed.number(codes, count, false, ids);
     return ids;
   }
 
@@ -139,9 +147,16 @@ export class KeyTable {
     return this.coders.map((coder, key) => coder.decode(this.index.keys[key].subarray(start, end)));
   }
 
-  private loop(insert: boolean): LookupLoop {
-    const hashed = this.integral ? 'integers' : 'bits';
-    return lookupLoop(this.coders.length, this.index.ranges ? 'direct' : hashed, insert);
+  private insertCodes(codes: readonly Float64Array[], count: number, ids: Int32Array): Int32Array {
+    const { hashed } = this;
+    const isIntegral = this.coders.every((coder) => coder.integral);
+    if (this.direct ? !isIntegral : hashed.size + count > hashed.capacity) this.rebuild(codes, count, isIntegral);
+    for (let row = 0; this.direct; this.rebuild(codes, count, true)) {
+      this.reserveKeys(this.direct, count);
+      if ((row = directLoop(codes.length, true)(this.direct, codes, row, count, ids)) === count) return ids;
+    }
+    hashed.number(codes, count, true, ids);
+    return ids;
   }
 
   private idsFor(count: number): Int32Array {
@@ -162,49 +177,61 @@ export class KeyTable {
     return codes;
   }
 
-  private reserveKeys(count: number): void {
-    const { index } = this;
-    const capacity = index.keys[0].length;
+  private reserveKeys(direct: DirectIndex, more: number): void {
+    const [capacity, count] = [direct.keys[0].length, Math.max(direct.size + more, this.expected)];
     if (capacity >= count) return;
     const length = Math.max(count, capacity * (capacity < 1 << 18 ? 4 : 2));
-    index.keys = Array.from(index.keys, (codes) => enlarged(codes, length, this.allocate));
+    direct.keys = Array.from(direct.keys, (codes) => enlarged(codes, length, this.allocate));
   }
 
   /** Lays out the slots afresh, directly indexed if that can be, with room for these rows. */
-  private rebuild(codes: readonly Float64Array[], count: number): void {
-    const { index } = this;
-    const { size } = index;
-    index.ranges = this.chooseRanges(codes, count);
-    // A table that gains a key from most rows will soon be rebuilt again. Any other is faster for being small.
-    const growth = 2 * size > this.rowsSeen && size < 1 << 16 ? 4 : 2;
-    const hashedSlots = growth * 2 ** (32 - Math.clz32(Math.max(size + count, this.expected)));
-    index.slots = this.allocate(Int32Array, index.ranges ? slotCount(index.ranges) : hashedSlots);
+  private rebuild(codes: readonly Float64Array[], count: number, isIntegral: boolean): void {
+    const { keys, size } = this.index;
+    const room = Math.max(size + count, this.expected);
+    const ranges = isIntegral ? this.chooseRanges(codes, count, room) : null;
+    if (!ranges) {
+      this.direct = undefined;
+      // A small table is soon outgrown again, and a large one is faster for being no larger.
+      return this.hashed.reset(keys, size, size > 0 && size < 1 << 16 ? 2 * room : room);
+    }
+    const own = this.direct ? keys : Array.from(keys, (each) => enlarged(each.subarray(0, size), room, this.allocate));
+    const slots = this.allocate(Int32Array, slotCount(ranges));
+    const direct = (this.direct = directIndex(
+      own,
+      0,
+      slots.length <= SLOTS_PER_KEY * room ? touched(slots) : slots,
+      ranges,
+    ));
     // Inserted again in order, each key gets the number that it had.
-    index.size = 0;
-    const insert = this.loop(true);
     const ids = new Int32Array(Math.min(size, 4096));
     for (let start = 0; start < size; start += ids.length) {
       const stored: Float64Array[] = [];
-      for (const keys of index.keys) stored.push(keys.subarray(start));
-      insert(index, stored, 0, Math.min(ids.length, size - start), ids);
+      for (const each of own) stored.push(each.subarray(start));
+      directLoop(own.length, true)(direct, stored, 0, Math.min(ids.length, size - start), ids);
     }
   }
 
-  private chooseRanges(codes: readonly Float64Array[], count: number): Float64Array | null {
-    if (!this.integral) return null;
-    const { keys, size, ranges } = this.index;
+  private chooseRanges(codes: readonly Float64Array[], count: number, room: number): Float64Array | null {
+    const { keys, size } = this.index;
     const bounds = codes.map((incoming, key) => {
       const both = Float64Array.of(Infinity, -Infinity);
       widenBounds(keys[key], size, both);
       widenBounds(incoming, count, both);
       return both;
     });
-    return directRanges(
-      bounds,
-      ranges,
-      Math.min(Math.max(FREE_SLOTS, SLOTS_PER_KEY * Math.max(size + count, this.expected)), MOST_SLOTS),
-    );
+    const mostSlots = Math.min(Math.max(FREE_SLOTS, SLOTS_PER_KEY * room), MOST_SLOTS);
+    return directRanges(bounds, this.direct?.ranges ?? null, mostSlots);
   }
+}
+
+/** All are made here, so that they have one shape in V8. */
+function directIndex(
+  keys: readonly Float64Array[],
+  size: number,
+  slots: Int32Array,
+  ranges: Float64Array,
+): DirectIndex {
+  return { keys, size, slots, ranges };
 }
 
 function sequence(start: number, end: number): Float64Array {

@@ -20,7 +20,7 @@ export function sortedRows(batch: Batch, keys: readonly OrderKey[]): Int32Array 
 
 /** Reuses its memory from one batch to the next. */
 export class RowSorter {
-  static readonly BYTES_PER_ROW = 24;
+  static readonly BYTES_PER_ROW = 36;
   private words = new WordSorter(0);
   /** Stretches still to sort, four numbers each: start, end, key, and how much of that key has been used. */
   private readonly pending: number[] = [];

@@ -1,14 +1,14 @@
-/** Below this, insertion beats setting up buckets. */
+import { Arena } from '../../columnar/kernels/arena.js';
+import { MOST_COPIED_ROWS, rowScratch, Scratch } from '../../columnar/kernels/scratch.js';
+
+/** Below this, insertion beats copying to the kernels. */
 const FEW = 48;
-const MOST_PASSES = 3;
 
 /** A stable sort of row numbers by a 64-bit unsigned word each. The caller fills `high` and `low` beside `rows`. */
 export class WordSorter {
   readonly rows: Int32Array;
   readonly high: Int32Array;
   readonly low: Int32Array;
-  private spare: Int32Array[] = [];
-  private readonly buckets = new Int32Array(1 << 12);
 
   constructor(capacity: number) {
     [this.rows, this.high, this.low] = [0, 1, 2].map(() => new Int32Array(capacity));
@@ -17,69 +17,22 @@ export class WordSorter {
   sort(start: number, end: number): void {
     if (end - start <= FEW) return this.insertionSort(start, end);
     if (isInOrder(this.high, this.low, start, end)) return;
-    if (this.spare.length === 0) this.spare = [0, 1, 2].map(() => new Int32Array(this.rows.length));
-    const home = [this.rows, this.low, this.high];
-    const bits = end - start > 4096 ? 11 : 8;
-    // Only the bits that differ need a pass.
-    const varying = [0, varyingBits(this.low, start, end), varyingBits(this.high, start, end)];
-    const passes: [half: number, shift: number][] = [];
-    for (const half of [1, 2]) {
-      const lowest = 31 - Math.clz32(varying[half] & -varying[half]);
-      for (let shift = lowest; shift >= 0 && shift < 32 && varying[half] >>> shift !== 0; shift += bits)
-        passes.push([half, shift]);
-    }
-    if (passes.length > MOST_PASSES) return this.sortFromTop(home, varying[2], start, end);
-    let [from, to] = [home, this.spare];
-    for (const [half, shift] of passes) {
-      this.distribute(from, to, from[half], shift, (1 << bits) - 1, start, end);
-      [from, to] = [to, from];
-    }
-    if (from !== home) this.takeBack(home, start, end);
+    if (end - start <= MOST_COPIED_ROWS) this.radixSort(rowScratch(), start, end);
+    else Arena.lend((arena) => this.radixSort(new Scratch(arena), start, end));
   }
 
-  /** Long words are mostly told apart by their first bits, so this divides by those and sorts each part by itself. */
-  private sortFromTop(home: Int32Array[], varyingHigh: number, start: number, end: number): void {
-    const digits = varyingHigh === 0 ? this.low : this.high;
-    const width = 32 - Math.clz32(varyingHigh === 0 ? varyingBits(digits, start, end) : varyingHigh);
-    const bits = Math.min(30 - Math.clz32(end - start), 12, width);
-    const shift = width - bits;
-    this.distribute(home, this.spare, digits, shift, (1 << bits) - 1, start, end);
-    this.takeBack(home, start, end);
-    for (let first = start, after = start + 1; first < end; first = after++) {
-      while (after < end && (digits[after] ^ digits[first]) >>> shift === 0) after++;
-      if (after - first > 1) this.sort(first, after);
-    }
-  }
-
-  private takeBack(home: Int32Array[], start: number, end: number): void {
-    home.forEach((array, index) => array.set(this.spare[index].subarray(start, end), start));
-  }
-
-  private distribute(
-    from: Int32Array[],
-    to: Int32Array[],
-    digits: Int32Array,
-    shift: number,
-    mask: number,
-    start: number,
-    end: number,
-  ): void {
-    const { buckets } = this;
-    const [rows, low, high] = from;
-    const [toRows, toLow, toHigh] = to;
-    buckets.fill(0, 0, mask + 1);
-    for (let at = start; at < end; at++) buckets[(digits[at] >>> shift) & mask]++;
-    for (let digit = 0, next = start; digit <= mask; digit++) {
-      const size = buckets[digit];
-      buckets[digit] = next;
-      next += size;
-    }
-    for (let at = start; at < end; at++) {
-      const target = buckets[(digits[at] >>> shift) & mask]++;
-      toRows[target] = rows[at];
-      toLow[target] = low[at];
-      toHigh[target] = high[at];
-    }
+  private radixSort(scratch: Scratch, start: number, end: number): void {
+    const count = end - start;
+    const all = scratch.allocate(24 * count);
+    const [halves, words, rows] = [all, all + 8 * count, all + 16 * count];
+    const ints = scratch.view(Int32Array, all, 5 * count);
+    ints.set(this.high.subarray(start, end));
+    ints.set(this.low.subarray(start, end), count);
+    ints.set(this.rows.subarray(start, end), 4 * count);
+    scratch.loops.sortByWords(halves, rows, count, words, rows + 4 * count);
+    this.high.set(ints.subarray(0, count), start);
+    this.low.set(ints.subarray(count, 2 * count), start);
+    this.rows.set(ints.subarray(4 * count), start);
   }
 
   private insertionSort(start: number, end: number): void {
@@ -111,11 +64,4 @@ function isInOrder(high: Int32Array, low: Int32Array, start: number, end: number
       return false;
   }
   return true;
-}
-
-function varyingBits(words: Int32Array, start: number, end: number): number {
-  const first = words[start];
-  let varying = 0;
-  for (let at = start + 1; at < end; at++) varying |= words[at] ^ first;
-  return varying;
 }

@@ -7,6 +7,7 @@ import { SqlError } from '../../errors/sql-error.js';
 import type { DataType } from '../../types/data-type.js';
 import { readBlock, rowsIn, type Block } from '../memory/blocks.js';
 import { batchComparator, type OrderKey } from '../sort/order-keys.js';
+import { touched } from '../../columnar/copy.js';
 
 /** What a row begins. */
 export const NEW_PEERS = 1;
@@ -35,7 +36,7 @@ export class OrderedRows {
       );
     let rows = 0;
     this.firsts = [0, ...blocks.map((block) => (rows += block.rows))];
-    this.marks = new Uint8Array(this.length).fill(NEW_PARTITION, 0, 1);
+    this.marks = touched(new Uint8Array(this.length)).fill(NEW_PARTITION, 0, 1);
   }
 
   /** Gives `mark` to the rows of a block that differ in any of the keys from the row before, unless they have one. */

@@ -1,9 +1,9 @@
 /** The worker threads of one engine. They are started on demand, and keep the process alive only while awaited. */
 import type { Worker } from 'node:worker_threads';
 import { SqlError } from '../../errors/sql-error.js';
-import { builtFile } from '../../values/built-files.js';
 import type { CoordinatorMessage, Stage, ThreadMessage } from '../stages/stage.js';
 import { explainOutOfMemory, unpackError, type FromWorker, type ToWorker } from './protocol.js';
+import { BYTES_WORTH_A_WORKER, spawnWorker } from './spawn.js';
 
 export interface StageListener {
   receive(thread: number, message: ThreadMessage): void;
@@ -12,7 +12,7 @@ export interface StageListener {
 }
 
 /** A worker takes some 40 ms to start, and almost none to join a stage after that. */
-const WORTH_STARTING = { bytes: 6 << 20, milliseconds: 30 };
+const WORTH_STARTING = { bytes: BYTES_WORTH_A_WORKER, milliseconds: 30 };
 const WORTH_JOINING = { bytes: 256 << 10, milliseconds: 2 };
 
 export class WorkerPool {
@@ -81,10 +81,7 @@ export class WorkerPool {
   }
 
   private spawn(thread: number): Worker {
-    const threads = process.getBuiltinModule('node:worker_threads');
-    const script = builtFile('worker.cjs');
-    // The main thread closes the spill files that workers open, and its own flags are not for them.
-    const worker = new threads.Worker(script, { env: threads.SHARE_ENV, execArgv: [], trackUnmanagedFds: false });
+    const worker = spawnWorker();
     let cause: Error | undefined;
     worker.on('message', ({ stage, message }: FromWorker) => {
       const received = message.kind === 'failed' ? { ...message, error: unpackError(message.error) } : message;
@@ -100,6 +97,7 @@ export class WorkerPool {
       for (const listener of [...this.listeners.values()]) listener.lose(thread, deathOf(cause));
     });
     if (this.waiters === 0) worker.unref();
+    else worker.ref();
     return worker;
   }
 }

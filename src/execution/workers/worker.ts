@@ -3,19 +3,25 @@ import { loadSource } from '../../sources/registry.js';
 import { Runner } from '../stages/runner.js';
 import type { ThreadMessage } from '../stages/stage.js';
 import { packError, type FromWorker, type ToWorker } from './protocol.js';
+import { findFunction } from '../../functions/registry.js';
 
 /** A worker's whole life: it joins each stage that it is offered, as long as that has splits left. */
 export function serve(): void {
   const runners = new Map<number, Runner>();
   parentPort?.on('message', (received: ToWorker) => {
     if ('message' in received) return runners.get(received.stage)?.receive(received.message);
-    // A source that fails to load will fail again in the stage that reads it.
-    if ('preload' in received) return void Promise.allSettled(received.preload.map(loadSource));
+    if ('preload' in received) return preload(received.preload);
     const { id } = received.start;
     const runner = new Runner(received.start, received.thread, (message) => post(id, message));
     runners.set(id, runner);
     void runner.run().then(() => runners.delete(id));
   });
+}
+
+/** Uses the wait for a first stage on what most stages need. What fails to load will fail again in the stage that needs it. */
+function preload(formats: readonly string[]): void {
+  void Promise.allSettled(formats.map(loadSource));
+  findFunction('count');
 }
 
 function post(stage: number, sent: ThreadMessage): void {

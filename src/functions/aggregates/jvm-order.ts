@@ -49,11 +49,19 @@ export function putInScalaSetOrder(
   const hashOf = hasherOf(columns[0], type, true);
   if (!hashOf) return;
   const rows = members.subarray(starts[start], starts[end]);
+  orderGroups(rows, spreadHashes(rows, hashOf), starts, start, end);
+}
+
+function spreadHashes(rows: Int32Array, hashOf: (row: number) => number): Int32Array {
   const hashes = new Int32Array(rows.length);
   for (let at = 0; at < rows.length; at++) {
     const hash = hashOf(rows[at]);
     hashes[at] = hash ^ (hash >>> 16);
   }
+  return hashes;
+}
+
+function orderGroups(rows: Int32Array, hashes: Int32Array, starts: Int32Array, start: number, end: number): void {
   for (let group = start; group < end; group++) {
     const first = starts[group] - starts[start];
     const after = starts[group + 1] - starts[start];

@@ -10,7 +10,7 @@ const FULL = 2 ** 52;
 export class Carries {
   /** Empty until a total needs it. */
   private limbs: Float64Array = new Float64Array(0);
-  private groups = 0;
+  groups = 0;
 
   get isEmpty(): boolean {
     return this.limbs.length === 0;
@@ -37,7 +37,7 @@ export class Carries {
   }
 
   /** Adds up to 2^52 units of a limb. */
-  private add(group: number, limb: number, value: number): void {
+  add(group: number, limb: number, value: number): void {
     const at = LIMBS * group + limb;
     if (Math.abs((this.limbs[at] += value)) >= FULL) this.handOn(group, limb);
   }

@@ -1,10 +1,11 @@
 import { grown } from '../../../columnar/builders.js';
 import { exactVector, type ExactVector } from '../../../columnar/vector.js';
 import type { Frames } from '../../analytic.js';
+import { touched } from '../../../columnar/copy.js';
 
 /** The same array if it holds `length` values, or else one that has room to spare. New values are zero. */
 export function atLeast<T extends Uint8Array | Int32Array | Float64Array>(array: T, length: number): T {
-  return array.length >= length ? array : grown(array, Math.max(length, 2 * array.length));
+  return array.length >= length ? array : touched(grown(array, Math.max(length, 2 * array.length)), array.length);
 }
 
 export function countsVector(counts: Float64Array, start: number, end: number): ExactVector {

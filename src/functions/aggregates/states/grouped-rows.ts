@@ -45,6 +45,7 @@ export class GroupedRows {
   private readonly rows: BatchBuilder;
   private readonly gatherer = new BatchGatherer();
   private groupCount = 0;
+  private members = new Int32Array(0);
   private arrangement: Arrangement | undefined;
 
   constructor(types: readonly DataType[]) {
@@ -65,6 +66,13 @@ export class GroupedRows {
     this.arrangement = undefined;
   }
 
+  clear(): void {
+    this.rows.reset();
+    this.groups.reset();
+    this.groupCount = 0;
+    this.arrangement = undefined;
+  }
+
   /** Leaves out the rows that are `skipped`. */
   add(groups: Int32Array, columns: readonly Vector[], count: number, skipped: Uint8Array | null): void {
     if (skipped === null) return this.append({ length: count, columns: [...columns, intVector(count, null, groups)] });
@@ -80,7 +88,8 @@ export class GroupedRows {
   /** The caller may reorder a group's members. */
   arrange(): Arrangement {
     if (this.arrangement) return this.arrangement;
-    const [starts, members] = [new Int32Array(this.groupCount + 1), new Int32Array(this.length)];
+    if (this.members.length < this.length) this.members = new Int32Array(this.length + (this.length >> 3));
+    const [starts, members] = [new Int32Array(this.groupCount + 1), this.members.subarray(0, this.length)];
     groupRows(this.groups.values, this.length, starts, members);
     return (this.arrangement = { columns: this.columns, starts, members });
   }
@@ -88,8 +97,7 @@ export class GroupedRows {
   /** For each column, a list for each of groups `start` to `end`. */
   lists(start: number, end: number, { columns, starts, members } = this.arrange()): ListVector[] {
     const rows = members.subarray(starts[start], starts[end]);
-    const offsets = starts.slice(start, end + 1);
-    for (let index = 0; index < offsets.length; index++) offsets[index] -= starts[start];
+    const offsets = lessFirst(starts.slice(start, end + 1));
     return columns.map((column) =>
       listVector(end - start, null, offsets, offsets.subarray(1), new Gatherer().take(column, rows, rows.length)),
     );
@@ -105,6 +113,11 @@ export class GroupedRows {
     this.groups.appendRange(batch.columns[batch.columns.length - 1], 0, batch.length);
     this.arrangement = undefined;
   }
+}
+
+function lessFirst(offsets: Int32Array): Int32Array {
+  for (let index = offsets.length - 1; index >= 0; index--) offsets[index] -= offsets[0];
+  return offsets;
 }
 
 function listUnset(flags: Uint8Array, count: number, rows: Int32Array): number {

@@ -19,6 +19,10 @@ export class Lists implements Accumulator {
     this.rows.grow(count);
   }
 
+  clear(): void {
+    this.rows.clear();
+  }
+
   update(groups: Int32Array, inputs: readonly Vector[], count: number): void {
     const columns = this.columnsOf(inputs, count);
     this.rows.add(groups, columns, count, columns[0].nulls);

@@ -7,6 +7,7 @@ import { atLeast } from './group-arrays.js';
 import { GroupedRows, unpackLists } from './grouped-rows.js';
 import { compareRowPairs } from '../../../columnar/equality.js';
 import { allRows } from '../../../columnar/gather.js';
+import { touched } from '../../../columnar/copy.js';
 
 /** For one call at a time: each row's hash, the rows that are new, and the others with their kept rows. */
 interface Scratch {
@@ -45,6 +46,12 @@ export class Sets implements Accumulator {
     this.rows.grow(count);
   }
 
+  clear(): void {
+    this.rows.clear();
+    this.slots.fill(0);
+    this.tallies.fill(0);
+  }
+
   update(groups: Int32Array, [values]: readonly Vector[], count: number): void {
     this.add(groups, values, null, count);
   }
@@ -76,6 +83,7 @@ export class Sets implements Accumulator {
     const { hashes, added, pairs } = scratchFor(count);
     hashRows([values, intVector(count, null, groups)], count, hashes, 0);
     const known = rows.length;
+    fetchSlots(slots, hashes, count, added);
     pairs.count = enter(slots, known, rows.groups.values, groups, values.nulls, count);
     const size = count - nullCount(values.nulls, count) - pairs.count;
     rows.addSome(groups, [values], added, size);
@@ -154,6 +162,12 @@ function enter(
   return pairs;
 }
 
+/** Reads each row's first slot in a loop of its own, so that the cache misses overlap. */
+function fetchSlots(slots: Int32Array, hashes: Int32Array, count: number, found: Int32Array): void {
+  const mask = slots.length - 2;
+  for (let row = 0; row < count; row++) found[row] = slots[hashes[row] & mask];
+}
+
 function nullCount(nulls: Uint8Array | null, count: number): number {
   let total = 0;
   for (let row = 0; nulls !== null && row < count; row++) total += nulls[row];
@@ -172,7 +186,7 @@ function tally(
 
 /** At most half of the slots are ever in use. */
 function rehashed(old: Int32Array, values: number): Int32Array<ArrayBuffer> {
-  const slots = new Int32Array(4 * 2 ** (32 - Math.clz32(values)) * (values < 1 << 15 ? 2 : 1));
+  const slots = touched(new Int32Array(4 * 2 ** (32 - Math.clz32(values))));
   const mask = slots.length - 2;
   for (let from = 0; from < old.length; from += 2) {
     if (old[from] === 0) continue;

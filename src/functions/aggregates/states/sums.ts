@@ -17,6 +17,7 @@ import type { Accumulator } from '../../accumulator.js';
 import type { Frames } from '../../analytic.js';
 import { Carries } from './carries.js';
 import { atLeast, presentInFrames } from './group-arrays.js';
+import { MOST_COPIED_ROWS, rowScratch } from '../../../columnar/kernels/scratch.js';
 
 abstract class Sums {
   /** Each group's total and then its count, side by side so that a row costs one cache miss. */
@@ -52,12 +53,41 @@ abstract class Sums {
 /** Past this, a tree of partial sums is quicker. */
 const MOST_ADDITIONS_PER_ROW = 512;
 
+/** Neighbours of one size are added up side by side, since each addition has to wait for the one before it. */
 function addFrames(values: Float64Array, { starts, ends }: Frames, totals: Float64Array): void {
   for (let frame = 0; frame < starts.length; frame++) {
-    let sum = 0;
-    for (let row = starts[frame], end = ends[frame]; row < end; row++) sum += values[row];
-    totals[2 * frame] = sum;
+    const start = starts[frame];
+    const end = ends[frame];
+    let first = 0;
+    if (frame + 3 < starts.length && end > start && slides(starts, frame) && slides(ends, frame)) {
+      let second = 0;
+      let third = 0;
+      let fourth = 0;
+      let a = values[start];
+      let b = values[start + 1];
+      let c = values[start + 2];
+      for (let row = start + 3; row < end + 3; row++) {
+        const d = values[row];
+        first += a;
+        second += a = b;
+        third += b = c;
+        fourth += c = d;
+      }
+      totals[2 * frame] = first;
+      totals[2 * ++frame] = second;
+      totals[2 * ++frame] = third;
+      totals[2 * ++frame] = fourth;
+      continue;
+    }
+    for (let row = start; row < end; row++) first += values[row];
+    totals[2 * frame] = first;
   }
+}
+
+/** Whether the next three bounds are each one further on. */
+function slides(bounds: Int32Array, frame: number): boolean {
+  const bound = bounds[frame];
+  return bounds[frame + 1] === bound + 1 && bounds[frame + 2] === bound + 2 && bounds[frame + 3] === bound + 3;
 }
 
 export const FLOAT_SUM_STATE = [DOUBLE, BIGINT];
@@ -124,6 +154,8 @@ export class FloatSums extends Sums implements Accumulator {
 /** The third part is the carries, since a partial sum of DECIMAL(38) values can pass even 128 bits. */
 export const EXACT_SUM_STATE = [DOUBLE, BIGINT, BINARY];
 
+const ROWS_PER_GROUP = 8;
+
 /** Adds in doubles, and moves a total into its carry just before it would lose a digit. */
 export class ExactSums extends Sums implements Accumulator {
   private readonly carries = new Carries();
@@ -142,8 +174,12 @@ export class ExactSums extends Sums implements Accumulator {
 
   update(groups: Int32Array, inputs: readonly Vector[], count: number): void {
     const input = inputs[0] as IntVector | ExactVector;
-    if (input.kind === 'exact' && input.wide !== null)
+    if (input.kind === 'exact' && input.wide !== null) {
+      this.carries.open();
+      const areFew = count <= MOST_COPIED_ROWS && ROWS_PER_GROUP * this.carries.groups <= count;
+      if (areFew) return this.updateFewGroups(groups, input, input.wide, count);
       return this.updateWide(groups, input, wordsOf(input.wide), count);
+    }
     const { totals } = this;
     const { values, nulls } = input;
     for (let row = 0; row < count; row++) {
@@ -216,7 +252,6 @@ export class ExactSums extends Sums implements Accumulator {
   /** A batch with wide values would fill the totals at once, so it goes straight to the carries. */
   private updateWide(groups: Int32Array, { nulls, values }: ExactVector, words: Int32Array, count: number): void {
     const { totals, carries } = this;
-    carries.open();
     for (let row = 0; row < count; row++) {
       if (nulls !== null && nulls[row] !== 0) continue;
       const group = groups[row];
@@ -224,6 +259,26 @@ export class ExactSums extends Sums implements Accumulator {
       totals[2 * group + 1]++;
       if (Math.abs(value) > MAX_SAFE) carries.addWords(group, words, row);
       else carries.addSafe(group, value);
+    }
+  }
+
+  /** Each group's rows are added up in the kernels first. */
+  private updateFewGroups(
+    groups: Int32Array,
+    { nulls, values }: ExactVector,
+    wide: BigInt64Array,
+    count: number,
+  ): void {
+    const { totals, carries } = this;
+    const scratch = rowScratch();
+    const column = [scratch.put(Float64Array, values, count), scratch.put(BigInt64Array, wide, 2 * count)] as const;
+    const [flags, owners] = [scratch.putNulls(nulls, count), scratch.put(Int32Array, groups, count)];
+    const output = scratch.allocate(40 * carries.groups);
+    const sums = scratch.view(Float64Array, output, 5 * carries.groups).fill(0);
+    scratch.loops.sumWords(...column, flags, owners, count, output, carries.groups);
+    for (let group = 0; group < carries.groups; group++) {
+      for (let limb = 0; limb < 4; limb++) carries.add(group, limb, sums[5 * group + limb]);
+      totals[2 * group + 1] += sums[5 * group + 4];
     }
   }
 

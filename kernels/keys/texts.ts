@@ -1,11 +1,11 @@
-// A table that numbers distinct texts. Each table has a memory of its own, which `ByteTable` lays out.
+// A table that numbers distinct texts.
 //
 // A slot has four words: a value's number plus one, and its signature. That of a short value is its bytes and length, so
 // that one comparison settles it. That of a longer one is its hash, its length and `LONG`. Value `n` is the bytes of `data`
 // from `offsets[n]` to `offsets[n + 1]`.
-import { copyForward } from './copy';
-import { endOf, intAt, setInt, startOf } from './functions/rows';
-import { firstBytes, hashText, mixWords, sameText } from './rows/text-hash';
+import { copyForward } from '../copy';
+import { endOf, intAt, setInt, startOf } from '../functions/rows';
+import { firstBytes, hashText, mixWords, sameText } from '../rows/text-hash';
 
 const LONGEST_SHORT: usize = 11;
 const LONG = -1;
@@ -24,10 +24,6 @@ let offsets: usize = 0;
 let data: usize = 0;
 let size = 0;
 
-export function firstFreeAddress(): usize {
-  return (__heap_base + 79) & ~63;
-}
-
 function signature(start: usize, length: usize): v128 {
   if (length > LONGEST_SHORT) return i32x4(0, i32(hashText(start, length) >> 32), i32(length), LONG);
   const bytes = i8x16.replace_lane(firstBytes(start, length), 11, i8(length));
@@ -43,7 +39,7 @@ function nextSlot(slot: usize): usize {
 }
 
 /** Takes up `count` values, and enters them in `slotBytes` of empty slots. */
-export function open(slotsAt: usize, slotBytes: usize, offsetsAt: usize, dataAt: usize, count: i32): void {
+export function openTexts(slotsAt: usize, slotBytes: usize, offsetsAt: usize, dataAt: usize, count: i32): void {
   slots = slotsAt;
   mask = slotBytes - 16;
   offsets = offsetsAt;
