@@ -7,7 +7,7 @@ const MAX_SAFE: f64 = 9007199254740991;
 
 function mixInto(hashes: usize, nulls: usize, row: i32, word: u64): void {
   const isNull = nulls != 0 && isFlagged(nulls, row);
-  setInt(hashes, row, i32(mixWords(u32(intAt(hashes, row)), select(NULL_WORD, word, isNull), 0) >> 32));
+  setInt(hashes, row, i32(mixWords(intAt(hashes, row), select(NULL_WORD, word, isNull), 0) >> 32));
 }
 
 export function mixInts(values: usize, nulls: usize, count: i32, hashes: usize): void {

@@ -21,8 +21,10 @@ function setWord(words: usize, index: i32, word: u64): void {
 
 /** `halves` holds all the high halves, and then all the low ones. It and `rows` are put in order. */
 export function sortByWords(halves: usize, rows: usize, count: i32, words: usize, spareRows: usize): void {
-  for (let at = 0; at < count; at++)
-    setWord(words, at, (u64(intAt(halves, at)) << 32) | u32(intAt(halves, count + at)));
+  for (let at = 0; at < count; at++) {
+    store<i32>(words + (usize(at) << 3), intAt(halves, count + at));
+    store<i32>(words + (usize(at) << 3), intAt(halves, at), 4);
+  }
   toSpareWords = halves - words;
   toSpareRows = spareRows - rows;
   sort(words, rows, count);
