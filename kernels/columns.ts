@@ -10,7 +10,16 @@ export { readDecimals, readDoubles, writeDecimals, writeDoubles } from './functi
 export { flagsToNulls, measureTexts, placeTexts } from './functions/rows';
 export { joinColumns, joinElements, matchParts, replaceMatches, splitAtMatches } from './functions/search';
 export { readTimes, writeTimes } from './functions/time-text';
-export { checkRange, completeWide, computeWide, sumWords, wideToDoubles, wrapToLongs } from './functions/wide';
+export {
+  checkRange,
+  completeWide,
+  computeWide,
+  largestMagnitude,
+  multiplySafe,
+  sumWords,
+  wideToDoubles,
+  wrapToLongs,
+} from './functions/wide';
 export { decodeDeltas } from './parquet/delta';
 export { buildDictionary, findExtremes } from './parquet/dictionary';
 export { decodeHybrid, encodeHybrid, largest, markNulls, spreadOverNulls } from './parquet/hybrid';

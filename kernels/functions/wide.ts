@@ -246,3 +246,22 @@ export function sumWords(
   }
   for (let at = totals; at < totals + 40 * size; at += 8) store<f64>(at, f64(load<i64>(at)));
 }
+
+/** Multiplies safe integers. The product of their doubles is the nearest to the exact one, and takes the place of `left`. */
+export function multiplySafe(left: usize, right: usize, count: i32, wide: usize): void {
+  for (let row = 0; row < count; row++) {
+    const first = load<f64>(left + 8 * row);
+    const second = load<f64>(right + 8 * row);
+    inline.always(computeLongs(MULTIPLY, inline.always(longOf(first)), inline.always(longOf(second)), wide + 16 * row));
+    store<f64>(left + 8 * row, first * second + 0.0);
+  }
+}
+
+/** What lies under a NULL counts too. */
+export function largestMagnitude(values: usize, count: i32): f64 {
+  const end = values + 8 * count;
+  store<f64>(end, 0);
+  let largest = f64x2.splat(0);
+  for (let at = values; at < end; at += 16) largest = f64x2.pmax(largest, f64x2.abs(v128.load(at)));
+  return max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
+}

@@ -19,11 +19,17 @@ export function compileProjection(
   expressions: readonly Expression[],
   input: readonly Column[],
   task: Task,
+  isWide = false,
 ): Projection {
   if (expressions.every(({ kind }) => kind === 'Column' || kind === 'Literal'))
     return compileRowLoops(expressions, input, task);
-  const stage = new VectorStage(expressions, input, task, compilers(), (rest, columns, wide) =>
-    compileRowLoops(rest, columns, task, wide),
+  const stage = new VectorStage(
+    expressions,
+    input,
+    task,
+    compilers(),
+    (rest, columns, wide) => compileRowLoops(rest, columns, task, wide),
+    isWide,
   );
   return {
     project(batch, rows, count) {

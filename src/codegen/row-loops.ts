@@ -23,6 +23,7 @@ import { BytesCode, ExactCode, NestedCode, type Code } from './operands.js';
 import type { Projection } from './projection.js';
 import { inLoops, MOST_ALTERNATIVES, sifted } from './sieve.js';
 import type { WideRows } from './vector-stage.js';
+import { keepsValue } from '../functions/cast/cast.js';
 
 type Loop = (batch: Batch, rows: Int32Array, count: number) => void;
 type Output = (batch: Batch, rows: Int32Array | null, count: number) => Vector;
@@ -108,6 +109,11 @@ function viewOf(expression: Expression, input: readonly Column[]): ((batch: Batc
   if (expression.kind === 'Column') {
     const position = positionOf(expression, input);
     return (batch) => batch.columns[position];
+  }
+  if (expression.kind === 'Cast') {
+    const { child, type } = expression;
+    const isSame = keepsValue(child.type, type) && vectorKindOf(child.type) === vectorKindOf(type);
+    return isSame ? viewOf(child, input) : undefined;
   }
   if (expression.kind !== 'GetField') return undefined;
   const parent = viewOf(expression.child, input);

@@ -23,7 +23,8 @@ type CompileProjection = (expressions: readonly Expression[], input: readonly Co
 
 /** For the operands of a part, which have parts of their own. */
 export interface Compilers {
-  readonly projection: CompileProjection;
+  /** With `isWide`, it starts with the kernels for wide numbers. */
+  readonly projection: (...args: [...Parameters<CompileProjection>, isWide?: boolean]) => Projection;
   readonly rowLoops: CompileProjection;
   readonly filter: (condition: Expression, input: readonly Column[], task: Task) => RowFilter;
 }
@@ -115,7 +116,9 @@ export class VectorParts {
     const kernel = this.kernelOf(node, decline, () => current);
     if (!kernel || !canStandAlone(node)) return undefined;
     const operands = operandsOf(node).map((each) => (each.kind === 'Lambda' ? literal(null, VOID) : each));
-    const args = compilers.projection(operands, input, task);
+    // Arithmetic among the operands finds out for itself whether it is wide. A cast alone is not worth a row loop.
+    const areCasts = operands.every((each) => operandsOf(each.kind === 'Cast' ? each.child : each).length === 0);
+    const args = compilers.projection(operands, input, task, this.isWide && areCasts);
     const merger = new VectorMerger(node.type);
     let rowLoop: Projection | undefined;
     const plain = (rows: Int32Array | null, count: number): Vector =>

@@ -43,7 +43,6 @@ export class VectorStage<Loops> {
   private readonly wide: WideRows = { count: 0 };
   private plainLoops: Loops | undefined;
   private rows = 0;
-  private isWide = false;
 
   constructor(
     private readonly expressions: readonly Expression[],
@@ -51,6 +50,7 @@ export class VectorStage<Loops> {
     private readonly task: Task,
     private readonly compilers: Compilers,
     private readonly compileRows: CompileRows<Loops>,
+    private isWide = false,
   ) {
     this.used = [...columnsIn(expressions).values()];
     this.gatherers = this.used.map(() => new Gatherer());
@@ -59,7 +59,7 @@ export class VectorStage<Loops> {
       .filter(({ type }) => type.kind === 'string')
       .slice(0, MOST_WATCHED_COLUMNS)
       .map((column) => ({ column, position: positionOf(column, input), rows: 0 }));
-    this.variant(0);
+    this.variant(Number(isWide));
   }
 
   /** The row loops to run. If there is a `dense` batch, they are for all of its rows, which stand for the given ones. */

@@ -45,6 +45,8 @@ export interface FunctionLoops {
       size: number,
     ]
   ): void;
+  multiplySafe(left: Address, right: Address, count: number, wide: Address): void;
+  largestMagnitude(values: Address, count: number): number;
   completeWide(values: Address, count: number, wide: Address): void;
   wideToDoubles(wide: Address, count: number, values: Address): Flag;
   checkRange(...args: [...FlaggedColumn, range: Address]): void;

@@ -158,5 +158,5 @@ let threadScratch: Scratch | undefined;
 
 /** This thread's memory for moving rows, cleared. Nothing that uses it may call anything else that does meanwhile. */
 export function rowScratch(): Scratch {
-  return (threadScratch ??= new Scratch(Arena.borrow(15 << 20))).clear();
+  return (threadScratch ??= new Scratch(Arena.borrow())).clear();
 }

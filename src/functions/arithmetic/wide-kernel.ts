@@ -2,7 +2,9 @@
 import type { DataType } from '../../types/data-type.js';
 import type { BoundCall } from '../definition.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
-import { onWorkbench } from '../vectors/workbench.js';
+import { onWorkbench, type Rows, type Workbench } from '../vectors/workbench.js';
+import { exactVector, type ExactVector, type Vector } from '../../columnar/vector.js';
+import { MAX_SAFE } from '../../values/value.js';
 
 /** In the order of the loop's numbers. */
 const SYMBOLS = ['+', '-', '*', '/', 'div', '%', 'pmod', '&', '|', '^', '<<', '>>', '>>>'];
@@ -20,8 +22,11 @@ export interface WideOperation {
 export function wideKernel({ args, type }: BoundCall, context: VectorContext, operation: WideOperation): VectorKernel {
   const { symbol, leftDigits = 0, rightDigits = 0, dropped = 0, wraps } = operation;
   const isConstant = args[1].kind === 'Literal';
+  const isPlainProduct = symbol === '*' && leftDigits + rightDigits + dropped === 0;
   return onWorkbench(context, (bench, rows, [left, right]) => {
     const { count, flags } = rows;
+    const product = isPlainProduct && isNarrow(left) && isNarrow(right) && productOf(bench, rows, left, right, type);
+    if (product) return product;
     const [a, b] = [bench.putWide(left), bench.putWide(right, isConstant ? Math.min(count, 1) : count)];
     const stride = isConstant ? 0 : 16;
     bench.loops.computeWide(SYMBOLS.indexOf(symbol), a, leftDigits, b, rightDigits, stride, dropped, count, flags);
@@ -30,9 +35,43 @@ export function wideKernel({ args, type }: BoundCall, context: VectorContext, op
   });
 }
 
+function isNarrow(vector: Vector): vector is ExactVector {
+  return vector.kind === 'exact' && vector.wide === null;
+}
+
+/** Whether the type surely holds the values that have these nearest doubles. */
+function holds(type: DataType, largest: number): boolean {
+  return (
+    largest < (type.kind === 'decimal' ? 10 ** type.precision : type.kind === 'bigint' ? 2 ** 63 : 0) * (1 - 1e-12)
+  );
+}
+
+/** The usual way to a wide number, in one pass. */
+function productOf(
+  bench: Workbench,
+  rows: Rows,
+  left: ExactVector,
+  right: ExactVector,
+  type: DataType,
+): Vector | undefined {
+  const { count } = rows;
+  const [values, factors] = [bench.put(Float64Array, left.values, count), bench.put(Float64Array, right.values, count)];
+  const wide = bench.allocate(16 * count);
+  bench.loops.multiplySafe(values, factors, count, wide);
+  const largest = bench.loops.largestMagnitude(values, count);
+  if (!holds(type, largest)) return undefined;
+  const nulls = bench.nulls(rows);
+  const words = bench.take(BigInt64Array, wide, largest > MAX_SAFE ? 2 * count : 0);
+  return exactVector(count, nulls, bench.take(Float64Array, values, count), largest > MAX_SAFE ? words : null);
+}
+
 /** Gives the first argument `digits` more digits after the point or, rounding half up, fewer. */
 export function rescaleKernel(context: VectorContext, digits: number, type: DataType): VectorKernel {
   return onWorkbench(context, (bench, rows, [values]) => {
+    if (digits === 0 && isNarrow(values)) {
+      const doubles = bench.put(Float64Array, values.values, rows.count);
+      if (holds(type, bench.loops.largestMagnitude(doubles, rows.count))) return values;
+    }
     const [wide, zero] = [bench.putWide(values), bench.put(Int32Array, new Int32Array(4))];
     const [added, dropped] = [Math.max(digits, 0), Math.max(-digits, 0)];
     bench.loops.computeWide(SYMBOLS.indexOf('+'), wide, added, zero, 0, 0, dropped, rows.count, rows.flags);

@@ -72,7 +72,7 @@ function castTemplate(from: DataType, to: DataType, caster: () => Caster): Templ
 }
 
 /** Whether every value of one type is the same `Value` in the other. */
-function keepsValue(from: DataType, to: DataType): boolean {
+export function keepsValue(from: DataType, to: DataType): boolean {
   if (sameType(from, to) || (from.kind === 'float' && to.kind === 'double')) return true;
   if (isIntegral(from) && isIntegral(to)) return widthOf(from) <= widthOf(to);
   if (isIntegral(from) && to.kind === 'double') return from.kind !== 'bigint';

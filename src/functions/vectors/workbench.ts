@@ -43,7 +43,7 @@ export function onWorkbench(
 ): VectorKernel {
   let bench: Workbench | undefined;
   return (args, count) => {
-    bench ??= new Workbench((threadArena ??= Arena.borrow(4 << 20)));
+    bench ??= new Workbench((threadArena ??= Arena.borrow(1 << 20)));
     bench.clear();
     try {
       return run(bench, bench.rows(count, decline, seesNulls ? null : anyNull(args, count)), args);
