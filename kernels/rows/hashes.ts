@@ -21,7 +21,7 @@ export function mixDoubles(values: usize, wide: usize, nulls: usize, count: i32,
     let word = select<u64>(reinterpret<u64>(value), 1, value == value);
     if (value == 0) word = 0;
     if (wide != 0) word ^= select<u64>(load<u64>(wide + (usize(row) << 4)) << 20, 0, abs(value) > MAX_SAFE);
-    mixInto(hashes, nulls, row, rotl<u64>(word, 32) ^ (word >> 32));
+    mixInto(hashes, nulls, row, word);
   }
 }
 

@@ -4,7 +4,7 @@ export type NumberArray = Uint8Array | Int32Array | Float64Array | BigInt64Array
 
 export interface ArrayClass<T extends NumberArray> {
   new (length: number): T;
-  new (buffer: SharedArrayBuffer, offset: number, length: number): T;
+  new (buffer: ArrayBufferLike, offset: number, length: number): T;
   readonly BYTES_PER_ELEMENT: number;
 }
 
@@ -31,6 +31,20 @@ export function sharedArena(): Allocator {
     }
     used += bytes;
     return new type(slab, used - bytes, length);
+  };
+}
+
+let passingSlab: ArrayBuffer | undefined;
+
+/** For arrays that are done with before the next call, which then leave no garbage. */
+export function passingArena(): Allocator {
+  const slab = (passingSlab ??= new ArrayBuffer(LARGEST_SLAB));
+  let used = 0;
+  return (type, length) => {
+    const bytes = 8 * Math.ceil((length * type.BYTES_PER_ELEMENT) / 8);
+    if (used + bytes > slab.byteLength) return new type(length);
+    new Uint8Array(slab, used, bytes).fill(0);
+    return new type(slab, (used += bytes) - bytes, length);
   };
 }
 

@@ -8,7 +8,7 @@ import {
   type BytesVector,
   type Vector,
 } from '../../columnar/vector.js';
-import { allocatePrivate, sharedArena, type Allocator } from './allocator.js';
+import { passingArena, sharedArena, type Allocator } from './allocator.js';
 import type { Memory, Reservation } from './budget.js';
 import { concatenate } from './concatenate.js';
 import { readExtent, writeExtent, type Extent } from './spill-file.js';
@@ -46,7 +46,7 @@ export class BlockStore {
 
   /** Copies a lent batch to disk. */
   spill(batch: Batch): Block {
-    const { copy, bytes } = measuredCopy(batch, allocatePrivate);
+    const { copy, bytes } = measuredCopy(batch, passingArena());
     const content = writeExtent(this.memory, process.getBuiltinModule('node:v8').serialize(copy));
     return { rows: batch.length, bytes, content };
   }

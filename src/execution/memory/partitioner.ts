@@ -11,6 +11,7 @@ import { intVector, type Batch, type Vector } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import { BlockStore, readBlock, type Block } from './blocks.js';
 import type { Memory, Reservation } from './budget.js';
+import type { Extent } from './spill-file.js';
 
 /** Plain data. */
 export interface Run {
@@ -18,8 +19,13 @@ export interface Run {
   readonly split: number;
   /** Where each partition starts, and then the number of rows. */
   readonly starts: Int32Array;
-  /** All rows in memory, or else a block on disk for each partition that has rows. */
-  readonly content: Block | readonly (Block | undefined)[];
+  readonly content: Block | SpilledRun;
+}
+
+/** Partition `n` lies in the file from `positions[n]` to `positions[n + 1]`. */
+interface SpilledRun {
+  readonly file: number;
+  readonly positions: Float64Array;
 }
 
 /** Lends the partition of each row of a batch. */
@@ -82,15 +88,26 @@ export class Partitioner {
     const starts = new Int32Array(this.count + 1);
     groupRows(partitions.values, pending.length, starts, this.order);
     const ordered = gatherer.take(pending.build(), this.order, pending.length);
-    const spill = (_: unknown, index: number): Block | undefined =>
-      starts[index] < starts[index + 1]
-        ? store.spill(sliceBatch(ordered, starts[index], starts[index + 1]))
-        : undefined;
-    const content = store.hasRoom() ? store.keep(ordered) : Array.from({ length: this.count }, spill);
+    const content = store.hasRoom() ? store.keep(ordered) : this.spill(ordered, starts);
     this.onRun({ split: this.split, starts, content });
     this.reservation.resize(2 * pending.usedBytes());
     pending.reset();
     partitions.reset();
+  }
+
+  /** One thread's writes follow each other in its file. */
+  private spill(ordered: Batch, starts: Int32Array): SpilledRun {
+    const positions = new Float64Array(this.count + 1);
+    let file = 0;
+    for (let index = 0; index < this.count; index++) {
+      positions[index + 1] = positions[index];
+      if (starts[index] === starts[index + 1]) continue;
+      const extent = this.store.spill(sliceBatch(ordered, starts[index], starts[index + 1])).content as Extent;
+      if (file === 0) positions.fill(extent.position, 0, index + 1);
+      positions[index + 1] = extent.position + extent.length;
+      file = extent.file;
+    }
+    return { file, positions };
   }
 
   finish(): void {
@@ -118,10 +135,22 @@ export function partitionsOf<R extends Run>(runs: readonly R[], count: number): 
     for (const { starts, content } of runs) {
       const size = starts[index + 1] - starts[index];
       rows += size;
-      bytes += 'rows' in content ? (content.bytes * size) / content.rows : (content[index]?.bytes ?? 0);
+      bytes +=
+        'rows' in content
+          ? (content.bytes * size) / content.rows
+          : content.positions[index + 1] - content.positions[index];
     }
     return { runs, index, rows, bytes };
   });
+}
+
+function spilledBlock(starts: Int32Array, { file, positions }: SpilledRun, index: number): Block {
+  const length = positions[index + 1] - positions[index];
+  return {
+    rows: starts[index + 1] - starts[index],
+    bytes: length,
+    content: { file, position: positions[index], length },
+  };
 }
 
 /** Each run is revived once, however many partitions are cut from it. */
@@ -129,7 +158,7 @@ const revived = new WeakMap<Block, Batch>();
 
 export function rowsOf({ starts, content }: Run, index: number): Batch | undefined {
   if (starts[index + 1] === starts[index]) return undefined;
-  if (!('rows' in content)) return content[index] && readBlock(content[index]);
+  if (!('rows' in content)) return readBlock(spilledBlock(starts, content, index));
   let all = revived.get(content);
   if (!all) revived.set(content, (all = readBlock(content)));
   return sliceBatch(all, starts[index], starts[index + 1]);
@@ -137,7 +166,8 @@ export function rowsOf({ starts, content }: Run, index: number): Batch | undefin
 
 export function blockOf(run: Run, index: number): Block | undefined {
   const { content } = run;
-  if (!('rows' in content)) return content[index];
+  if (run.starts[index + 1] === run.starts[index]) return undefined;
+  if (!('rows' in content)) return spilledBlock(run.starts, content, index);
   const slice = rowsOf(run, index);
   return slice && { rows: slice.length, bytes: (content.bytes * slice.length) / content.rows, content: slice };
 }
@@ -147,6 +177,7 @@ export function blocksOf({ runs, index }: Partition): Block[] {
 }
 
 /** All of a run's rows. */
-export function allBlocksOf({ content }: Run): Block[] {
-  return 'rows' in content ? [content] : content.filter((block) => block !== undefined);
+export function allBlocksOf(run: Run): Block[] {
+  if ('rows' in run.content) return [run.content];
+  return [...run.starts.subarray(1).keys()].flatMap((index) => blockOf(run, index) ?? []);
 }
