@@ -1,5 +1,5 @@
 /** One case in both engines, with a check that they agree. */
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Papa from 'papaparse';
@@ -29,7 +29,7 @@ export async function contest(
     ...(each.writes ? ['-o', files[0], '--mode', 'overwrite'] : ['--no-header']),
     each.sql,
   ];
-  const sources = tables.map(([name, path]) => `${name} AS NOT MATERIALIZED (FROM ${sqlString(path)})`);
+  const sources = tables.map(([name, path]) => `${name} AS NOT MATERIALIZED (FROM ${sqlString(filesAt(path))})`);
   const query = `WITH ${sources.join(', ')} ${each.duckdbSql ?? each.sql}`;
   const theirs = [
     `SET threads = ${threads}; SET temp_directory = ${sqlString(join(scratch, 'spill'))};`,
@@ -45,6 +45,10 @@ export async function contest(
   } finally {
     rmSync(scratch, { recursive: true });
   }
+}
+
+function filesAt(path: string): string {
+  return statSync(path).isDirectory() ? join(path, '*', '*.parquet') : path;
 }
 
 /** A hash of every value and its row number. Both engines keep the order of the input. */

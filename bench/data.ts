@@ -26,6 +26,28 @@ const readings = (rows: number): string => `
     [{'code': 'E' || draw(i + j, 15, 5000), 'count': 1 + draw(i + j, 16, 9)} FOR j IN range(draw(i, 17, 4))] AS faults
   FROM range(${Math.ceil(rows * 0.4)}) t(i)`;
 
+const parcels = (rows: number): string => `
+  SELECT i AS id, (hash(draw(i, 20, ${Math.ceil(rows / 16)})) >> 1)::BIGINT AS sender,
+    'PK' || upper(hex(hash(i, 21))) AS tracking, 'depot/' || md5(draw(i, 22, ${Math.ceil(rows / 20)})::VARCHAR) AS depot,
+    choose(i, 23, ['air', 'rail', 'road', 'sea']) AS lane,
+    draw(i, 24, 400) || choose(i, 25, [' Havnegata', ' Rue de l''Été', ' Quay Road', ' улица Мира']) || ', ' ||
+      choose(i, 26, ['Bergen ', 'Nîmes', ' Cork', 'Varna', 'Gdańsk']) AS street,
+    'user' || draw(i, 27, 600000) || '@' || choose(i, 28, ['post', 'inbox', 'corp']) || draw(i, 29, 3) || '.example' AS contact,
+    TIMESTAMP '2023-01-01' + to_seconds(draw(i, 30, 60000000)) AS sent,
+    strftime(TIMESTAMP '2023-01-01' + to_minutes(draw(i, 31, 1000000)), '%b %-d, %Y %H:%M') AS stamp,
+    draw(i, 32, 30000)::INT AS grams, (draw(i, 33, 900000000) / 10000)::DECIMAL(16, 4) AS price,
+    '{"service":"s' || draw(i, 34, 12) || '","size":{"length":' || draw(i, 35, 300) || ',"unit":"' ||
+      choose(i, 36, ['cm', 'in']) || '"},"fragile":' || (draw(i, 37, 9) = 0) || '}' AS label,
+    [draw(i + j, 38, 90)::INT FOR j IN range(1 + draw(i, 39, 5))] AS scans
+  FROM range(${Math.ceil(rows * 0.8)}) t(i)`;
+
+const depots = (rows: number): string => `
+  SELECT 'depot/' || md5(i::VARCHAR) AS depot, draw(i, 40, 25) AS region FROM range(${Math.ceil(rows / 20)}) t(i)`;
+
+const tariffs = (): string => 'SELECT 50 * i AS lightest, 50 * i + 50 AS heaviest, i % 97 AS fee FROM range(600) t(i)';
+
+const daily = (rows: number): string => `SELECT id, lane, grams, street, id % 2000 AS day FROM (${parcels(rows / 8)})`;
+
 /** At scale 1: 50 million distinct keys, in a little over 2 GB. */
 const ledger = (rows: number, stride: number): string => `
   SELECT i * ${stride} % ${10 * rows + 1} AS entry, draw(i, 18, 1000) AS amount, 'ref-' || md5(i::VARCHAR)[1:26] AS reference
@@ -35,12 +57,17 @@ const FILES = {
   'trips.csv': [trips, 'FORMAT csv'],
   'trips-quoted.csv': [trips, "FORMAT csv, FORCE_QUOTE *, NEW_LINE '\\r\\n'"],
   'trips.csv.gz': [trips, 'FORMAT csv, COMPRESSION gzip'],
+  'trips.csv.zst': [trips, 'FORMAT csv, COMPRESSION zstd'],
   'trips.parquet': [trips, 'FORMAT parquet'],
   'trips-zstd.parquet': [trips, 'FORMAT parquet, COMPRESSION zstd'],
   'riders.csv': [riders, 'FORMAT csv'],
   'riders.parquet': [riders, 'FORMAT parquet'],
   'readings.json': [readings, 'FORMAT json'],
   'readings-array.json': [readings, 'FORMAT json, ARRAY true'],
+  'parcels.parquet': [parcels, 'FORMAT parquet'],
+  'depots.parquet': [depots, 'FORMAT parquet'],
+  'tariffs.parquet': [tariffs, 'FORMAT parquet'],
+  daily: [daily, 'FORMAT parquet, PARTITION_BY day, OVERWRITE'],
   'debits.csv': [(rows: number) => ledger(rows, 7919), 'FORMAT csv'],
   'credits.csv': [(rows: number) => ledger(rows, 104729), 'FORMAT csv'],
 } as const;

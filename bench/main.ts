@@ -5,9 +5,12 @@ import { join } from 'node:path';
 import { MEMORY_CASES, SPEED_CASES, type Case } from './cases.js';
 import { contest, type Conditions } from './contest.js';
 import { bestOf, FLINTQL, measure } from './measure.js';
+import { EVERYDAY_CASES } from './everyday-cases.js';
+import { timeFunctions, type Timing } from './functions.js';
 
 interface Options extends Conditions {
   readonly only: string;
+  readonly slowest: number;
 }
 
 const line = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
@@ -53,6 +56,18 @@ async function scaling(options: Options): Promise<void> {
   }
 }
 
+async function functions({ scale, only, slowest }: Options): Promise<void> {
+  const { timings, missed } = await timeFunctions(scale, new RegExp(only));
+  const [unit, ...others] = timings;
+  const sorted = others.sort((a, b) => b.nanosPerRow - a.nanosPerRow);
+  const show = (name: string, { nanosPerRow }: Timing): void =>
+    line(name.replaceAll('|', '\\|'), nanosPerRow.toFixed(0), (nanosPerRow / unit.nanosPerRow).toFixed(1));
+  heading('Call', 'ns for each row', 'Times `length`');
+  for (const timing of [...sorted.slice(0, slowest), unit]) show(timing.call, timing);
+  if (sorted.length > 0) show(`median of ${sorted.length} calls`, sorted[sorted.length >> 1]);
+  if (missed.length > 0) console.log(`\nNo valid call was found for: ${missed.join(', ')}.`);
+}
+
 function start(): void {
   const table = `customers=${join(import.meta.dirname, '../fixtures/customers.csv')}`;
   const query = [
@@ -77,6 +92,8 @@ function start(): void {
 const PARTS = {
   start,
   speed: (options: Options) => compare(SPEED_CASES, options),
+  everyday: (options: Options) => compare(EVERYDAY_CASES, options),
+  functions,
   scaling,
   memory: (options: Options) => compare(MEMORY_CASES, { ...options, runs: 1 }),
 };
@@ -86,7 +103,8 @@ await new Command('npm run bench --')
   .option('--scale <N>', 'the size of the data', Number, 1)
   .option('--threads <N>', 'for both engines', Number, availableParallelism())
   .option('--runs <N>', 'the quickest counts', Number, 3)
-  .option('--only <PATTERN>', 'a regular expression on the names of cases', '')
+  .option('--only <PATTERN>', 'a regular expression on the names of cases or functions', '')
+  .option('--slowest <N>', 'how many functions to list', Number, 25)
   .action(async (parts: (keyof typeof PARTS)[], options: Options) => {
     console.log(`Node ${process.version}, ${options.threads} threads of ${cpus()[0].model}, scale ${options.scale}`);
     for (const [name, run] of Object.entries(PARTS))

@@ -2,6 +2,9 @@
 // 64 spare bytes after each region, which a loop may read or overwrite.
 export { codeDays, findDays } from './functions/days';
 export { checksumTexts, digestTexts } from './functions/digests';
+export { editDistances } from './functions/distance';
+export { recodeTexts } from './functions/recoding';
+export { findUrlParts } from './functions/urls';
 export { hashColumn } from './functions/hashes';
 export { findElement, findItems, findMembers, flagMissing } from './functions/json-parts';
 export { writeJsonTexts } from './functions/json-text';

@@ -10,7 +10,7 @@ import type { Batch, BytesVector, Vector } from '../columnar/vector.js';
 import { SqlError } from '../errors/sql-error.js';
 import type { Task } from '../functions/definition.js';
 import type { Column, Expression } from '../plan/expression.js';
-import { columnsIn, forEachNode, replaceDown } from '../plan/expression-tree.js';
+import { columnsIn, forEachNode, isConstant, replaceDown } from '../plan/expression-tree.js';
 import { perEntry } from './dictionary-entries.js';
 import { positionOf } from './expression-compiler.js';
 import { canStandAlone, scratchColumn, VectorParts, type Compilers, type VectorPart } from './vector-parts.js';
@@ -118,8 +118,9 @@ export class VectorStage<Loops> {
       parts.push(part);
       return columns[columns.push(scratchColumn(node)) - 1];
     };
+    // A constant stays one, since a function may need it to be.
     const rest = this.expressions.map((each) =>
-      replaceDown(each, (node) => (node.kind === 'Lambda' ? node : lift(node))),
+      replaceDown(each, (node) => (node.kind === 'Lambda' || isConstant(node) ? node : lift(node))),
     );
     return { parts, loops: parts.length > 0 ? this.compileRows(rest, [...used, ...columns], this.wide) : this.plain() };
   }

@@ -22,6 +22,38 @@ const invalidUtf8 = fc
 const longText = fc.tuple(words, fc.nat(140)).map(([text, size]) => 'x'.repeat(size) + text);
 export const texts = fc.oneof({ arbitrary: words, weight: 6 }, longText, rareLetters, invalidUtf8);
 
+export const shortWords = pieces(['a', 'b', 'ab', 'Z', '1', '42', ' ', 'é', 'Я', 'abababababab'], 14);
+
+/** Mostly valid as Base64, as hexadecimal and as part of a URL at once. */
+export const encodedTexts = damaged(
+  fc
+    .tuple(
+      pieces(['0aF9', 'c3A9', '4141', 'beef'], 20),
+      fc.constantFrom('', '', '', 'QQ==', 'a+8=', '%41+', '%C3%a9', '%e9'),
+    )
+    .map((parts) => parts.join('')),
+  '=%+ gé',
+);
+
+export const urls = damaged(
+  fc
+    .tuple(
+      fc.constantFrom('http://', 'HTTPS://'),
+      fc.constantFrom('a.example', 'x-1.b2.example', 'localhost', '9.example', '10.0.0.1'),
+      fc.constantFrom('', '', ':', ':8080', ':99999999999'),
+      pieces(['/', '/p', '/a%20b', '/x.y;z=1'], 3),
+      fc.constantFrom('', '?', '?q=1', '?aq=2&q=&q=3', '?a=?&q=x/y%2F', '?q'),
+      fc.constantFrom('', '', '#', '#top?x'),
+    )
+    .map((parts) => parts.join('')),
+  '.-_:/?#%@[ é',
+);
+
+/** Within a few hundred days of 1970, and often a microsecond from the end of one. */
+export const nearMidnights = fc
+  .tuple(fc.integer({ min: -200, max: 200 }), fc.constantFrom(0, -1, 1, 66_600_000_000, 66_599_999_999))
+  .map(([day, micros]) => day * 86_400_000_000 + micros);
+
 /** Of every size below the limit, and many next to a power of two or ten. */
 export function integers(limit: bigint) {
   const sized = fc.integer({ min: 1, max: 127 }).chain((bits) => fc.bigInt(-(2n ** BigInt(bits)), 2n ** BigInt(bits)));

@@ -97,6 +97,30 @@ agree('string kernels', [ANSI], TEXTS, [
   "CASE WHEN length(a) > 9 THEN upper(a) WHEN b < 'b' THEN b || '!' END",
 ]);
 
+agree(
+  'text in other forms',
+  [ANSI],
+  { ...TEXTS, short: ['STRING', some.shortWords], code: ['STRING', some.encodedTexts] },
+  [
+    ...['reverse', 'hex', 'base64', 'url_encode', 'validate_utf8', 'make_valid_utf8', 'try_validate_utf8'].map(
+      (name) => `${name}(a)`,
+    ),
+    ...[
+      "encode(a, 'utf-8')",
+      "decode(binary(a), 'UTF-8')",
+      "translate(a, 'ab1 x', 'é😀')",
+      "mask(code, NULL, 'é', '#', '*')",
+    ],
+    ...['unhex', 'unbase64', 'url_decode'].map((name) => `${name}(code)`),
+    ...['levenshtein(short, code)', 'levenshtein(code, short)', 'greatest(code, b, short)', 'least(short, b)'],
+  ],
+);
+
+agree('parts of URLs', [ANSI, LEGACY], { url: ['STRING', some.urls] }, [
+  ...['PROTOCOL', 'HOST', 'AUTHORITY', 'PATH', 'QUERY', 'FILE', 'REF'].map((part) => `try_parse_url(url, '${part}')`),
+  "parse_url(url, 'QUERY', 'q')",
+]);
+
 const exact = (type: string, limit: bigint) => [type, some.integers(limit)] as Columns[string];
 const LONG = exact('BIGINT', 2n ** 63n);
 const INT: Columns[string] = ['INT', fc.integer()];
@@ -115,6 +139,7 @@ agree('BIGINT arithmetic', [ANSI, LEGACY], { a: LONG, b: LONG, i: INT }, [
   ...['shiftleft', 'shiftright', 'shiftrightunsigned', 'pmod'].map((name) => `${name}(a, i)`),
   ...['add', 'subtract', 'multiply', 'mod'].map((name) => `try_${name}(a, b)`),
   'a % 1000',
+  'a % 4294967296 * (b % 2147483648)',
 ]);
 
 for (const [a, b] of [
@@ -155,13 +180,15 @@ const PATTERNS = [
   'HH:mm:ss.SSS',
 ];
 
-agree('writing dates and times', ZONES, { ...TIMES, i: INT }, [
+agree('writing dates and times', ZONES, { ...TIMES, i: INT, near: ['TIMESTAMP', some.nearMidnights] }, [
   ...['t', 'n', 'd'].map((column) => `string(${column})`),
   ...[...PATTERNS, 'EEE EEEE D DDD Q [H] SSSSSSSSS S'].flatMap((pattern) => [
     `date_format(t, '${pattern}')`,
     `date_format(n, '${pattern}')`,
   ]),
   'from_unixtime(i)',
+  "date_format(near, 'EEE yyyy-MM-dd')",
+  'string(date(near))',
 ]);
 
 for (const pattern of [...PATTERNS, "yyyy-MM-dd'T'HH:mm:ssXXX", 'yyyy-MM-dd HH:mm Z']) {
@@ -219,6 +246,15 @@ agree('arrays and maps', [ANSI], LISTS, [
   ...['array_distinct(ids)', 'sort_array(a, false)', 'flatten(nested)', 'slice(a, i, 2)', 'slice(a, -2, i)'],
   ...['array_append(a, s)', 'array_prepend(a, s)', 'array(s, NULL, s)', 'array(a, b)', 'struct(s, ids)'],
   ...["array_join(a, '--')", "concat_ws('', a)", 'map_keys(m)', 'map_values(m)', 'map_entries(m)'],
+  ...[
+    'arrays_zip(a, ids, nested)',
+    'array_repeat(a, i)',
+    'sequence(i, 3)',
+    'sequence(-2L, i)',
+    'least(xs[0], m[s], 0D)',
+  ],
+  ...["map('k', ids, coalesce(s, 'k'), ids)", "map_concat(m, map('new', 1D))", 'map_from_entries(map_entries(m))'],
+  'map_from_arrays(map_keys(m), map_values(m))',
   ...['m[s]', 'element_at(m, s)', "try_element_at(m, 'é')"],
 ]);
 
@@ -230,6 +266,7 @@ agree('lambdas', [ANSI], LISTS, [
   "aggregate(a, s, (all, x) -> coalesce(x, '?') || all, all -> length(all) + i)",
   "aggregate(a, 'longer text', (all, x) -> substr(all, 2))",
   'aggregate(xs, struct(0D AS total, 0 AS n), (t, x) -> struct(t.total + x AS total, t.n + 1 AS n))',
+  'zip_with(a, ids, (x, id) -> coalesce(x, s) || id)',
   'transform_values(m, (key, value) -> key || value)',
   'map_filter(m, (key, value) -> value > i)',
 ]);

@@ -14,6 +14,9 @@ export interface FunctionLoops {
   countCharacters(...args: [...Column, output: Address]): void;
   changeCase(...args: [...FlaggedColumn, first: number, table: Address, ...Output]): void;
   capitalize(...args: [...FlaggedColumn, table: Address, ...Output]): void;
+  recodeTexts(...args: [method: number, needsUtf8: boolean, ...FlaggedColumn, table: Address, ...Output]): void;
+  editDistances(...args: [left: Address, ...right: FlaggedColumn, places: Address, output: Address]): void;
+  findUrlParts(...args: [...FlaggedColumn, part: number, plain: Address, ...key: Bytes]): void;
   matchParts(...args: [...Column, parts: Address, partCount: number, output: Address]): void;
   replaceMatches(...args: [...FlaggedColumn, ...pattern: Bytes, ...insert: Bytes, ...Output]): void;
   splitAtMatches(

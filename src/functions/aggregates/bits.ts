@@ -38,7 +38,7 @@ const BITMAP_BYTES = 4096;
 function bitmap(
   fill: number,
   add: (bitmap: Uint8Array, value: never) => void,
-  merge: (a: number, b: number) => number,
+  merge: (bitmap: Uint8Array, other: Uint8Array) => void,
 ): Omit<AggregateSignature, 'params'> {
   return {
     returns: BINARY,
@@ -49,17 +49,19 @@ function bitmap(
       create: () => new Uint8Array(BITMAP_BYTES).fill(fill),
       add,
       save: (bits) => bits,
-      merge: combineBytes(merge),
+      merge,
       finish: (bits) => bits,
     })),
   };
 }
 
-const union = (a: number, b: number): number => a | b;
-const intersection = (a: number, b: number): number => a & b;
+function union(bits: Uint8Array, other: Uint8Array): void {
+  for (let at = Math.min(other.length, BITMAP_BYTES) - 1; at >= 0; at--) bits[at] |= other[at];
+}
 
-function combineBytes(combine: (a: number, b: number) => number): (bits: Uint8Array, other: Uint8Array) => void {
-  return (bits, other) => bits.forEach((byte, index) => (bits[index] = combine(byte, other[index] ?? 0)));
+function intersection(bits: Uint8Array, other: Uint8Array): void {
+  for (let at = Math.min(other.length, BITMAP_BYTES) - 1; at >= 0; at--) bits[at] &= other[at];
+  bits.fill(0, other.length);
 }
 
 function setBit(bits: Uint8Array, position: Exact): void {
@@ -89,14 +91,14 @@ export const BITS = [
     name: 'bitmap_or_agg',
     summary: 'The union of bitmaps.',
     params: { bitmap: BINARY },
-    ...bitmap(0, combineBytes(union), union),
+    ...bitmap(0, union, union),
     examples: [{ sql: `SELECT left(hex(bitmap_or_agg(b)), 2) ${BITMAPS}`, result: '0E' }],
   }),
   aggregateFunction({
     name: 'bitmap_and_agg',
     summary: 'The intersection of bitmaps.',
     params: { bitmap: BINARY },
-    ...bitmap(0xff, combineBytes(intersection), intersection),
+    ...bitmap(0xff, intersection, intersection),
     examples: [{ sql: `SELECT left(hex(bitmap_and_agg(b)), 2) ${BITMAPS}`, result: '08' }],
   }),
 ];

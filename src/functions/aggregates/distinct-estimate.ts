@@ -9,6 +9,9 @@ import { feederFor } from '../hash/hasher.js';
 import { XxHash64 } from '../hash/xxhash64.js';
 import { firstArgumentOnly } from './notation.js';
 import { objectAggregate } from './states/objects.js';
+import { wordsOf } from '../../columnar/read.js';
+import type { ExactVector } from '../../columnar/vector.js';
+import { hashingKernel } from '../hash/hash-kernels.js';
 
 const DEFAULT_ERROR = 0.05;
 const LEAST_PRECISION = 4;
@@ -57,6 +60,27 @@ function loadThatGives(mean: number): number {
   return low;
 }
 
+function record(registers: Uint8Array, precision: number, high: number, low: number): void {
+  const zeros = high << precision === 0 ? 32 - precision + Math.clz32(low) : Math.clz32(high << precision);
+  const index = high >>> (32 - precision);
+  if (registers[index] <= zeros) registers[index] = zeros + 1;
+}
+
+function recordAll(
+  states: readonly Uint8Array[],
+  precision: number,
+  groups: Int32Array,
+  { length, values, wide }: ExactVector,
+  nulls: Uint8Array | null,
+): void {
+  const words = wide && wordsOf(wide);
+  for (let row = 0; row < length; row++) {
+    if (nulls !== null && nulls[row] !== 0) continue;
+    if (words) record(states[groups[row]], precision, words[4 * row + 1], words[4 * row]);
+    else record(states[groups[row]], precision, Math.floor(values[row] / 2 ** 32), values[row] | 0);
+  }
+}
+
 export const approxCountDistinct = aggregateFunction({
   name: 'approx_count_distinct',
   summary:
@@ -69,6 +93,7 @@ export const approxCountDistinct = aggregateFunction({
     const precision = precisionOf(call);
     const hasher = new XxHash64();
     const feed = feederFor(call.types[0], hasher);
+    const hashAll = hashingKernel([call.types[0]], BIGINT);
     return {
       savedType: BINARY,
       mostBytes: 2 ** precision,
@@ -76,10 +101,12 @@ export const approxCountDistinct = aggregateFunction({
       add(registers, value: Value) {
         hasher.reset();
         feed(value);
-        const { high, low } = hasher.hash;
-        const zeros = high << precision === 0 ? 32 - precision + Math.clz32(low) : Math.clz32(high << precision);
-        const index = high >>> (32 - precision);
-        registers[index] = Math.max(registers[index], zeros + 1);
+        record(registers, precision, hasher.hash.high, hasher.hash.low);
+      },
+      addAll(states, groups, [values], count) {
+        const hashes = hashAll?.([values], count) as ExactVector | undefined;
+        if (hashes) recordAll(states, precision, groups, hashes, values.nulls);
+        return hashes !== undefined;
       },
       save: (registers) => registers,
       merge: (registers, other) =>

@@ -9,8 +9,9 @@ import { perPartition, SEED } from '../random/seeds.js';
 import { joinElementsKernel, literalBytes } from '../strings/text-kernels.js';
 import { uncast } from '../uncast.js';
 import { fieldNameOf } from './constructors.js';
-import { flattenKernel, reverseKernel, sortKernel } from './list-kernels.js';
+import { flattenKernel, reverseKernel, sortKernel, zipKernel } from './list-kernels.js';
 import { ARRAY_ONLY, arrayAt, requireOrderable, type List } from './operands.js';
+import { reverseTextKernel } from '../strings/recoding-kernels.js';
 
 const ARRAY_OF_ARRAYS = typeClass(
   'an array of arrays',
@@ -63,6 +64,7 @@ export const ARRANGEMENT_FUNCTIONS = [
         nullable: 'inputs',
         total: true,
         evaluate: (text: string) => [...text].reverse().join(''),
+        vectorized: reverseTextKernel,
       },
       {
         params: { array: ARRAY_ONLY },
@@ -121,6 +123,7 @@ export const ARRANGEMENT_FUNCTIONS = [
       const length = Math.max(0, ...arrays.map((items) => items.length));
       return Array.from({ length }, (_, index) => arrays.map((items) => items[index] ?? null));
     },
+    vectorized: ({ args }) => (args.length > 0 ? zipKernel() : undefined),
     examples: [{ sql: "arrays_zip(array(4, 5), array('x'))", result: '[{"0":4,"1":"x"},{"0":5,"1":null}]' }],
   }),
   scalarFunction({

@@ -8,7 +8,7 @@ import { confFlag } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
 import { lambda, scalarFunction, type CallSite, type Param, type ScalarSignature } from '../definition.js';
 import { uncast } from '../uncast.js';
-import { filterKernel, foldKernel, quantifierKernel, transformKernel } from './lambda-kernels.js';
+import { filterKernel, foldKernel, quantifierKernel, transformKernel, zipWithKernel } from './lambda-kernels.js';
 import { sortKernel } from './list-kernels.js';
 import { ARRAY_ONLY, arrayAt, mismatch, requireOrderable, type List } from './operands.js';
 
@@ -155,6 +155,7 @@ export const ARRAY_LAMBDA_FUNCTIONS = [
     nullable: nullableByCollections,
     evaluate: (left: List, right: List, combine: LambdaFunction) =>
       (left.length > right.length ? left : right).map((_, index) => combine(left[index] ?? null, right[index] ?? null)),
+    vectorized: zipWithKernel,
     examples: [{ sql: 'zip_with(array(5, 6), array(10), (a, b) -> a + b)', result: '[15,null]' }],
   }),
   scalarFunction({

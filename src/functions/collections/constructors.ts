@@ -9,6 +9,7 @@ import { rest, scalarFunction, type CallSite } from '../definition.js';
 import { joinKernel } from './list-kernels.js';
 import { checkedMapType, mapBuilder } from './map-builder.js';
 import { mismatch, sharedType } from './operands.js';
+import { mapKernel } from './map-kernels.js';
 
 const evens = <T>(items: readonly T[]): T[] => items.filter((_, index) => index % 2 === 0);
 const odds = <T>(items: readonly T[]): T[] => items.filter((_, index) => index % 2 === 1);
@@ -77,6 +78,7 @@ export const CONSTRUCTORS = [
       const build = mapBuilder(call);
       return (...items: Value[]) => build(evens(items), odds(items));
     },
+    vectorized: mapKernel,
     examples: [{ sql: "map('x', 3, 'y', NULL)", result: '{"x":3,"y":null}' }],
   }),
   scalarFunction({

@@ -16,7 +16,7 @@ import {
   SMALL_INTEGER,
   type List,
 } from './operands.js';
-import { compactKernel, joinKernel, sliceKernel } from './list-kernels.js';
+import { compactKernel, joinKernel, sliceKernel, repeatKernel } from './list-kernels.js';
 
 const ADDING: ScalarSignature = {
   params: { array: ARRAY_ONLY, value: ANY },
@@ -108,6 +108,7 @@ export const EDITING_FUNCTIONS = [
     seesNulls: true,
     evaluate: (value: Value, count: number | null) =>
       count === null ? null : new Array<Value>(checkedLength(Math.max(count, 0), 'array_repeat')).fill(value),
+    vectorized: repeatKernel,
     examples: [{ sql: 'array_repeat(0, 3)', result: '[0,0,0]' }],
   }),
 ];

@@ -17,6 +17,7 @@ import { containsType } from '../../types/data-type.js';
 import type { BoundCall, Vectorized } from '../definition.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
 import { Elements, ListPicker } from '../vectors/elements.js';
+import { zipKernel } from './list-kernels.js';
 
 type Finish = (lists: ListVector, elements: Elements, results: Vector, values: Vector) => Vector;
 
@@ -52,6 +53,15 @@ export const filterKernel: Vectorized = (call, context) => {
   return overElements(call, context, (lists, elements, answers) =>
     picker.select(lists.child, elements, lists, (answers as BoolVector).values, 1, answers.nulls),
   );
+};
+
+export const zipWithKernel: Vectorized = (_call, context) => {
+  const [zip, combine, elements] = [zipKernel(), context.lambda(2), new Elements()];
+  return ([left, right], count) => {
+    const pairs = zip([left, right], count) as ListVector;
+    const { owners, count: size } = elements.flatten(pairs);
+    return elements.listsOf(pairs, combine((pairs.child as StructVector).children, owners, size));
+  };
 };
 
 export function quantifierKernel(

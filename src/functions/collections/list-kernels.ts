@@ -1,14 +1,24 @@
 /** Making whole columns of arrays from the elements of others, which stay in their vectors. */
-import { builderFor, type VectorBuilder } from '../../columnar/builders.js';
+import { builderFor, type ExactBuilder, type IntBuilder, type VectorBuilder } from '../../columnar/builders.js';
 import { anyNull, isNullAt } from '../../columnar/read.js';
 import { rowComparator, type RowComparator } from '../../columnar/row-order.js';
-import { listVector, type IntVector, type ListVector, type StructVector, type Vector } from '../../columnar/vector.js';
-import { containsType, isFloating, type ArrayType } from '../../types/data-type.js';
+import {
+  listVector,
+  structVector,
+  type IntVector,
+  type ListVector,
+  type StructVector,
+  type Vector,
+} from '../../columnar/vector.js';
+import { containsType, isFloating, isIntegral, type ArrayType } from '../../types/data-type.js';
 import type { BoundCall, Vectorized } from '../definition.js';
 import { Elements, ListPicker } from '../vectors/elements.js';
+import { Gatherer } from '../../columnar/gather.js';
+import type { VectorKernel } from '../vector-kernel.js';
+import { MAX_SAFE } from '../../values/value.js';
 
 /** Longer lists are sorted and searched by methods that cost more to set up. */
-const SHORT_LIST = 48;
+export const SHORT_LIST = 48;
 
 const elementOf = ({ type }: BoundCall): ArrayType['element'] => (type as ArrayType).element;
 
@@ -178,3 +188,67 @@ export function setKernel(kept: 'all' | 'shared' | 'unshared'): Vectorized {
     };
   };
 }
+
+/** Lists of a struct of the arguments' elements at each position, with NULLs after the end of a shorter one. */
+export function zipKernel(): VectorKernel {
+  const gatherers: Gatherer[] = [];
+  return (args, count) => {
+    const lists = args as ListVector[];
+    const nulls = anyNull(args, count);
+    const offsets = new Int32Array(count + 1);
+    for (let row = 0; row < count; row++) {
+      let size = 0;
+      if (nulls === null || nulls[row] === 0)
+        for (const { starts, ends } of lists) size = Math.max(size, ends[row] - starts[row]);
+      offsets[row + 1] = offsets[row] + size;
+    }
+    const children = lists.map((each, index) =>
+      (gatherers[index] ??= new Gatherer()).take(each.child, paddedRows(each, offsets), offsets[count], true),
+    );
+    return listVector(count, nulls, offsets, offsets.subarray(1), structVector(offsets[count], null, children));
+  };
+}
+
+function paddedRows({ length, starts, ends }: ListVector, offsets: Int32Array): Int32Array {
+  const rows = new Int32Array(offsets[length]);
+  for (let list = 0; list < length; list++) {
+    for (let at = offsets[list], row = starts[list]; at < offsets[list + 1]; at++, row++)
+      rows[at] = row < ends[list] ? row : -1;
+  }
+  return rows;
+}
+
+/** Longer results are left to the plain functions, which know the limit of an array. */
+const LONGEST_MADE = 1 << 10;
+
+export const repeatKernel: Vectorized = (_call, { decline }) => {
+  const picker = new ListPicker();
+  return ([values, vector], count) => {
+    const times = (vector as IntVector).values;
+    return picker.build(values, count, vector.nulls, (list) => {
+      if (times[list] > LONGEST_MADE) return decline(list);
+      for (let done = 0; done < times[list]; done++) picker.add(list);
+    });
+  };
+};
+
+/** For whole numbers that go up by one. */
+export const countingKernel: Vectorized = (call, { decline }) => {
+  if (call.args.length > 2 || !isIntegral(elementOf(call))) return undefined;
+  const numbers = builderFor(elementOf(call)) as IntBuilder | ExactBuilder;
+  return (args, count) => {
+    const [firsts, lasts] = args.map((arg) => (arg as IntVector).values);
+    const [nulls, offsets] = [anyNull(args, count), new Int32Array(count + 1)];
+    numbers.reset();
+    for (let row = 0; row < count; offsets[++row] = numbers.length) {
+      if (nulls !== null && nulls[row] !== 0) continue;
+      const size = lasts[row] - firsts[row] + 1;
+      if (size < 1 || size > LONGEST_MADE || Math.abs(firsts[row]) > MAX_SAFE - LONGEST_MADE) decline(row);
+      else {
+        numbers.reserve(size);
+        for (let step = 0; step < size; step++) numbers.values[numbers.length++] = firsts[row] + step;
+      }
+    }
+    return listVector(count, nulls, offsets, offsets.subarray(1), numbers.build());
+  };
+};

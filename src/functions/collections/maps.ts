@@ -19,6 +19,7 @@ import { lastUsed } from '../regexp/last-used.js';
 import { entriesKernel } from './list-kernels.js';
 import { checkedMapType, mapBuilder } from './map-builder.js';
 import { arrayAt, MAP_ONLY, mapAt, sharedType, type List } from './operands.js';
+import { mapConcatKernel, mapFromArraysKernel, mapFromEntriesKernel } from './map-kernels.js';
 
 const MAP_OR_NULL = typeClass(MAP_ONLY.description, MAP_ONLY.accepts, mapType(VOID, VOID));
 const PAIRS = typeClass(
@@ -91,6 +92,7 @@ export const MAP_FUNCTIONS = [
         );
       };
     },
+    vectorized: mapFromArraysKernel,
     examples: [{ sql: "map_from_arrays(array('x', 'y'), array(3, 4))", result: '{"x":3,"y":4}' }],
   }),
   scalarFunction({
@@ -112,6 +114,7 @@ export const MAP_FUNCTIONS = [
             )
           : null;
     },
+    vectorized: mapFromEntriesKernel,
     examples: [{ sql: "map_from_entries(array(('x', 3), ('y', 4)))", result: '{"x":3,"y":4}' }],
   }),
   scalarFunction({
@@ -153,6 +156,7 @@ export const MAP_FUNCTIONS = [
           maps.flatMap(({ values }) => values),
         );
     },
+    vectorized: mapConcatKernel,
     examples: [{ sql: "map_concat(map('x', 3), map('y', 4.5))", result: '{"x":3.0,"y":4.5}' }],
   }),
 ];

@@ -9,6 +9,7 @@ import { addExact, divideExact, multiplyExact, subtractExact } from '../../value
 import type { CalendarInterval, Exact, Value } from '../../values/value.js';
 import { optional, scalarFunction, type BoundCall, type CallSite, type Kernel } from '../definition.js';
 import { checkedLength, mismatch, sharedType } from './operands.js';
+import { countingKernel } from './list-kernels.js';
 
 const isIntervalType = ({ kind }: DataType): boolean => kind.endsWith('Interval');
 
@@ -81,6 +82,7 @@ export const sequence = scalarFunction({
   returns: ({ types }) => arrayType(types[0], false),
   nullable: 'inputs',
   prepare: (call) => (isIntegral(call.types[0]) ? numbers : temporalKernel(call)),
+  vectorized: countingKernel,
   examples: [
     { sql: 'sequence(10, 1, -4)', result: '[10,6,2]' },
     {

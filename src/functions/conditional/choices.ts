@@ -9,6 +9,7 @@ import type { Value } from '../../values/value.js';
 import { rest, scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
 import { coerceComparison } from '../predicate/comparison.js';
 import { allShared, sharedType } from './shared-type.js';
+import { extremeKernel } from './extreme-kernel.js';
 
 const allNullable = ({ args }: CallSite): boolean => args.every((arg) => arg.nullable);
 
@@ -170,6 +171,7 @@ function extreme(sign: 1 | -1): ScalarSignature {
         value !== null && (best === null || order(value, best) * sign > 0) ? value : best;
       return (...values: Value[]) => values.reduce(better);
     },
+    vectorized: ({ type }) => extremeKernel(type, sign),
   };
 }
 

@@ -29,7 +29,10 @@ function putFloats(bench: Workbench, { length, values }: Vector & { values: Arra
   return address;
 }
 
-export const hashKernel: Vectorized = ({ types, type }, context) => {
+export const hashKernel: Vectorized = ({ types, type }) => hashingKernel(types, type);
+
+/** With xxHash for a BIGINT, and otherwise Murmur3. Every row of a wide result has its bits, and none is declined. */
+export function hashingKernel(types: readonly DataType[], type: DataType): VectorKernel | undefined {
   const sizes = types.flatMap((each) => hashedSize(each) ?? []);
   if (sizes.length < types.length) return undefined;
   const hashAll: Parameters<typeof onWorkbench>[1] = (bench, rows, args) => {
@@ -50,8 +53,8 @@ export const hashKernel: Vectorized = ({ types, type }, context) => {
     });
     return bench.takeWide(rows, hashes, type);
   };
-  return onWorkbench(context, hashAll, true);
-};
+  return onWorkbench({ decline: () => undefined }, hashAll, true);
+}
 
 export const checksumKernel: Vectorized = (_call, context) => {
   const remainders = Int32Array.from({ length: 256 }, (_, byte) => {

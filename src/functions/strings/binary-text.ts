@@ -10,6 +10,7 @@ import { constant, optional, scalarFunction, type CallSite } from '../definition
 import { unsignedText } from '../math/integers.js';
 import { PLAIN } from './signatures.js';
 import { repairText } from './unicode.js';
+import { base64Kernel, byteMapKernel, hexDigits, unbase64Kernel, unhexKernel } from './recoding-kernels.js';
 
 const hexOfBytes = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex').toUpperCase();
 
@@ -23,6 +24,8 @@ const hex = scalarFunction({
     if (typeof value === 'string') return hexOfBytes(encodeUtf8(value));
     return typeof value === 'object' ? hexOfBytes(value) : unsignedText(value, 16).toUpperCase();
   },
+  vectorized: ({ types }, context) =>
+    types[0].kind === 'bigint' ? undefined : byteMapKernel(context, (byte) => encodeUtf8(hexDigits(byte))),
   examples: [{ sql: 'hex(48879)', result: 'BEEF' }],
 });
 
@@ -39,8 +42,11 @@ const unhex = scalarFunction({
   returns: BINARY,
   total: true,
   evaluate: readHex,
+  vectorized: unhexKernel,
   examples: [{ sql: "unhex('6869')", result: 'hi' }],
 });
+
+const isInLines = ({ settings }: CallSite): boolean => confFlag(settings, 'spark.sql.chunkBase64String.enabled', true);
 
 const base64 = scalarFunction({
   name: 'base64',
@@ -48,13 +54,14 @@ const base64 = scalarFunction({
   params: { bytes: BINARY },
   returns: STRING,
   ...PLAIN,
-  prepare: ({ settings }) => {
-    const inLines = confFlag(settings, 'spark.sql.chunkBase64String.enabled', true);
+  prepare: (call) => {
+    const inLines = isInLines(call);
     return (bytes: Uint8Array) => {
       const text = Buffer.from(bytes).toString('base64');
       return inLines ? text.replace(/.{76}(?!$)/g, '$&\r\n') : text;
     };
   },
+  vectorized: (call, context) => base64Kernel(context, isInLines(call)),
   examples: [{ sql: "base64('flint')", result: 'ZmxpbnQ=' }],
 });
 
@@ -80,6 +87,7 @@ const unbase64 = scalarFunction({
   nullable: 'inputs',
   evaluate: (text: string) =>
     readBase64(text.replace(/[^A-Za-z\d+/=]/g, '').replace(/={3,}$/, '==')) ?? notInFormat(text, 'base64'),
+  vectorized: unbase64Kernel,
   examples: [{ sql: "unbase64('ZmxpbnQ=')", result: 'flint' }],
 });
 

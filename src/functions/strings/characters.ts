@@ -7,11 +7,14 @@ import type { Exact } from '../../values/value.js';
 import { constant, optional, scalarFunction, type Param } from '../definition.js';
 import { lastUsed } from '../regexp/last-used.js';
 import { uncast } from '../uncast.js';
-import { writing } from './byte-templates.js';
+import { reading, writing } from './byte-templates.js';
 import { findBytes, type ByteSink } from './bytes.js';
 import { PLAIN } from './signatures.js';
 import { literalBytes, replaceKernel, textPattern } from './text-kernels.js';
 import { repairText } from './unicode.js';
+import { asciiMapKernel } from './recoding-kernels.js';
+import { literalAt } from '../arithmetic/inline.js';
+import { decodeUtf8 } from '../../values/utf8.js';
 
 const ascii = scalarFunction({
   name: 'ascii',
@@ -19,7 +22,12 @@ const ascii = scalarFunction({
   params: { text: STRING },
   returns: INT,
   ...PLAIN,
-  evaluate: (text: string) => repairText(text.slice(0, 2)).codePointAt(0) ?? 0,
+  template: () =>
+    reading((data: Uint8Array, start: number, end: number) =>
+      start < end && data[start] < 0x80
+        ? data[start]
+        : (repairText(decodeUtf8(data, start, Math.min(start + 8, end)).slice(0, 2)).codePointAt(0) ?? 0),
+    ),
   examples: [{ sql: "ascii('Abc')", result: '65' }],
 });
 
@@ -86,6 +94,11 @@ const translate = scalarFunction({
     const translatorOf = lastUsed((from) => lastUsed((to) => translator(from, to)));
     return (text: string, from: string, to: string) => translatorOf(from)(to)(text);
   },
+  vectorized: (call, context) => {
+    const [from, to] = [literalAt(call, 1), literalAt(call, 2)];
+    if (typeof from !== 'string' || typeof to !== 'string' || /[\x80-\uffff]/.test(from)) return undefined;
+    return asciiMapKernel(context, translator(from, to), true);
+  },
   examples: [{ sql: "translate('1.234,5', ',.', '.')", result: '1234.5' }],
 });
 
@@ -101,6 +114,15 @@ const quote = scalarFunction({
 
 const maskWith = (character: string | null): Param => constant(optional(uncast(STRING), literal(character, STRING)));
 type Mask = string | null;
+
+function masked(text: Mask, upper: Mask, lower: Mask, digit: Mask, other: Mask): Mask {
+  const maskUnit = (unit: string): string => {
+    if (/\p{Uppercase}/u.test(unit)) return upper ?? unit;
+    if (/\p{Lowercase}/u.test(unit)) return lower ?? unit;
+    return (/\p{Nd}/u.test(unit) ? digit : other) ?? unit;
+  };
+  return text?.replace(/./gs, maskUnit) ?? null;
+}
 
 const mask = scalarFunction({
   name: 'mask',
@@ -122,12 +144,11 @@ const mask = scalarFunction({
   },
   total: true,
   seesNulls: true,
-  evaluate: (text: Mask, upper: Mask, lower: Mask, digit: Mask, other: Mask) =>
-    text?.replace(/./gs, (unit) => {
-      if (/\p{Uppercase}/u.test(unit)) return upper ?? unit;
-      if (/\p{Lowercase}/u.test(unit)) return lower ?? unit;
-      return (/\p{Nd}/u.test(unit) ? digit : other) ?? unit;
-    }) ?? null,
+  evaluate: masked,
+  vectorized: (call, context) => {
+    const [upper, lower, digit, other] = [1, 2, 3, 4].map((index) => call.constant(index) as Mask);
+    return asciiMapKernel(context, (text) => masked(text, upper, lower, digit, other) ?? '', false);
+  },
   examples: [{ sql: "mask('Flat 4-b')", result: 'Xxxx n-x' }],
 });
 

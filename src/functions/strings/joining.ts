@@ -108,10 +108,11 @@ const repeat = scalarFunction({
   params: { text: STRING, times: INT },
   returns: STRING,
   nullable: 'inputs',
-  evaluate: (text: string, times: number) => {
-    requireSize(text.length * times);
-    return text.repeat(Math.max(times, 0));
-  },
+  template: () =>
+    writing((sink, data: Uint8Array, start: number, end: number, times: number) => {
+      sink.reserve((end - start) * Math.max(times, 0));
+      for (let done = 0; done < times && end > start; done++) sink.add(data, start, end);
+    }),
   examples: [{ sql: "repeat('ab', 3)", result: 'ababab' }],
 });
 

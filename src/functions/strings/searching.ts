@@ -8,6 +8,7 @@ import { reading } from './byte-templates.js';
 import { countCharacters, endsWithBytes, findBytes, skipCharacters, startsWithBytes } from './bytes.js';
 import { PLAIN, TEXT_OR_BYTES } from './signatures.js';
 import { lengthKernel, literalBytes, partsKernel } from './text-kernels.js';
+import { editDistanceKernel } from './text-kernels.js';
 
 const byteCount: Template = ([text]) => `${text.bytes().end} - ${text.bytes().start}`;
 const MEASURE = { params: { text: TEXT_OR_BYTES }, returns: INT, ...PLAIN };
@@ -166,6 +167,7 @@ const levenshtein = scalarFunction({
     const distance = editDistance(left, right);
     return distance > limit ? -1 : distance;
   },
+  vectorized: ({ args }, context) => (args.length === 2 ? editDistanceKernel(context) : undefined),
   examples: [{ sql: "levenshtein('flint', 'plant')", result: '2' }],
 });
 

@@ -198,3 +198,13 @@ export function joinElementsKernel(
     seesNulls,
   );
 }
+
+export function editDistanceKernel(context: VectorContext): VectorKernel {
+  return onWorkbench(context, (bench, rows, [left, right]) => {
+    const { count, flags } = rows;
+    const [a, b] = [bench.putTexts(left), bench.putTexts(right)];
+    const [places, output] = [bench.allocate(8 * 0x800), bench.allocate(4 * count)];
+    bench.loops.editDistances(a.address, b.address, count, flags, places, output);
+    return intVector(count, bench.nulls(rows), bench.take(Int32Array, output, count));
+  });
+}

@@ -7,9 +7,11 @@ import { ANY } from '../../types/type-class.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import { decodeLatin1, decodeUtf8, encodeUtf8 } from '../../values/utf8.js';
 import { sharedType } from '../conditional/shared-type.js';
-import { rest, scalarFunction, type CallSite } from '../definition.js';
+import { rest, scalarFunction, type CallSite, type Vectorized } from '../definition.js';
 import { coerceComparison } from '../predicate/comparison.js';
 import { PLAIN } from './signatures.js';
+import { validUtf8Kernel } from './recoding-kernels.js';
+import { literalAt } from '../arithmetic/inline.js';
 
 /** A byte that is not UTF-8 is held as a lone surrogate. */
 const isValid = (text: string): boolean => !/\p{Cs}/u.test(text);
@@ -37,6 +39,7 @@ const makeValidUtf8 = scalarFunction({
   ...OF_TEXT,
   ...PLAIN,
   evaluate: repairText,
+  vectorized: validUtf8Kernel,
   examples: [{ sql: "hex(make_valid_utf8(X'C328'))", result: 'EFBFBD28' }],
 });
 
@@ -51,6 +54,7 @@ const validateUtf8 = scalarFunction({
       `${quoteText(repairText(text))} has bytes that are not UTF-8. To get NULL instead, use try_validate_utf8.`,
     );
   },
+  vectorized: validUtf8Kernel,
   examples: [{ sql: "validate_utf8(X'C3A9')", result: 'é' }],
 });
 
@@ -60,6 +64,7 @@ const tryValidateUtf8 = scalarFunction({
   ...OF_TEXT,
   total: true,
   evaluate: (text: string) => (isValid(text) ? text : null),
+  vectorized: validUtf8Kernel,
   examples: [{ sql: "try_validate_utf8(X'C328')", result: 'NULL' }],
 });
 
@@ -122,6 +127,9 @@ function charsetNamed(name: string): Charset {
   );
 }
 
+const inUtf8: Vectorized = (call, context) =>
+  /^utf-8$/i.test(String(literalAt(call, 1))) ? validUtf8Kernel(call, context) : undefined;
+
 const encode = scalarFunction({
   name: 'encode',
   summary: 'The bytes of the text in UTF-8, US-ASCII, ISO-8859-1, UTF-16, UTF-16BE, UTF-16LE or UTF-32.',
@@ -132,6 +140,7 @@ const encode = scalarFunction({
     if (bytes) return bytes;
     throw new SqlError('MALFORMED_CHARACTER_CODING', `${quoteText(text)} has a character that ${charset} lacks.`);
   },
+  vectorized: inUtf8,
   examples: [{ sql: "hex(encode('né', 'ISO-8859-1'))", result: '6EE9' }],
 });
 
@@ -166,7 +175,7 @@ const decode = scalarFunction({
     'Reads bytes in one of the character sets of `encode`. With more arguments: the result that follows the first ' +
     'search value equal to `value`, or else the odd last argument.',
   overloads: [
-    { params: { bytes: BINARY, charset: STRING }, returns: STRING, evaluate: decodeBytes },
+    { params: { bytes: BINARY, charset: STRING }, returns: STRING, evaluate: decodeBytes, vectorized: inUtf8 },
     { params: { value: ANY, searchOrResult: rest(ANY, 2) }, returns: (call) => lookUp(call).type, rewrite: lookUp },
   ],
   examples: [

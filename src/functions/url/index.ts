@@ -9,6 +9,8 @@ import { lastUsed } from '../regexp/last-used.js';
 import { javaRegex } from '../regexp/java-regex.js';
 import { repairText } from '../strings/unicode.js';
 import { parseUri, type Uri } from './uri.js';
+import { byteMapKernel, hexDigits, urlDecodingKernel } from '../strings/recoding-kernels.js';
+import { urlPartKernel } from './url-kernel.js';
 
 function partOf(uri: Uri, part: string): string | undefined {
   switch (part) {
@@ -35,6 +37,7 @@ function urlParsing(strict: boolean): ScalarSignature {
   return {
     params: { url: STRING, part: STRING, key: optional(STRING) },
     returns: STRING,
+    vectorized: urlPartKernel,
     prepare: ({ settings }) => {
       // Spark does not escape the key, so it is a regular expression.
       const keyPattern = lastUsed((key) => javaRegex(`(&|^)${key}=([^&]*)`));
@@ -73,13 +76,21 @@ const escapeBytes = (text: string): string =>
     .toUpperCase()
     .replace(/../g, '%$&');
 
+const encodeUrl = (text: string): string => text.replace(/[^\w.* -]+/g, escapeBytes).replaceAll(' ', '+');
+
 const urlEncode = scalarFunction({
   name: 'url_encode',
   summary: 'Escapes text as an HTML form does: a space becomes `+`, and other special bytes `%XX`.',
   params: { text: STRING },
   returns: STRING,
   total: true,
-  evaluate: (text: string) => text.replace(/[^\w.* -]+/g, escapeBytes).replaceAll(' ', '+'),
+  evaluate: encodeUrl,
+  vectorized: (_call, context) =>
+    byteMapKernel(
+      context,
+      (byte) => encodeUtf8(byte < 0x80 ? encodeUrl(String.fromCharCode(byte)) : `%${hexDigits(byte)}`),
+      true,
+    ),
   examples: [{ sql: "url_encode('café & tea')", result: 'caf%C3%A9+%26+tea' }],
 });
 
@@ -99,6 +110,7 @@ const urlDecode = scalarFunction({
       .replaceAll('+', ' ')
       .replace(/(%..)+/g, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
   },
+  vectorized: urlDecodingKernel,
   examples: [{ sql: "url_decode('caf%C3%A9+noir')", result: 'café noir' }],
 });
 

@@ -37,7 +37,7 @@ let threadArena: Arena | undefined;
 
 /** A kernel from `run`, which gets the rows with those flagged in which an argument is NULL, unless it `seesNulls`. */
 export function onWorkbench(
-  { decline }: VectorContext,
+  { decline }: Pick<VectorContext, 'decline'>,
   run: (bench: Workbench, rows: Rows, args: readonly Vector[]) => Vector,
   seesNulls = false,
 ): VectorKernel {

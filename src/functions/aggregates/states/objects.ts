@@ -19,6 +19,8 @@ export interface ObjectRule<State, Saved extends Value> {
   readonly mostBytes?: number;
   create(): State;
   add(state: State, ...values: never[]): void;
+  /** A quicker way for many rows, each to the state of its group. False leaves them to `add`. */
+  addAll?(states: readonly State[], groups: Int32Array, inputs: readonly Vector[], count: number): boolean;
   save(state: State): Saved;
   merge(state: State, saved: Saved): void;
   /** May not change the state. */
@@ -55,6 +57,7 @@ class Objects<State, Saved extends Value> implements Accumulator {
 
   update(groups: Int32Array, inputs: readonly Vector[], count: number): void {
     const { rule, states, inputTypes } = this;
+    if (rule.addAll?.(states, groups, inputs, count)) return;
     const used = rule.inputs ?? [0];
     for (let row = 0; row < count; row++) {
       const values = used.map((index) => readValue(inputs[index], row, inputTypes[index]));
