@@ -12,6 +12,7 @@ import {
   wordOf,
 } from './limbs';
 import { DECLINED, flag, isFlagged } from './rows';
+import { computeScaled, powerOfTen } from './wide-division';
 
 const MAX_SAFE: f64 = 9007199254740991;
 const LOW_MAGIC: f64 = 6755399441055744;
@@ -39,7 +40,7 @@ export function highMagnitude(at: usize): u64 {
   return select(~load<u64>(at, 8) + u64(load<u64>(at) == 0), load<u64>(at, 8), isNegativeAt(at));
 }
 
-function isLong(at: usize): bool {
+export function isLong(at: usize): bool {
   return load<i64>(at, 8) == load<i64>(at) >> 63;
 }
 
@@ -99,10 +100,10 @@ function isBelow(a: usize, b: usize): bool {
 }
 
 // The operations, as TypeScript numbers them.
-const ADD = 0;
+export const ADD = 0;
 const SUBTRACT = 1;
 const MULTIPLY = 2;
-const DIVIDE = 3;
+export const DIVIDE = 3;
 const QUOTIENT = 4;
 const REMAINDER = 5;
 const POSITIVE_REMAINDER = 6;
@@ -196,12 +197,16 @@ export function computeWide(
   setPowerOfTen(RIGHT_POWER, rightDigits);
   setPowerOfTen(DROPPED_POWER, dropped);
   const isUnscaled = (leftDigits | rightDigits | dropped) == 0;
+  const onlyRounds = (operation == ADD || operation == MULTIPLY) && leftDigits == 0 && dropped > 0;
+  const isSimple = rightDigits == 0 && leftDigits + dropped < 20 && (operation == DIVIDE ? dropped == 0 : onlyRounds);
+  const power = isSimple ? powerOfTen(leftDigits + dropped) : 0;
   for (let row = 0; row < count; row++) {
     const a = left + 16 * row;
     const b = right + stride * row;
     if (isFlagged(flags, row)) continue;
     if (isUnscaled && isLong(a) && isLong(b) && inline.always(computeLongs(operation, load<i64>(a), load<i64>(b), a)))
       continue;
+    if (isSimple && computeScaled(operation, a, b, power)) continue;
     setNumber(A, lowMagnitude(a), highMagnitude(a));
     setNumber(B, lowMagnitude(b), highMagnitude(b));
     if (leftDigits > 0) multiplyBy(A, LEFT_POWER);

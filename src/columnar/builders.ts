@@ -25,6 +25,7 @@ import {
   type Vector,
 } from './vector.js';
 import { copyArray, type Numbers } from './copy.js';
+import { Gatherer } from './gather.js';
 
 /** A longer array that starts with the same values. */
 export function grown<T extends Numbers>(array: T, length: number): T {
@@ -110,11 +111,7 @@ export abstract class VectorBuilder<V extends Vector = Vector> {
   }
 
   /** Writes after the last row, into reserved space. */
-  protected copyRange(vector: V, start: number, end: number): void {
-    for (let row = start; row < end; row++) {
-      if (!isNullAt(vector, row)) this.copyRow(this.length + row - start, vector, row);
-    }
-  }
+  protected abstract copyRange(vector: V, start: number, end: number): void;
 
   /** The memory that the rows so far take, which may be far less than is held. */
   abstract usedBytes(): number;
@@ -144,7 +141,7 @@ abstract class NumberBuilder<V extends BoolVector | IntVector | FloatVector | Ex
     this.values[to] = vector.values[from];
   }
 
-  protected override copyRange(vector: V, start: number, end: number): void {
+  protected copyRange(vector: V, start: number, end: number): void {
     copyArray<Numbers>(vector.values.subarray(start, end), this.values, this.length);
   }
 }
@@ -298,7 +295,7 @@ export class BytesBuilder extends RangeBuilder<BytesVector> {
     this.setBytes(to, vector.data, vector.starts[from], vector.ends[from]);
   }
 
-  protected override copyRange(vector: BytesVector, start: number, end: number): void {
+  protected copyRange(vector: BytesVector, start: number, end: number): void {
     const { starts, ends, length } = this;
     const { first, last, bytes } = extentOf(vector, start, end);
     // Values that lie close together are copied in one go, with what is between them.
@@ -354,11 +351,26 @@ export class ListBuilder extends RangeBuilder<ListVector> {
     this.ends[to] = this.child.length;
   }
 
-  protected override copyRange(vector: ListVector, start: number, end: number): void {
+  protected copyRange(vector: ListVector, start: number, end: number): void {
     const { first, last, bytes: elements } = extentOf(vector, start, end);
-    if (last - first > elements) return super.copyRange(vector, start, end);
+    if (last - first > elements) {
+      const rows = new Int32Array(elements);
+      this.listElements(vector, start, end, rows);
+      return this.child.appendRange(new Gatherer().take(vector.child, rows, elements));
+    }
     shiftRanges(vector, start, end, this.child.length - first, this.starts, this.ends, this.length);
     this.child.appendRange(vector.child, first, last);
+  }
+
+  /** Also gives the next rows the ranges that those elements are about to have. */
+  private listElements({ nulls, starts, ends }: ListVector, start: number, end: number, rows: Int32Array): void {
+    const first = this.child.length;
+    for (let list = start, to = this.length, count = 0; list < end; list++, to++) {
+      this.starts[to] = first + count;
+      if (nulls === null || nulls[list] === 0)
+        for (let row = starts[list]; row < ends[list]; row++) rows[count++] = row;
+      this.ends[to] = first + count;
+    }
   }
 
   protected view(nulls: Uint8Array | null): ListVector {
@@ -403,7 +415,7 @@ export class StructBuilder extends VectorBuilder<StructVector> {
     this.children.forEach((child, index) => child.appendFrom(vector.children[index], from));
   }
 
-  protected override copyRange(vector: StructVector, start: number, end: number): void {
+  protected copyRange(vector: StructVector, start: number, end: number): void {
     this.children.forEach((child, index) => child.appendRange(vector.children[index], start, end));
   }
 

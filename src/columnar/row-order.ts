@@ -17,7 +17,19 @@ import {
 
 export type RowComparator<V = Vector> = (a: V, aRow: number, b: V, bRow: number) => number;
 
+/** A loop that V8 has optimized for one comparator would start again with each new one, however alike. */
+const comparators = new Map<string, RowComparator>();
+
 export function rowComparator(type: DataType, descending = false, nullsFirst = !descending): RowComparator {
+  const kind = vectorKindOf(type);
+  if (kind === 'list' || kind === 'struct') return newComparator(type, descending, nullsFirst);
+  const key = `${kind} ${descending} ${nullsFirst}`;
+  const comparator = comparators.get(key) ?? newComparator(type, descending, nullsFirst);
+  comparators.set(key, comparator);
+  return comparator;
+}
+
+function newComparator(type: DataType, descending: boolean, nullsFirst: boolean): RowComparator {
   const compare = presentComparator(type) as RowComparator;
   const direction = descending ? -1 : 1;
   const nullOrder = nullsFirst ? -1 : 1;

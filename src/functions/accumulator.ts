@@ -24,6 +24,8 @@ export interface Accumulator {
   absorbPrevious?(group: number): void;
   /** For a window, on an accumulator without groups: the result of each frame, if there is a quick way to it. */
   overFrames?(inputs: readonly Vector[], frames: Frames, totalRows: number): Vector | undefined;
+  /** `overFrames` only picks a row of each, which is quicker even than running totals. */
+  readonly picksFromFrames?: boolean;
   /** Roughly the memory held. */
   bytes(): number;
 }

@@ -146,6 +146,8 @@ for (const [a, b] of [
   [decimal(38, 18), decimal(38, 18)],
   [decimal(24, 2), decimal(12, 5)],
   [decimal(38, 0), decimal(30, 30)],
+  [decimal(18, 2), decimal(9, 3)],
+  [decimal(38, 14), decimal(20, 15)],
 ]) {
   agree(`arithmetic of ${a[0]} and ${b[0]}`, [ANSI, LEGACY], { a, b }, [
     ...['+', '-', '*', '/', '%'].flatMap((operator) => [`a ${operator} b`, `b ${operator} a`]),

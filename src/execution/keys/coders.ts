@@ -95,12 +95,10 @@ class NestedCoder extends KeyCoder {
 
   private keepNew(vector: Vector, count: number, codes: Float64Array): void {
     const { values, type } = this;
-    const mayHoldZeros = hasFloats(type);
-    for (let row = 0; row < count; row++) {
-      if (codes[row] !== values.length) continue;
-      if (mayHoldZeros) values.append(withoutNegativeZero(readValue(vector, row, type)));
-      else values.appendFrom(vector, row);
-    }
+    const rows = new Int32Array(this.table.size - values.length);
+    for (let row = 0, found = 0; row < count; row++) if (codes[row] === values.length + found) rows[found++] = row;
+    if (!hasFloats(type)) return values.appendRange(new Gatherer().take(vector, rows, rows.length));
+    for (const row of rows) values.append(withoutNegativeZero(readValue(vector, row, type)));
   }
 
   protected decodeValues(codes: Float64Array): Vector {

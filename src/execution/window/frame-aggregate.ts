@@ -18,7 +18,8 @@ export function aggregateFrames(
   isAligned: boolean,
 ): Vector {
   const fresh = create();
-  if (isAligned && fresh.absorbPrevious && allGrowing(frames)) return runningResults(fresh, inputs, frames);
+  if (isAligned && fresh.absorbPrevious && !fresh.picksFromFrames && allGrowing(frames))
+    return runningResults(fresh, inputs, frames);
 
   const { distinct, frameOfRow, totalRows } = distinctFrames(frames);
   const { length } = frames.starts;

@@ -27,6 +27,10 @@ interface Survivors {
 
 const LEAST_ROWS_TO_PRUNE = 16_384;
 
+/** If nearly each row so far has begun a partition, they are too many for the cache, and the window is quicker alone. */
+const TRIAL_PARTITIONS = 1 << 16;
+const USELESS_SHARE = 0.94;
+
 export const groupLimitBreaker: Breaker<WindowGroupLimitNode, Survivors[], Block> = {
   sink: (node, context) => new GroupLimiter(node, context),
   combine(_node, partials) {
@@ -43,7 +47,7 @@ export const groupLimitBreaker: Breaker<WindowGroupLimitNode, Survivors[], Block
 };
 
 class GroupLimiter implements Sink<Survivors[]> {
-  readonly startSplit: (index: number) => void;
+  private readonly numberSplit: (index: number) => void;
   private readonly extend: (batch: Batch) => Batch;
   private readonly layout: KeyedLayout;
   private readonly partitionKeys: readonly OrderKey[];
@@ -58,6 +62,9 @@ class GroupLimiter implements Sink<Survivors[]> {
   private kept: BatchBuilder;
   private bounds: RankBounds;
   private chosen = new Int32Array(0);
+  private split = 0;
+  private rows = 0;
+  private hasGivenUp = false;
   private pruneAt = LEAST_ROWS_TO_PRUNE;
 
   constructor(
@@ -65,7 +72,7 @@ class GroupLimiter implements Sink<Survivors[]> {
     { task, memory }: ThreadContext,
   ) {
     this.layout = new KeyedLayout(node.input, [...node.partitionBy.map(ascending), ...node.orderBy]);
-    ({ startSplit: this.startSplit, extend: this.extend } = this.layout.extender(task));
+    ({ startSplit: this.numberSplit, extend: this.extend } = this.layout.extender(task));
     this.partitionKeys = this.layout.keys.slice(0, node.partitionBy.length);
     this.orderKeys = this.layout.keys.slice(node.partitionBy.length);
     // For row_number, a later row loses a tie.
@@ -79,7 +86,13 @@ class GroupLimiter implements Sink<Survivors[]> {
     this.bounds = new RankBounds(this.orderKeys[0], this.compare);
   }
 
+  startSplit(index: number): void {
+    this.numberSplit((this.split = index));
+  }
+
   push(lent: Batch): void {
+    if (this.hasGivenUp) return void this.survivors.push({ split: this.split, block: this.store.keep(lent) });
+    const known = this.table.size;
     const { length, columns } = this.extend(lent);
     const keys = this.partitionKeys.map(({ column }) => columns[column]);
     const groups = keys.length > 0 ? this.table.insert(keys, length) : new Int32Array(length);
@@ -90,7 +103,10 @@ class GroupLimiter implements Sink<Survivors[]> {
     const kept = this.kept.build();
     if (this.node.limit === 1) this.bounds.tighten(kept, groupsOf(kept), first);
     if (this.kept.length >= this.pruneAt) this.prune();
-    if (!this.reservation.resize(batchBytes(this.kept.build()) + this.table.bytes())) this.release();
+    this.rows += length;
+    const isOnTrial = known < TRIAL_PARTITIONS && this.table.size >= TRIAL_PARTITIONS;
+    this.hasGivenUp = isOnTrial && this.table.size > USELESS_SHARE * this.rows;
+    if (this.hasGivenUp || !this.reservation.resize(batchBytes(this.kept.build()) + this.table.bytes())) this.release();
   }
 
   finish(): Survivors[] {

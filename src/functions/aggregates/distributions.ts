@@ -10,8 +10,9 @@ import { aggregateFunction, constant, optional } from '../definition.js';
 import { FRACTIONS, fractionsOf, toDouble } from './percentiles.js';
 import { Histogram, type Bin } from './states/histogram.js';
 import { objectAggregate } from './states/objects.js';
-import { QuantileSummary, type Sample } from './states/quantile-summary.js';
+import { QuantileSummary, type Samples } from './states/quantile-summary.js';
 import { SUMMABLE } from './sums.js';
+import type { FloatVector } from '../../columnar/vector.js';
 
 const MEASURABLE = oneOf(SUMMABLE, ANY_TIMESTAMP, DATE);
 const ROWS_OF_DOUBLES = arrayType(arrayType(DOUBLE));
@@ -35,14 +36,21 @@ export const DISTRIBUTIONS = [
       fractionsOf(call, 1);
       return call.types[1].kind === 'array' ? arrayType(call.types[0], false) : call.types[0];
     },
-    ...objectAggregate<QuantileSummary, Sample[]>((call) => {
+    ...objectAggregate<QuantileSummary, Samples>((call) => {
       const [type] = call.types;
       const error = 1 / Number(call.constant(2));
       const fractions = fractionsOf(call, 1);
       return {
-        savedType: ROWS_OF_DOUBLES,
+        savedType: arrayType(DOUBLE),
         create: () => new QuantileSummary(error),
         add: (summary, value: Exact) => summary.add(toDouble(value, type)),
+        addAll(summaries, groups, [input], count) {
+          const { nulls, values } = input as FloatVector;
+          if (type.kind === 'decimal') return false;
+          for (let row = 0; row < count; row++)
+            if (nulls === null || nulls[row] === 0) summaries[groups[row]].add(values[row]);
+          return true;
+        },
         save: (summary) => summary.settled(),
         merge: (summary, samples) => summary.merge(samples),
         finish(summary) {

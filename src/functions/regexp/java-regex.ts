@@ -11,6 +11,7 @@ export interface JavaRegex {
   placeOf(group: number): number;
   readonly names: ReadonlyMap<string, number>;
   first(text: string): RegExpExecArray | null;
+  matches(text: string): boolean;
   /** Takes JavaScript's kind of replacement. */
   replaceAll(text: string, replacement: string): string;
   /** Calls `visit` for each match in turn, until it returns false. */
@@ -37,6 +38,10 @@ export function javaRegex(pattern: string): JavaRegex {
     },
     names,
     first: (text) => from(text, 0),
+    matches(text) {
+      regex.lastIndex = 0;
+      return regex.test(text);
+    },
     replaceAll: (text, replacement) => text.replace(regex, replacement),
     each(text, visit) {
       for (let match = from(text, 0); match && visit(match) !== false;) {

@@ -43,7 +43,11 @@ const rlike = scalarFunction({
   nullable: 'inputs',
   total: hasValidPattern,
   display: (args, { name }) => `${name.toUpperCase()}(${args.join(', ')})`,
-  prepare: searching((text, regex) => regex.first(text) !== null),
+  prepare: () => {
+    // A leading `.*` changes nothing here, but would run to the end and back from each character.
+    const regexOf = lastUsed((pattern) => (javaRegex(pattern), javaRegex(pattern.replace(/^\.\*\??(?![+{])/, ''))));
+    return (text: string, pattern: string) => regexOf(pattern).matches(text);
+  },
   examples: [{ sql: "'order 66' RLIKE '[0-9]+$'", result: 'true' }],
 });
 

@@ -11,7 +11,7 @@ import { lastUsed } from '../regexp/last-used.js';
 import { uncast } from '../uncast.js';
 import { formatDecimal, formatDouble, parseDecimalPattern } from './formats/decimal-pattern.js';
 import { parsePicture, pictureType, readPicture, writePicture } from './formats/number-picture.js';
-import { printf } from './formats/printf.js';
+import { printer } from './formats/printf.js';
 
 const formatString = scalarFunction({
   name: 'format_string',
@@ -22,10 +22,10 @@ const formatString = scalarFunction({
   returns: STRING,
   nullable: ({ args }) => args[0].nullable,
   seesNulls: true,
-  prepare:
-    ({ types: [, ...types] }) =>
-    (format: string | null, ...values: Value[]) =>
-      format === null ? null : printf(format, values, types),
+  prepare: ({ types: [, ...types] }) => {
+    const printerOf = lastUsed((format) => printer(format, types));
+    return (format: string | null, ...values: Value[]) => (format === null ? null : printerOf(format)(values));
+  },
   examples: [{ sql: "format_string('%-5s|%03d|%.1f', 'ab', 7, 2.25D)", result: 'ab   |007|2.3' }],
 });
 

@@ -1,5 +1,4 @@
 import { Gatherer } from '../../../columnar/gather.js';
-import { isNullAt } from '../../../columnar/read.js';
 import { boolVector, type BoolVector, type Vector } from '../../../columnar/vector.js';
 import type { DataType } from '../../../types/data-type.js';
 import type { Accumulator } from '../../accumulator.js';
@@ -15,36 +14,37 @@ export class Ends implements Accumulator {
     private readonly last: boolean,
     private readonly ignoreNulls: boolean,
   ) {
-    this.kept = new KeptRows(type);
+    this.kept = new KeptRows([type]);
   }
 
   grow(count: number): void {
     this.kept.grow(count);
   }
 
+  get picksFromFrames(): boolean {
+    return !this.ignoreNulls;
+  }
+
   update(groups: Int32Array, [values]: readonly Vector[], count: number): void {
-    for (let row = 0; row < count; row++) {
-      if (!this.ignoreNulls || !isNullAt(values, row)) this.offer(groups[row], values, row);
-    }
+    this.offer(groups, values, count, this.ignoreNulls ? values.nulls : null, 0);
   }
 
   exportState(start: number, end: number): Vector[] {
-    const present = new Uint8Array(end - start).map((_, index) => Number(this.kept.rowOf(start + index) >= 0));
+    const present = new Uint8Array(this.kept.slots.subarray(start, end).map(Math.sign));
     return [this.finish(start, end), boolVector(end - start, null, present)];
   }
 
   merge(groups: Int32Array, [values, present]: readonly Vector[], count: number): void {
-    for (let row = 0; row < count; row++)
-      if ((present as BoolVector).values[row] !== 0) this.offer(groups[row], values, row);
+    this.offer(groups, values, count, (present as BoolVector).values, 1);
   }
 
   finish(start: number, end: number): Vector {
-    return this.kept.values(start, end);
+    return this.kept.values(0, start, end);
   }
 
   absorbPrevious(group: number): void {
-    const { kept } = this;
-    if (kept.rowOf(this.last ? group : group - 1) < 0 === this.last) kept.share(group - 1, group);
+    const { slots } = this.kept;
+    if ((slots[this.last ? group : group - 1] === 0) === this.last) slots[group] = slots[group - 1];
   }
 
   overFrames([values]: readonly Vector[], { starts, ends }: Frames): Vector | undefined {
@@ -57,7 +57,18 @@ export class Ends implements Accumulator {
     return this.kept.bytes();
   }
 
-  private offer(group: number, values: Vector, row: number): void {
-    if (this.last || this.kept.rowOf(group) < 0) this.kept.set(group, values, row);
+  /** Takes the rows for which `flags` holds `wanted`, or without flags all. */
+  private offer(groups: Int32Array, values: Vector, count: number, flags: Uint8Array | null, wanted: number): void {
+    this.kept.open(count);
+    this.chooseRows(groups, count, flags, wanted);
+    this.kept.keepChosen([values]);
+  }
+
+  private chooseRows(groups: Int32Array, count: number, flags: Uint8Array | null, wanted: number): void {
+    const { kept, last } = this;
+    for (let row = 0; row < count; row++) {
+      if ((flags === null || flags[row] === wanted) && (last || kept.slots[groups[row]] === 0))
+        kept.choose(groups[row], row);
+    }
   }
 }

@@ -146,33 +146,42 @@ function extremesOfFrames(
 
 /** Keeps the row whose last column is extreme, and gives its first. Of equal rows the latest wins, as in `max_by`. */
 export class RowExtremes implements Accumulator {
-  private readonly columns: readonly KeptRows[];
+  private readonly kept: KeptRows;
   private readonly compare: RowComparator;
 
-  constructor(types: readonly DataType[], greatest: boolean) {
-    this.columns = types.map((type) => new KeptRows(type));
+  constructor(
+    private readonly types: readonly DataType[],
+    greatest: boolean,
+  ) {
+    this.kept = new KeptRows(types);
     this.compare = rowComparator(types[types.length - 1], greatest);
   }
 
   grow(count: number): void {
-    for (const column of this.columns) column.grow(count);
+    this.kept.grow(count);
   }
 
   update(groups: Int32Array, inputs: readonly Vector[], count: number): void {
-    const { columns, compare } = this;
-    const keys = inputs[columns.length - 1];
-    const kept = columns[columns.length - 1];
+    this.kept.open(count);
+    this.chooseRows(groups, inputs[this.types.length - 1], count);
+    this.kept.keepChosen(inputs);
+  }
+
+  private chooseRows(groups: Int32Array, keys: Vector, count: number): void {
+    const { kept, compare } = this;
+    const { slots, columns } = kept;
+    const keptKeys = columns[columns.length - 1];
     const tie = columns.length > 1 ? 1 : 0;
     for (let row = 0; row < count; row++) {
       if (isNullAt(keys, row)) continue;
-      const best = kept.rowOf(groups[row]);
-      if (best >= 0 && compare(keys, row, kept.vector, best) >= tie) continue;
-      for (let index = 0; index < columns.length; index++) columns[index].set(groups[row], inputs[index], row);
+      const slot = slots[groups[row]];
+      if (slot === 0 || compare(keys, row, slot < 0 ? keys : keptKeys, slot < 0 ? ~slot : slot - 1) < tie)
+        kept.choose(groups[row], row);
     }
   }
 
   exportState(start: number, end: number): Vector[] {
-    return this.columns.map((column) => column.values(start, end));
+    return this.types.map((_, column) => this.kept.values(column, start, end));
   }
 
   merge(groups: Int32Array, state: readonly Vector[], count: number): void {
@@ -180,14 +189,14 @@ export class RowExtremes implements Accumulator {
   }
 
   finish(start: number, end: number): Vector {
-    return this.columns[0].values(start, end);
+    return this.kept.values(0, start, end);
   }
 
   overFrames(inputs: readonly Vector[], frames: Frames): Vector {
-    return extremesOfFrames(inputs[0], inputs[this.columns.length - 1], this.compare, this.columns.length > 1, frames);
+    return extremesOfFrames(inputs[0], inputs[this.types.length - 1], this.compare, this.types.length > 1, frames);
   }
 
   bytes(): number {
-    return this.columns.reduce((sum, column) => sum + column.bytes(), 0);
+    return this.kept.bytes();
   }
 }

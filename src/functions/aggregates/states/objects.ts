@@ -57,7 +57,7 @@ class Objects<State, Saved extends Value> implements Accumulator {
 
   update(groups: Int32Array, inputs: readonly Vector[], count: number): void {
     const { rule, states, inputTypes } = this;
-    if (rule.addAll?.(states, groups, inputs, count)) return;
+    if (rule.addAll?.(states, groups, inputs, count)) return void (this.inputBytes += 8 * count);
     const used = rule.inputs ?? [0];
     for (let row = 0; row < count; row++) {
       const values = used.map((index) => readValue(inputs[index], row, inputTypes[index]));

@@ -1,7 +1,8 @@
 import { compareFloats } from '../../../values/ordering.js';
 
-/** A kept value, the number of inputs that it stands for, and the doubt about its rank. */
-export type Sample = [value: number, weight: number, doubt: number];
+/** Three numbers for each: a kept value, the number of inputs that it stands for, and the doubt about its rank. */
+export type Samples = readonly number[];
+const [WEIGHT, DOUBT, SIZE] = [1, 2, 3];
 
 /** These two decide when samples are dropped, and so which of the acceptable answers comes out: they are Spark's. */
 const MOST_PENDING = 50_000;
@@ -10,93 +11,96 @@ const MOST_SAMPLES = 10_000;
 /** Greenwald and Khanna's summary: quantiles whose rank is off by at most `error` times the count. */
 export class QuantileSummary {
   private pending: number[] = [];
+  private samples: Samples = [];
+  private count = 0;
 
-  constructor(
-    private readonly error: number,
-    private samples: Sample[] = [],
-    private count = 0,
-  ) {}
+  constructor(private readonly error: number) {}
 
   add(value: number): void {
     if (this.pending.push(value) < MOST_PENDING) return;
-    this.absorbPending();
-    if (this.samples.length >= MOST_SAMPLES) this.samples = thinned(this.samples, 2 * this.error * this.count);
+    const all = this.withPending();
+    this.count += this.pending.length;
+    this.pending = [];
+    this.samples = all.length >= SIZE * MOST_SAMPLES ? thinned(all, 2 * this.error * this.count) : Array.from(all);
   }
 
   /** The samples after a final thinning, which leaves this summary as it is. */
-  settled(): Sample[] {
-    const copy = new QuantileSummary(this.error, this.samples, this.count);
+  settled(): Samples {
     if (this.pending.length === 0) return this.samples;
-    copy.pending = this.pending;
-    copy.absorbPending();
-    return thinned(copy.samples, 2 * this.error * copy.count);
+    return thinned(this.withPending(), 2 * this.error * (this.count + this.pending.length));
   }
 
-  merge(theirs: readonly Sample[]): void {
+  merge(theirs: Samples): void {
     const ours = this.settled();
     const [ourCount, theirCount] = [countOf(ours), countOf(theirs)];
-    const merged: Sample[] = [];
+    const merged = new Float64Array(ours.length + theirs.length);
     for (let i = 0, j = 0; i < ours.length || j < theirs.length;) {
-      const takeOurs = j === theirs.length || (i < ours.length && ours[i][0] < theirs[j][0]);
+      const takeOurs = j === theirs.length || (i < ours.length && ours[i] < theirs[j]);
       // Between two samples of the other summary, a rank is unsure by that summary's error as well.
       const between = takeOurs ? j > 0 && j < theirs.length : i > 0 && i < ours.length;
-      const [value, weight, doubt] = takeOurs ? ours[i++] : theirs[j++];
-      merged.push([
-        value,
-        weight,
-        doubt + (between ? Math.floor(2 * this.error * (takeOurs ? theirCount : ourCount)) : 0),
-      ]);
+      for (let part = 0; part < SIZE; part++) merged[i + j] = takeOurs ? ours[i++] : theirs[j++];
+      if (between) merged[i + j - SIZE + DOUBT] += Math.floor(2 * this.error * (takeOurs ? theirCount : ourCount));
     }
     this.pending = [];
     this.count = ourCount + theirCount;
-    this.samples = ourCount === 0 || theirCount === 0 ? merged : thinned(merged, 2 * this.error * this.count);
+    this.samples =
+      ourCount === 0 || theirCount === 0 ? Array.from(merged) : thinned(merged, 2 * this.error * this.count);
   }
 
   quantiles(fractions: readonly number[]): number[] {
     const samples = this.settled();
     if (samples.length === 0) return [];
-    const count = countOf(samples);
-    const slack = Math.floor(samples.reduce((most, [, weight, doubt]) => Math.max(most, weight + doubt), 0) / 2);
-    const greatest = samples[samples.length - 1];
+    const [count, last] = [countOf(samples), samples.length - SIZE];
+    let widest = 0;
+    for (let at = 0; at <= last; at += SIZE) widest = Math.max(widest, samples[at + WEIGHT] + samples[at + DOUBT]);
+    const slack = Math.floor(widest / 2);
     return fractions.map((fraction) => {
-      if (fraction <= this.error) return samples[0][0];
-      if (fraction >= 1 - this.error) return greatest[0];
+      if (fraction <= this.error) return samples[0];
       const rank = Math.ceil(fraction * count);
-      let least = 0;
-      const found = samples.find(
-        ([, weight, doubt]) => (least += weight) + doubt - slack <= rank && rank <= least + slack,
-      );
-      return (found ?? greatest)[0];
+      for (let at = 0, least = 0; at < last && fraction < 1 - this.error; at += SIZE) {
+        least += samples[at + WEIGHT];
+        if (least + samples[at + DOUBT] - slack <= rank && rank <= least + slack) return samples[at];
+      }
+      return samples[last];
     });
   }
 
-  private absorbPending(): void {
-    const incoming = Float64Array.from(this.pending).sort();
-    const { samples } = this;
-    const merged: Sample[] = [];
+  private withPending(): Float64Array {
+    const incoming = new Float64Array(this.pending).sort();
+    const { samples, count, error } = this;
+    const merged = new Float64Array(samples.length + SIZE * incoming.length);
     let next = 0;
-    incoming.forEach((value, index) => {
-      while (next < samples.length && compareFloats(samples[next][0], value) <= 0) merged.push(samples[next++]);
-      this.count++;
-      const atAnEnd = merged.length === 0 || (next === samples.length && index === incoming.length - 1);
-      merged.push([value, 1, atAnEnd ? 0 : Math.floor(2 * this.error * this.count)]);
-    });
-    this.samples = merged.concat(samples.slice(next));
-    this.pending = [];
+    for (let index = 0; index < incoming.length; index++) {
+      const value = incoming[index];
+      while (next < samples.length && compareFloats(samples[next], value) <= 0)
+        for (let part = 0; part < SIZE; part++) merged[SIZE * index + next] = samples[next++];
+      const at = SIZE * index + next;
+      const atAnEnd = at === 0 || (next === samples.length && index === incoming.length - 1);
+      merged[at] = value;
+      merged[at + WEIGHT] = 1;
+      merged[at + DOUBT] = atAnEnd ? 0 : Math.floor(2 * error * (count + index + 1));
+    }
+    merged.set(samples.slice(next), SIZE * incoming.length + next);
+    return merged;
   }
 }
 
-function countOf(samples: readonly Sample[]): number {
-  return samples.reduce((sum, [, weight]) => sum + weight, 0);
+function countOf(samples: Samples): number {
+  let count = 0;
+  for (let at = WEIGHT; at < samples.length; at += SIZE) count += samples[at];
+  return count;
 }
 
-/** Folds samples into their higher neighbour while the rank stays certain enough. Both ends are kept. */
-function thinned(samples: readonly Sample[], allowed: number): Sample[] {
-  const kept: Sample[] = [];
-  samples.toReversed().forEach((sample, index) => {
-    const higher = kept.at(-1);
-    if (higher && index < samples.length - 1 && sample[1] + higher[1] + higher[2] < allowed) higher[1] += sample[1];
-    else kept.push([...sample]);
-  });
-  return kept.reverse();
+/** Folds samples into their higher neighbour, in place, while the rank stays certain enough. Both ends are kept. */
+function thinned(samples: Float64Array, allowed: number): Samples {
+  let higher = samples.length - SIZE;
+  for (let at = higher - SIZE; at >= 0; at -= SIZE) {
+    if (at > 0 && samples[at + WEIGHT] + samples[higher + WEIGHT] + samples[higher + DOUBT] < allowed) {
+      samples[higher + WEIGHT] += samples[at + WEIGHT];
+      continue;
+    }
+    higher -= SIZE;
+    for (let part = 0; part < SIZE; part++) samples[higher + part] = samples[at + part];
+  }
+  return Array.from(samples.subarray(higher));
 }

@@ -50,30 +50,43 @@ function badSpecifier(text: string, reason: string): SqlError {
   return new SqlError('INVALID_FORMAT', `The format specifier ${quoteText(text)} ${reason}.`);
 }
 
-export function printf(format: string, values: readonly Value[], types: readonly DataType[]): string {
-  let next = 0;
-  let last = -1;
-  return format.replace(
-    SPECIFIER,
-    (text, position: string | undefined, flags: string, width = '0', precision: string | undefined, letter: string) => {
-      const specifier = {
-        text,
-        flags: flags.replace('<', ''),
-        width: Number(width),
-        precision: precision === undefined ? undefined : Number(precision),
-        conversion: /[SBCXEGAHT]/.test(letter) ? letter.toLowerCase() : letter,
-      };
-      check(specifier);
-      if (letter === 'n' || letter === '%') return justify(letter === 'n' ? '\n' : '%', specifier);
-      if (Number(position) === 0) {
-        throw new SqlError('INVALID_PARAMETER_VALUE.ZERO_INDEX', `Arguments count from %1$, so ${text} names none.`);
-      }
-      if (!flags.includes('<')) last = position === undefined ? next++ : Number(position) - 1;
-      if (last < 0 || last >= values.length) throw badSpecifier(text, 'has no argument');
-      const result = justify(convert(specifier, values[last], types[last]), specifier);
+/** Reads a format once, for values of these types. */
+export function printer(format: string, types: readonly DataType[]): (values: readonly Value[]) => string {
+  const pieces: (string | ((values: readonly Value[]) => string))[] = [];
+  let [next, last, end] = [0, -1, 0];
+  for (const match of format.matchAll(SPECIFIER)) {
+    const [text = '', position, flags = '', width = '0', precision, letter = '']: (string | undefined)[] = match;
+    pieces.push(format.slice(end, match.index));
+    end = match.index + text.length;
+    const specifier = {
+      text,
+      flags: flags.replace('<', ''),
+      width: Number(width),
+      precision: precision === undefined ? undefined : Number(precision),
+      conversion: /[SBCXEGAHT]/.test(letter) ? letter.toLowerCase() : letter,
+    };
+    check(specifier);
+    if (letter === 'n' || letter === '%') {
+      pieces.push(justify(letter === 'n' ? '\n' : '%', specifier));
+      continue;
+    }
+    if (Number(position) === 0) {
+      throw new SqlError('INVALID_PARAMETER_VALUE.ZERO_INDEX', `Arguments count from %1$, so ${text} names none.`);
+    }
+    if (!flags.includes('<')) last = position === undefined ? next++ : Number(position) - 1;
+    const index = last;
+    if (index < 0 || index >= types.length) throw badSpecifier(text, 'has no argument');
+    pieces.push((values) => {
+      const result = justify(convert(specifier, values[index], types[index]), specifier);
       return letter === specifier.conversion ? result : result.toUpperCase();
-    },
-  );
+    });
+  }
+  const ending = format.slice(end);
+  return (values) => {
+    let text = '';
+    for (const piece of pieces) text += typeof piece === 'string' ? piece : piece(values);
+    return text + ending;
+  };
 }
 
 function check({ text, flags, width, precision, conversion }: Specifier): void {
@@ -125,7 +138,8 @@ function integer(specifier: Specifier, value: Exact, bits: number): string {
 }
 
 function signed({ flags, width }: Specifier, negative: boolean, size: string): string {
-  const [before, after = ''] = negative ? (flags.includes('(') ? '()' : '-') : [/[+ ]/.exec(flags)?.[0] ?? ''];
+  const after = negative && flags.includes('(') ? ')' : '';
+  const before = negative ? (after ? '(' : '-') : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
   const body = flags.includes(',') ? size.replace(/^\d+/, (whole) => groupDigits(whole, 3)) : size;
   const filled = flags.includes('0') && size !== 'Infinity' ? width - before.length - after.length : 0;
   return before + body.padStart(filled, '0') + after;
