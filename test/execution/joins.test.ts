@@ -16,6 +16,7 @@ const known = (a: number | null, b: number | null, test: (a: number, b: number) 
   a === null || b === null ? null : test(a, b);
 const equal = (a: number | null, b: number | null) => known(a, b, (x, y) => x === y);
 const less = (a: number | null, b: number | null) => known(a, b, (x, y) => x < y);
+const atMost = (a: number | null, b: number | null) => known(a, b, (x, y) => x <= y);
 const both = (a: Truth, b: Truth): Truth => (a === false || b === false ? false : a && b && true);
 const any = (all: Truth[]): Truth => (all.includes(true) ? true : all.includes(null) ? null : false);
 
@@ -27,6 +28,14 @@ const CONDITIONS: [string, (l: Row, r: Row) => Truth][] = [
   ['l.k * 1000000000000000000 = r.k * 1000000000000000000', (l, r) => equal(l[0], r[0])],
   ['l.k = r.k AND l.v < r.v', (l, r) => both(equal(l[0], r[0]), less(l[1], r[1]))],
   ['l.v < r.v', (l, r) => less(l[1], r[1])],
+  ['l.k BETWEEN r.k AND r.v', (l, r) => both(atMost(r[0], l[0]), atMost(l[0], r[1]))],
+  ['l.k < r.v AND r.k < l.v', (l, r) => both(less(l[0], r[1]), less(r[0], l[1]))],
+  ['string(l.k) <= string(r.v)', (l, r) => atMost(l[0], r[1])],
+  ['l.k = r.k OR l.v = r.v', (l, r) => any([equal(l[0], r[0]), equal(l[1], r[1])])],
+  [
+    'l.k = r.v OR l.v = r.v AND l.k < r.k',
+    (l, r) => any([equal(l[0], r[1]), both(equal(l[1], r[1]), less(l[0], r[0]))]),
+  ],
 ];
 
 function modelJoin(type: string, left: Row[], right: Row[], matches: (l: Row, r: Row) => Truth) {

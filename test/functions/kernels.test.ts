@@ -7,7 +7,7 @@ import { compilers, compileProjection } from '../../src/codegen/projection.js';
 import { compileRowLoops } from '../../src/codegen/row-loops.js';
 import { newTask } from '../../src/codegen/task.js';
 import { VectorParts } from '../../src/codegen/vector-parts.js';
-import { batchOf } from '../../src/columnar/batches.js';
+import { batchOf, sliceBatch } from '../../src/columnar/batches.js';
 import { BatchGatherer, Gatherer } from '../../src/columnar/gather.js';
 import { readValues } from '../../src/columnar/read.js';
 import { bytesVector } from '../../src/columnar/vector.js';
@@ -272,6 +272,18 @@ agree('lambdas', [ANSI], LISTS, [
   'transform_values(m, (key, value) -> key || value)',
   'map_filter(m, (key, value) -> value > i)',
 ]);
+
+test('paths into the same documents share one pass, batch after batch', async () => {
+  const columns: Columns = { j: ['STRING', some.jsonTexts] };
+  const paths = ['s', 'p.n', 'p.s', 'x'].map((path) => `get_json_object(j, '$.${path}')`);
+  const { expression, input } = await compiled(ANSI, columns, `array(${paths})`);
+  const { batch, expected } = examples(columns, expression, input);
+  const projection = compileProjection([expression], input, newTask());
+  for (const start of [0, 100, 200]) {
+    const [result] = projection.project(sliceBatch(batch, start, start + 100), null, 100).columns;
+    assert.deepEqual(readValues(result, expression.type), expected.slice(start, start + 100));
+  }
+});
 
 test('every function with a kernel is among them', () => {
   const hasKernel = ({ signatures }) => signatures.some((each) => each.vectorized ?? each.vectorizedIfWide);
