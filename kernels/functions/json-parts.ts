@@ -13,7 +13,7 @@ import {
   TO_CLOSING,
 } from './json-syntax';
 import { byteAt, DECLINED, endOf, flag, intAt, isFlagged, NULL, setInt, setRange, startOf } from './rows';
-import { sameBytes } from './search';
+import { sameBytes } from '../same-bytes';
 
 const LETTER_N: u32 = 0x6e;
 /** Names are compared in pairs to find repeats. */
@@ -66,7 +66,7 @@ export function findMembers(
     while (at != 0 && !isClosed) {
       const nameEnd = inline.always(plainNameEnd(at, end));
       const start = inline.always(skipColon(nameEnd, end));
-      let after = skipValue(start, end, 0);
+      let after = inline.always(skipValue(start, end, 0));
       const index = after == 0 ? -1 : inline.always(indexOfName(names, nameCount, expected, at + 1, nameEnd - at - 2));
       if (index >= 0) {
         const member = output + 8 * count * index;

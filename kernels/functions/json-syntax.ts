@@ -11,6 +11,14 @@ export const OPEN_OBJECT: u32 = 0x7b;
 export const TO_CLOSING: u32 = 2;
 
 const MOST_DEPTH = 200;
+/** Vectors of 2, of 0x20 and of backslashes. V8 would build constants anew each time. */
+const SPECIALS = memory.data<u64>(
+  [
+    0x0202020202020202, 0x0202020202020202, 0x2020202020202020, 0x2020202020202020, 0x5c5c5c5c5c5c5c5c,
+    0x5c5c5c5c5c5c5c5c,
+  ],
+  16,
+);
 
 /** The number of escapes that have been passed, for a caller to compare. */
 export let escapes = 0;
@@ -25,8 +33,10 @@ export function skipSpace(start: usize, end: usize): usize {
 export function nextSpecial(start: usize, end: usize): usize {
   for (let at = start; at < end; at += 16) {
     const bytes = v128.load(at);
-    const marks = v128.or(i8x16.eq(bytes, i8x16.splat(0x22)), i8x16.eq(bytes, i8x16.splat(0x5c)));
-    const found = i8x16.bitmask(v128.or(marks, i8x16.lt_u(bytes, i8x16.splat(0x20))));
+    // With its second bit flipped, a quote follows the control characters.
+    const flipped = v128.xor(bytes, v128.load(SPECIALS));
+    const isLow = i8x16.eq(i8x16.min_u(flipped, v128.load(SPECIALS, 16)), flipped);
+    const found = i8x16.bitmask(v128.or(isLow, i8x16.eq(bytes, v128.load(SPECIALS, 32))));
     if (found != 0) return at + ctz(found);
   }
   return end;
@@ -101,12 +111,16 @@ export function skipValue(start: usize, end: usize, depth: i32): usize {
   const first = byteAt(start);
   if (first == QUOTE) return inline.always(skipString(start, end));
   if ((first | 0x20) != OPEN_OBJECT) return inline.always(skipScalar(start, end));
-  if (depth > MOST_DEPTH) return 0;
+  return depth > MOST_DEPTH ? 0 : skipContainer(start, end, depth);
+}
+
+function skipContainer(start: usize, end: usize, depth: i32): usize {
+  const first = byteAt(start);
   let at = inline.always(nextItem(start, end, first + TO_CLOSING, true));
   while (at != 0 && !isClosed) {
     if (first == OPEN_OBJECT)
       at = byteAt(at) == QUOTE ? inline.always(skipColon(inline.always(skipString(at, end)), end)) : 0;
-    at = skipValue(at, end, depth + 1);
+    at = inline.always(skipValue(at, end, depth + 1));
     at = inline.always(nextItem(at, end, first + TO_CLOSING, false));
   }
   return at;

@@ -147,10 +147,20 @@ export function readDecimals(texts: usize, count: i32, flags: usize, scale: i32,
   }
 }
 
+/** Adding the first vector moves the digits to the least signed bytes, which are below the second. V8 would build constants anew each time. */
+const DIGIT_TEST = memory.data<u64>(
+  [0x5050505050505050, 0x5050505050505050, 0x8a8a8a8a8a8a8a8a, 0x8a8a8a8a8a8a8a8a],
+  16,
+);
+
+/** Sixteen at a time, since a branch on each could not be predicted. */
 export function skipDigits(start: usize, end: usize): usize {
   let at = start;
-  while (at < end && byteAt(at) - ZERO < 10) at++;
-  return at;
+  for (let digits: usize = 16; digits == 16 && at < end; at += digits)
+    digits = ctz(
+      ~i8x16.bitmask(i8x16.lt_s(i8x16.add(v128.load(at), v128.load(DIGIT_TEST)), v128.load(DIGIT_TEST, 16))),
+    );
+  return max(min(at, end), start);
 }
 
 /** Takes what one division of exact doubles gives, since that rounds only once. */

@@ -1,14 +1,7 @@
 // Finding text in text: LIKE, replacing and splitting.
 import { copyForward } from '../copy';
 import { byteAt, DECLINED, endOf, flag, intAt, isFlagged, setInt, startOf } from './rows';
-
-export function sameBytes(a: usize, b: usize, size: usize): bool {
-  for (let done: usize = 0; done < size; done += 16) {
-    const different = i8x16.bitmask(i8x16.ne(v128.load(a + done), v128.load(b + done)));
-    if (different != 0) return done + ctz(different) >= size;
-  }
-  return true;
-}
+import { sameBytes } from '../same-bytes';
 
 /** The first place that holds a part of at least one byte, or 0. Tests 16 places at once by its first and last byte. */
 function find(start: usize, end: usize, part: usize, size: usize): usize {

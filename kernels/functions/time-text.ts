@@ -1,41 +1,33 @@
-// Dates and times to and from text, by a pattern that TypeScript has compiled to steps of three numbers each.
+// Dates and times to and from text, by the steps of a pattern.
 import { copyForward } from '../copy';
 import { skipDigits, writeNatural, writePadded } from './number-text';
 import { byteAt, DECLINED, endOf, flag, intAt, isFlagged, setInt, startOf } from './rows';
-import { sameBytes } from './search';
-
-// The kinds of step, and what their two other numbers are.
-const END = 0;
-/** An address and a size. */
-const TEXT = 1;
-/** A field, and its number of digits. With 1, as many as it has; when reading, one or two. */
-const NUMBER = 2;
-/** A field, and the address of its names: 16 bytes each, of which the last is the size. */
-const NAME = 3;
-/** The number of digits; when reading, the most. */
-const FRACTION = 4;
-/** A point and the digits up to the last that is not zero, if there are any. When reading, up to nine. */
-const ANY_FRACTION = 5;
-// These are only for reading. After `MAY_END`, the text may end. `OFFSET` has the size of its form, or 0 for any.
-const MAY_END = 6;
-const SPACE_OR_T = 7;
-const OFFSET = 8;
-
-// The fields.
-const YEAR = 0;
-const MONTH = 1;
-const DAY = 2;
-const HOUR = 3;
-const MINUTE = 4;
-const SECOND = 5;
-const MICRO = 6;
-const HALF_DAY = 7;
-const YEAR_OF_CENTURY = 8;
-const CLOCK_HOUR = 9;
-const WEEKDAY = 10;
-const QUARTER = 11;
-const DAY_OF_YEAR = 12;
-const ZONE = 13;
+import { findLayout, readLayout } from './time-layout';
+import {
+  ANY_FRACTION,
+  CLOCK_HOUR,
+  DAY,
+  DAY_OF_YEAR,
+  END,
+  FRACTION,
+  HALF_DAY,
+  HOUR,
+  MAY_END,
+  MICRO,
+  MINUTE,
+  MONTH,
+  NAME,
+  NUMBER,
+  QUARTER,
+  SECOND,
+  SPACE_OR_T,
+  TEXT,
+  WEEKDAY,
+  YEAR,
+  YEAR_OF_CENTURY,
+  ZONE,
+} from './time-steps';
+import { sameBytes } from '../same-bytes';
 
 const FIELDS = memory.data(64, 16);
 const MONTH_LENGTHS = memory.data<u8>([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]);
@@ -43,6 +35,7 @@ const MICROS_PER_DAY: i64 = 86400000000;
 /** From 0000-03-01 to 1970-01-01. Years that start in March have their leap day last. */
 const MARCH_EPOCH = 719468;
 const NO_ZONE = i32.MIN_VALUE;
+const DEFAULTS = memory.data<i32>([1970, 1, 1, 0, 0, 0, 0, 0, -1, 12, 0, 0, 0, NO_ZONE], 16);
 
 function field(index: i32): u32 {
   return intAt(FIELDS, index);
@@ -184,6 +177,8 @@ function readOffset(at: usize, end: usize, form: i32): usize {
 }
 
 function readSteps(steps: usize, start: usize, end: usize): usize {
+  v128.store(FIELDS, v128.load(DEFAULTS));
+  v128.store(FIELDS, v128.load(DEFAULTS, 16), 16);
   let at = start;
   for (let step = steps; load<i32>(step) != END && at - 1 < end; step += 12) {
     const kind = load<i32>(step);
@@ -208,8 +203,6 @@ function readSteps(steps: usize, start: usize, end: usize): usize {
   return at;
 }
 
-const DEFAULTS = memory.data<i32>([1970, 1, 1, 0, 0, 0, 0, 0, -1, 12, 0, 0, 0, NO_ZONE], 16);
-
 /** Writes each row's local day, microseconds into that, and offset in seconds or the least integer for none. */
 export function readTimes(
   steps: usize,
@@ -220,11 +213,15 @@ export function readTimes(
   times: usize,
   zones: usize,
 ): void {
+  const fixedSize = findLayout(steps);
   for (let row = 0; row < count; row++) {
     if (isFlagged(flags, row)) continue;
-    for (let at = 0; at < 64; at += 16) v128.store(FIELDS + at, v128.load(DEFAULTS + at));
+    v128.store(FIELDS, v128.load(DEFAULTS, 32), 32);
+    v128.store(FIELDS, v128.load(DEFAULTS, 48), 48);
+    const start = startOf(texts, row);
     const end = endOf(texts, count, row);
-    const matches = inline.always(readSteps(steps, startOf(texts, row), end)) == end;
+    const isFixed = fixedSize > 0 && end - start == fixedSize && inline.always(readLayout(start, FIELDS));
+    const matches = isFixed || readSteps(steps, start, end) == end;
     const year = i32(field(YEAR_OF_CENTURY)) < 0 ? field(YEAR) : 2000 + field(YEAR_OF_CENTURY);
     const month = field(MONTH);
     const hour = field(HOUR) + (field(CLOCK_HOUR) % 12) + 12 * field(HALF_DAY);

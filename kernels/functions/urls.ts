@@ -1,6 +1,6 @@
 // The parts of the usual web addresses: `scheme://host`, and perhaps a port, a path, a query and a fragment, all in ASCII.
 import { byteAt, DECLINED, endOf, flag, isFlagged, NULL, setRange, startOf } from './rows';
-import { sameBytes } from './search';
+import { sameBytes } from '../same-bytes';
 
 // The parts, as TypeScript numbers them.
 const PROTOCOL = 0;

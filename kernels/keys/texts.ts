@@ -5,7 +5,8 @@
 // from `offsets[n]` to `offsets[n + 1]`.
 import { copyForward } from '../copy';
 import { endOf, intAt, setInt, startOf } from '../functions/rows';
-import { firstBytes, hashText, mixWords, sameText } from '../rows/text-hash';
+import { firstBytes, hashText, mixWords } from '../rows/text-hash';
+import { sameBytes } from '../same-bytes';
 
 const LONGEST_SHORT: usize = 11;
 const LONG = -1;
@@ -100,7 +101,7 @@ function search(index: i32, start: usize, length: usize, insert: bool): i32 {
   let slot = usize(i32x4.extract_lane(signed, 0));
   for (let entry = load<i32>(slot); entry != 0; entry = load<i32>((slot = nextSlot(slot)))) {
     if (i32x4.bitmask(i32x4.eq(v128.load(slot), signed)) < 14) continue;
-    if (length <= LONGEST_SHORT || sameText(data + intAt(offsets, entry - 1), start, length)) return entry;
+    if (length <= LONGEST_SHORT || sameBytes(data + intAt(offsets, entry - 1), start, length)) return entry;
   }
   if (!insert) return 0;
   const at = intAt(offsets, size);

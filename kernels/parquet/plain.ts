@@ -4,16 +4,22 @@ const MAX_SAFE: i64 = 9007199254740991;
 const MICROS_PER_DAY: i64 = 86400000000;
 const JULIAN_DAY_OF_1970: i64 = 2440588;
 
+const READ_AHEAD: u32 = 2048;
+
 /** Finds length-prefixed values, as ranges from `input`. Gives false if one runs past the end. */
 export function findByteArrays(input: usize, size: u32, count: u32, starts: usize, ends: usize): bool {
   let at: u32 = 0;
+  let ahead: u32 = 0;
   for (let slot: u32 = 0; slot < count << 2; slot += 4) {
+    // Each length waits for the one before it, so the bytes further on are brought into the cache meanwhile.
+    ahead |= load<u8>(input + min(at + READ_AHEAD, size));
     const length = load<u32>(input + at);
     at += 4;
     if (at > size || length > size - at) return false;
     store<u32>(starts + slot, at);
     store<u32>(ends + slot, (at += length));
   }
+  store<u32>(ends + (count << 2), ahead);
   return true;
 }
 

@@ -1,6 +1,6 @@
 // Loops over the elements of many lists. They take no branch on a short list's size, which could not be predicted.
 import { byteAt, endOf, intAt, setInt, startOf } from '../functions/rows';
-import { sameText } from './text-hash';
+import { sameBytes } from '../same-bytes';
 
 /** Numbers the elements of measured `lists` end to end. Tells whether they lie so already, from `first` on. */
 export function flattenLists(lists: usize, count: i32, first: i32, offsets: usize, rows: usize, owners: usize): bool {
@@ -58,6 +58,6 @@ export function compareTexts(
     const other = startOf(b, intAt(bRows, pair));
     const size = endOf(a, aCount, intAt(aRows, pair)) - start;
     const otherSize = endOf(b, bCount, intAt(bRows, pair)) - other;
-    store<u8>(equal + pair, u8(size == otherSize) & u8(inline.always(sameText(start, other, min(size, otherSize)))));
+    store<u8>(equal + pair, u8(size == otherSize) & u8(inline.always(sameBytes(start, other, min(size, otherSize)))));
   }
 }

@@ -1,4 +1,4 @@
-// Hashing and comparing texts, which may be read up to 16 bytes past its end.
+// The hash of a text, which may be read up to 16 bytes past its end.
 
 const ODD: u64 = 0x9e3779b97f4a7c15;
 const OTHER_ODD: u64 = 0xc2b2ae3d27d4eb4f;
@@ -26,12 +26,4 @@ export function hashText(start: usize, length: usize): u64 {
   const last = start + length - 16;
   for (let at = start; at < last; at += 16) hash = mixWords(hash, load<u64>(at), load<u64>(at, 8));
   return mixWords(hash, load<u64>(last), load<u64>(last, 8));
-}
-
-export function sameText(a: usize, b: usize, length: usize): bool {
-  let done: usize = 0;
-  for (; done + 16 < length; done += 16)
-    if (v128.any_true(v128.xor(v128.load(a + done), v128.load(b + done)))) return false;
-  const same = i8x16.bitmask(i8x16.eq(v128.load(a + done), v128.load(b + done)));
-  return ctz(~same) >= i32(length - done);
 }

@@ -200,7 +200,13 @@ for (const pattern of [...PATTERNS, "yyyy-MM-dd'T'HH:mm:ssXXX", 'yyyy-MM-dd HH:m
   agree(`reading ${pattern}`, ZONES, { s: ['STRING', some.timeTexts(pattern)] }, calls);
 }
 
-const ISO_FORMS = ['yyyy-MM-dd', 'yyyy-MM-dd HH:mm', 'yyyy-MM-dd HH:mm:ss.SSSSSSSSS', "yyyy-MM-dd'T'HH:mm:ssX"];
+const ISO_FORMS = [
+  'yyyy-MM-dd',
+  'yyyy-MM-dd HH:mm:ss',
+  'yyyy-MM-dd HH:mm',
+  'yyyy-MM-dd HH:mm:ss.SSSSSSSSS',
+  "yyyy-MM-dd'T'HH:mm:ssX",
+];
 agree(
   'casts of text to dates and times',
   ZONES,

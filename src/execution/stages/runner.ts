@@ -96,8 +96,8 @@ export class Runner {
       const index = Atomics.add(control, NEXT_SPLIT, 1);
       return index < splits.length ? { index, split: splits[index] } : undefined;
     }
-    // A worker asks for one more than it needs, since the main thread may be busy when it needs the next.
-    for (; this.requested < (this.thread === 0 ? 1 : 2); this.requested++) this.send({ kind: 'request' });
+    // A worker asks for more than it needs, since the main thread may be busy when it needs the next.
+    for (; this.requested < (this.thread === 0 ? 1 : 3); this.requested++) this.send({ kind: 'request' });
     while (this.granted.length === 0 && !this.stopped) await this.wakeup.sleep();
     this.requested--;
     return this.stopped ? undefined : this.granted.shift();

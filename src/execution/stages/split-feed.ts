@@ -8,6 +8,7 @@ export class SplitFeed {
   private readonly iterator: AsyncIterator<unknown>;
   private pulling = false;
   private closed = false;
+  private hasWorkers = false;
   private count = 0;
 
   constructor(
@@ -23,6 +24,7 @@ export class SplitFeed {
 
   request(thread: number): void {
     this.waiting.push(thread);
+    this.hasWorkers ||= thread !== 0;
     if (!this.pulling) void this.pull();
   }
 
@@ -44,7 +46,17 @@ export class SplitFeed {
     this.pulling = true;
     while (this.waiting.length > 0) {
       const claim = this.closed ? undefined : await this.next();
-      this.events.grant(this.waiting.shift() ?? 0, claim);
+      // The main thread also makes the splits, so it takes one only if no worker wants it, even after a look at the messages.
+      if (claim && this.hasWorkers && this.waiting.every((thread) => thread === 0))
+        await new Promise((resolve) => setImmediate(resolve));
+      const [thread] = this.waiting.splice(
+        Math.max(
+          this.waiting.findIndex((each) => each !== 0),
+          0,
+        ),
+        1,
+      );
+      this.events.grant(thread, claim);
     }
     this.pulling = false;
   }

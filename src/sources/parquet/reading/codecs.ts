@@ -1,4 +1,4 @@
-/** Decompressing a page, from scratch memory to scratch memory. */
+/** Decompressing a page, from scratch memory. */
 import { unsupported } from '../../../errors/sql-error.js';
 import { decodeZstdInPlace } from '../../codecs/zstd.js';
 import { ByteWriter } from '../../encoders/byte-writer.js';
@@ -10,9 +10,10 @@ import { encodeFooter, MAGIC } from '../metadata/footer.js';
 import { Codec, PAGE_HEADER, PageType, Physical, Repetition, ValueEncoding } from '../metadata/structures.js';
 import type { Region } from './encodings.js';
 
-export function decompress(arena: Arena, codec: number, input: Region, size: number): Region {
+/** The result is in scratch memory too, unless it is given a `place`. */
+export function decompress(arena: Arena, codec: number, input: Region, size: number, place?: Address): Region {
   if (codec === Codec.none) return input;
-  const start = arena.allocate(size);
+  const start = place ?? arena.allocate(size);
   if (codec === Codec.lzo) throw unsupported('Parquet with LZO compression');
   if (size > 0 && !fill(arena, codec, input, start, size)) throw new Corruption('a page does not decompress');
   return { start, end: start + size };

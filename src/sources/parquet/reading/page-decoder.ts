@@ -153,9 +153,16 @@ export class PageDecoder {
     const { arena } = this;
     const { data, dataV2, uncompressedSize } = stored.header;
     const { depth, defined } = this.leaf;
+    const { codec } = this.chunk;
     const body = this.source.readBody(stored, arena);
     if (data) {
-      const page = decompress(arena, this.chunk.codec, body, uncompressedSize);
+      const page = decompress(
+        arena,
+        codec,
+        body,
+        uncompressedSize,
+        this.values.placeFor(data.encoding, uncompressedSize),
+      );
       const repeats = levelsV1(arena, page, data.repetitionEncoding, depth, count);
       const defines = levelsV1(arena, repeats.rest, data.definitionEncoding, defined, count, defined);
       return {
@@ -173,7 +180,7 @@ export class PageDecoder {
     return {
       repetitions: levelsIn(arena, { start: body.start, end: middle }, depth, count),
       definitions: levelsIn(arena, { start: middle, end: rest.start }, defined, count, defined),
-      values: isCompressed ? decompress(arena, this.chunk.codec, rest, size) : rest,
+      values: isCompressed ? decompress(arena, codec, rest, size, this.values.placeFor(encoding, size)) : rest,
       encoding,
     };
   }

@@ -8,7 +8,7 @@ import { Corruption } from '../corruption.js';
 import { Slot, type Arena } from '../../../columnar/kernels/arena.js';
 import type { Address } from '../../../columnar/kernels/module.js';
 import type { Leaf } from '../metadata/shape.js';
-import { Physical } from '../metadata/structures.js';
+import { Physical, ValueEncoding } from '../metadata/structures.js';
 import { toPlain, withRanges, type PlainValues, type Region } from './encodings.js';
 import { hasKernel, rareVector, rebaseDays, rebaseMicros } from './rare-values.js';
 import { widening } from './widening.js';
@@ -26,6 +26,7 @@ export class ValueDecoder {
   private readonly ends: Slot<Int32Array>;
   private readonly doubles: Slot<Float64Array>;
   private readonly wide: Slot<BigInt64Array>;
+  private page: Region = { start: 0, end: 0 };
 
   constructor(
     private readonly arena: Arena,
@@ -36,6 +37,15 @@ export class ValueDecoder {
     this.ends = new Slot(arena, Int32Array);
     this.doubles = new Slot(arena, Float64Array);
     this.wide = new Slot(arena, BigInt64Array);
+  }
+
+  /** Where to decompress the next page to, if its values can then stay there. */
+  placeFor(encoding: number, size: number): Address | undefined {
+    const { physical, stored } = this.leaf;
+    const isText = physical === Physical.byteArray && stored.kind !== 'decimal' && encoding === ValueEncoding.plain;
+    const start = isText ? this.bytes.reserve(size) : 0;
+    this.page = { start, end: isText ? start + size : 0 };
+    return isText ? start : undefined;
   }
 
   decode(encoding: number, input: Region, count: number): Values {
@@ -115,7 +125,8 @@ export class ValueDecoder {
   }
 
   private byteArrays({ start, end, ranges }: Required<PlainValues>, count: number): Vector {
-    const data = this.bytes.fill(start, end - start);
+    const isInPlace = start >= this.page.start && end <= this.page.end;
+    const data = isInPlace ? this.arena.bytes(start, end - start) : this.bytes.fill(start, end - start);
     return bytesVector(count, null, data, this.ints.fill(ranges.starts, count), this.ends.fill(ranges.ends, count));
   }
 }
