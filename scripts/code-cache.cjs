@@ -33,7 +33,12 @@ const QUERIES = `
     AND (c.kind = 'c' AND d.id = 1 OR c.kind = 'd' AND d.id = 2)
     AND c.cost > (SELECT avg(cost) FROM stored e WHERE e.kind = c.kind) GROUP BY 1;
   WITH totals AS (SELECT id, kind, sum(cost) AS total FROM stored GROUP BY id, kind)
-  SELECT x.id FROM totals x, totals y WHERE x.id = y.id AND x.kind = 'c' AND y.total / 2 > 0 ORDER BY 1 LIMIT 9`;
+  SELECT x.id FROM totals x, totals y WHERE x.id = y.id AND x.kind = 'c' AND y.total / 2 > 0 ORDER BY 1 LIMIT 9;
+  WITH texts AS (SELECT id, id << 60 AS big, concat('{"a":', id % 300, '}') AS text, array(id, 1) AS list FROM range(900))
+  SELECT lower(trim(get_json_object(text, '$.a'))), max(big), size(collect_set(md5(text))), median(id),
+    max(regexp_extract(text, '[0-9]+', 0)), sum(size(filter(list, x -> x > 1)) + size(split(text, ':'))),
+    max(hour(to_timestamp(date_format(timestamp_seconds(id), 'yyyy-MM-dd'), 'yyyy-MM-dd'))), round(avg(sqrt(id)), 1)
+  FROM texts GROUP BY big, 1 ORDER BY 1 LIMIT 1`;
 
 async function train() {
   const stored = 'SELECT *, CAST(id AS DECIMAL(9, 2)) AS cost FROM orders';

@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 // A shared memory grows without detaching its buffer, after which V8 would check for that in every typed array loop.
 const MODULES = {
   columns: ['--importMemory', '--zeroFilledMemory'],
-  texts: ['--importMemory', '--zeroFilledMemory'],
+  keys: ['--importMemory', '--zeroFilledMemory'],
   scan: ['--enable', 'threads', '--sharedMemory', '--maximumMemory', '32768'],
 };
 

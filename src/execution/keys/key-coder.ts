@@ -45,7 +45,7 @@ export abstract class KeyCoder {
   /** All codes but `NULL_CODE` are integers, so a small range of them can index an array. */
   integral = true;
   private codes: Float64Array = new Float64Array(0);
-  private numbered: ByteTable | undefined;
+  protected numbered: ByteTable | undefined;
 
   constructor(protected readonly type: DataType) {}
 
@@ -258,7 +258,7 @@ export class BytesCoder extends KeyCoder {
   private readonly gatherer = new Gatherer();
 
   override get sequenceLength(): number {
-    return this.table.size;
+    return this.numbered?.size ?? 0;
   }
 
   override clear(): void {

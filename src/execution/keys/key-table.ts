@@ -38,7 +38,8 @@ export class KeyTable {
   private ids = new Int32Array(0);
   /** Room is made for this many keys at once. */
   private expected = 0;
-  private hasHadNulls = false;
+  /** The codes are the numbers, and need no index: there is one column, numbered by its coder, and no NULL so far. */
+  private isSequence: boolean;
 
   constructor(
     types: readonly DataType[],
@@ -46,11 +47,13 @@ export class KeyTable {
   ) {
     this.coders = types.map(keyCoder);
     this.hashed = new HashedIndex(types.length);
+    this.isSequence = this.startsAsSequence;
   }
 
   /** A table for lookups. */
   static from(types: readonly DataType[], state: KeyTableState): KeyTable {
     const table = new KeyTable(types);
+    table.isSequence = false;
     const origin = origins.get(state);
     if (origin) return Object.assign(table, { coders: origin.coders, hashed: origin.hashed, direct: origin.direct });
     const { index } = state;
@@ -61,12 +64,17 @@ export class KeyTable {
   }
 
   get size(): number {
+    if (this.isSequence) return this.coders[0].sequenceLength ?? 0;
     return this.coders.length === 0 ? 1 : this.index.size;
   }
 
   /** Whether a lookup hashes nothing. */
   get isDirect(): boolean {
     return this.direct !== undefined && this.coders.every((coder) => coder.bytes() === 0);
+  }
+
+  private get startsAsSequence(): boolean {
+    return this.coders.length === 1 && this.coders[0].sequenceLength !== undefined;
   }
 
   private get index(): DirectIndex | HashedIndex {
@@ -85,6 +93,7 @@ export class KeyTable {
   }
 
   state(): KeyTableState {
+    this.indexSequence();
     const { allocate, hashed } = this;
     const { size } = hashed;
     const kept = (codes: Float64Array): Float64Array =>
@@ -99,7 +108,8 @@ export class KeyTable {
   clear(): void {
     if (this.coders.length === 0 || this.size === 0) return;
     for (const coder of this.coders) coder.clear();
-    this.hasHadNulls = false;
+    this.isSequence = this.startsAsSequence;
+    if (this.index.size === 0) return;
     if (!this.direct) return this.hashed.reset([], 0, 0);
     this.direct.slots.fill(0);
     this.direct.size = 0;
@@ -120,13 +130,9 @@ export class KeyTable {
   insert(keys: readonly Vector[], count: number): Int32Array {
     const ids = this.idsFor(count);
     if (keys.length === 0 || count === 0) return ids;
+    if (keys[0].nulls !== null) this.indexSequence();
     const codes = this.encode(keys, count, true, () => NULL_CODE);
-    const known = this.coders[0].sequenceLength;
-    this.hasHadNulls ||= keys[0].nulls !== null;
-    if (keys.length > 1 || known === undefined || this.hasHadNulls) return this.insertCodes(codes, count, ids);
-    // The codes are the numbers already, so only the new ones are entered, for later batches with NULLs and for lookups.
-    const { size } = this;
-    if (known > size) this.insertCodes([sequence(size, known)], known - size, ids);
+    if (!this.isSequence) return this.insertCodes(codes, count, ids);
     ids.set(codes[0].subarray(0, count));
     return ids;
   }
@@ -136,6 +142,7 @@ export class KeyTable {
     const ids = this.idsFor(count);
     if (keys.length === 0) return ids;
     if (this.size === 0) return ids.fill(-1);
+    this.indexSequence();
     const codes = this.encode(keys, count, false, (key) => (nullSafe[key] ? NULL_CODE : ABSENT_CODE));
     if (this.direct) directLoop(codes.length, false)(this.direct, codes, 0, count, ids);
     else this.hashed.number(codes, count, false, ids);
@@ -144,7 +151,14 @@ export class KeyTable {
 
   /** The keys numbered `start` to `end`. */
   keys(start: number, end: number): Vector[] {
+    if (this.isSequence) return [this.coders[0].decode(sequence(start, end))];
     return this.coders.map((coder, key) => coder.decode(this.index.keys[key].subarray(start, end)));
+  }
+
+  private indexSequence(): void {
+    const size = this.isSequence ? this.size : 0;
+    this.isSequence = false;
+    if (size > 0) this.insertCodes([sequence(0, size)], size, new Int32Array(size));
   }
 
   private insertCodes(codes: readonly Float64Array[], count: number, ids: Int32Array): Int32Array {
