@@ -70,10 +70,11 @@ function findingsAt({ node, number, name }: Operator, metrics: Metrics): string[
       `${subject} was not pushed down into its scan, so the rows that it rejects were read in full: ${planText(node.condition)}.`,
     );
   }
-  if (node.kind === 'BroadcastNestedLoopJoin' && rowsOf(node.left) > 1 && rowsOf(node.right) > 1) {
+  const isIndexed = [...(measured?.details.keys() ?? [])].some((name) => name.includes('indexes'));
+  if (node.kind === 'BroadcastNestedLoopJoin' && !isIndexed && rowsOf(node.left) > 1 && rowsOf(node.right) > 1) {
     const pairs = countText(rowsOf(node.left) * rowsOf(node.right));
     findings.push(
-      `${subject} has no keys, so it pairs every row with every other: ${pairs} pairs. Join on an equality if you can.`,
+      `${subject} has no keys, so it pairs every row with every other: ${pairs} pairs. Join on an equality or a range if you can.`,
     );
   }
   if (measured && measured.spilledBytes > 0) {
