@@ -46,9 +46,9 @@ export class SplitFeed {
     this.pulling = true;
     while (this.waiting.length > 0) {
       const claim = this.closed ? undefined : await this.next();
-      // The main thread also makes the splits, so it takes one only if no worker wants it, even after a look at the messages.
-      if (claim && this.hasWorkers && this.waiting.every((thread) => thread === 0))
-        await new Promise((resolve) => setImmediate(resolve));
+      // Without a turn of the event loop, requests that keep coming would hold up the main thread's own split.
+      if (claim && this.hasWorkers) await new Promise((resolve) => setImmediate(resolve));
+      // The main thread also makes the splits, so it takes one only if no worker wants it.
       const [thread] = this.waiting.splice(
         Math.max(
           this.waiting.findIndex((each) => each !== 0),
