@@ -257,8 +257,12 @@ export function multiplySafe(left: usize, right: usize, count: i32, wide: usize)
   for (let row = 0; row < count; row++) {
     const first = load<f64>(left + 8 * row);
     const second = load<f64>(right + 8 * row);
-    inline.always(computeLongs(MULTIPLY, inline.always(longOf(first)), inline.always(longOf(second)), wide + 16 * row));
-    store<f64>(left + 8 * row, first * second + 0.0);
+    const a = inline.always(longOf(first));
+    const b = inline.always(longOf(second));
+    const nearest = first * second + 0.0;
+    if (abs(nearest) < 9e18) storeLong(wide + 16 * row, a * b);
+    else computeLongs(MULTIPLY, a, b, wide + 16 * row);
+    store<f64>(left + 8 * row, nearest);
   }
 }
 
