@@ -18,7 +18,7 @@ const MAX_SAFE: f64 = 9007199254740991;
 const LOW_MAGIC: f64 = 6755399441055744;
 const HIGH_MAGIC: f64 = LOW_MAGIC * 4294967296;
 
-export function storeLong(at: usize, value: i64): void {
+function storeLong(at: usize, value: i64): void {
   store<i64>(at, value);
   store<i64>(at, value >> 63, 8);
 }

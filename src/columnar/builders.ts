@@ -322,13 +322,6 @@ export class ListBuilder extends RangeBuilder<ListVector> {
     return 8 * this.length + this.child.usedBytes();
   }
 
-  /** Appends the list of the child's rows from `start` on. */
-  closeList(start: number): void {
-    this.reserve(1);
-    this.starts[this.length] = start;
-    this.ends[this.length++] = this.child.length;
-  }
-
   override reset(): void {
     super.reset();
     this.child.reset();
@@ -385,12 +378,6 @@ export class StructBuilder extends VectorBuilder<StructVector> {
 
   usedBytes(): number {
     return this.children.reduce((sum, child) => sum + child.usedBytes(), 0);
-  }
-
-  /** Appends the struct of the values just appended to each child. */
-  closeStruct(): void {
-    this.reserve(1);
-    this.length++;
   }
 
   override appendNull(): void {

@@ -24,16 +24,6 @@ export function isLiteral(node: Expression, value: boolean | null): boolean {
   return node.kind === 'Literal' && node.value === value;
 }
 
-/** The operator that means the same with its operands swapped. */
-export const MIRRORED: Readonly<Record<CompareOperator, CompareOperator>> = {
-  '=': '=',
-  '<=>': '<=>',
-  '<': '>',
-  '<=': '>=',
-  '>': '<',
-  '>=': '<=',
-};
-
 const OPPOSITE: Readonly<Partial<Record<CompareOperator, CompareOperator>>> = {
   '<': '>=',
   '<=': '>',

@@ -5,9 +5,9 @@ import { mapOperands } from '../../plan/expression-tree.js';
 import type { LogicalPlan, Relation } from '../../plan/logical-plan.js';
 import { outerColumnsOf } from '../../plan/plan-tree.js';
 import { STRING } from '../../types/data-type.js';
+import { MIRRORED } from '../../plan/mirrored.js';
 
 const COMMUTATIVE = ['+', '*', '&', '|', '^', 'greatest', 'least'];
-const MIRRORED = { '=': '=', '<=>': '<=>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
 const canonicalForms = new WeakMap<Expression, Expression>();
 

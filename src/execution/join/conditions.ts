@@ -7,6 +7,7 @@ import type { CompareOperator, Expression } from '../../plan/expression.js';
 import { columnsIn } from '../../plan/expression-tree.js';
 import { nullOnError } from '../../values/cast/conversion.js';
 import type { Join, JoinSide } from './join-table.js';
+import { MIRRORED } from '../../plan/mirrored.js';
 
 /** `build operator probe` */
 export interface SideComparison {
@@ -15,15 +16,13 @@ export interface SideComparison {
   readonly probe: Expression;
 }
 
-const MIRRORED: Partial<Record<CompareOperator, CompareOperator>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
-
 export function comparisonsIn(terms: readonly Expression[], { build, probe }: Join): SideComparison[] {
   return terms.flatMap((term): SideComparison[] => {
     if (term.kind !== 'Compare' || !canStandAlone(term)) return [];
     const { left, operator, right } = term;
     if (comesFrom(left, build) && comesFrom(right, probe)) return [{ build: left, operator, probe: right }];
     const isMirrored = comesFrom(right, build) && comesFrom(left, probe);
-    return isMirrored ? [{ build: right, operator: MIRRORED[operator] ?? operator, probe: left }] : [];
+    return isMirrored ? [{ build: right, operator: MIRRORED[operator], probe: left }] : [];
   });
 }
 

@@ -1,5 +1,5 @@
 /** The stages of a join: its build side is kept, and then either shared by all threads or partitioned. */
-import type { Batch, IntVector, Vector } from '../../columnar/vector.js';
+import type { Batch, IntVector } from '../../columnar/vector.js';
 import { named, passThrough } from '../../plan/build.js';
 import type { Column, Named } from '../../plan/expression.js';
 import { columnsIn } from '../../plan/expression-tree.js';
@@ -21,7 +21,7 @@ import {
   type JoinSide,
   type JoinTable,
 } from './join-table.js';
-import { boundsOf, buildKeyFilter, type KeyFilter } from './key-filter.js';
+import { boundsOf, buildKeyFilter, holdsSafeIntegers, type KeyFilter } from './key-filter.js';
 import { groupsOf } from './keyed-rows.js';
 import type { JoinPartition } from './partitioned-join.js';
 import { filtersBelow, sourceColumn, type RuntimeFilter } from './runtime-filters.js';
@@ -118,8 +118,7 @@ async function sharedTable(join: Join, blocks: readonly Block[], scheduler: Sche
 
 /** One thread indexes small integers about as fast as several could share them out, and they are then quicker to find. */
 function repaysAllThreads({ length, columns }: Batch, batchRows: number): boolean {
-  const isSmallInteger = (key: Vector): boolean => key.kind === 'int' || (key.kind === 'exact' && key.wide === null);
-  if (!columns.every(isSmallInteger)) return length >= SHARED_BUILD_BATCHES * batchRows;
+  if (!columns.every(holdsSafeIntegers)) return length >= SHARED_BUILD_BATCHES * batchRows;
   if (columns.length === 0 || length < SHARED_INTEGER_BUILD_BATCHES * batchRows) return false;
   const [low, high] = boundsOf(columns[0] as IntVector);
   return columns.length > 1 || high - low > SLOTS_PER_KEY * length;
@@ -191,8 +190,7 @@ function derivedFilters(node: JoinNode, probe: Side, join: Join, { rows, size }:
     const column = sourceColumn(key[probe.name]);
     const values = rows.columns[join.build.keys[index]];
     const isHashed = values.kind === 'bytes' || (values.kind === 'exact' && values.wide !== null);
-    if (column === undefined || key.nullSafe || !(isHashed || values.kind === 'int' || values.kind === 'exact'))
-      return [];
+    if (column === undefined || key.nullSafe || !(isHashed || holdsSafeIntegers(values))) return [];
     let filter: KeyFilter | undefined;
     return [
       { column, buildKeys: isHashed ? HASHING_COST * size : size, keys: () => (filter ??= buildKeyFilter(values)) },

@@ -32,6 +32,10 @@ const FREE_BITS = 1 << 24;
 const EXACT_BITS_PER_KEY = 64;
 const BLOOM_BITS_PER_KEY = 16;
 
+export function holdsSafeIntegers(vector: Vector): boolean {
+  return vector.kind === 'int' || (vector.kind === 'exact' && vector.wide === null);
+}
+
 /** The least and the greatest value that is not NULL, or 1 and 0 if there is none. */
 export function boundsOf({ length, nulls, values }: IntVector | ExactVector): [low: number, high: number] {
   let low = Infinity;
@@ -47,7 +51,7 @@ export function boundsOf({ length, nulls, values }: IntVector | ExactVector): [l
 /** Integers, dates, timestamps and unscaled decimals stand for themselves. Strings and wide numbers go by their hashes. */
 export function buildKeyFilter(vector: Vector): KeyFilter {
   const { length, nulls } = vector;
-  const hashed = !(vector.kind === 'int' || (vector.kind === 'exact' && vector.wide === null));
+  const hashed = !holdsSafeIntegers(vector);
   const numbers = hashed ? intVector(length, nulls, hashesOf(vector, new Int32Array(length))) : (vector as IntVector);
   const [low, high] = boundsOf(numbers);
   const exact = !hashed && high - low < Math.max(FREE_BITS, EXACT_BITS_PER_KEY * length);

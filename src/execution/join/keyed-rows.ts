@@ -3,7 +3,7 @@ import { groupRows } from '../../columnar/row-groups.js';
 import type { Batch } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import { KeyTable, type KeyTableState } from '../keys/key-table.js';
-import { type Allocator } from '../memory/allocator.js';
+import type { Allocator } from '../memory/allocator.js';
 import { NO_ROWS } from '../operator.js';
 import { RowFinder, type HashedRows } from './hashed-rows.js';
 import { touched } from '../../columnar/copy.js';

@@ -1,15 +1,14 @@
 /** Where typed arrays come from: a thread's own memory, or memory that other threads can be shown without a copy. */
+import type { Numbers } from '../../columnar/copy.js';
 
-export type NumberArray = Uint8Array | Int32Array | Float64Array | BigInt64Array;
-
-export interface ArrayClass<T extends NumberArray> {
+export interface ArrayClass<T extends Numbers> {
   new (length: number): T;
   new (buffer: ArrayBufferLike, offset: number, length: number): T;
   readonly BYTES_PER_ELEMENT: number;
 }
 
 /** Gives an array of zeros. */
-export type Allocator = <T extends NumberArray>(type: ArrayClass<T>, length: number) => T;
+export type Allocator = <T extends Numbers>(type: ArrayClass<T>, length: number) => T;
 
 export const allocatePrivate: Allocator = (type, length) => new type(length);
 
@@ -49,7 +48,7 @@ export function passingArena(): Allocator {
 }
 
 /** A longer array that starts with the same values. */
-export function enlarged<T extends NumberArray>(array: T, length: number, allocate: Allocator): T {
+export function enlarged<T extends Numbers>(array: T, length: number, allocate: Allocator): T {
   const longer = allocate(array.constructor as ArrayClass<T>, length);
   longer.set(array as never);
   return longer;

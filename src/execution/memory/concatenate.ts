@@ -21,8 +21,8 @@ import {
   type Vector,
 } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
-import type { Allocator, NumberArray } from './allocator.js';
-import { copyArray } from '../../columnar/copy.js';
+import type { Allocator } from './allocator.js';
+import { copyArray, type Numbers } from '../../columnar/copy.js';
 
 /** The rows of one or more batches, in order, as one batch that may be kept. */
 export function concatenate(batches: readonly Batch[], allocate: Allocator): Batch {
@@ -42,7 +42,7 @@ function totalLength(parts: readonly { length: number }[]): number {
 function concatenateVectors(parts: readonly Vector[], allocate: Allocator): Vector {
   const length = totalLength(parts);
   const nulls = parts.some((part) => part.nulls) ? fill(allocate(Uint8Array, length), parts, (p) => p.nulls) : null;
-  const values = <T extends NumberArray>(target: T): T =>
+  const values = <T extends Numbers>(target: T): T =>
     fill(target, parts as readonly (BoolVector | IntVector | FloatVector)[], (part) => part.values);
   switch (parts[0].kind) {
     case 'bool':
@@ -70,10 +70,10 @@ function concatenateVectors(parts: readonly Vector[], allocate: Allocator): Vect
   }
 }
 
-function fill<T extends NumberArray, V extends Vector>(
+function fill<T extends Numbers, V extends Vector>(
   target: T,
   parts: readonly V[],
-  arrayOf: (part: V) => NumberArray | null,
+  arrayOf: (part: V) => Numbers | null,
   width = 1,
 ): T {
   let at = 0;

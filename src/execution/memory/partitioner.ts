@@ -164,7 +164,7 @@ export function rowsOf({ starts, content }: Run, index: number): Batch | undefin
   return sliceBatch(all, starts[index], starts[index + 1]);
 }
 
-export function blockOf(run: Run, index: number): Block | undefined {
+function blockOf(run: Run, index: number): Block | undefined {
   const { content } = run;
   if (run.starts[index + 1] === run.starts[index]) return undefined;
   if (!('rows' in content)) return spilledBlock(run.starts, content, index);

@@ -1,7 +1,8 @@
 import { compare, isNull, literal } from '../../plan/build.js';
 import { BOOLEAN, isNested } from '../../types/data-type.js';
 import { expressionRule } from '../rule.js';
-import { isLiteral, MIRRORED } from '../terms.js';
+import { isLiteral } from '../terms.js';
+import { MIRRORED } from '../../plan/mirrored.js';
 
 /** Gives comparisons with a literal the one form that other rules and the sources look for: literal on the right. */
 export const simplifyComparisons = expressionRule('SimplifyComparisons', ['Compare', 'In'], (node) => {

@@ -7,6 +7,7 @@ import { offsetAt, type Zone } from '../../values/datetime/zone.js';
 import type { Exact, Value } from '../../values/value.js';
 import type { Cell, Comparable, DatabaseColumn, Dialect } from './dialect.js';
 import { cellEncoder, isWellFormed } from './encoders.js';
+import { MIRRORED } from '../../plan/mirrored.js';
 
 /** Gives the marker for a value. It has to be called in the order in which the markers appear. */
 export type Bind = (value: Cell) => string;
@@ -18,8 +19,6 @@ export interface ConditionScope {
   /** By id. Those that are read as another type than their own are left out. */
   readonly columns: ReadonlyMap<number, DatabaseColumn>;
 }
-
-const MIRRORED = { '=': '=', '<=>': '<=>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
 export function conditionOf(term: Expression, scope: ConditionScope): Condition | undefined {
   switch (term.kind) {

@@ -6,6 +6,7 @@ import { BINARY } from '../../types/data-type.js';
 import type { Value } from '../../values/value.js';
 import type { Leaf, Shape } from './metadata/shape.js';
 import { widening } from './reading/widening.js';
+import { MIRRORED } from '../../plan/mirrored.js';
 
 /** What is known of a column chunk. Strings are bytes, since a bound may be cut off within a character. */
 export interface Bounds {
@@ -26,7 +27,6 @@ interface Range extends Bounds {
   compare(bound: Value, literal: Value): number;
 }
 
-const MIRRORED = { '=': '=', '<=>': '<=>', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 const NEGATED = { '=': '!=', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
 
 export function mayHoldRows(conditions: readonly Expression[], output: readonly Column[], group: Group): boolean {
