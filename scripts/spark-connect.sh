@@ -3,6 +3,7 @@
 #
 #   scripts/spark-connect.sh [PORT] [SPARK-SUBMIT OPTIONS...]    serve at sc://127.0.0.1:PORT, by default 15002
 #   scripts/spark-connect.sh install                             only install
+#   scripts/spark-connect.sh python SCRIPT [ARGUMENTS...]        run a script that imports pyspark
 #
 # On first use, pip installs pyspark into the user's cache folder.
 set -euo pipefail
@@ -24,16 +25,18 @@ if [[ ! -f $venv/installed ]]; then
 fi
 if [[ ${1-} == install ]]; then exit; fi
 
+SPARK_HOME=$("$venv/bin/python" "$venv/bin/find_spark_home.py")
+export SPARK_HOME SPARK_LOCAL_IP=127.0.0.1 PYSPARK_PYTHON=$venv/bin/python
+# With this set, spark-submit would act as a client.
+unset SPARK_REMOTE
+
+if [[ ${1-} == python ]]; then exec "$PYSPARK_PYTHON" "${@:2}"; fi
+
 port=15002
 if [[ ${1-} =~ ^[0-9]+$ ]]; then
   port=$1
   shift
 fi
-
-SPARK_HOME=$("$venv/bin/python" "$venv/bin/find_spark_home.py")
-export SPARK_HOME SPARK_LOCAL_IP=127.0.0.1 PYSPARK_PYTHON=$venv/bin/python
-# With this set, spark-submit would act as a client.
-unset SPARK_REMOTE
 
 echo "Starting Spark at sc://127.0.0.1:$port" >&2
 exec "$SPARK_HOME/bin/spark-submit" \

@@ -1,30 +1,33 @@
 /** From an analyzed plan to the cheapest equal plan that the rules can find. */
 import type { LogicalPlan } from '../plan/logical-plan.js';
-import type { Batch, GlobalRule } from './rule.js';
+import type { Batch, GlobalRule, Rule } from './rule.js';
 import { aggregateBeforeExpand } from './rules/aggregate-before-expand.js';
 import { aggregateBeforeJoin } from './rules/aggregate-before-join.js';
-import { collapseProjects } from './rules/collapse-projects.js';
+import { booleanSimplification } from './rules/boolean-simplification.js';
+import { collapseProject } from './rules/collapse-project.js';
+import { columnPruning } from './rules/column-pruning.js';
 import { combineFilters } from './rules/combine-filters.js';
 import { combineUnions } from './rules/combine-unions.js';
+import { constantFolding } from './rules/constant-folding.js';
+import { costBasedJoinReorder } from './rules/cost-based-join-reorder.js';
 import { decorrelateLateralJoins } from './rules/decorrelate-lateral-joins.js';
-import { eliminateOuterJoins } from './rules/eliminate-outer-joins.js';
+import { eliminateOuterJoin } from './rules/eliminate-outer-join.js';
 import { eliminateSorts } from './rules/eliminate-sorts.js';
 import { equalitiesToIn } from './rules/equalities-to-in.js';
 import { expandRewrites } from './rules/expand-rewrites.js';
 import { factorDisjunctions } from './rules/factor-disjunctions.js';
-import { foldConstants } from './rules/fold-constants.js';
 import { hoistCommonSubexpressions } from './rules/hoist-common-subexpressions.js';
+import { inferFiltersFromConstraints } from './rules/infer-filters-from-constraints.js';
 import { inferFiltersFromDisjunctions } from './rules/infer-filters-from-disjunctions.js';
-import { inferFiltersFromKeys } from './rules/infer-filters-from-keys.js';
 import { inlineSharedPlans } from './rules/inline-shared-plans.js';
+import { limitPushDown } from './rules/limit-push-down.js';
 import { mergeAggregates } from './rules/merge-aggregates.js';
 import { mergeProjectIntoAggregate } from './rules/merge-project-into-aggregate.js';
+import { nestedColumnPruning } from './rules/nested-column-pruning.js';
 import { orderFilterTerms } from './rules/order-filter-terms.js';
 import { outerJoinToAntiJoin } from './rules/outer-join-to-anti-join.js';
-import { propagateEmptyRelations } from './rules/propagate-empty-relations.js';
-import { pruneColumns } from './rules/prune-columns.js';
+import { propagateEmptyRelation } from './rules/propagate-empty-relation.js';
 import { pruneFilters } from './rules/prune-filters.js';
-import { pruneNestedFields } from './rules/prune-nested-fields.js';
 import { pushFilterIntoScan } from './rules/push-filter-into-scan.js';
 import { pushFilterThroughAggregate } from './rules/push-filter-through-aggregate.js';
 import { pushFilterThroughExpand } from './rules/push-filter-through-expand.js';
@@ -35,35 +38,32 @@ import { pushFilterThroughUnion } from './rules/push-filter-through-union.js';
 import { pushFilterThroughWindow } from './rules/push-filter-through-window.js';
 import { pushFiltersIntoSharedPlans } from './rules/push-filters-into-shared-plans.js';
 import { pushJoinCondition } from './rules/push-join-condition.js';
-import { pushLimits } from './rules/push-limits.js';
 import { removeAliases } from './rules/remove-aliases.js';
 import { removeRedundantAggregates } from './rules/remove-redundant-aggregates.js';
-import { reorderJoins } from './rules/reorder-joins.js';
 import { setOperationsToJoins } from './rules/set-operations-to-joins.js';
-import { simplifyBooleans } from './rules/simplify-booleans.js';
 import { simplifyCasts } from './rules/simplify-casts.js';
 import { simplifyComparisons } from './rules/simplify-comparisons.js';
 import { simplifyConditionals } from './rules/simplify-conditionals.js';
-import { simplifyFieldAccess } from './rules/simplify-field-access.js';
+import { simplifyExtractValueOps } from './rules/simplify-extract-value-ops.js';
 import { simplifySingleJoins } from './rules/simplify-single-joins.js';
 import { splitDistinctAggregates } from './rules/split-distinct-aggregates.js';
 import { subqueriesToJoins } from './rules/subqueries-to-joins.js';
-import { unwrapCasts } from './rules/unwrap-casts.js';
+import { unwrapCastInBinaryComparison } from './rules/unwrap-cast-in-binary-comparison.js';
 import { RuleRunner, type OptimizerOptions } from './runner.js';
 
 export type { OptimizerOptions };
 
 const SIMPLIFY = [
   expandRewrites,
-  foldConstants,
+  constantFolding,
   simplifyCasts,
   simplifyComparisons,
-  unwrapCasts,
+  unwrapCastInBinaryComparison,
   simplifyConditionals,
-  simplifyBooleans,
+  booleanSimplification,
   factorDisjunctions,
   equalitiesToIn,
-  simplifyFieldAccess,
+  simplifyExtractValueOps,
 ];
 
 /** Leaves only what the engine has operators for. */
@@ -75,10 +75,10 @@ const LOWER: Batch = {
 const PUSH_DOWN: Batch = {
   expressions: SIMPLIFY,
   plans: [
-    propagateEmptyRelations,
+    propagateEmptyRelation,
     pruneFilters,
     combineFilters,
-    eliminateOuterJoins,
+    eliminateOuterJoin,
     outerJoinToAntiJoin,
     pushFilterIntoScan,
     pushFilterThroughJoin,
@@ -90,11 +90,11 @@ const PUSH_DOWN: Batch = {
     pushFilterThroughUnion,
     pushJoinCondition,
     inferFiltersFromDisjunctions,
-    inferFiltersFromKeys,
+    inferFiltersFromConstraints,
     simplifySingleJoins,
-    collapseProjects,
+    collapseProject,
     combineUnions,
-    pushLimits,
+    limitPushDown,
     eliminateSorts,
     removeRedundantAggregates,
   ],
@@ -108,7 +108,7 @@ const REFINE: Batch = {
     mergeProjectIntoAggregate,
     aggregateBeforeExpand,
     aggregateBeforeJoin,
-    collapseProjects,
+    collapseProject,
     orderFilterTerms,
   ],
 };
@@ -120,15 +120,19 @@ const HOIST: Batch = { expressions: [], plans: [hoistCommonSubexpressions] };
 const STEPS: readonly (Batch | GlobalRule)[] = [
   LOWER,
   inlineSharedPlans,
-  pruneColumns,
+  columnPruning,
   PUSH_DOWN,
   pushFiltersIntoSharedPlans(PUSH_DOWN),
   mergeAggregates,
-  reorderJoins,
+  costBasedJoinReorder,
   REFINE,
   HOIST,
-  pruneColumns,
-  pruneNestedFields,
+  columnPruning,
+  nestedColumnPruning,
+];
+
+export const RULES: readonly Rule[] = [
+  ...new Set(STEPS.flatMap((step): Rule[] => ('apply' in step ? [step] : [...step.expressions, ...step.plans]))),
 ];
 
 /**

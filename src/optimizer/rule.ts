@@ -29,6 +29,8 @@ export type PlanRule = LocalRule<LogicalPlan>;
 /** Sees the whole plan, once, and does its own walking. */
 export type GlobalRule = Rewriter<LogicalPlan>;
 
+export type Rule = ExpressionRule | PlanRule | GlobalRule;
+
 /** Local rules that run together, from the leaves up, until none has anything left to do. */
 export interface Batch {
   readonly expressions: readonly ExpressionRule[];
@@ -55,6 +57,6 @@ export function globalRule(name: string, apply: GlobalRule['apply']): GlobalRule
   return { name, apply };
 }
 
-export function required<Rule extends { readonly required?: boolean }>(rule: Rule): Rule {
+export function required<R extends Rule>(rule: R): R {
   return { ...rule, required: true };
 }

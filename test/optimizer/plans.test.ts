@@ -1,37 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { rowsOf, VARIANTS, withSession } from '../support/sessions.js';
+import { RULE_CASES } from './rule-cases.js';
 
 const explained = async (session, mode: string, sql: string) =>
   (await rowsOf(session, `EXPLAIN ${mode} ${sql}`)).join('\n');
 const times = (count: number, part: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => part(index));
 
-const VISITS = '(SELECT id, int(id % 5) AS shop, nullif(id % 7, 0) AS minutes FROM range(60000))';
-/** The cross join gives the estimates a column with few values. */
-const SALES = '(SELECT s.id AS shop, n.id AS amount FROM range(10) s, range(6000) n LIMIT 60000)';
-
-// These rules need more rows than the SQL files can run in batches of two.
-for (const [rule, fires, sql] of [
-  [
-    'AggregateBeforeExpand',
-    true,
-    `SELECT shop, minutes, count(*), avg(minutes), max(id) FROM ${VISITS} GROUP BY CUBE(shop, minutes)`,
-  ],
-  ['AggregateBeforeExpand', false, `SELECT shop, minutes, median(id) FROM ${VISITS} GROUP BY ROLLUP(shop, minutes)`],
-  [
-    'AggregateBeforeJoin',
-    true,
-    `SELECT id % 2, count(*), sum(amount), avg(amount), max(id) FROM ${SALES} JOIN range(12) ON shop <= id GROUP BY 1`,
-  ],
-  [
-    'AggregateBeforeJoin',
-    true,
-    `SELECT id, count(amount), min(amount) FROM range(12) LEFT JOIN ${SALES} ON shop = id GROUP BY id`,
-  ],
-  ['AggregateBeforeJoin', false, `SELECT id, count(*) FROM range(12) LEFT JOIN ${SALES} ON shop = id GROUP BY id`],
-  ['AggregateBeforeJoin', false, `SELECT sum(amount DIV shop) FROM ${SALES} JOIN range(1, 12) ON shop = id`],
-] as const) {
+for (const [rule, fires, sql] of RULE_CASES) {
   test(`${rule} ${fires ? 'keeps the answer of' : 'leaves alone'} ${sql.slice(0, 50)}`, async () => {
     const expected = await withSession(VARIANTS['rules off'], (session) => rowsOf(session, sql));
     await withSession(VARIANTS.plain, async (session) => {

@@ -1,28 +1,10 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { SqlError } from '../../src/api/index.js';
-import { FIXTURES, ROOT, scratchFolder, VARIANTS, withSession } from '../support/sessions.js';
-
-const FOLDER = join(ROOT, 'test/sql');
-
-function blocksOf(text: string) {
-  let line = 1;
-  return text.split('\n\n').flatMap((paragraph) => {
-    const first = line;
-    line += paragraph.split('\n').length + 1;
-    const [head, ...body] = paragraph
-      .replace(/^(\n|#.*\n?)*/, '')
-      .replace(/\n$/, '')
-      .split('\n');
-    if (head === '') return [];
-    const [kind, ...words] = head.split(' ');
-    const cut = body.includes('----') ? body.indexOf('----') : body.length;
-    const expected = body.slice(cut + 1).map((row) => (row === '(empty)' ? '' : row));
-    return [{ line: first, kind, words, sql: body.slice(0, cut).join('\n'), expected }];
-  });
-}
+import { FIXTURES, scratchFolder, VARIANTS, withSession } from '../support/sessions.js';
+import { blocksOf, gridLine, SQL_FOLDER, sqlFiles, type Answer } from './blocks.js';
 
 function isOrdered(sql: string) {
   let outer = sql;
@@ -30,11 +12,13 @@ function isOrdered(sql: string) {
   return /\border\s+by\b/i.test(outer);
 }
 
+const LONG_FRACTION = /\d+\.\d{11,}/g;
+const roundDigits = (digits: string) => Number(digits).toPrecision(12);
+
 /** Sums may be added in another order, which moves a double's last digits. */
 function comparable([head, ...rows]: string[], ordered: boolean) {
   const inexact = head.split('\t').map((column) => column.slice(column.indexOf(':')).includes('double'));
-  const round = (cell: string, index: number) =>
-    inexact[index] ? cell.replace(/\d+\.\d{11,}/g, (digits) => Number(digits).toPrecision(12)) : cell;
+  const round = (cell: string, index: number) => (inexact[index] ? cell.replace(LONG_FRACTION, roundDigits) : cell);
   const lines = rows.map((row) => row.split('\t').map(round).join('\t'));
   return [head, ...(ordered ? lines : lines.sort())];
 }
@@ -52,7 +36,40 @@ async function checkQuery(session, { words, sql, expected }, checksRules: boolea
   }
 }
 
+async function answerOf(session, sql: string): Promise<Answer> {
+  let failedIn: 'analysis' | 'execution' = 'analysis';
+  try {
+    const frame = await session.sql(sql);
+    const columns = await frame.dtypes();
+    failedIn = 'execution';
+    const rows = (await frame.render('hive')).split('\n').slice(0, -1);
+    return { names: columns.map(([name]) => name), types: columns.map(([, type]) => type), rows };
+  } catch (error) {
+    if (!(error instanceof SqlError)) throw error;
+    return { condition: error.condition, failedIn };
+  }
+}
+
+async function checkGrid(session, block) {
+  // Java and V8 may differ in the last digit of a function such as `tan`.
+  const rounded = (line: string) =>
+    line.split('\t')[1].includes('double') ? line.replace(LONG_FRACTION, roundDigits) : line;
+  // Where Spark's failure has no name, any of ours will do.
+  const agrees = (actual: string[], expected: string[]) =>
+    actual.length === expected.length &&
+    expected.every((cell, index) => cell === actual[index] || (cell === '!?' && /^!(?!INTERNAL)/.test(actual[index])));
+  const differences: string[] = [];
+  for (const line of block.expected) {
+    const actual = await gridLine(block, line.split('\t')[0], (sql) => answerOf(session, sql));
+    if (!line.includes('\t') || !agrees(rounded(actual).split('\t'), rounded(line).split('\t')))
+      differences.push(`- ${line}\n+ ${actual}`);
+  }
+  assert.ok(differences.length === 0, differences.join('\n'));
+}
+
 async function checkBlock(session, block, checksRules: boolean) {
+  if (block.kind === '') return;
+  if (block.kind === 'grid') return checkGrid(session, block);
   if (block.kind === 'query') return checkQuery(session, block, checksRules);
   const run = async () => (await session.sql(block.sql)).render('hive');
   if (block.kind === 'statement') return run();
@@ -66,12 +83,11 @@ async function checkBlock(session, block, checksRules: boolean) {
   });
 }
 
-const files = readdirSync(FOLDER, { recursive: true, encoding: 'utf8' });
-for (const file of files.filter((name) => name.endsWith('.sql') && name.includes(process.env.SQL ?? '')).sort()) {
+for (const file of sqlFiles().filter((name) => name.includes(process.env.SQL ?? ''))) {
   test(file, async () => {
     const failures = new Map<number, string>();
     for (const [variant, conf] of Object.entries(VARIANTS)) {
-      const text = readFileSync(join(FOLDER, file), 'utf8')
+      const text = readFileSync(join(SQL_FOLDER, file), 'utf8')
         .replaceAll('@FIXTURES@', FIXTURES)
         .replaceAll('@TMP@', scratchFolder());
       await withSession(conf, async (session) => {

@@ -16,7 +16,6 @@ import { wrapToWidth } from '../../values/numbers/integers.js';
 import type { EvalSettings } from '../../values/settings.js';
 import type { Exact, Value } from '../../values/value.js';
 import { literalAt } from '../arithmetic/inline.js';
-import { lastUsed } from '../regexp/last-used.js';
 import {
   optional,
   scalarFunction,
@@ -25,6 +24,7 @@ import {
   type ScalarSignature,
   type Vectorized,
 } from '../definition.js';
+import { lastUsed } from '../regexp/last-used.js';
 import { readingSteps, writingSteps } from '../vectors/time-steps.js';
 import { timeReadingKernel, timeWritingKernel, type TimeUnit } from '../vectors/time-text.js';
 import { zoneFor } from './call-zone.js';
@@ -160,6 +160,9 @@ export const PATTERN_FUNCTIONS = [
     name: 'date_format',
     summary: "Writes a timestamp by a Java pattern, in the session's time zone.",
     params: { timestamp: ANY_TIMESTAMP, pattern: STRING },
+    // A local time is first placed in the session's zone, which moves one that the clocks skip. UTC skips none.
+    coerce: ({ types, settings }) =>
+      types[0].kind === 'timestamp_ntz' && settings.timeZone !== 'UTC' ? [TIMESTAMP] : types,
     returns: STRING,
     nullable: 'inputs',
     prepare({ types, settings }) {

@@ -118,7 +118,7 @@ export function inferringSignature(
 export function malformedRecordHandler(
   { name, type, settings }: BoundCall,
   options: Options,
-): (text: string, partial: Value) => Value {
+): (text: string | null, partial: Value) => Value {
   const mode = options.get('mode')?.toUpperCase();
   if (mode === 'DROPMALFORMED') {
     throw new SqlError('PARSE_MODE_UNSUPPORTED', `${name} cannot drop rows. Its modes are PERMISSIVE and FAILFAST.`);
@@ -127,7 +127,7 @@ export function malformedRecordHandler(
     return (text) => {
       throw new SqlError(
         'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION',
-        `${quoteText(text)} cannot be read as ${typeSql(type)}. To get NULLs instead, set the option mode to PERMISSIVE.`,
+        `${quoteText(text ?? '')} cannot be read as ${typeSql(type)}. To get NULLs instead, set the option mode to PERMISSIVE.`,
       );
     };
   }

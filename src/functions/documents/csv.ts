@@ -37,7 +37,8 @@ function csvReader(call: BoundCall, options: Options): Kernel {
     });
     const row = values.map((value) => value ?? null);
     if (corrupt >= 0) row.splice(corrupt, 0, null);
-    const fits = line === '' || (texts.length === readers.length && !values.includes(undefined));
+    if (line === '') return onMalformed(null, row);
+    const fits = texts.length === readers.length && !values.includes(undefined);
     return fits ? row : onMalformed(line, row);
   };
 }

@@ -95,3 +95,10 @@ SELECT collect_list(id) AS ids FROM (SELECT id FROM shop ORDER BY id DESC)
 ----
 ids:array<int>
 [4,3,2,1]
+
+query fires=RemoveAliases,MergeProjectIntoAggregate
+SELECT k, sum(twice) AS total FROM (SELECT id % 2 AS k, id * 2 AS twice FROM range(5)) doubled GROUP BY k
+----
+k:bigint	total:bigint
+0	12
+1	8

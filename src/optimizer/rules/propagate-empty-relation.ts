@@ -6,7 +6,7 @@ import { isEmpty, outputIds } from '../plan-traits.js';
 import { planRule } from '../rule.js';
 
 /** Removes the work above and beside an input with no rows. An aggregate without keys still emits its one row. */
-export const propagateEmptyRelations = planRule(
+export const propagateEmptyRelation = planRule(
   'PropagateEmptyRelation',
   [
     'Project',

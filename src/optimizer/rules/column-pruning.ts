@@ -1,5 +1,5 @@
-import type { Column, Named } from '../../plan/expression.js';
 import { update, type Rewrite } from '../../plan/expression-tree.js';
+import type { Column, Named } from '../../plan/expression.js';
 import type { Join, LogicalPlan, Shared } from '../../plan/logical-plan.js';
 import { expressionsOf, mapChildren, outputOf } from '../../plan/plan-tree.js';
 import { traitsOf } from '../expression-traits.js';
@@ -9,7 +9,7 @@ import { matchesAtMostOnce } from '../terms.js';
 import { mapInputs, mapSubqueries, memoized, sharedPlansOf } from '../traversal.js';
 
 /** Reads and computes only the columns that are used. A shared plan keeps those that any of its uses needs. */
-export const pruneColumns = globalRule('ColumnPruning', (root) => new Pruner().pruneAll(root));
+export const columnPruning = globalRule('ColumnPruning', (root) => new Pruner().pruneAll(root));
 
 /** The same list when all of it stays. */
 function keepOnly<T>(items: readonly T[], keep: (item: T, index: number) => boolean): readonly T[] {

@@ -1,7 +1,7 @@
 import { expressionRule } from '../rule.js';
 
 /** `named_struct('a', x, 'b', y).a` is `x`, so the struct is never built and `y` is never read. */
-export const simplifyFieldAccess = expressionRule('SimplifyExtractValueOps', 'GetField', (node) => {
+export const simplifyExtractValueOps = expressionRule('SimplifyExtractValueOps', 'GetField', (node) => {
   const { child, ordinal } = node;
   if (child.kind !== 'Call') return node;
   if (child.name === 'struct') return child.args[ordinal];

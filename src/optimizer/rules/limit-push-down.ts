@@ -4,7 +4,7 @@ import { hasDeterministicExpressions, maxRows } from '../plan-traits.js';
 import { planRule } from '../rule.js';
 
 /** Stops work early: merges limits, moves them below projections, and tells unions, outer joins and scans about them. */
-export const pushLimits = planRule('LimitPushDown', 'Limit', (limit) => {
+export const limitPushDown = planRule('LimitPushDown', 'Limit', (limit) => {
   const { child, offset, count } = limit;
   if (offset === 0 && maxRows(child) <= count) return child;
   const needed = offset + count;

@@ -15,7 +15,7 @@ import { mapInputs, mapSubqueries, memoized } from '../traversal.js';
 const FEW_ROWS = 1000;
 
 /** Chooses the order of joins by estimated cost, and with it the place of each semi, anti and left join among them. */
-export const reorderJoins = globalRule('CostBasedJoinReorder', (root) => {
+export const costBasedJoinReorder = globalRule('CostBasedJoinReorder', (root) => {
   const visit: Rewrite<LogicalPlan> = memoized((node) =>
     node.kind === 'Join' && isReorderable(node) ? reorder(visitInputs(node)) : mapInputs(node, visit),
   );

@@ -1,6 +1,6 @@
-import type { Column, Expression } from '../../plan/expression.js';
 import { expressionKey } from '../../plan/expression-key.js';
 import { conjunctsOf, substitute } from '../../plan/expression-tree.js';
+import type { Column, Expression } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { filterBy } from '../nodes.js';
 import { outputIds } from '../plan-traits.js';
@@ -12,7 +12,7 @@ import { joinKeysOf } from '../terms.js';
  *
  * Only comparisons with literals carry over. Other tests can tell equal values apart, as a cast does 0.0 and -0.0.
  */
-export const inferFiltersFromKeys = planRule('InferFiltersFromConstraints', 'Join', (join, context) => {
+export const inferFiltersFromConstraints = planRule('InferFiltersFromConstraints', 'Join', (join, context) => {
   const { type, left, right, condition } = join;
   if (!condition || type === 'full') return join;
   const carried = (source: LogicalPlan, from: Column, target: LogicalPlan, to: Column): Expression[] => {

@@ -1,13 +1,13 @@
 import type { Evaluator } from '../../functions/resolve.js';
-import type { Expression } from '../../plan/expression.js';
 import { update } from '../../plan/expression-tree.js';
+import type { Expression } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { rejectsNulls } from '../expression-traits.js';
 import { outputIds } from '../plan-traits.js';
 import { planRule } from '../rule.js';
 
 /** A join need not pad rows that a condition above it rejects: `a LEFT JOIN b ... WHERE b.x > 0` is an inner join. */
-export const eliminateOuterJoins = planRule('EliminateOuterJoin', ['Filter', 'Join'], (node, { evaluate }) => {
+export const eliminateOuterJoin = planRule('EliminateOuterJoin', ['Filter', 'Join'], (node, { evaluate }) => {
   const { condition } = node;
   if (!condition) return node;
   const strengthen = (plan: LogicalPlan): LogicalPlan => withoutPadding(plan, condition, evaluate);

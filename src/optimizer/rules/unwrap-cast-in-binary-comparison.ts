@@ -12,17 +12,21 @@ import { expressionRule } from '../rule.js';
  * The cast has to keep values apart and in order, and the literal has to be one of its results: for an INT `x`,
  * `x = 1.5` is not `x = 1`.
  */
-export const unwrapCasts = expressionRule('UnwrapCastInBinaryComparison', ['Compare', 'In'], (node, { evaluate }) => {
-  const [cast, limits] = node.kind === 'In' ? [node.value, node.list] : [node.left, [node.right]];
-  if (cast.kind !== 'Cast') return node;
-  const narrowed: Expression[] = [];
-  for (const limit of limits) {
-    const original = limit.kind === 'Literal' ? beforeCast(limit, cast, evaluate) : undefined;
-    if (!original) return node;
-    narrowed.push(original);
-  }
-  return node.kind === 'In' ? isIn(cast.child, narrowed) : compare(node.operator, cast.child, narrowed[0]);
-});
+export const unwrapCastInBinaryComparison = expressionRule(
+  'UnwrapCastInBinaryComparison',
+  ['Compare', 'In'],
+  (node, { evaluate }) => {
+    const [cast, limits] = node.kind === 'In' ? [node.value, node.list] : [node.left, [node.right]];
+    if (cast.kind !== 'Cast') return node;
+    const narrowed: Expression[] = [];
+    for (const limit of limits) {
+      const original = limit.kind === 'Literal' ? beforeCast(limit, cast, evaluate) : undefined;
+      if (!original) return node;
+      narrowed.push(original);
+    }
+    return node.kind === 'In' ? isIn(cast.child, narrowed) : compare(node.operator, cast.child, narrowed[0]);
+  },
+);
 
 const INTEGRAL_BITS = new Map([
   ['tinyint', 8],

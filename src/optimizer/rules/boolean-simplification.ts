@@ -3,7 +3,7 @@ import { expressionRule } from '../rule.js';
 import { isLiteral, negate, withoutRepeats } from '../terms.js';
 
 /** Moves NOT inwards, and flattens AND and OR without their repeated and constant terms. */
-export const simplifyBooleans = expressionRule('BooleanSimplification', ['And', 'Or', 'Not'], (node) => {
+export const booleanSimplification = expressionRule('BooleanSimplification', ['And', 'Or', 'Not'], (node) => {
   if (!('terms' in node)) {
     const negated = negate(node.child);
     return negated.kind === 'Not' && negated.child === node.child ? node : negated;

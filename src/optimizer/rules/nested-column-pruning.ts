@@ -1,6 +1,6 @@
 import { getField } from '../../plan/build.js';
-import type { Column, Expression, GetField } from '../../plan/expression.js';
 import { mapOperands, mapSame, operandsOf, update } from '../../plan/expression-tree.js';
+import type { Column, Expression, GetField } from '../../plan/expression.js';
 import type { Generate, LogicalPlan } from '../../plan/logical-plan.js';
 import { childrenOf, expressionsOf, forEachPlan, mapExpressions, outputOf } from '../../plan/plan-tree.js';
 import { containsType, type DataType, type Field } from '../../types/data-type.js';
@@ -16,7 +16,7 @@ const NO_PARTS: Parts = new Map();
  * Reads only the struct fields that are used: `SELECT item.price FROM orders LATERAL VIEW explode(items) AS item`
  * reads one field of `items`. The narrower type is carried up through projections and generators.
  */
-export const pruneNestedFields = globalRule('NestedColumnPruning', (root) => {
+export const nestedColumnPruning = globalRule('NestedColumnPruning', (root) => {
   const nodes: LogicalPlan[] = [];
   forEachPlan(root, (node) => nodes.push(node));
   if (!nodes.some((node) => node.kind === 'Scan' && node.output.some(hasFields))) return root;

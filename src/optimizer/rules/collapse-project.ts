@@ -1,5 +1,5 @@
-import type { Expression } from '../../plan/expression.js';
 import { operandsOf, substitute } from '../../plan/expression-tree.js';
+import type { Expression } from '../../plan/expression.js';
 import type { Project } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { COSTLY, traitsOf } from '../expression-traits.js';
@@ -11,7 +11,7 @@ import { planRule } from '../rule.js';
 const MOST_COST_TO_NEST = 30 * COSTLY;
 
 /** Removes a projection that changes nothing, and makes one of two unless that would compute a value twice. */
-export const collapseProjects = planRule('CollapseProject', 'Project', (upper) => {
+export const collapseProject = planRule('CollapseProject', 'Project', (upper) => {
   const lower = upper.child;
   const input = outputOf(lower);
   const keepsPlace = upper.items.every((item, index) => isPassThrough(item) && item.column.id === input[index]?.id);

@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { literal } from '../../plan/build.js';
-import type { Expression } from '../../plan/expression.js';
 import { isConstant, operandsOf } from '../../plan/expression-tree.js';
+import type { Expression } from '../../plan/expression.js';
 import { isIntegral } from '../../types/data-type.js';
 import { isExactWidening } from '../expression-traits.js';
 import { expressionRule } from '../rule.js';
@@ -11,7 +11,7 @@ import { expressionRule } from '../rule.js';
  *
  * One that fails is left in place, since no row may ever reach it: `CASE WHEN x > 0 THEN x ELSE 1 / 0 END`.
  */
-export const foldConstants = expressionRule(
+export const constantFolding = expressionRule(
   'ConstantFolding',
   ['Call', 'Cast', 'Compare', 'In', 'Not', 'IsNull', 'IsNotNull', 'GetField'],
   (node, { evaluate }) => {
