@@ -33,7 +33,7 @@ class Rejection extends Error {
   }
 }
 
-type Step = () => void;
+type ParseAction = () => void;
 
 function strategyOf(lookahead: Lookahead): ILookaheadStrategy {
   return {
@@ -51,10 +51,10 @@ function strategyOf(lookahead: Lookahead): ILookaheadStrategy {
  * A test has Chevrotain record and validate the whole grammar.
  */
 export class SqlParser extends EmbeddedActionsParser {
-  private readonly start: ParserMethod<[Step], void>;
+  private readonly start: ParserMethod<[ParseAction], void>;
   private readonly lookahead: Lookahead;
   private readonly grammar: Rules;
-  private readonly compiled = new Map<string, Step>();
+  private readonly compiled = new Map<string, ParseAction>();
   private depth = 0;
   /** What the rule in hand has matched so far. */
   private parts: ParseNode[] = [];
@@ -64,7 +64,9 @@ export class SqlParser extends EmbeddedActionsParser {
     super(Object.values(vocabulary().types), { skipValidations: true, lookaheadStrategy: strategyOf(lookahead) });
     this.lookahead = lookahead;
     this.grammar = rules;
-    this.start = this.RULE('statement', (body: Step) => (this.RECORDING_PHASE ? this.recordDecisions() : body()));
+    this.start = this.RULE('statement', (body: ParseAction) =>
+      this.RECORDING_PHASE ? this.recordDecisions() : body(),
+    );
     this.performSelfAnalysis();
   }
 
@@ -99,11 +101,11 @@ export class SqlParser extends EmbeddedActionsParser {
     this.MANY(nothing);
   }
 
-  private rule(name: string): Step {
+  private rule(name: string): ParseAction {
     const known = this.compiled.get(name);
     if (known) return known;
     const nesting = NESTING_RULES.has(name) ? 1 : 0;
-    let steps: readonly Step[] | undefined;
+    let steps: readonly ParseAction[] | undefined;
     const step = (): void => {
       steps ??= [this.grammar[name]].flat().map((item) => this.compile(item));
       const siblings = this.parts;
@@ -119,7 +121,7 @@ export class SqlParser extends EmbeddedActionsParser {
     return step;
   }
 
-  private compile(production: Production): Step {
+  private compile(production: Production): ParseAction {
     const { lookahead } = this;
     if (typeof production === 'string') {
       return Object.hasOwn(this.grammar, production) ? this.rule(production) : () => this.terminal(production);

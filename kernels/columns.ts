@@ -1,5 +1,6 @@
 // Loops over whole columns: those of SQL functions, of Parquet and of the codecs. The caller lays out the memory, and leaves
 // 64 spare bytes after each region, which a loop may read or overwrite.
+export { lz4Decompress } from './codecs/lz4';
 export { codeDays, findDays } from './functions/days';
 export { checksumTexts, digestTexts } from './functions/digests';
 export { editDistances } from './functions/distance';
@@ -45,8 +46,8 @@ export { compareTexts, flattenLists, keepFlagged } from './rows/lists';
 export { codesToLongs, longsToCodes } from './rows/long-codes';
 export { boundRows, groupRows, packTexts, replaceMissing } from './rows/moves';
 export { sortByWords } from './rows/sort';
-export { snappyCompress, snappyDecompress } from './parquet/snappy';
-export { zstdDecode, zstdMoveWindow, zstdStart } from './zstd/frames';
+export { snappyCompress, snappyDecompress } from './codecs/snappy';
+export { zstdDecode, zstdMoveWindow, zstdStart } from './codecs/zstd/frames';
 
 /** The kernels' own tables lie below this address. */
 export function firstFreeAddress(): usize {

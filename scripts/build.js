@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { build } from 'rolldown';
 import { register } from 'tsx/esm/api';
 import './kernels.js';
@@ -18,19 +19,10 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** Each is one chunk, with what it imports. Left alone, they would be cut into dozens, each with a cost to load. */
 const GROUPS = {
-  spawn: /src\/(execution\/workers\/spawn|values\/built-files)/,
-  engine: /src\/(errors|types|columnar(?!\/arrow)|codegen|execution(?!\/(window|join\/partitioned)))\//,
-  files: /src\/sources\/(files|text|encoders)\//,
+  spawn: /src\/(execution\/workers\/spawn|storage\/local\/installation|formats\/(registry|\w+\/format)\.ts)/,
+  engine: /src\/(errors|types|columnar(?!\/(arrow|text))|codegen|execution(?!\/(window|join\/partitioned)))\//,
+  files: /src\/(tables\/files(?!\/writing)|formats\/lines|columnar\/text|storage\/local\/storage)/,
 };
-
-/** Cuts out work that each start would pay for. The build fails if a new version no longer has the text. */
-function without(text, id, replacement = '') {
-  const handler = (code, path) => {
-    if (!code.includes(text)) throw new Error(`${path} no longer holds ${text}`);
-    return code.replace(text, replacement);
-  };
-  return { name: 'without', transform: { filter: { id }, handler } };
-}
 
 /** The loader reads ASCII, which is quickest. */
 const asAscii = {
@@ -47,14 +39,8 @@ await build({
   platform: 'node',
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   transform: { target: 'node20', define: { 'import.meta.url': '__filename', 'import.meta.dirname': '__dirname' } },
-  plugins: [
-    // Commander loads it, and with it net and streams, for external subcommands, of which there are none.
-    without("require('node:child_process')", /commander[\\/]lib[\\/]command\.js$/, 'undefined'),
-    // This table of 65,536 characters serves an optimization that the lexer turns off.
-    without('initCharCodeToOptimizedIndexMap();', /chevrotain[\\/].*lexer\.js$/),
-    lazyFamilies,
-    asAscii,
-  ],
+  resolve: { alias: { 'node:child_process': resolve('scripts/lazy-child-process.cjs') } },
+  plugins: [lazyFamilies, asAscii],
   preserveEntrySignatures: 'allow-extension',
   checks: { ineffectiveDynamicImport: false, pluginTimings: false },
   output: {

@@ -102,10 +102,10 @@ export function startMariaDb({ tls = true } = {}): Promise<Database> {
 
 async function start(prepare: (site: Site) => Launch): Promise<Database> {
   const folder = mkdtempSync(join(tmpdir(), 'flintql-database-'));
-  const remove = () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   process.once('exit', remove);
   const account = serverAccount();
-  const handOver = (path: string) => account && chownSync(path, account.uid, account.gid);
+  const handOver = (path: string): void => account && chownSync(path, account.uid, account.gid);
   handOver(folder);
   const site: Site = {
     folder,
@@ -129,7 +129,7 @@ async function start(prepare: (site: Site) => Launch): Promise<Database> {
   const exited = once(server, 'exit');
   await new Promise<void>((resolve, reject) => {
     let log = '';
-    const watch = (chunk: Buffer) => {
+    const watch = (chunk: Buffer): void => {
       if (!ready.test((log += chunk))) return;
       server.stderr.off('data', watch).resume();
       resolve();
@@ -155,7 +155,7 @@ async function start(prepare: (site: Site) => Launch): Promise<Database> {
 /** Neither server runs as root. */
 function serverAccount(): { uid: number; gid: number } | undefined {
   if (process.getuid?.() !== 0) return undefined;
-  const id = (flag: string) => Number(execFileSync('id', [flag, 'nobody'], { encoding: 'utf8' }));
+  const id = (flag: string): number => Number(execFileSync('id', [flag, 'nobody'], { encoding: 'utf8' }));
   return { uid: id('-u'), gid: id('-g') };
 }
 
@@ -185,6 +185,6 @@ async function freePort(): Promise<number> {
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const databases = [await startPostgres(), await startMariaDb()];
   for (const { url, user, password } of databases) console.log(`${url}?user=${user}&password=${password}`);
-  const stopAll = () => Promise.all(databases.map((database) => database.stop()));
+  const stopAll = (): Promise<unknown> => Promise.all(databases.map((database) => database.stop()));
   process.once('SIGINT', stopAll).once('SIGTERM', stopAll);
 }

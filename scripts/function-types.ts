@@ -1,11 +1,16 @@
 // The declarations of the built-in functions on columns, from the registry.
-import { hasWrapper, parameterAt, SWAPPED, wrapperParameters } from '../src/api/function-parameters.js';
-import type { WrapperParameter } from '../src/api/function-parameters.js';
+import {
+  hasWrapper,
+  parameterAt,
+  SWAPPED,
+  wrapperParameters,
+  type WrapperParameter,
+} from '../src/api/function-parameters.js';
 import { builtInFunctions } from '../src/functions/registry.js';
 
 const HEAD = `// Written by \`npm run docs\` from the registry of functions.
-import type { Column, ColumnOrValue } from './column.js';
-import type { Options } from './types.js';
+import type { Column, ColumnOrValue } from '../dataframe/column.js';
+import type { Options } from '../dataframe/public-types.js';
 
 /** A string is the name of a column. Where a parameter is a \`ColumnOrValue\`, a string is text. */
 type Argument = ColumnOrValue;

@@ -1,10 +1,12 @@
 // The pages of docs/ and the declarations that come from definitions in the code. `npm run docs` writes them, and a test keeps them current.
 import { writeFileSync } from 'node:fs';
+import { SETTINGS } from '../src/config/settings.js';
 import { CONDITIONS } from '../src/errors/catalogue.js';
 import { usageOf } from '../src/functions/arguments.js';
 import type { FunctionDefinition } from '../src/functions/definition.js';
 import { FAMILIES } from '../src/functions/families.js';
 import { functionTypes } from './function-types.js';
+import { syntaxDiagrams } from './recorded-grammar.js';
 
 const NOTICE = '<!-- Written by `npm run docs` from the definitions in src/. -->';
 
@@ -41,10 +43,29 @@ function errorsPage(): string {
   ].join('\n\n');
 }
 
+function settingsPage(): string {
+  const rows = [...SETTINGS]
+    .filter(([, { meaning }]) => meaning)
+    .map(
+      ([name, setting]) =>
+        `| \`${name}\` | ${String(setting.default ?? '').replace(/.+/, '`$&`')} | ${setting.meaning} |`,
+    );
+  const lead =
+    'Change one with `--conf name=value` or with [SET](statements.md). `SET -v` shows this list with the current values.';
+  return [
+    NOTICE,
+    '# Settings',
+    lead,
+    ['| Setting | Default | Meaning |', '| --- | --- | --- |', ...rows].join('\n'),
+  ].join('\n\n');
+}
+
 export function referencePages(): Map<string, string> {
   return new Map([
     ['docs/functions.md', `${functionsPage()}\n`],
     ['docs/errors.md', `${errorsPage()}\n`],
+    ['docs/settings.md', `${settingsPage()}\n`],
+    ['docs/syntax.html', syntaxDiagrams()],
     ['src/api/built-in-functions.ts', functionTypes()],
   ]);
 }

@@ -21,7 +21,7 @@ export function editDistances(left: usize, right: usize, count: i32, flags: usiz
     const end = endOf(left, count, row);
     let at = startOf(left, row);
     let size = 0;
-    for (let point = 0; at < end && size < MOST_CHARACTERS && (point = pointAt(at, end)) >= 0; size++) {
+    for (let point: i32; at < end && size < MOST_CHARACTERS && (point = pointAt(at, end)) >= 0; size++) {
       store<u64>(places + 8 * point, load<u64>(places + 8 * point) | (u64(1) << size));
       store<u16>(CHARACTERS + 2 * size, point);
       at += 1 + usize(point >= 0x80);

@@ -1,5 +1,5 @@
 // Well-formed JSON values as Spark gives them for a STRING: a string's content, and anything else written afresh.
-import { copyForward } from '../copy';
+import { copyForward } from '../codecs/copy';
 import { escapedByte, hexValue, nextSpecial, QUOTE, skipScalar } from './json-syntax';
 import { isContinuation } from './letters';
 import { skipDigits } from './number-text';
@@ -69,8 +69,10 @@ function writeCompact(start: usize, end: usize, output: usize): usize {
     const byte = byteAt(at);
     let after = at + 1;
     if (byte == QUOTE) {
-      for (let size: usize = 0; byteAt(after) != QUOTE; after += size) {
-        if ((size = plainCharacterSize(after)) == 0) return 0;
+      while (byteAt(after) != QUOTE) {
+        const size = plainCharacterSize(after);
+        if (size == 0) return 0;
+        after += size;
       }
       copyForward(to, at, ++after - at);
       to += after - at;

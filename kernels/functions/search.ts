@@ -1,5 +1,5 @@
 // Finding text in text: LIKE, replacing and splitting.
-import { copyForward } from '../copy';
+import { copyForward } from '../codecs/copy';
 import { byteAt, DECLINED, endOf, flag, intAt, isFlagged, setInt, startOf } from './rows';
 import { sameBytes } from '../same-bytes';
 

@@ -1,5 +1,5 @@
 // Dates and times to and from text, by the steps of a pattern.
-import { copyForward } from '../copy';
+import { copyForward } from '../codecs/copy';
 import { skipDigits, writeNatural, writePadded } from './number-text';
 import { byteAt, DECLINED, endOf, flag, intAt, isFlagged, setInt, startOf } from './rows';
 import { findLayout, readLayout } from './time-layout';

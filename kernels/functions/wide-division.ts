@@ -13,7 +13,7 @@ let high: u64 = 0;
 
 /** For a divisor below 2^32, or a magnitude that fits 64 bits. Gives the remainder. */
 function divideShort(divisor: u64): u64 {
-  let rest: u64 = 0;
+  let rest: u64;
   let upper: u64 = 0;
   if (high != 0) {
     const top = high / divisor;

@@ -3,7 +3,7 @@
 // A slot has four words: a value's number plus one, and its signature. That of a short value is its bytes and length, so
 // that one comparison settles it. That of a longer one is its hash, its length and `LONG`. Value `n` is the bytes of `data`
 // from `offsets[n]` to `offsets[n + 1]`.
-import { copyForward } from '../copy';
+import { copyForward } from '../codecs/copy';
 import { endOf, intAt, setInt, startOf } from '../functions/rows';
 import { firstBytes, hashText, mixWords } from '../rows/text-hash';
 import { sameBytes } from '../same-bytes';

@@ -1,5 +1,5 @@
 // Parquet's mix of runs and bit-packed groups, which holds levels and dictionary codes.
-import { writeVarint } from './varint';
+import { writeVarint } from '../varint';
 
 /** Writes `count` 32-bit values. Gives false if the input ends too soon. */
 export function decodeHybrid(input: usize, end: usize, width: u32, output: usize, count: u32): bool {

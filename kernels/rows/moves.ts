@@ -1,5 +1,5 @@
 // Moving rows about: picking, grouping and packing.
-import { copyForward } from '../copy';
+import { copyForward } from '../codecs/copy';
 import { endOf, intAt, setInt, startOf } from '../functions/rows';
 import { lanesMax, lanesMin } from '../lanes';
 

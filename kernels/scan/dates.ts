@@ -79,7 +79,7 @@ export function readTimestamp(column: Column, row: i32, start: usize, end: usize
     }
     if (at - start - 21 >= 9) return false;
   }
-  let offset = 0;
+  let offset: i32;
   if (column.kind === Kind.LocalTimestamp) offset = at === end ? 0 : INVALID;
   else if (at < end) offset = offsetAt(at, end);
   else offset = zoneIsRegion ? offsetAtLocal(f64(seconds)) : zoneOffset;

@@ -1,11 +1,11 @@
 import type { CatalogLookup } from '../catalog/lookup.js';
+import type { EvalSettings } from '../config/eval-settings.js';
 import type { ResolveContext } from '../functions/resolve.js';
+import type { Analyzed } from '../plan/attributes.js';
 import type { AggregateCall, Expression } from '../plan/expression.js';
 import type { Query } from '../syntax/tree/queries.js';
-import type { EvalSettings } from '../values/settings.js';
 import type { Scope } from './expressions/scope.js';
 import type { FetchedTables } from './fetch-tables.js';
-import type { Analyzed } from './names/attributes.js';
 import type { CommonTableBinding } from './relations/common-tables.js';
 import type { JoinHint } from './relations/hints.js';
 

@@ -1,12 +1,12 @@
 /** Opens the tables that a query needs, ahead of analysis. */
 import type { CatalogLookup, SqlFunction, TableEntry } from '../catalog/lookup.js';
+import type { EvalSettings } from '../config/eval-settings.js';
 import { nearestNames } from '../errors/nearest.js';
 import { located, SqlError } from '../errors/sql-error.js';
 import { findFunction } from '../functions/registry.js';
 import type { Call, SyntaxExpression } from '../syntax/tree/expressions.js';
 import type { File, Query, Table } from '../syntax/tree/queries.js';
 import type { CreateFunction } from '../syntax/tree/statements.js';
-import type { EvalSettings } from '../values/settings.js';
 import { isGroupingFunction } from './expressions/grouping-calls.js';
 import { candidateIn } from './expressions/predicates.js';
 import { dotted, sameName } from './names/spelling.js';

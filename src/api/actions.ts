@@ -3,22 +3,21 @@ import type * as Arrow from 'apache-arrow';
 import { batchBytes } from '../columnar/batches.js';
 import { readValue } from '../columnar/read.js';
 import type { Batch } from '../columnar/vector.js';
-import type { Attempt, Control } from '../commands/attempt.js';
-import { streamQuery, type Plannable } from '../commands/query.js';
-import type { Runtime } from '../commands/runtime.js';
+import type { Row } from '../dataframe/public-types.js';
 import { canceled } from '../errors/sql-error.js';
 import { objectMaker } from '../functions/user/to-js.js';
-import type { Format } from '../output/formats.js';
 import { render } from '../output/render.js';
 import type { Presentation, RenderOptions, Result } from '../output/result.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
-import type { WriteRequest } from '../sources/writing/request.js';
+import type { Attempt, Control } from '../session/attempt.js';
+import type { Runtime } from '../session/runtime.js';
+import { streamQuery, type Plannable } from '../session/streaming.js';
 import type { ResolvedQuery } from '../syntax/tree/queries.js';
 import type { ExplainMode } from '../syntax/tree/statements.js';
+import type { WriteRequest } from '../tables/provider.js';
 import { field, type Schema } from '../types/data-type.js';
 import type { Value } from '../values/value.js';
-import type { Row } from './types.js';
 
 export class Actions {
   constructor(
@@ -39,7 +38,7 @@ export class Actions {
   explain(mode: ExplainMode, control?: Control): Promise<string> {
     return this.runtime.retrying(async (attempt) => {
       const plan = await this.query.planFor(attempt, mode === 'analyze' ? 'run' : 'describe');
-      return (await import('../commands/explain/explain.js')).explainQuery({ kind: 'Resolved', plan }, mode, attempt);
+      return (await import('../commands/inspect/explain.js')).explainQuery({ kind: 'Resolved', plan }, mode, attempt);
     }, control);
   }
 
@@ -82,21 +81,21 @@ export class Actions {
     }, control);
   }
 
-  output(format: Format, options: RenderOptions, control?: Control): AsyncGenerator<Uint8Array> {
+  output(format: string, options: RenderOptions, control?: Control): AsyncGenerator<Uint8Array> {
     const items = (plan: LogicalPlan, attempt: Attempt): AsyncIterable<Uint8Array> =>
       render(this.resultOf(plan, attempt), format, options);
     return streamQuery(this.runtime, this.query, { items, bytesOf: (piece) => piece.length }, control);
   }
 
-  async text(format: Format, options: RenderOptions, control?: Control): Promise<string> {
+  async text(format: string, options: RenderOptions, control?: Control): Promise<string> {
     const pieces: Uint8Array[] = [];
     for await (const piece of this.output(format, options, control)) pieces.push(piece);
     return Buffer.concat(pieces).toString();
   }
 
   async save(request: WriteRequest, control?: Control): Promise<void> {
-    const { writeFiles } = await import('../commands/write.js');
-    await this.run(({ plan }, attempt) => writeFiles(plan, request, attempt), control);
+    const { writeResult } = await import('../commands/dml/write.js');
+    await this.run(({ plan }, attempt) => writeResult(plan, request, attempt), control);
   }
 
   /** `work` may be run again, if a file overturns its inferred schema. */

@@ -1,6 +1,6 @@
 // Written by `npm run docs` from the registry of functions.
-import type { Column, ColumnOrValue } from './column.js';
-import type { Options } from './types.js';
+import type { Column, ColumnOrValue } from '../dataframe/column.js';
+import type { Options } from '../dataframe/public-types.js';
 
 /** A string is the name of a column. Where a parameter is a `ColumnOrValue`, a string is text. */
 type Argument = ColumnOrValue;

@@ -1,8 +1,8 @@
 import type { Settings } from '../catalog/settings.js';
+import { requireText, tableName } from '../dataframe/arguments.js';
+import type { Row, SchemaField } from '../dataframe/public-types.js';
 import { quoteName } from '../types/type-names.js';
-import { requireText, tableName } from './arguments.js';
 import type { Session } from './session.js';
-import type { Row, SchemaField } from './types.js';
 
 /** `session.conf`: the settings that SET and RESET change. */
 export class Conf {

@@ -1,17 +1,18 @@
 /** A program's `DataSource` behind the interface of the built-in ones. */
 import type { OpenCustomSource } from '../catalog/catalog.js';
 import { batchOf } from '../columnar/batches.js';
+import { invalidArgument, schemaFrom } from '../dataframe/arguments.js';
+import type { DataSource, SourceFilter } from '../dataframe/public-types.js';
 import { SqlError } from '../errors/sql-error.js';
 import { describeValue, messageOf, UnfitValue } from '../functions/user/failures.js';
 import { fromJs, isRecord } from '../functions/user/from-js.js';
 import { toJs } from '../functions/user/to-js.js';
-import type { Expression } from '../plan/expression.js';
+import type { Literal } from '../plan/expression.js';
 import type { Scan } from '../plan/logical-plan.js';
-import { streamedRelation, type ReadRows } from '../sources/streamed.js';
+import { predicateOf, type ScanPredicate } from '../plan/scan-predicate.js';
+import { streamedRelation, type ReadRows } from '../tables/streamed.js';
 import { structType } from '../types/data-type.js';
 import type { Value } from '../values/value.js';
-import { invalidArgument, schemaFrom } from './arguments.js';
-import type { DataSource, SourceFilter } from './types.js';
 
 export function customSource(name: string, source: DataSource): OpenCustomSource {
   if (typeof source?.read !== 'function') throw invalidArgument('A data source', 'an object with read()', source);
@@ -37,7 +38,7 @@ function reader(name: string, source: DataSource, options: ReadonlyMap<string, s
     const request = {
       options,
       columns: fields.map((field) => field.name),
-      filters: scan.filters.flatMap((filter) => sourceFilter(filter, scan) ?? []),
+      filters: scan.filters.flatMap((filter) => sourceFilter(predicateOf(filter), scan) ?? []),
       // The limit counts rows that have passed the filters, which the source need not apply.
       limit: scan.filters.length === 0 ? scan.limit : undefined,
       signal,
@@ -64,31 +65,25 @@ function sourceFailure(name: string, thrown: unknown): SqlError {
   return Object.assign(new SqlError('DATA_SOURCE_FAILED', `The data source ${name} ${problem}`), { cause: thrown });
 }
 
-const MIRRORED = { '=': '=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
-
-function sourceFilter(filter: Expression, { output, ordinals, relation }: Scan): SourceFilter | undefined {
-  const nameOf = (node: Expression): string | undefined =>
-    node.kind === 'Column' ? relation.schema[ordinals[output.findIndex(({ id }) => id === node.id)]].name : undefined;
-  const valueOf = (node: Expression): unknown => (node.kind === 'Literal' ? toJs(node.type)(node.value) : undefined);
-  switch (filter.kind) {
+/** Only plain columns are offered to a program's source, and only one to a filter. */
+function sourceFilter(predicate: ScanPredicate, { output, ordinals, relation }: Scan): SourceFilter | undefined {
+  if (!('operand' in predicate)) return undefined;
+  const { column: own, path, storedType, type } = predicate.operand;
+  if (path.length > 0 || storedType !== type) return undefined;
+  const column = relation.schema[ordinals[output.findIndex(({ id }) => id === own.id)]].name;
+  const valueOf = ({ value }: Literal): unknown => toJs(type)(value);
+  switch (predicate.kind) {
     case 'IsNull':
-    case 'IsNotNull': {
-      const column = nameOf(filter.child);
-      return column === undefined ? undefined : { column, operator: filter.kind === 'IsNull' ? 'isNull' : 'isNotNull' };
-    }
-    case 'In': {
-      const [column, values] = [nameOf(filter.value), filter.list.map(valueOf)];
-      if (column === undefined || values.includes(undefined)) return undefined;
-      return { column, operator: 'in', values: values.filter((value) => value !== null) };
-    }
+      return { column, operator: 'isNull' };
+    case 'IsNotNull':
+      return { column, operator: 'isNotNull' };
+    case 'In':
+      return { column, operator: 'in', values: predicate.values.map(valueOf).filter((value) => value !== null) };
     case 'Compare': {
-      const { left, right, operator } = filter;
-      const isMirrored = right.kind === 'Column';
-      const [column, value] = isMirrored ? [nameOf(right), valueOf(left)] : [nameOf(left), valueOf(right)];
-      if (column === undefined || value === undefined || value === null || operator === '<=>') return undefined;
-      return { column, operator: isMirrored ? MIRRORED[operator] : operator, value };
+      const { operator, value } = predicate;
+      return operator === '<=>' || value.value === null ? undefined : { column, operator, value: valueOf(value) };
     }
-    default:
+    case 'Match':
       return undefined;
   }
 }

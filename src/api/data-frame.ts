@@ -1,18 +1,6 @@
 import type { Table } from 'apache-arrow';
 import type { FrameView } from '../catalog/catalog.js';
-import type { Control } from '../commands/attempt.js';
-import { analyzeSteps } from '../commands/frames/analysis.js';
-import { newStep, type Recipe, type Step } from '../commands/frames/step.js';
-import type { Runtime } from '../commands/runtime.js';
-import { SqlError } from '../errors/sql-error.js';
-import { isTextFormat, TEXT_FORMATS, type Format, type TextFormat } from '../output/formats.js';
-import type { RenderOptions } from '../output/result.js';
-import { newId } from '../plan/build.js';
-import type { WriteRequest } from '../sources/writing/request.js';
-import { parseDataType } from '../syntax/parse.js';
-import { schemaTree } from '../types/schema-tree.js';
-import { typeName } from '../types/type-names.js';
-import { Actions } from './actions.js';
+import { analyzeSteps } from '../dataframe/analysis.js';
 import {
   invalidArgument,
   randomSeed,
@@ -22,21 +10,41 @@ import {
   schemaFrom,
   tableName,
   toLiteral,
-} from './arguments.js';
-import { columnOfStep, expr, itemsOf, lit, operandsOf, toColumn } from './column.js';
-import type { Column, ColumnOrName } from './column.js';
+} from '../dataframe/arguments.js';
+import {
+  columnOfStep,
+  expr,
+  itemsOf,
+  lit,
+  operandsOf,
+  toColumn,
+  type Column,
+  type ColumnOrName,
+} from '../dataframe/column.js';
+import type { ActionOptions, JoinType, Row, SchemaField } from '../dataframe/public-types.js';
+import { newFrameStep, type FrameStep, type Recipe } from '../dataframe/step.js';
+import { dropDuplicates } from '../dataframe/steps/aggregation.js';
+import { conformTo, unionByName } from '../dataframe/steps/by-name.js';
+import { filterRows, flatMapRows, mapRows, rowKey } from '../dataframe/steps/callbacks.js';
+import { join, setOperation } from '../dataframe/steps/joins.js';
+import { selectOf } from '../dataframe/steps/nodes.js';
+import { dropColumns, renameAll, renameColumns, unpivot, withColumns } from '../dataframe/steps/projection.js';
+import { filter, orderBy } from '../dataframe/steps/row-clauses.js';
+import { DESCRIBED, SUMMARIZED, summary } from '../dataframe/steps/summary.js';
+import { SqlError } from '../errors/sql-error.js';
+import type { RenderOptions } from '../output/result.js';
+import { isTextFormat, TEXT_FORMATS, type TextFormat } from '../output/text-formats.js';
+import { newId } from '../plan/build.js';
+import type { Control } from '../session/attempt.js';
+import type { Runtime } from '../session/runtime.js';
+import { parseDataType } from '../syntax/parse.js';
+import type { WriteRequest } from '../tables/provider.js';
+import { schemaTree } from '../types/schema-tree.js';
+import { typeName } from '../types/type-names.js';
+import { Actions } from './actions.js';
 import { GroupedData, KeyedGroups } from './grouped-data.js';
 import { MissingValues } from './missing-values.js';
 import { Statistics } from './statistics.js';
-import { dropDuplicates } from './steps/aggregation.js';
-import { conformTo, unionByName } from './steps/by-name.js';
-import { filterRows, flatMapRows, mapRows, rowKey } from './steps/callbacks.js';
-import { join, setOperation } from './steps/joins.js';
-import { selectOf } from './steps/nodes.js';
-import { dropColumns, renameAll, renameColumns, unpivot, withColumns } from './steps/projection.js';
-import { filter, orderBy } from './steps/row-clauses.js';
-import { DESCRIBED, SUMMARIZED, summary } from './steps/summary.js';
-import type { ActionOptions, JoinType, Row, SchemaField } from './types.js';
 import { DataFrameWriter } from './writer.js';
 
 const EXPLAIN_MODES = ['simple', 'extended', 'formatted', 'cost', 'codegen', 'analyze', 'rules'] as const;
@@ -52,7 +60,7 @@ export class DataFrame<T = Row> implements AsyncIterable<T> {
     /** @internal */
     readonly runtime: Runtime,
     /** @internal */
-    readonly step: Step,
+    readonly step: FrameStep,
     /** @internal */
     readonly actions = new Actions(runtime, { planFor: (attempt, purpose) => analyzeSteps(step, attempt, purpose) }),
   ) {}
@@ -276,7 +284,7 @@ export class DataFrame<T = Row> implements AsyncIterable<T> {
       throw new SqlError('TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS', `A temporary view has a plain name, unlike ${name}.`);
     const view = {
       kind: 'frame',
-      analyze: (sources) => analyzeSteps(step, runtime.attemptOf(sources), 'run'),
+      analyze: (attempt) => analyzeSteps(step, attempt, 'run'),
     } satisfies FrameView;
     runtime.catalog.addTemporaryView(own, false, view, true);
   }
@@ -356,7 +364,7 @@ export class DataFrame<T = Row> implements AsyncIterable<T> {
   }
 
   /** @internal */
-  output(format: Format, options: RenderOptions, control?: Control): AsyncGenerator<Uint8Array> {
+  output(format: string, options: RenderOptions, control?: Control): AsyncGenerator<Uint8Array> {
     return this.actions.output(format, options, control);
   }
 
@@ -379,7 +387,7 @@ export class DataFrame<T = Row> implements AsyncIterable<T> {
       throw new SqlError('INVALID_PARAMETER_VALUE', 'The other side has to be a DataFrame of the same session.');
     return new DataFrame(
       this.runtime,
-      newStep(
+      newFrameStep(
         this.runtime,
         [this, ...others].map(({ step }) => step),
         recipe,

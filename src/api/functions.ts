@@ -1,14 +1,25 @@
 /** The built-in functions on columns, made from the registry, and the few that have no twin in SQL. */
+import { randomSeed } from '../dataframe/arguments.js';
+import {
+  call,
+  col,
+  Column,
+  expr,
+  lit,
+  operandOf,
+  operandsOf,
+  toColumn,
+  when,
+  type ColumnOrName,
+  type ColumnOrValue,
+} from '../dataframe/column.js';
+import type { AggregateFunction, ScalarFunction } from '../dataframe/public-types.js';
 import { builtInFunctions } from '../functions/registry.js';
 import { isRecord } from '../functions/user/from-js.js';
 import { newId } from '../plan/build.js';
-import { randomSeed } from './arguments.js';
 import type { BuiltInFunctions } from './built-in-functions.js';
-import { call, col, Column, expr, lit, operandOf, operandsOf, toColumn, when } from './column.js';
-import type { ColumnOrName, ColumnOrValue } from './column.js';
 import type { DataFrame } from './data-frame.js';
 import { hasWrapper, parameterAt, SWAPPED } from './function-parameters.js';
-import type { AggregateFunction, ScalarFunction } from './types.js';
 import { columnFunction, userFunction, type ColumnFunction } from './user-functions.js';
 
 export interface Functions extends BuiltInFunctions {

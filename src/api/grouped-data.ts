@@ -1,12 +1,21 @@
+import {
+  call,
+  col,
+  Column,
+  itemsOf,
+  lit,
+  toColumn,
+  type ColumnOrName,
+  type ColumnOrValue,
+} from '../dataframe/column.js';
+import { aggregate, type Grouping } from '../dataframe/steps/aggregation.js';
+import { mapGroups } from '../dataframe/steps/callbacks.js';
+import { callOf, columnsNamed, reference } from '../dataframe/steps/nodes.js';
 import { SqlError } from '../errors/sql-error.js';
 import type { SyntaxExpression } from '../syntax/tree/expressions.js';
 import { isNumeric } from '../types/data-type.js';
 import { typeSql } from '../types/type-names.js';
-import { call, col, Column, itemsOf, lit, toColumn, type ColumnOrName, type ColumnOrValue } from './column.js';
 import type { DataFrame } from './data-frame.js';
-import { aggregate, type Grouping } from './steps/aggregation.js';
-import { mapGroups } from './steps/callbacks.js';
-import { callOf, columnsNamed, reference } from './steps/nodes.js';
 
 /** Rows in groups. Each result has the keys first. The shorthands take all numeric columns if they are given none. */
 export class GroupedData {

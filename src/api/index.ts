@@ -1,13 +1,13 @@
 export { SqlError } from '../errors/sql-error.js';
-export type { TextFormat } from '../output/formats.js';
+export type { TextFormat } from '../output/text-formats.js';
 export type { Catalog, Conf, TableInfo } from './catalog.js';
-export type { Column, ColumnOrName, ColumnOrValue } from './column.js';
+export type { Column, ColumnOrName, ColumnOrValue } from '../dataframe/column.js';
 export type { DataFrame } from './data-frame.js';
 export { functions } from './functions.js';
 export type { GroupedData, KeyedGroups } from './grouped-data.js';
 export type { DataFrameReader } from './reader.js';
 export { Session, type SessionOptions } from './session.js';
-export type * from './types.js';
+export type * from '../dataframe/public-types.js';
 export type { ColumnFunction } from './user-functions.js';
-export { Window, type WindowSpec } from './window.js';
+export { Window, type WindowSpec } from '../dataframe/window.js';
 export type { DataFrameWriter } from './writer.js';

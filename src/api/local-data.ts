@@ -3,17 +3,26 @@ import type { Table } from 'apache-arrow';
 import { fromRecordBatch } from '../columnar/arrow/from-arrow.js';
 import { fromArrowSchema } from '../columnar/arrow/types.js';
 import { batchOf } from '../columnar/batches.js';
+import { invalidArgument, toLiteral } from '../dataframe/arguments.js';
+import type { Parameter } from '../dataframe/public-types.js';
 import { SqlError } from '../errors/sql-error.js';
 import { describeValue, UnfitValue } from '../functions/user/failures.js';
 import { fromJs, isRecord } from '../functions/user/from-js.js';
 import type { Relation } from '../plan/logical-plan.js';
-import { memoryRelation } from '../sources/memory.js';
-import { arrayType, DOUBLE, field, isNumeric, mapType, structType, VOID } from '../types/data-type.js';
-import type { DataType, Schema } from '../types/data-type.js';
+import { memoryRelation } from '../tables/memory.js';
+import {
+  arrayType,
+  DOUBLE,
+  field,
+  isNumeric,
+  mapType,
+  structType,
+  VOID,
+  type DataType,
+  type Schema,
+} from '../types/data-type.js';
 import { typeSql } from '../types/type-names.js';
 import type { Value } from '../values/value.js';
-import { invalidArgument, toLiteral } from './arguments.js';
-import type { Parameter } from './types.js';
 
 export function localRelation(data: Iterable<object> | Table, schema: Schema | undefined, timeZone: string): Relation {
   if (typeof data !== 'object' || !data || !(Symbol.iterator in data))

@@ -1,11 +1,11 @@
-import type { StepContext } from '../commands/frames/step.js';
+import { invalidArgument, listOf, requireCount, toLiteral } from '../dataframe/arguments.js';
+import type { StepContext } from '../dataframe/step.js';
+import { aliasOf, callOf, castOf, columnsNamed, reference, selectOf } from '../dataframe/steps/nodes.js';
 import { literal } from '../plan/build.js';
 import type { Column } from '../plan/expression.js';
 import type { SyntaxExpression } from '../syntax/tree/expressions.js';
 import { BOOLEAN, INT, isFloating, isNumeric, VOID, type DataType } from '../types/data-type.js';
-import { invalidArgument, listOf, requireCount, toLiteral } from './arguments.js';
 import type { DataFrame } from './data-frame.js';
-import { aliasOf, callOf, castOf, columnsNamed, reference, selectOf } from './steps/nodes.js';
 
 type Scalar = string | number | bigint | boolean;
 

@@ -1,10 +1,10 @@
 import type { SourceView } from '../catalog/catalog.js';
-import { allNullable } from '../types/nullability.js';
+import { addOptions, listOf, requireText, schemaFrom, tableName } from '../dataframe/arguments.js';
+import type { Options } from '../dataframe/public-types.js';
 import type { Schema } from '../types/data-type.js';
-import { addOptions, listOf, requireText, schemaFrom, tableName } from './arguments.js';
+import { allNullable } from '../types/loosening.js';
 import type { DataFrame } from './data-frame.js';
 import type { Session } from './session.js';
-import type { Options } from './types.js';
 
 /**
  * `session.read`. The settings change this reader and give it back. A path is a file, a folder or a glob.

@@ -1,22 +1,22 @@
 import type { Table } from 'apache-arrow';
-import type { Control } from '../commands/attempt.js';
-import { newStep, type Recipe } from '../commands/frames/step.js';
-import { PreparedQuery } from '../commands/query.js';
-import { readStatement } from '../commands/read-statement.js';
-import { Runtime } from '../commands/runtime.js';
+import { requireText, schemaFrom, toLiteral, toParameters } from '../dataframe/arguments.js';
+import { PreparedQuery } from '../dataframe/prepared-query.js';
+import type { ActionOptions, DataSource, ParameterValues, Row } from '../dataframe/public-types.js';
+import { newFrameStep, type Recipe } from '../dataframe/step.js';
+import { callOf } from '../dataframe/steps/nodes.js';
 import { SqlError } from '../errors/sql-error.js';
 import type { Presentation } from '../output/result.js';
-import { isSourceName } from '../sources/registry.js';
+import type { Control } from '../session/attempt.js';
+import { parse } from '../session/driver.js';
+import { Runtime } from '../session/runtime.js';
 import type { Statement } from '../syntax/tree/statements.js';
+import { isProviderName } from '../tables/registry.js';
 import { Actions } from './actions.js';
-import { requireText, schemaFrom, toLiteral, toParameters } from './arguments.js';
 import { Catalog, Conf } from './catalog.js';
 import { customSource } from './custom-source.js';
 import { DataFrame } from './data-frame.js';
 import { localRelation } from './local-data.js';
 import { DataFrameReader } from './reader.js';
-import { callOf } from './steps/nodes.js';
-import type { ActionOptions, DataSource, ParameterValues, Row } from './types.js';
 import { UserFunctions } from './user-functions.js';
 
 export interface SessionOptions {
@@ -99,7 +99,7 @@ export class Session {
 
   /** Adds a format for `read.format(name)`, ``FROM name.`path` `` and `CREATE TEMPORARY VIEW ... USING name`. */
   registerDataSource(name: string, source: DataSource): void {
-    if (isSourceName(requireText('The name of a data source', name)))
+    if (isProviderName(requireText('The name of a data source', name)))
       throw new SqlError('DATA_SOURCE_ALREADY_EXISTS', `${name} is a built-in format. Give yours another name.`);
     this.runtime.catalog.customSources.set(name.toLowerCase(), customSource(name, source));
   }
@@ -120,7 +120,7 @@ export class Session {
       const statement = await this.parse(text, parameters);
       return { statement, frame: await this.execute(statement, control) };
     }
-    const { runRemotely } = await import('../commands/remote.js');
+    const { runRemotely } = await import('../remote/session.js');
     const { statement, plan } = await runRemotely(
       runtime,
       this.#remote,
@@ -133,7 +133,7 @@ export class Session {
 
   /** @internal */
   parse(text: string, parameters: ParameterValues): Promise<Statement> {
-    return this.runtime.retrying((attempt) => readStatement(text, attempt, toParameters(parameters)));
+    return this.runtime.retrying((attempt) => parse(text, attempt, toParameters(parameters)));
   }
 
   /** @internal */
@@ -149,7 +149,7 @@ export class Session {
 
   /** @internal */
   frame<T = Row>(recipe: Recipe): DataFrame<T> {
-    return new DataFrame(this.runtime, newStep(this.runtime, [], recipe));
+    return new DataFrame(this.runtime, newFrameStep(this.runtime, [], recipe));
   }
 }
 

@@ -1,11 +1,11 @@
+import { invalidArgument, randomSeed, requireFraction } from '../dataframe/arguments.js';
+import { call, col, Column, lit, toColumn, when, type ColumnOrName } from '../dataframe/column.js';
+import type { ActionOptions, Parameter } from '../dataframe/public-types.js';
+import { columnsNamed, reference } from '../dataframe/steps/nodes.js';
 import { SqlError } from '../errors/sql-error.js';
 import { isNumeric } from '../types/data-type.js';
 import { typeSql } from '../types/type-names.js';
-import { invalidArgument, randomSeed, requireFraction } from './arguments.js';
-import { call, col, Column, lit, toColumn, when, type ColumnOrName } from './column.js';
 import type { DataFrame } from './data-frame.js';
-import { columnsNamed, reference } from './steps/nodes.js';
-import type { ActionOptions, Parameter } from './types.js';
 
 const MOST_ACCURACY = 2 ** 31 - 1;
 

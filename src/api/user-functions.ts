@@ -2,16 +2,16 @@ import { resolve } from 'node:path';
 import { isBuiltIn } from '../analyzer/fetch-tables.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { functionId } from '../catalog/statement-lookup.js';
-import { plainType } from '../commands/assignment.js';
+import { invalidArgument, requireText } from '../dataframe/arguments.js';
+import { Column, lit, operandsOf, toColumn } from '../dataframe/column.js';
+import type { AggregateFunction, Parameter, ScalarFunction } from '../dataframe/public-types.js';
 import { SqlError } from '../errors/sql-error.js';
 import { attachCode, importModule, type UserCode } from '../functions/user/code.js';
 import { newId } from '../plan/build.js';
 import type { UserFunction } from '../plan/user-function.js';
 import { parseSchema } from '../syntax/parse.js';
 import type { DataType } from '../types/data-type.js';
-import { invalidArgument, requireText } from './arguments.js';
-import { Column, lit, operandsOf, toColumn } from './column.js';
-import type { AggregateFunction, Parameter, ScalarFunction } from './types.js';
+import { plainType } from '../types/loosening.js';
 
 /** A user function on columns. A string is the name of a column. */
 export type ColumnFunction = (...args: (Column | Parameter)[]) => Column;

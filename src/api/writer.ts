@@ -1,8 +1,9 @@
+import { addOptions, requireText, tableName } from '../dataframe/arguments.js';
+import type { ActionOptions, Options, SaveMode } from '../dataframe/public-types.js';
 import { SqlError, unsupported } from '../errors/sql-error.js';
-import type { WriteRequest } from '../sources/writing/request.js';
+import type { WriteRequest } from '../tables/provider.js';
+import { loadProvider } from '../tables/registry.js';
 import type { Actions } from './actions.js';
-import { addOptions, requireText, tableName } from './arguments.js';
-import type { ActionOptions, Options, SaveMode } from './types.js';
 
 /** `df.write`. The settings change this writer and give it back; the other methods are actions. */
 export class DataFrameWriter {
@@ -48,14 +49,14 @@ export class DataFrameWriter {
   /** Writes a folder of part files, as Spark does. Nothing there changes unless the whole query succeeds. */
   async save(path?: string, control?: ActionOptions): Promise<void> {
     const { chosenFormat, chosenMode: mode, partitionColumns: partitionBy } = this;
-    if (chosenFormat === 'jdbc') return this.saveToDatabase(control);
     const options = new Map(this.chosenOptions);
-    const folder = requireText('The path to write to', path ?? options.get('path'));
+    const folder = path ?? options.get('path');
     options.delete('path');
-    const { writeFiles } = await import('../commands/write.js');
-    await this.actions.run(({ plan }, context) => {
+    const { writeResult } = await import('../commands/dml/write.js');
+    await this.actions.run(async ({ plan }, context) => {
       const format = chosenFormat ?? context.catalog.settings.defaultFormat;
-      return writeFiles(plan, { path: folder, layout: 'folder', format, options, mode, partitionBy }, context);
+      if ((await loadProvider(format)).hasFiles) requireText('The path to write to', folder as string);
+      return writeResult(plan, { path: folder, format, options, mode, partitionBy }, context);
     }, control);
   }
 
@@ -78,7 +79,7 @@ export class DataFrameWriter {
 
   /** To a table of a PostgreSQL, MySQL or MariaDB database, completely or not at all. `options` hold the login. */
   async jdbc(url: string, table: string, options: Options = {}, control?: ActionOptions): Promise<void> {
-    return this.format('jdbc').options(options).options({ url, dbtable: table }).saveToDatabase(control);
+    return this.format('jdbc').options(options).options({ url, dbtable: table }).save(undefined, control);
   }
 
   /** Makes a table in the warehouse. `append` matches columns by name, and `overwrite` replaces the definition too. */
@@ -86,7 +87,7 @@ export class DataFrameWriter {
     this.actions.runtime.requireLocal('saveAsTable', 'CREATE TABLE ... AS');
     const { chosenFormat: format, chosenMode: mode, partitionColumns: partitionBy } = this;
     const table = { name: tableName(name), format, options: new Map(this.chosenOptions), partitionBy };
-    const { saveAsTable } = await import('../commands/frames/save-as-table.js');
+    const { saveAsTable } = await import('../commands/ddl/save-as-table.js');
     await this.actions.run((query, context) => saveAsTable(query, table, mode, context), control);
   }
 
@@ -96,18 +97,11 @@ export class DataFrameWriter {
     if (this.partitionColumns.length > 0)
       throw unsupported('partitionBy with insertInto, whose table has its own partitions,');
     const target = { table: tableName(name), overwrite: this.chosenMode === 'overwrite' };
-    const { insert } = await import('../commands/insert.js');
+    const { insert } = await import('../commands/dml/insert.js');
     await this.actions.run(
       (query, context) =>
         insert({ kind: 'Insert', ...target, partition: [], ifNotExists: false, byName: false, query }, context),
       control,
     );
-  }
-
-  private async saveToDatabase(control?: ActionOptions): Promise<void> {
-    if (this.partitionColumns.length > 0) throw unsupported('partitionBy with the format jdbc');
-    const request = { options: new Map(this.chosenOptions), mode: this.chosenMode };
-    const { writeDatabase } = await import('../commands/jdbc.js');
-    await this.actions.run(({ plan }, context) => writeDatabase(plan, request, context), control);
   }
 }

@@ -1,21 +1,23 @@
 import { resolve } from 'node:path';
+import type { Batch } from '../columnar/vector.js';
+import type { EvalSettings } from '../config/eval-settings.js';
+import type { OptionMap } from '../config/options.js';
+import { setting, WAREHOUSE } from '../config/settings.js';
 import { SqlError } from '../errors/sql-error.js';
+import type { SourceContext } from '../formats/context.js';
 import type { Literal } from '../plan/expression.js';
 import type { LogicalPlan, Relation } from '../plan/logical-plan.js';
 import type { UserFunction } from '../plan/user-function.js';
-import { localPath } from '../sources/files/listing.js';
-import type { SourceContext } from '../sources/source.js';
+import { localPath } from '../storage/local/paths.js';
 import type { SyntaxExpression } from '../syntax/tree/expressions.js';
-import type { Options, Query } from '../syntax/tree/queries.js';
+import type { Query } from '../syntax/tree/queries.js';
 import type { CreateFunction, MultipartName } from '../syntax/tree/statements.js';
 import type { Schema } from '../types/data-type.js';
-import type { EvalSettings } from '../values/settings.js';
-import { WAREHOUSE } from './known-settings.js';
-import { foldCase, GLOBAL_DATABASE, lastingId, qualify, type ObjectName } from './names.js';
+import { foldCase, GLOBAL_DATABASE, persistentId, qualify, type ObjectName } from './names.js';
 import type { RelationRecord } from './records.js';
-import { RelationCache } from './relation-cache.js';
+import { RelationCache, type OpenedRelations } from './relation-cache.js';
 import { Settings } from './settings.js';
-import { StatementLookup } from './statement-lookup.js';
+import type { StatementLookup } from './statement-lookup.js';
 import { Warehouse } from './warehouse.js';
 
 export interface QueryView {
@@ -35,44 +37,55 @@ export interface SourceView {
   readonly format?: string;
   /** Besides the option `path`. */
   readonly paths?: readonly string[];
-  readonly options: Options;
+  readonly options: OptionMap;
   readonly schema?: Schema;
+}
+
+/** One attempt at a statement, as far as looking up its names takes. A DataFrame's analysis may have to run queries. */
+export interface AttemptContext {
+  readonly catalog: Catalog;
+  readonly settings: EvalSettings;
+  readonly sources: SourceContext;
+  readonly relations: OpenedRelations;
+  readonly lookup: StatementLookup;
+  readonly memoryLimit: number;
+  batches(analyzed: LogicalPlan): AsyncGenerator<Batch>;
+  collect(analyzed: LogicalPlan): Promise<Batch[]>;
 }
 
 /** A DataFrame under a name. */
 export interface FrameView {
   readonly kind: 'frame';
-  /** As a part of the attempt that these sources belong to. */
-  analyze(sources: SourceContext): Promise<LogicalPlan>;
+  analyze(attempt: AttemptContext): Promise<LogicalPlan>;
 }
 
 export type TemporaryView = QueryView | SourceView | FrameView;
 
 /** Opens a format that the program has registered. */
 export type OpenCustomSource = (
-  options: Options,
+  options: OptionMap,
   schema: Schema | undefined,
   settings: EvalSettings,
 ) => Promise<Relation>;
 
 /** The names that last no longer than the session. A DataFrame keeps those that it was made with. */
 export interface Temporaries {
-  readonly views: ReadonlyMap<string, LocatedTemporary>;
+  readonly views: ReadonlyMap<string, TemporaryObject>;
   readonly variables: ReadonlyMap<string, SessionVariable>;
   readonly temporaryFunctions: ReadonlyMap<string, TemporaryFunction>;
   readonly userFunctions: ReadonlyMap<string, UserFunction>;
   readonly customSources: ReadonlyMap<string, OpenCustomSource>;
-  /** For a DataFrame: the lasting views that it has used, by id, as they were the first time. */
-  readonly seenViews?: Map<string, Located>;
+  /** For a DataFrame: the persistent views that it has used, by id, as they were the first time. */
+  readonly seenViews?: Map<string, CatalogObject>;
 }
 
 /** A table or view that was found. `id` tells it from every other in the session. */
-export type Located = { readonly id: string } & (
+export type CatalogObject = { readonly id: string } & (
   | { readonly kind: 'temporary'; readonly global: boolean; readonly name: string; readonly view: TemporaryView }
-  | { readonly kind: 'lasting'; readonly name: ObjectName; readonly record: RelationRecord }
+  | { readonly kind: 'persistent'; readonly name: ObjectName; readonly record: RelationRecord }
 );
 
-export type LocatedTemporary = Extract<Located, { kind: 'temporary' }>;
+export type TemporaryObject = Extract<CatalogObject, { kind: 'temporary' }>;
 
 export interface SessionVariable {
   readonly value: Literal;
@@ -103,21 +116,13 @@ export class Catalog implements Temporaries {
   /** The rows of cached tables and DataFrames by id, with the ids of what they were computed from. */
   readonly cached = new Map<string, { readonly relation: Relation; readonly uses: ReadonlySet<string> }>();
   /** By id. */
-  readonly views = new Map<string, LocatedTemporary>();
-  private readonly lookups = new WeakMap<SourceContext, StatementLookup>();
+  readonly views = new Map<string, TemporaryObject>();
 
   constructor({ conf, tables }: CatalogOptions) {
     this.settings = new Settings(conf);
-    this.warehouse = new Warehouse(resolve(localPath(this.settings.get(WAREHOUSE) ?? '')));
+    this.warehouse = new Warehouse(resolve(localPath(setting(this.settings, WAREHOUSE))));
     for (const [name, path] of tables)
       this.addTemporaryView(name, false, { kind: 'source', options: new Map([['path', path]]) }, true);
-  }
-
-  /** The same object throughout one attempt at a statement. */
-  lookup(sources: SourceContext): StatementLookup {
-    const lookup = this.lookups.get(sources) ?? new StatementLookup(this, sources, this);
-    this.lookups.set(sources, lookup);
-    return lookup;
   }
 
   temporariesNow(): Temporaries {
@@ -144,34 +149,37 @@ export class Catalog implements Temporaries {
     this.views.set(id, { kind: 'temporary', id, global, name, view });
   }
 
-  dropTemporaryView({ id }: LocatedTemporary): void {
+  dropTemporaryView({ id }: TemporaryObject): void {
     this.uncache(id);
     this.views.delete(id);
   }
 
-  temporaryViews(): LocatedTemporary[] {
+  temporaryViews(): TemporaryObject[] {
     return [...this.views.values()];
   }
 
   /** A temporary view hides a table of the same name. */
-  locate(name: MultipartName, settings: EvalSettings): Located | undefined {
-    return this.locateTemporary(name, settings) ?? this.locateLasting(name, settings);
+  locate(name: MultipartName, settings: EvalSettings): CatalogObject | undefined {
+    return this.locateTemporary(name, settings) ?? this.locatePersistent(name, settings);
   }
 
   locateTemporary(
     name: MultipartName,
     settings: EvalSettings,
     { views }: Temporaries = this,
-  ): LocatedTemporary | undefined {
+  ): TemporaryObject | undefined {
     const global = name.length === 2 && name[0].toLowerCase() === GLOBAL_DATABASE;
     if (name.length > 1 && !global) return undefined;
     return views.get(temporaryId(foldCase(name[name.length - 1], settings), global));
   }
 
-  locateLasting(parts: MultipartName, settings: EvalSettings): Extract<Located, { kind: 'lasting' }> | undefined {
+  locatePersistent(
+    parts: MultipartName,
+    settings: EvalSettings,
+  ): Extract<CatalogObject, { kind: 'persistent' }> | undefined {
     const name = qualify(parts, settings);
     const record = name && this.warehouse.find('relations', name);
-    return record && { kind: 'lasting', id: lastingId(name), name, record };
+    return record && { kind: 'persistent', id: persistentId(name), name, record };
   }
 
   /** Drops the cached rows of an object, and of all that were computed from it. */

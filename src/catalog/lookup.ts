@@ -1,11 +1,11 @@
 /** The catalog as the analyzer sees it. */
+import type { EvalSettings } from '../config/eval-settings.js';
 import type { Literal } from '../plan/expression.js';
 import type { LogicalPlan, Relation } from '../plan/logical-plan.js';
 import type { UserFunction } from '../plan/user-function.js';
 import type { Query } from '../syntax/tree/queries.js';
 import type { CreateFunction } from '../syntax/tree/statements.js';
 import type { Schema } from '../types/data-type.js';
-import type { EvalSettings } from '../values/settings.js';
 
 /** What a name in FROM stands for. `qualifier` is its full name, by which its columns can be qualified. */
 export type TableEntry = { readonly qualifier: readonly string[] } & (
@@ -34,7 +34,7 @@ export interface CatalogLookup {
   /**
    * A view, a table, a `--table` name or ``format.`path` ``, opened with these `WITH (...)` options.
    * `undefined` if there is none. Names without a database are looked for in `settings.database`.
-   * Inside a view, pass the very `settings` object of its entry: it decides which temporary views can be seen.
+   * Inside a view, pass the `settings` of its entry, which decide which temporary views can be seen.
    */
   findTable(
     name: readonly string[],

@@ -1,12 +1,14 @@
+import type { EvalSettings } from '../config/eval-settings.js';
+import { nearestNames } from '../errors/nearest.js';
 import { SqlError } from '../errors/sql-error.js';
+import { refuseRepeatedNames } from '../formats/columns.js';
 import type { MultipartName } from '../syntax/tree/statements.js';
-import type { EvalSettings } from '../values/settings.js';
 
 export const CATALOG_NAME = 'spark_catalog';
 export const DEFAULT_DATABASE = 'default';
 export const GLOBAL_DATABASE = 'global_temp';
 
-/** The name of a lasting object, in lower case. */
+/** The name of a persistent object, in lower case. */
 export interface ObjectName {
   readonly database: string;
   readonly name: string;
@@ -59,6 +61,39 @@ export function fullName({ database, name }: ObjectName): string {
 }
 
 /** Tells a table or view from every other object in the session. */
-export function lastingId(name: ObjectName): string {
+export function persistentId(name: ObjectName): string {
   return `table ${fullName(name)}`;
+}
+
+export function indexOfName(
+  columns: readonly { readonly name: string }[],
+  name: string,
+  settings: EvalSettings,
+): number {
+  const wanted = foldCase(name, settings);
+  return columns.findIndex((column) => foldCase(column.name, settings) === wanted);
+}
+
+export function requireColumn(
+  columns: readonly { readonly name: string }[],
+  name: string,
+  settings: EvalSettings,
+): number {
+  const index = indexOfName(columns, name, settings);
+  if (index >= 0) return index;
+  const nearest = nearestNames(
+    name,
+    columns.map((column) => column.name),
+  );
+  throw new SqlError(
+    'UNRESOLVED_COLUMN.WITH_SUGGESTION',
+    `There is no column named ${name}. Nearest: ${nearest.join(', ')}.`,
+  );
+}
+
+export function requireDistinctNames(names: readonly string[], settings: EvalSettings): void {
+  refuseRepeatedNames(
+    names.map((name) => ({ name })),
+    settings,
+  );
 }

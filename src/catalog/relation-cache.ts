@@ -1,7 +1,8 @@
+/** Keeps what was inferred about tables for as long as they do not change. */
+import type { SourceContext } from '../formats/context.js';
 import type { Relation } from '../plan/logical-plan.js';
-import { listForOpening, localPath, STANDARD_INPUT, type ListedFile } from '../sources/files/listing.js';
-import { loadSource } from '../sources/registry.js';
-import type { OpenRequest, SourceContext } from '../sources/source.js';
+import type { OpenRequest } from '../tables/provider.js';
+import { loadProvider } from '../tables/registry.js';
 
 interface Opening {
   readonly format: string;
@@ -10,8 +11,8 @@ interface Opening {
 }
 
 interface Entry extends Opening {
-  /** The files as they were when the relation was opened. */
-  readonly fingerprint: string;
+  /** That of the provider's snapshot. Without one, nothing tells whether the table has changed. */
+  readonly version: string | undefined;
   readonly warnings: readonly string[];
   relation: Relation;
   /** The next attempt at the statement must get this very relation, even if the file has grown meanwhile. */
@@ -20,27 +21,25 @@ interface Entry extends Opening {
 
 const MAX_ENTRIES = 128;
 
-/** Keeps what was inferred about files for as long as they do not change. */
 export class RelationCache {
   /** Least recently used first. */
   private readonly entries = new Map<string, Entry>();
-  /** What each attempt at a statement has opened, so that two uses of one file agree. */
-  private readonly attempts = new WeakMap<SourceContext, Map<string, Entry>>();
 
-  async open(format: string, request: OpenRequest, context: SourceContext, detect = context.detect): Promise<Relation> {
-    const { settings } = context;
-    const opening = { format, request, detect };
-    const key = JSON.stringify([format, { ...request, options: [...request.options] }, detect, [...settings.conf]]);
-    const opened = this.openedBy(context);
-    const entry = opened.get(key) ?? (await this.freshEntry(key, opening, context));
-    opened.set(key, entry);
-    for (const warning of entry.warnings) context.warn(warning);
-    return entry.relation;
+  async current(key: string, opening: Opening, context: SourceContext): Promise<Entry> {
+    const snapshot = await (await loadProvider(opening.format)).snapshot?.(opening.request, context);
+    const known = this.entries.get(key);
+    const isCurrent = known && snapshot && (known.pinned || known.version === snapshot.version);
+    const entry = isCurrent ? known : await openEntry({ ...opening, ...snapshot }, snapshot?.version, context);
+    entry.pinned = false;
+    this.keep(key, entry);
+    return entry;
   }
 
-  /** For an attempt that runs the plan which an earlier one analyzed. */
-  carryOver(earlier: SourceContext, later: SourceContext): void {
-    this.attempts.set(later, this.openedBy(earlier));
+  keep(key: string, entry: Entry): void {
+    this.entries.delete(key);
+    this.entries.set(key, entry);
+    const [oldest] = this.entries.keys();
+    if (this.entries.size > MAX_ENTRIES) this.entries.delete(oldest);
   }
 
   /** Takes the relation that a scan worked out when the data contradicted this one. */
@@ -52,78 +51,62 @@ export class RelationCache {
     }
   }
 
-  /** Infers from all of the data the doubtful relations that this attempt inferred from a sample. Tells whether a schema changed. */
-  async reopenExhaustively(context: SourceContext, isDoubtful: (relation: Relation) => boolean): Promise<boolean> {
+  clear(): void {
+    this.entries.clear();
+  }
+}
+
+/** What one attempt at a statement has opened, so that two uses of one file agree. */
+export class OpenedRelations {
+  private opened = new Map<string, Entry>();
+
+  constructor(
+    private readonly cache: RelationCache,
+    private readonly context: SourceContext,
+  ) {}
+
+  async open(format: string, request: OpenRequest, detect = this.context.detect): Promise<Relation> {
+    const { context } = this;
+    const identity = { ...request, listed: undefined, options: [...request.options] };
+    const key = JSON.stringify([format, identity, detect, [...context.settings.conf]]);
+    const entry = this.opened.get(key) ?? (await this.cache.current(key, { format, request, detect }, context));
+    this.opened.set(key, entry);
+    for (const warning of entry.warnings) context.warn(warning);
+    return entry.relation;
+  }
+
+  /** For an attempt that runs the plan which an earlier one analyzed. */
+  takeOver(earlier: OpenedRelations): void {
+    this.opened = earlier.opened;
+  }
+
+  /** Infers from all of the data the doubtful relations that came from a sample. Tells whether a schema changed. */
+  async reopenExhaustively(isDoubtful: (relation: Relation) => boolean): Promise<boolean> {
     let changed = false;
-    for (const [key, entry] of this.openedBy(context)) {
+    for (const [key, entry] of this.opened) {
       if (entry.request.schema || entry.request.exhaustive || !isDoubtful(entry.relation)) continue;
-      const thorough = await openEntry(
-        { ...entry, request: { ...entry.request, exhaustive: true } },
-        entry.fingerprint,
-        context,
-      );
+      const request = { ...entry.request, exhaustive: true };
+      const thorough = await openEntry({ ...entry, request }, entry.version, this.context);
       thorough.pinned = JSON.stringify(thorough.relation.schema) !== JSON.stringify(entry.relation.schema);
       changed ||= thorough.pinned;
-      this.entries.set(key, thorough);
+      this.cache.keep(key, thorough);
     }
     return changed;
   }
 
-  /** Whether this attempt has used files whose columns were inferred, and so may turn out to be more. */
-  hasInferred(context: SourceContext): boolean {
-    return [...this.openedBy(context).values()].some(({ request }) => !request.schema);
-  }
-
-  clear(): void {
-    this.entries.clear();
-  }
-
-  private openedBy(context: SourceContext): Map<string, Entry> {
-    const opened = this.attempts.get(context) ?? new Map<string, Entry>();
-    this.attempts.set(context, opened);
-    return opened;
-  }
-
-  private async freshEntry(key: string, opening: Opening, context: SourceContext): Promise<Entry> {
-    const { paths } = opening.request;
-    const listed = listForOpening(
-      paths.filter((path) => localPath(path) !== STANDARD_INPUT),
-      context,
-    );
-    const fingerprint = fingerprintOf(listed);
-    const known = this.entries.get(key);
-    // Nothing tells whether a database's table has changed.
-    const isCurrent = known && known.format !== 'jdbc' && (known.pinned || known.fingerprint === fingerprint);
-    const entry = isCurrent ? known : await openEntry(opening, fingerprint, context, listed);
-    entry.pinned = false;
-    this.entries.delete(key);
-    this.entries.set(key, entry);
-    const [oldest] = this.entries.keys();
-    if (this.entries.size > MAX_ENTRIES) this.entries.delete(oldest);
-    return entry;
+  /** Whether some columns were inferred, and so may turn out to be more. */
+  get hasInferred(): boolean {
+    return [...this.opened.values()].some(({ request }) => !request.schema);
   }
 }
 
 async function openEntry(
   { format, request, detect }: Opening,
-  fingerprint: string,
+  version: string | undefined,
   context: SourceContext,
-  listed: readonly ListedFile[] = [],
 ): Promise<Entry> {
   const warnings: string[] = [];
-  const source = await loadSource(format);
-  const relation = await source.open(request, {
-    settings: context.settings,
-    detect,
-    listed: request.paths.length === 1 && listed.length > 0 ? listed : undefined,
-    compile: context.compile,
-    signal: context.signal,
-    resource: (key, make) => context.resource(key, make),
-    warn: (message) => warnings.push(message),
-  });
-  return { format, request, detect, fingerprint, warnings, relation, pinned: false };
-}
-
-function fingerprintOf(files: readonly ListedFile[]): string {
-  return files.map(({ file }) => (file.isPipe ? file.path : `${file.path}\0${file.size}\0${file.modified}`)).join('\0');
+  const provider = await loadProvider(format);
+  const relation = await provider.open(request, { ...context, detect, warn: (message) => warnings.push(message) });
+  return { format, request, detect, version, warnings, relation, pinned: false };
 }

@@ -1,9 +1,9 @@
+import type { EvalSettings } from '../config/eval-settings.js';
+import { setting, SETTINGS, TIME_ZONE, WAREHOUSE } from '../config/settings.js';
 import { SqlError } from '../errors/sql-error.js';
+import { systemZone } from '../storage/local/system-zone.js';
 import { findZone } from '../values/datetime/zone.js';
-import type { EvalSettings } from '../values/settings.js';
-import { KNOWN_SETTINGS, TIME_ZONE, type KnownSetting } from './known-settings.js';
 import { DEFAULT_DATABASE } from './names.js';
-import { systemZone } from './system-zone.js';
 
 /** A session's settings. */
 export class Settings {
@@ -18,16 +18,17 @@ export class Settings {
     this.values = this.initial = new Map([...initial].map(([key, value]) => [key, checked(key, value)]));
   }
 
-  get changed(): ReadonlyMap<string, string> {
+  /** The settings that the user has changed. */
+  get conf(): ReadonlyMap<string, string> {
     return this.values;
   }
 
   get defaultFormat(): string {
-    return (this.get('spark.sql.sources.default') ?? '').toLowerCase();
+    return setting(this, 'spark.sql.sources.default').toLowerCase();
   }
 
   get(key: string): string | undefined {
-    return this.values.get(key) ?? (key === TIME_ZONE ? systemZone() : KNOWN_SETTINGS.get(key)?.default);
+    return this.values.get(key) ?? (key === TIME_ZONE ? systemZone() : SETTINGS.get(key)?.default?.toString());
   }
 
   set(key: string, value: string): void {
@@ -56,10 +57,10 @@ export class Settings {
 
 function evalSettings(conf: ReadonlyMap<string, string>, database: string, now: number): EvalSettings {
   return {
-    ansi: conf.get('spark.sql.ansi.enabled') !== 'false',
-    caseSensitive: conf.get('spark.sql.caseSensitive') === 'true',
+    ansi: setting({ conf }, 'spark.sql.ansi.enabled'),
+    caseSensitive: setting({ conf }, 'spark.sql.caseSensitive'),
     timeZone: conf.get(TIME_ZONE) ?? systemZone(),
-    timestampType: conf.get('spark.sql.timestampType') === 'TIMESTAMP_NTZ' ? 'timestamp_ntz' : 'timestamp',
+    timestampType: setting({ conf }, 'spark.sql.timestampType') === 'TIMESTAMP_NTZ' ? 'timestamp_ntz' : 'timestamp',
     now,
     database,
     conf,
@@ -93,7 +94,7 @@ function isCaptured(key: string): boolean {
 }
 
 function refuseFixed(key: string): void {
-  if (!KNOWN_SETTINGS.get(key)?.fixed) return;
+  if (key !== WAREHOUSE) return;
   throw new SqlError(
     'CANNOT_MODIFY_STATIC_CONFIG',
     `${key} cannot change during a session. Give it at the start, with --conf.`,
@@ -102,26 +103,18 @@ function refuseFixed(key: string): void {
 
 /** The value in its standard spelling. */
 function checked(key: string, value: string): string {
-  const accepts: KnownSetting['accepts'] = KNOWN_SETTINGS.get(key)?.accepts ?? 'text';
-  if (accepts === 'text') return value;
-  const text = value.trim();
+  const declared = SETTINGS.get(key);
   const refuse = (subclass: string, wanted: string): never => {
     throw new SqlError(`INVALID_CONF_VALUE.${subclass}`, `${key} takes ${wanted}, not '${value}'.`);
   };
-  switch (accepts) {
-    case 'boolean':
-      return /^(true|false)$/i.test(text) ? text.toLowerCase() : refuse('TYPE_MISMATCH', 'true or false');
-    case 'integer':
-      return /^-?\d{1,15}$/.test(text) ? text : refuse('TYPE_MISMATCH', 'a whole number');
-    case 'size':
-      return /^\d+(\.\d+)?\s*([kmgt]i?)?b?$/i.test(text) ? text : refuse('TYPE_MISMATCH', 'a size such as 512m or 2g');
-    case 'zone':
-      return findZone(text)
-        ? text
-        : refuse('TIME_ZONE', 'a region such as Europe/Oslo or an offset such as +01:00, with no quotes');
-    default:
-      return accepts.includes(text.toUpperCase())
-        ? text.toUpperCase()
-        : refuse('OUT_OF_RANGE_OF_OPTIONS', accepts.join(' or '));
+  if (key === TIME_ZONE) {
+    const wanted = 'a region such as Europe/Oslo or an offset such as +01:00, with no quotes';
+    return findZone(value.trim()) ? value.trim() : refuse('TIME_ZONE', wanted);
   }
+  if (!declared) return value;
+  const parsed = declared.parse(value);
+  if (parsed === undefined)
+    refuse('words' in declared ? 'OUT_OF_RANGE_OF_OPTIONS' : 'TYPE_MISMATCH', declared.expected);
+  // A size keeps its unit.
+  return typeof parsed === 'number' ? value.trim() : String(parsed);
 }

@@ -1,88 +1,78 @@
+import type { EnclosingViews, EvalSettings } from '../config/eval-settings.js';
+import { lowerCaseOptions, type OptionMap } from '../config/options.js';
 import { internalError, SqlError, unsupported } from '../errors/sql-error.js';
+import { recognizeFormat } from '../formats/recognize.js';
 import type { Literal } from '../plan/expression.js';
 import type { Relation } from '../plan/logical-plan.js';
 import type { UserFunction } from '../plan/user-function.js';
-import { formatOfPath } from '../sources/files/format-of.js';
-import { isSourceName } from '../sources/registry.js';
-import type { SourceContext } from '../sources/source.js';
+import { listFiles } from '../storage/reading.js';
 import { parseStatement } from '../syntax/parse.js';
-import type { Options, Query } from '../syntax/tree/queries.js';
+import type { Query } from '../syntax/tree/queries.js';
 import type { MultipartName } from '../syntax/tree/statements.js';
-import type { EvalSettings } from '../values/settings.js';
-import type { Catalog, Located, SourceView, Temporaries } from './catalog.js';
+import { isProviderName } from '../tables/registry.js';
+import type { AttemptContext, Catalog, CatalogObject, SourceView, Temporaries } from './catalog.js';
 import type { CatalogLookup, SqlFunction, TableEntry } from './lookup.js';
-import { CATALOG_NAME, foldCase, fullName, GLOBAL_DATABASE, lastingId, qualify, type ObjectName } from './names.js';
+import { CATALOG_NAME, foldCase, fullName, GLOBAL_DATABASE, persistentId, qualify, type ObjectName } from './names.js';
 import { fieldOf, type TableRecord, type ViewRecord } from './records.js';
 import { inheritedSettings, restoredSettings } from './settings.js';
-
-/** The definition of a view in which a name is being looked for. */
-interface Scope {
-  /** The ids of that view and of those around it. */
-  readonly trail: readonly string[];
-  /** The temporary views that it can see; all of them if absent. */
-  readonly visible?: ReadonlySet<string>;
-}
-
-/** Later options win. */
-export function lowerCaseOptions(...options: Iterable<readonly [string, string]>[]): Map<string, string> {
-  return new Map(options.flatMap((each) => [...each]).map(([key, value]) => [key.toLowerCase(), value]));
-}
 
 /** Resolves names for one attempt at one statement, and notes what they stood for. */
 export class StatementLookup implements CatalogLookup {
   /** Descriptions of the temporary views, functions and variables among what was used. */
   readonly usedTemporaries = new Set<string>();
-  /** The analyzer looks up the names inside a view with the very settings object that came with the view. */
-  private readonly scopes = new WeakMap<EvalSettings, Scope>();
+  private readonly catalog: Catalog;
 
   constructor(
-    private readonly catalog: Catalog,
-    private readonly sources: SourceContext,
+    private readonly attempt: AttemptContext,
     private readonly temporaries: Temporaries,
     /** The ids of the tables, views and functions that were used, directly or through views. */
     readonly used = new Set<string>(),
-  ) {}
+  ) {
+    this.catalog = attempt.catalog;
+  }
 
   /** For a step of a DataFrame, in the same attempt. */
   asOf(temporaries: Temporaries): StatementLookup {
-    return new StatementLookup(this.catalog, this.sources, temporaries, this.used);
+    return new StatementLookup(this.attempt, temporaries, this.used);
   }
 
-  async findTable(name: MultipartName, options: Options, settings: EvalSettings): Promise<TableEntry | undefined> {
-    const scope = this.scopes.get(settings) ?? { trail: [] };
+  async findTable(name: MultipartName, options: OptionMap, settings: EvalSettings): Promise<TableEntry | undefined> {
+    const scope = settings.enclosing ?? { trail: [] };
     const temporary = this.catalog.locateTemporary(name, settings, this.temporaries);
     const located =
-      temporary && (scope.visible?.has(temporary.id) ?? true) ? temporary : this.locateLasting(name, settings);
+      temporary && (scope.visible?.has(temporary.id) ?? true) ? temporary : this.locatePersistent(name, settings);
     if (located) return this.entryOf(located, options, settings, scope);
-    if (name.length !== 2 || !(isSourceName(name[0]) || this.temporaries.customSources.has(name[0].toLowerCase())))
+    if (name.length !== 2 || !(isProviderName(name[0]) || this.temporaries.customSources.has(name[0].toLowerCase())))
       return undefined;
     return { kind: 'relation', qualifier: name, relation: await this.openPath(name[1], options, name[0]) };
   }
 
-  openPath(path: string, options: Options, format?: string): Promise<Relation> {
+  openPath(path: string, options: OptionMap, format?: string): Promise<Relation> {
     return this.openSource({ kind: 'source', format, options: lowerCaseOptions(options).set('path', path) });
   }
 
   async openSource(
-    { format, paths: listed = [], options: written, schema }: SourceView,
-    overrides: Options = new Map(),
+    { format, paths: more = [], options: written, schema }: SourceView,
+    overrides: OptionMap = new Map(),
   ): Promise<Relation> {
     const options = lowerCaseOptions(written, overrides);
     const path = options.get('path');
-    const paths = path === undefined ? listed : [path, ...listed];
+    const paths = path === undefined ? more : [path, ...more];
     const custom = format === undefined ? undefined : this.temporaries.customSources.get(format.toLowerCase());
     if (custom) {
       if (paths.length > 1) throw unsupported(`Giving several paths to the data source ${format}`);
-      return custom(paths.length > 0 ? options.set('path', paths[0]) : options, schema, this.sources.settings);
+      return custom(paths.length > 0 ? options.set('path', paths[0]) : options, schema, this.attempt.settings);
     }
     if (format === undefined && paths.length === 0)
       throw new SqlError('UNABLE_TO_INFER_SCHEMA', 'There is neither a path to read nor a format. Give one.');
     options.delete('path');
-    const source = format?.toLowerCase() ?? (await formatOfPath(paths[0] ?? '', this.sources));
-    return this.catalog.relations.open(source, { paths, options, schema }, this.sources);
+    const { relations, sources } = this.attempt;
+    if (format !== undefined) return relations.open(format.toLowerCase(), { paths, options, schema });
+    const listed = await listFiles(paths, sources);
+    return relations.open((await recognizeFormat(paths[0], listed, sources)).name, { paths, listed, options, schema });
   }
 
-  openTable(name: ObjectName, record: TableRecord, overrides: Options = new Map()): Promise<Relation> {
+  openTable(name: ObjectName, record: TableRecord, overrides: OptionMap = new Map()): Promise<Relation> {
     const request = {
       paths: [this.catalog.warehouse.tableFolder(name, record)],
       options: lowerCaseOptions(record.options, overrides),
@@ -91,8 +81,8 @@ export class StatementLookup implements CatalogLookup {
       ? {}
       : { schema: record.columns.map(fieldOf), partitionColumns: record.partitionBy };
     // The files of a managed table were written with its options, so a guess could only be wrong.
-    const detect = this.sources.detect && record.location !== undefined;
-    return this.catalog.relations.open(record.format, { ...request, ...declared }, this.sources, detect);
+    const detect = this.attempt.sources.detect && record.location !== undefined;
+    return this.attempt.relations.open(record.format, { ...request, ...declared }, detect);
   }
 
   findVariable(name: MultipartName, settings: EvalSettings): Literal | undefined {
@@ -117,11 +107,11 @@ export class StatementLookup implements CatalogLookup {
     const record = name && this.catalog.warehouse.find('functions', name);
     if (!record) return undefined;
     this.used.add(functionId(name));
-    const own = restoredSettings(record.settings, record.database, settings);
+    const enclosing = { trail: settings.enclosing?.trail ?? [], visible: new Set<string>() };
+    const own = { ...restoredSettings(record.settings, record.database, settings), enclosing };
     const definition = parseStatement(record.text, own);
     if (definition.kind !== 'CreateFunction')
       throw internalError(`The stored function ${name.name} is not a function.`);
-    this.scopes.set(own, { trail: this.scopes.get(settings)?.trail ?? [], visible: new Set() });
     return { qualifier: [CATALOG_NAME, name.database, name.name], definition, settings: own };
   }
 
@@ -139,11 +129,11 @@ export class StatementLookup implements CatalogLookup {
     return [...temporary, ...warehouse.names('relations', settings.database)];
   }
 
-  private locateLasting(parts: MultipartName, settings: EvalSettings): Located | undefined {
+  private locatePersistent(parts: MultipartName, settings: EvalSettings): CatalogObject | undefined {
     const { seenViews } = this.temporaries;
     const name = qualify(parts, settings);
-    const located = (name && seenViews?.get(lastingId(name))) ?? this.catalog.locateLasting(parts, settings);
-    if (located?.kind === 'lasting' && located.record.kind === 'view') seenViews?.set(located.id, located);
+    const located = (name && seenViews?.get(persistentId(name))) ?? this.catalog.locatePersistent(parts, settings);
+    if (located?.kind === 'persistent' && located.record.kind === 'view') seenViews?.set(located.id, located);
     return located;
   }
 
@@ -153,10 +143,10 @@ export class StatementLookup implements CatalogLookup {
   }
 
   private async entryOf(
-    located: Located,
-    options: Options,
+    located: CatalogObject,
+    options: OptionMap,
     caller: EvalSettings,
-    { trail }: Scope,
+    { trail }: EnclosingViews,
   ): Promise<TableEntry> {
     const { id } = located;
     const qualifier = qualifierOf(located);
@@ -174,17 +164,17 @@ export class StatementLookup implements CatalogLookup {
       const { view } = located;
       if (view.kind === 'source')
         return { kind: 'relation', qualifier, relation: await this.openSource(view, options) };
-      if (view.kind === 'frame') return { kind: 'plan', qualifier, plan: await view.analyze(this.sources) };
-      const settings = inheritedSettings(view.settings, caller);
-      this.scopes.set(settings, { trail: [...trail, id], visible: view.uses });
+      if (view.kind === 'frame') return { kind: 'plan', qualifier, plan: await view.analyze(this.attempt) };
+      const enclosing = { trail: [...trail, id], visible: view.uses };
+      const settings = { ...inheritedSettings(view.settings, caller), enclosing };
       const { query, columns, captured } = view;
       return { kind: 'view', qualifier, query, columns: columns?.map(({ name }) => name), captured, settings };
     }
     const { name, record } = located;
     if (record.kind === 'table')
       return { kind: 'relation', qualifier, relation: await this.openTable(name, record, options) };
-    const settings = restoredSettings(record.settings, record.database, caller);
-    this.scopes.set(settings, { trail: [...trail, id], visible: new Set() });
+    const enclosing = { trail: [...trail, id], visible: new Set<string>() };
+    const settings = { ...restoredSettings(record.settings, record.database, caller), enclosing };
     const columns = record.queryColumns && record.columns.map((column) => column.name);
     const captured = record.queryColumns?.map((own, index) => fieldOf({ ...record.columns[index], name: own }));
     return { kind: 'view', qualifier, query: storedQuery(record, settings), columns, captured, settings };
@@ -201,8 +191,8 @@ export function functionId(name: string | ObjectName): string {
   return typeof name === 'string' ? `temporary function ${name.toLowerCase()}` : `function ${fullName(name)}`;
 }
 
-function qualifierOf(located: Located): string[] {
-  if (located.kind === 'lasting') return [CATALOG_NAME, located.name.database, located.name.name];
+function qualifierOf(located: CatalogObject): string[] {
+  if (located.kind === 'persistent') return [CATALOG_NAME, located.name.database, located.name.name];
   return located.global ? [GLOBAL_DATABASE, located.name] : [located.name];
 }
 

@@ -1,8 +1,16 @@
-import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { SqlError } from '../errors/sql-error.js';
+import { existsLocally } from '../storage/local/paths.js';
+import {
+  isEmptyFolder,
+  isOccupied,
+  moveIfPresent,
+  readRecord,
+  recordNames,
+  remove,
+  writeRecord,
+} from '../storage/local/record-files.js';
 import { DEFAULT_DATABASE, isStorable, requireStorable, type ObjectName } from './names.js';
-import { changeFiles, isEmptyFolder, readRecord, recordNames, writeRecord } from './record-files.js';
 import type { DatabaseRecord, Definition, RelationRecord, TableRecord } from './records.js';
 
 const FORMAT_VERSION = 1;
@@ -17,7 +25,7 @@ interface Records {
 export type Shelf = keyof Records;
 
 /**
- * Lasting databases, tables, views and functions: one JSON file each, beside data folders laid out as Spark's are.
+ * Persistent databases, tables, views and functions: one JSON file each, beside data folders laid out as Spark's are.
  * Nothing is remembered between calls, so the work of other processes shows at once, and nothing is made until a write.
  */
 export class Warehouse {
@@ -95,7 +103,7 @@ export class Warehouse {
   /** Refuses a folder that already holds something: the table would show those files, and DROP would delete them. */
   requireVacantFolder(name: ObjectName): void {
     const folder = this.tableFolder(name, {});
-    if (!existsSync(folder) || isEmptyFolder(folder)) return;
+    if (!isOccupied(folder)) return;
     const advice = 'Move it away, or make a table over it with LOCATION.';
     throw new SqlError('LOCATION_ALREADY_EXISTS', `The folder for the table, ${folder}, is already in use. ${advice}`);
   }
@@ -115,7 +123,7 @@ export class Warehouse {
     if (!this.save('relations', to, record, false)) return false;
     const folder = this.tableFolder(from, {});
     try {
-      if (ownsFolder && existsSync(folder)) changeFiles(folder, () => renameSync(folder, this.tableFolder(to, {})));
+      if (ownsFolder) moveIfPresent(folder, this.tableFolder(to, {}));
     } catch (error) {
       this.forget('relations', to);
       throw error;
@@ -125,7 +133,7 @@ export class Warehouse {
   }
 
   private write(path: string, record: object, replace: boolean): boolean {
-    if (!existsSync(this.formatPath)) writeRecord(this.formatPath, { version: FORMAT_VERSION }, false);
+    if (!existsLocally(this.formatPath)) writeRecord(this.formatPath, { version: FORMAT_VERSION }, false);
     return writeRecord(path, record, replace);
   }
 
@@ -150,10 +158,6 @@ export class Warehouse {
     }
     return join(this.root, CATALOG_FOLDER, ...parts);
   }
-}
-
-function remove(path: string): void {
-  changeFiles(path, () => rmSync(path, { recursive: true, force: true }));
 }
 
 function isDefinition({ text, database, settings }: Partial<Definition>): boolean {

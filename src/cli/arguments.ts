@@ -1,9 +1,9 @@
 /** The command line. */
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { FORMATS, type Format } from '../output/formats.js';
-import type { SaveMode } from '../sources/writing/request.js';
-import { parseSize } from '../values/sizes.js';
-import { VERSION } from '../values/version.js';
+import { parseSize } from '../config/sizes.js';
+import { VERSION } from '../config/version.js';
+import { FORMATS } from '../output/formats.js';
+import type { SaveMode } from '../storage/storage.js';
 
 export type Pair = readonly [name: string, value: string];
 
@@ -16,7 +16,7 @@ export interface Arguments {
   readonly init?: readonly string[];
   readonly table?: readonly Pair[];
   readonly param?: readonly Pair[];
-  readonly format?: Format;
+  readonly format?: string;
   readonly header: boolean;
   readonly maxRows?: number;
   readonly output?: string;

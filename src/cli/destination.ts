@@ -1,16 +1,9 @@
 /** What `-o PATH` means. */
 import { existsSync, statSync } from 'node:fs';
 import { SqlError } from '../errors/sql-error.js';
-import type { Format } from '../output/formats.js';
-import { fileEncodingOf } from '../output/render.js';
-import type { WriteRequest } from '../sources/writing/request.js';
+import { FILE_OUTPUTS, findFileOutput, writerOptions, type FileOutput } from '../output/formats.js';
+import type { WriteRequest } from '../tables/provider.js';
 import type { Arguments } from './arguments.js';
-
-const FILE_FORMATS = ['csv', 'tsv', 'json', 'jsonl', 'parquet', 'arrow'] as const;
-const SYNONYMS = new Map([
-  ['ndjson', 'jsonl'],
-  ['feather', 'arrow'],
-]);
 
 /** The writers refuse those that they lack. */
 const COMPRESSIONS = new Map([
@@ -20,19 +13,11 @@ const COMPRESSIONS = new Map([
   ['xz', 'xz'],
 ]);
 
-type FileFormat = (typeof FILE_FORMATS)[number];
-
-function fileFormat(name: string): FileFormat | undefined {
-  return FILE_FORMATS.find((each) => each === (SYNONYMS.get(name) ?? name));
-}
-
-function chosenFormat(format: Format): FileFormat {
-  const known = fileFormat(format);
+function chosenOutput(name: string): FileOutput {
+  const known = findFileOutput(name);
   if (known) return known;
-  throw new SqlError(
-    'INVALID_OPTIONS',
-    `-o writes ${FILE_FORMATS.join(', ')}. For ${format}, redirect standard output with >.`,
-  );
+  const names = FILE_OUTPUTS.map((output) => output.name).join(', ');
+  throw new SqlError('INVALID_OPTIONS', `-o writes ${names}. For ${name}, redirect standard output with >.`);
 }
 
 /** Such as a terminal or a named pipe. */
@@ -43,21 +28,19 @@ function isDevice(path: string): boolean {
 
 export function writeRequestOf(path: string, args: Arguments): WriteRequest {
   const [, extension = '', ending = ''] = /\.(\w+?)(?:\.(gz|zst|bz2|xz))?$/.exec(path.toLowerCase()) ?? [];
-  const named = fileFormat(extension);
+  const named = FILE_OUTPUTS.find(({ endings }) => endings.includes(extension));
   const isFile = (named !== undefined || isDevice(path)) && !args.partitionBy;
-  const wanted = args.format ? chosenFormat(args.format) : (named ?? 'parquet');
+  const wanted = args.format ?? named?.name ?? 'parquet';
   // As Spark writes JSON, and can read it back: a record a line. Only `--format json` into one file makes an array.
-  const { format, options } = fileEncodingOf(
-    wanted === 'json' && !(isFile && args.format) ? 'jsonl' : wanted,
-    args.header,
-  );
+  const output = chosenOutput(wanted === 'json' && !(isFile && args.format) ? 'jsonl' : wanted);
+  const options = writerOptions(output, args.header);
   const compression = named && COMPRESSIONS.get(ending);
   if (compression) options.set('compression', compression);
   for (const [name, value] of args.option ?? []) options.set(name.toLowerCase(), value);
   return {
     path,
-    layout: isFile ? 'file' : 'folder',
-    format,
+    isSingleFile: isFile,
+    format: output.format,
     options,
     mode: args.mode ?? 'error',
     partitionBy: args.partitionBy,

@@ -3,7 +3,7 @@ import { toSqlError } from '../errors/sql-error.js';
 import { quoteName } from '../types/type-names.js';
 import { parseArguments, type Arguments } from './arguments.js';
 import { showError } from './messages.js';
-import { readScript, Runner, type Outcome, type Script } from './runner.js';
+import { readScript, ScriptRunner, type Outcome, type Script } from './script-runner.js';
 import { ClosedPipe, isTerminal, STDIN, STDOUT, write } from './streams.js';
 
 const STATUS = { done: 0, failed: 1, usage: 2, cancelled: 130, terminated: 143 };
@@ -30,7 +30,7 @@ async function runCommand(args: Arguments): Promise<Outcome> {
     write(STDOUT, (await import('./completion.js')).completionScript(args.completion));
     return 'done';
   }
-  const runner = new Runner(args);
+  const runner = new ScriptRunner(args);
   const interactive = (args.sql ?? args.execute ?? args.file) === undefined && isTerminal(STDIN) && isTerminal(STDOUT);
   const scripts = [...preamble(args), ...(interactive ? [] : [mainScript(args)])];
   process.on('uncaughtException', (error) => process.exit(failed(error)));

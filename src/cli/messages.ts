@@ -1,6 +1,6 @@
 /** Errors and warnings, as standard error shows them. */
 import type { Span, SqlError } from '../errors/sql-error.js';
-import { escapeControls, styled } from '../output/visible.js';
+import { escapeControls, styled } from '../output/terminal-text.js';
 import { STDERR, usesColor, write } from './streams.js';
 
 /** Where a statement's text began: in which script, and on which line of it. */

@@ -1,10 +1,12 @@
 /** `--plan-out`: the last statement's plan as a file. */
 import { writeFileSync } from 'node:fs';
-import type { Control } from '../commands/attempt.js';
-import { planFile, planFileFormat } from '../commands/explain/graph/plan-file.js';
-import type { Runtime } from '../commands/runtime.js';
 import { SqlError } from '../errors/sql-error.js';
-import { writeFailure } from '../sources/writing/request.js';
+import { planFile, planFileFormat } from '../explain/graph/plan-file.js';
+import { planQuery } from '../planner/plan.js';
+import type { Control } from '../session/attempt.js';
+import { optimize } from '../session/driver.js';
+import type { Runtime } from '../session/runtime.js';
+import { writeFailure } from '../storage/failures.js';
 import type { Statement } from '../syntax/tree/statements.js';
 
 export interface PlanRecorder {
@@ -22,7 +24,11 @@ export function planRecorder(path: string, runtime: Runtime): PlanRecorder {
     async save(statement, sql) {
       if (statement.kind === 'Explain' && statement.statement.kind === 'Query' && statement.mode !== 'analyze') {
         const { query } = statement.statement;
-        last = [await runtime.retrying(async (attempt) => attempt.physicalPlan(await attempt.analyze(query)))];
+        last = [
+          await runtime.retrying(async (attempt) =>
+            planQuery(optimize(await attempt.analyze(query), attempt), attempt.settings),
+          ),
+        ];
       }
       if (!last) throw new SqlError('INVALID_OPTIONS', '--plan-out needs the last statement to run a query.');
       const text = await planFile({ plan: last[0], metrics: last[1], sql }, format);

@@ -1,4 +1,4 @@
-import { sizeText } from '../values/sizes.js';
+import { sizeText } from '../config/sizes.js';
 import { STDERR, write } from './streams.js';
 
 const QUIET_MILLIS = 1000;

@@ -1,5 +1,3 @@
-import type { Compile } from '../sources/source.js';
-
 type Factory = (bindings: Readonly<Record<string, unknown>>) => unknown;
 
 /** Equal source is common, since literals are bound rather than written, and then V8's work on it is reused. */
@@ -9,7 +7,7 @@ const MOST_FACTORIES = 2000;
 let listener: ((source: string) => void) | undefined;
 
 /** The one place where text becomes code. Neither the source nor a binding's name may hold anything from a user. */
-export const compile: Compile = <T>(source: string, bindings: Readonly<Record<string, unknown>>): T => {
+export function compile<T>(source: string, bindings: Readonly<Record<string, unknown>>): T {
   listener?.(source);
   const body = `'use strict';\nconst { ${Object.keys(bindings).join(', ')} } = bindings;\n${source}`;
   let factory = factories.get(body);
@@ -20,7 +18,7 @@ export const compile: Compile = <T>(source: string, bindings: Readonly<Record<st
     factories.set(body, factory);
   }
   return factory(bindings) as T;
-};
+}
 
 /** The source of everything that `work` compiles, for EXPLAIN CODEGEN. */
 export function captureSources(work: () => void): string[] {

@@ -1,14 +1,14 @@
 import { allRows } from '../columnar/gather.js';
+import type { RowFilter } from '../formats/context.js';
 import type { Task } from '../functions/definition.js';
 import { and, or } from '../plan/build.js';
-import type { Column, Expression } from '../plan/expression.js';
 import { columnsIn, conjunctsOf } from '../plan/expression-tree.js';
-import type { RowFilter } from '../sources/source.js';
+import type { Column, Expression } from '../plan/expression.js';
 import { CodeWriter } from './code-writer.js';
 import { evaluateConstant } from './constant.js';
 import { ExpressionCompiler, positionOf } from './expression-compiler.js';
+import { FilterCascade, inLoops, MOST_ALTERNATIVES } from './filter-cascade.js';
 import { compilers } from './projection.js';
-import { inLoops, MOST_ALTERNATIVES, Sieve } from './sieve.js';
 import { VectorStage, type WideRows } from './vector-stage.js';
 
 type Select = RowFilter['select'];
@@ -41,10 +41,10 @@ function compileStep(term: Expression, input: readonly Column[], task: Task): Se
 }
 
 function compileAlternatives(terms: readonly Expression[], input: readonly Column[], task: Task): Select {
-  const sieve = new Sieve(inLoops(terms).map((some) => compileTest(or(some), input, task)));
+  const cascade = new FilterCascade(inLoops(terms).map((some) => compileTest(or(some), input, task)));
   return (batch, rows, count, kept) => {
-    sieve.sift(batch, rows, count);
-    return sieve.keep(true, rows, count, kept);
+    cascade.sift(batch, rows, count);
+    return cascade.keep(true, rows, count, kept);
   };
 }
 

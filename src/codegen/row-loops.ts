@@ -11,19 +11,19 @@ import {
   type StructVector,
   type Vector,
 } from '../columnar/vector.js';
+import { keepsValue } from '../functions/cast/cast.js';
 import type { Task } from '../functions/definition.js';
 import { caseWhen, literal, or, TRUE } from '../plan/build.js';
-import type { Case, Column, Expression, Literal } from '../plan/expression.js';
 import { isDeterministic } from '../plan/expression-tree.js';
+import type { Case, Column, Expression, Literal } from '../plan/expression.js';
 import { CodeWriter } from './code-writer.js';
 import { evaluateConstant } from './constant.js';
 import { ExpressionCompiler, positionOf } from './expression-compiler.js';
+import { inLoops, MOST_ALTERNATIVES, sifted } from './filter-cascade.js';
 import { compileFilter } from './filter.js';
 import { BytesCode, ExactCode, NestedCode, type Code } from './operands.js';
 import type { Projection } from './projection.js';
-import { inLoops, MOST_ALTERNATIVES, sifted } from './sieve.js';
 import type { WideRows } from './vector-stage.js';
-import { keepsValue } from '../functions/cast/cast.js';
 
 type Loop = (batch: Batch, rows: Int32Array, count: number) => void;
 type Output = (batch: Batch, rows: Int32Array | null, count: number) => Vector;

@@ -1,20 +1,20 @@
 /** Which expressions can be computed a column at a time, and how. */
-import { VectorMerger } from '../columnar/merge.js';
 import { allRows, BatchGatherer } from '../columnar/gather.js';
+import { VectorMerger } from '../columnar/merge.js';
 import type { Batch, Vector } from '../columnar/vector.js';
+import type { RowFilter } from '../formats/context.js';
 import type { Task } from '../functions/definition.js';
 import type { VectorKernel, VectorLambda } from '../functions/vector-kernel.js';
 import { literal, TRUE } from '../plan/build.js';
-import type { Call, Case, Cast, Column, Expression, Lambda, Let, Variable } from '../plan/expression.js';
+import { sameExpression } from '../plan/expression-key.js';
 import { columnsIn, operandsOf, replaceDown, someNode } from '../plan/expression-tree.js';
-import type { RowFilter } from '../sources/source.js';
+import type { Call, Case, Cast, Column, Expression, Lambda, Let, Variable } from '../plan/expression.js';
 import { VOID } from '../types/data-type.js';
 import { nullOnError } from '../values/cast/conversion.js';
 import { evaluateConstant } from './constant.js';
 import { implementationOf, positionOf } from './expression-compiler.js';
+import { sifted } from './filter-cascade.js';
 import type { Projection } from './projection.js';
-import { sifted } from './sieve.js';
-import { sameExpression } from '../plan/expression-key.js';
 
 /** Lends the value of each row of a batch. */
 export type VectorPart = (batch: Batch) => Vector;

@@ -90,7 +90,7 @@ export function sliceVector(vector: Vector, start: number, end: number): Vector 
       );
     case 'bytes': {
       const { data, starts, ends, dictionary } = vector;
-      const sliced = dictionary && { codes: dictionary.codes.subarray(start, end), entries: dictionary.entries };
+      const sliced = dictionary && { ...dictionary, codes: dictionary.codes.subarray(start, end) };
       return bytesVector(length, nulls, data, starts.subarray(start, end), ends.subarray(start, end), sliced);
     }
     case 'list':

@@ -1,4 +1,5 @@
 /** Picking rows out of vectors, into memory that is reused from call to call. */
+import { nullsIfAny } from './read.js';
 import { RowPicker } from './row-picker.js';
 import {
   boolVector,
@@ -11,7 +12,6 @@ import {
   type Batch,
   type Vector,
 } from './vector.js';
-import { nullsIfAny } from './read.js';
 
 const NO_BYTES = new Uint8Array(0);
 const NO_INTS = new Int32Array(0);
@@ -51,7 +51,7 @@ export class Gatherer {
         const ends = this.pickInts(1, vector.ends, picker);
         // No code stands for a row that is not there.
         const source = padded ? null : vector.dictionary;
-        const dictionary = source && { codes: this.pickInts(2, source.codes, picker), entries: source.entries };
+        const dictionary = source && { ...source, codes: this.pickInts(2, source.codes, picker) };
         return bytesVector(count, nulls, vector.data, starts, ends, dictionary);
       }
       case 'list': {

@@ -3,6 +3,7 @@
  * memory. An array may be longer than its vector, and what lies under a NULL is arbitrary.
  */
 import { BIGINT, field, INT, structType, type DataType } from '../types/data-type.js';
+import { behaviourOf } from '../values/types/registry.js';
 
 interface VectorBase {
   readonly length: number;
@@ -43,6 +44,8 @@ export interface ExactVector extends VectorBase {
 export interface Dictionary {
   readonly codes: Int32Array;
   readonly entries: BytesVector;
+  /** The entries are the rows of a join's build side, and each code is a row's number there. */
+  readonly isBuildSide?: boolean;
 }
 
 /**
@@ -75,7 +78,7 @@ export interface StructVector extends VectorBase {
 export type Vector = BoolVector | IntVector | FloatVector | ExactVector | BytesVector | ListVector | StructVector;
 
 /**
- * Rows as columns. A batch is lent: its producer may reuse the memory for the next one, so whoever keeps rows copies
+ * Rows as columns. A batch is borrowed: its producer may reuse the memory for the next one, so whoever keeps rows copies
  * them (`copyBatch`, or a builder). Nobody writes to a batch that they were given.
  */
 export interface Batch {
@@ -87,35 +90,7 @@ export interface Batch {
 export const BATCH_ROWS = 4096;
 
 export function vectorKindOf(type: DataType): Vector['kind'] {
-  switch (type.kind) {
-    case 'boolean':
-    case 'void':
-      return 'bool';
-    case 'tinyint':
-    case 'smallint':
-    case 'int':
-    case 'date':
-    case 'yearMonthInterval':
-      return 'int';
-    case 'float':
-    case 'double':
-      return 'float';
-    case 'bigint':
-    case 'decimal':
-    case 'timestamp':
-    case 'timestamp_ntz':
-    case 'dayTimeInterval':
-      return 'exact';
-    case 'string':
-    case 'binary':
-      return 'bytes';
-    case 'array':
-    case 'map':
-      return 'list';
-    case 'struct':
-    case 'calendarInterval':
-      return 'struct';
-  }
+  return behaviourOf(type).vector;
 }
 
 /** The types of a list vector's one child, or of a struct vector's children. */

@@ -1,35 +1,35 @@
 import { CATALOG_NAME } from '../catalog/names.js';
 import { located, SqlError } from '../errors/sql-error.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
+import type { Attempt } from '../session/attempt.js';
+import { parse } from '../session/driver.js';
+import { evaluate } from '../session/evaluate.js';
 import type { SyntaxExpression } from '../syntax/tree/expressions.js';
 import type { Query } from '../syntax/tree/queries.js';
 import type { Drop, ExecuteImmediate, QueryStatement, Statement } from '../syntax/tree/statements.js';
-import { alter, dropRelation } from './alter.js';
-import { cache, refresh, uncache } from './cache.js';
-import type { CommandContext } from './context.js';
-import { createDatabase, dropDatabase, use } from './databases.js';
-import { describeDatabase, describeFunction, describeQuery, describeRelation } from './describe.js';
-import { evaluate } from './evaluate.js';
-import { createFunction, dropFunction } from './functions.js';
-import { insert, insertAll, insertDirectory, truncate } from './insert.js';
-import { readStatement } from './read-statement.js';
+import { alter, dropRelation } from './ddl/alter.js';
+import { createDatabase, dropDatabase, use } from './ddl/databases.js';
+import { createFunction, dropFunction } from './ddl/functions.js';
+import { createTable } from './ddl/tables.js';
+import { createSourceView, createView } from './ddl/views.js';
+import { insert, insertAll, insertDirectory, truncate } from './dml/insert.js';
+import { describeDatabase, describeFunction, describeQuery, describeRelation } from './inspect/describe.js';
+import { showObjects, showTable } from './inspect/show.js';
+import { summarize } from './inspect/summarize.js';
 import { NO_RESULT, resultOf } from './results.js';
-import { reset, setSetting, setTimeZone } from './settings.js';
-import { showObjects, showTable } from './show.js';
-import { summarize } from './summarize.js';
-import { createTable } from './tables.js';
-import { assignFromQuery, declareVariables, dropVariable, setVariables } from './variables.js';
-import { createSourceView, createView } from './views.js';
+import { cache, refresh, uncache } from './session/cache.js';
+import { reset, setSetting, setTimeZone } from './session/settings.js';
+import { assignFromQuery, declareVariables, dropVariable, setVariables } from './session/variables.js';
 
 type Command = Exclude<Statement, QueryStatement>;
 
 /** Carries out a statement, and gives the plan of its rows, which has no columns if it has none. */
-export async function runCommand(statement: Command, context: CommandContext): Promise<LogicalPlan> {
+export async function runCommand(statement: Command, context: Attempt): Promise<LogicalPlan> {
   return context.analyze(await startCommand(statement, context));
 }
 
 /** Leaves the rows as a query, since that of EXECUTE IMMEDIATE may have to be analyzed again while it runs. */
-export async function startCommand(statement: Command, context: CommandContext): Promise<Query> {
+export async function startCommand(statement: Command, context: Attempt): Promise<Query> {
   try {
     if (statement.kind === 'ExecuteImmediate') return await executeImmediate(statement, context);
     return { kind: 'Resolved', plan: await resultOfCommand(statement, context) };
@@ -38,13 +38,10 @@ export async function startCommand(statement: Command, context: CommandContext):
   }
 }
 
-async function resultOfCommand(
-  statement: Exclude<Command, ExecuteImmediate>,
-  context: CommandContext,
-): Promise<LogicalPlan> {
+async function resultOfCommand(statement: Exclude<Command, ExecuteImmediate>, context: Attempt): Promise<LogicalPlan> {
   switch (statement.kind) {
     case 'Explain':
-      return (await import('./explain/explain.js')).explain(statement, context);
+      return (await import('./inspect/explain.js')).explain(statement, context);
     case 'Summarize':
       return summarize(statement, context);
     case 'Set':
@@ -76,7 +73,7 @@ type Change = Exclude<
   { kind: 'Explain' | 'Summarize' | 'Set' | 'SetTimeZone' | 'ExecuteImmediate' | `Show${string}` | `Describe${string}` }
 >;
 
-async function applyChange(statement: Change, context: CommandContext): Promise<void> {
+async function applyChange(statement: Change, context: Attempt): Promise<void> {
   switch (statement.kind) {
     case 'Reset':
       return reset(statement, context);
@@ -117,7 +114,7 @@ async function applyChange(statement: Change, context: CommandContext): Promise<
   }
 }
 
-function drop(statement: Drop, context: CommandContext): void {
+function drop(statement: Drop, context: Attempt): void {
   const actions = {
     table: dropRelation,
     view: dropRelation,
@@ -128,7 +125,7 @@ function drop(statement: Drop, context: CommandContext): void {
   actions[statement.object](statement, context);
 }
 
-async function executeImmediate({ text, into, using }: ExecuteImmediate, context: CommandContext): Promise<Query> {
+async function executeImmediate({ text, into, using }: ExecuteImmediate, context: Attempt): Promise<Query> {
   const { value } = await evaluate(text, context);
   if (typeof value !== 'string')
     throw new SqlError(
@@ -144,7 +141,7 @@ async function executeImmediate({ text, into, using }: ExecuteImmediate, context
     if (argument.kind === 'Alias') named.set(argument.name, constant);
     if (argument.kind === 'Name') named.set(argument.parts[argument.parts.length - 1], constant);
   }
-  const statement = await readStatement(value, context, { named, positional });
+  const statement = await parse(value, context, { named, positional });
   if (statement.kind === 'ExecuteImmediate')
     throw new SqlError('NESTED_EXECUTE_IMMEDIATE', 'EXECUTE IMMEDIATE cannot run another one.');
   if (into.length === 0) return statement.kind === 'Query' ? statement.query : startCommand(statement, context);

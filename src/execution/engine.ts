@@ -1,46 +1,60 @@
-/** Runs physical plans, on the main thread and on workers that last from one query to the next. */
+/** Runs physical plans. A process has one engine, so its sessions and queries share one pool of workers and one budget. */
 import type { Batch } from '../columnar/vector.js';
+import type { Chunk, Encoding } from '../formats/writer.js';
+import type { LogicalPlan } from '../plan/logical-plan.js';
+import { forEachPlan } from '../plan/plan-tree.js';
 import type { PhysicalPlan } from '../planner/physical-plan.js';
-import type { Chunk, Encoding } from '../sources/sink.js';
+import { newBudget, newCounters } from './counters.js';
 import type { Pipeline } from './pipeline.js';
 import { QueryRun } from './query-run.js';
 import type { RunOptions } from './scan-pipeline.js';
-import { Scheduler, type Limits } from './scheduler.js';
+import { Scheduler } from './scheduler.js';
 import { WorkerPool } from './workers/pool.js';
 import { explainOutOfMemory } from './workers/protocol.js';
 
-export type { RunOptions };
-
-export type EngineOptions = Limits;
-
 const BYTES_PER_THREAD = 4 << 20;
 
-export class Engine {
-  private readonly pool: WorkerPool;
+class Engine {
+  private pool = new WorkerPool();
+  private readonly budget = newBudget();
+  /** The running queries of each session that has used the engine and is still open. */
+  private readonly owners = new Map<symbol, Set<Scheduler>>();
 
-  constructor(private readonly limits: EngineOptions) {
-    this.pool = new WorkerPool(limits.threads);
+  /** Starts the workers if a query's input repays them, so that they load while it is being planned. */
+  warmUp(plan: LogicalPlan, { owner, limits }: RunOptions): void {
+    this.queriesOf(owner);
+    const bytes = bytesToRead(plan);
+    const threads = Math.min(Math.max(2, Math.ceil(bytes / BYTES_PER_THREAD)), limits.threads);
+    if (this.pool.repaysBytes(bytes)) this.pool.start(threads);
   }
 
-  /** Starts the workers if a query over this much input repays them, so that they load while it is being planned. */
-  warmUp(bytes: number): void {
-    if (this.pool.repaysBytes(bytes)) this.pool.start(Math.max(2, Math.ceil(bytes / BYTES_PER_THREAD)));
-  }
-
-  /** Lends the result's rows in order. The query runs only a little ahead of its consumer, and stops with it. */
-  batches(plan: PhysicalPlan, run: RunOptions): AsyncGenerator<Batch> {
+  /** Yields the result's rows in order, borrowed. The query runs only a little ahead of its consumer, and stops with it. */
+  batches(plan: PhysicalPlan, options: RunOptions): AsyncGenerator<Batch> {
     const numbering = { splits: 0 };
-    return this.execute(plan, run, (scheduler, pipeline) => scheduler.batches(pipeline, Infinity, numbering));
+    return this.execute(plan, options, (scheduler, pipeline) => scheduler.batches(pipeline, Infinity, numbering));
   }
 
   /** Like `batches`, but each thread encodes the rows that it has made. */
-  chunks(plan: PhysicalPlan, encoding: Encoding, run: RunOptions): AsyncGenerator<Chunk> {
+  chunks(plan: PhysicalPlan, encoding: Encoding, options: RunOptions): AsyncGenerator<Chunk> {
     const numbering = { splits: 0 };
-    return this.execute(plan, run, (scheduler, pipeline) => scheduler.chunks(pipeline, encoding, numbering));
+    return this.execute(plan, options, (scheduler, pipeline) => scheduler.chunks(pipeline, encoding, numbering));
   }
 
-  close(): Promise<void> {
-    return this.pool.close();
+  /** Cancels the queries of a session that is closing. The workers stop with the last session. */
+  async release(owner: symbol): Promise<void> {
+    const queries = [...(this.owners.get(owner) ?? [])];
+    await Promise.all(queries.map((scheduler) => scheduler.close()));
+    this.owners.delete(owner);
+    if (this.owners.size > 0) return;
+    const { pool } = this;
+    this.pool = new WorkerPool();
+    await pool.close();
+  }
+
+  private queriesOf(owner: symbol): Set<Scheduler> {
+    const queries = this.owners.get(owner) ?? new Set();
+    this.owners.set(owner, queries);
+    return queries;
   }
 
   private async *execute<T>(
@@ -48,17 +62,36 @@ export class Engine {
     options: RunOptions,
     resultsOf: (scheduler: Scheduler, pipeline: Pipeline) => AsyncGenerator<T>,
   ): AsyncGenerator<T> {
-    const { signal, metrics } = options;
-    const scheduler = new Scheduler(this.limits, this.pool, nodeCount, signal, metrics !== undefined);
+    const { limits, signal, metrics } = options;
+    const running = [...this.owners.values()].reduce((count, { size }) => count + size, 1);
+    const counters = newCounters(nodeCount, limits, this.budget, running);
+    const scheduler = new Scheduler(limits, this.pool, counters, signal, metrics !== undefined);
     const run = new QueryRun(root, scheduler, options);
+    const queries = this.queriesOf(options.owner).add(scheduler);
     this.pool.preload(run.formats);
     try {
       for await (const pipeline of run.pipelines(root)) yield* resultsOf(scheduler, pipeline);
     } catch (error) {
       throw explainOutOfMemory(error);
     } finally {
+      queries.delete(scheduler);
       await scheduler.close();
       if (metrics) run.fillMetrics(metrics);
     }
   }
+}
+
+export const engine = new Engine();
+
+/** The size of the input, or zero if a LIMIT is likely to end the reading early. */
+function bytesToRead(plan: LogicalPlan): number {
+  let bytes = 0;
+  let limited = false;
+  let readsAll = false;
+  forEachPlan(plan, (node) => {
+    if (node.kind === 'Scan') bytes += node.relation.estimate.bytes;
+    limited ||= node.kind === 'Limit';
+    readsAll ||= node.kind === 'Aggregate' || node.kind === 'Sort' || node.kind === 'Window' || node.kind === 'Join';
+  });
+  return limited && !readsAll ? 0 : bytes;
 }

@@ -8,7 +8,7 @@ import type { PhysicalNode } from '../planner/physical-plan.js';
 import type { Memory } from './memory/budget.js';
 
 /** A node as any thread sees it: without the plan below it, and with literals in place of its subqueries. */
-export type Step<Node extends PhysicalNode> = Node extends unknown ? Omit<Node, 'child' | 'subqueries'> : never;
+export type NodeSpec<Node extends PhysicalNode> = Node extends unknown ? Omit<Node, 'child' | 'subqueries'> : never;
 
 /** What one plan node may use on one thread. */
 export interface ThreadContext {
@@ -31,7 +31,7 @@ export interface Reader<Split = never> {
 }
 
 /**
- * Turns one lent batch into any number of lent batches. Long work without output yields `NO_ROWS` now and then, which
+ * Turns one borrowed batch into any number of borrowed batches. Long work without output yields `NO_ROWS` now and then, which
  * lets the thread notice a cancellation.
  */
 export type Operator = (batch: Batch) => Iterable<Batch>;
@@ -42,7 +42,7 @@ export const NO_ROWS: Batch = { length: 0, columns: [] };
 export interface Sink<Partial> {
   /** Splits are numbered in input order. One thread sees rising numbers, and all the rows of each, in order. */
   startSplit?(index: number): void;
-  /** Takes a lent batch that has rows. */
+  /** Takes a borrowed batch that has rows. */
   push(batch: Batch): void;
   /** Says that the rest of the present split is not needed. */
   isSatisfied?(): boolean;
@@ -64,9 +64,9 @@ export interface Pieces<Piece> {
 /** A node that needs all of its input before it can emit a row. */
 export interface Breaker<Node extends PhysicalNode, Partial, Piece> {
   /** Called on each thread that gets a split, and again for each further input pipeline, as of a UNION ALL. */
-  sink(node: Step<Node>, context: ThreadContext): Sink<Partial>;
+  sink(node: NodeSpec<Node>, context: ThreadContext): Sink<Partial>;
   /** Called once, on the main thread, with the partials in no particular order. There may be none. Keep it short. */
-  combine(node: Step<Node>, partials: readonly Partial[], context: ThreadContext): Pieces<Piece>;
+  combine(node: NodeSpec<Node>, partials: readonly Partial[], context: ThreadContext): Pieces<Piece>;
   /** Called on each thread that gets a piece. The function lends the piece's rows, and may yield `NO_ROWS`. */
-  reader(node: Step<Node>, context: ThreadContext): (piece: Piece) => Iterable<Batch>;
+  reader(node: NodeSpec<Node>, context: ThreadContext): (piece: Piece) => Iterable<Batch>;
 }

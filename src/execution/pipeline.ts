@@ -9,6 +9,8 @@ export interface Pipeline {
   /** About how much input there is. */
   readonly bytes: number;
   readonly mainThreadOnly?: boolean;
+  /** As in `ScanJob`. */
+  readonly isColumnar?: boolean;
   /** Rows arrive over time, and are to be passed on at once. */
   readonly live?: boolean;
   readonly progress?: ScanProgress;
@@ -18,7 +20,7 @@ export interface Pipeline {
 export interface ScanProgress {
   /** Whether `confirm` is to be called. */
   readonly reports: boolean;
-  confirm(split: unknown, report: unknown): void;
+  confirm(split: unknown, report: unknown): void | Promise<void>;
   done(split: unknown): void;
   /** May be called more than once. */
   finish(): Promise<void>;

@@ -5,25 +5,25 @@ import type { Batch } from '../columnar/vector.js';
 import { SqlError } from '../errors/sql-error.js';
 import { isDeterministic } from '../plan/expression-tree.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
-import type {
-  AggregateNode,
-  LimitNode,
-  PhysicalNode,
-  RangeNode,
-  RecursiveNode,
-  SharedNode,
+import {
+  inputsOf,
+  type AggregateNode,
+  type LimitNode,
+  type PhysicalNode,
+  type RangeNode,
+  type RecursiveNode,
+  type SharedNode,
 } from '../planner/physical-plan.js';
-import { inputsOf } from '../planner/physical-plan.js';
 import type { Value } from '../values/value.js';
 import { GroupLayout } from './aggregate/group-table.js';
 import { lanesOf } from './aggregate/lanes.js';
+import { readCounter, releaseNode } from './counters.js';
 import { joinPipelines, type JoinHost } from './join/join-pipelines.js';
 import { tooManyRows } from './join/prober.js';
 import { filtersBelow, type RuntimeFilter } from './join/runtime-filters.js';
-import { readCounter, releaseNode } from './ledger.js';
 import { rowsIn, type Block } from './memory/blocks.js';
 import type { Metrics } from './metrics.js';
-import type { Step } from './operator.js';
+import type { NodeSpec } from './operator.js';
 import { rangeSplits } from './operators/range.js';
 import { blockPipeline, followedBy, TYPICAL_ROW_BYTES, type Pipeline, type Pipelines } from './pipeline.js';
 import { Scans, type RunOptions } from './scan-pipeline.js';
@@ -65,7 +65,7 @@ export class QueryRun implements JoinHost {
     const node = planned.subqueries.length > 0 ? await this.withSubqueries(planned) : planned;
     const pipelines = this.pipelinesOf(node, filters);
     yield* this.scheduler.measured ? followedBy(pipelines, { kind: 'countRows', id: node.id }) : pipelines;
-    if (node.kind !== 'Shared') releaseNode(this.scheduler.ledger, node.id);
+    if (node.kind !== 'Shared') releaseNode(this.scheduler.counters, node.id);
   }
 
   note(node: number, figure: string, value: number): void {
@@ -74,13 +74,13 @@ export class QueryRun implements JoinHost {
   }
 
   fillMetrics(metrics: Metrics): void {
-    const { ledger } = this.scheduler;
+    const { counters } = this.scheduler;
     for (const { id } of this.nodes) {
       metrics.set(id, {
-        rows: readCounter(ledger, id, 'rows'),
-        milliseconds: readCounter(ledger, id, 'nanoseconds') / 1e6,
-        peakBytes: readCounter(ledger, id, 'peak'),
-        spilledBytes: readCounter(ledger, id, 'spilled'),
+        rows: readCounter(counters, id, 'rows'),
+        milliseconds: readCounter(counters, id, 'nanoseconds') / 1e6,
+        peakBytes: readCounter(counters, id, 'peak'),
+        spilledBytes: readCounter(counters, id, 'spilled'),
         details: this.figures.get(id) ?? new Map(),
       });
     }
@@ -184,7 +184,7 @@ export class QueryRun implements JoinHost {
     return this.combined(node, await this.scheduler.runInto(input, { kind: 'breaker', id: node.id, node }));
   }
 
-  private async combined(node: Step<BreakerNode>, partials: readonly unknown[]): Promise<Pipeline> {
+  private async combined(node: NodeSpec<BreakerNode>, partials: readonly unknown[]): Promise<Pipeline> {
     const { scheduler } = this;
     const { id } = node;
     const breaker = await breakerFor(node.kind);
@@ -292,9 +292,9 @@ export class QueryRun implements JoinHost {
   }
 }
 
-function stepOf<Node extends Extract<PhysicalNode, { child: unknown }>>(node: Node): Step<Node> {
+function stepOf<Node extends Extract<PhysicalNode, { child: unknown }>>(node: Node): NodeSpec<Node> {
   const { child, subqueries, ...step } = node;
-  return step as Step<Node>;
+  return step as NodeSpec<Node>;
 }
 
 /** Goes on, on the main thread, with the rows of another pipeline in order. */

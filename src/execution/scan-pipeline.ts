@@ -1,14 +1,19 @@
-import { loadSource } from '../sources/registry.js';
+import type { SourceContext } from '../formats/context.js';
 import type { Scan } from '../plan/logical-plan.js';
 import type { ScanNode } from '../planner/physical-plan.js';
-import type { ScanJob, SourceContext, Split } from '../sources/source.js';
+import type { ScanJob, Split } from '../tables/provider.js';
+import { loadProvider } from '../tables/registry.js';
 import { filtersForScan, type RuntimeFilter } from './join/runtime-filters.js';
+import type { Limits } from './limits.js';
 import type { Metrics } from './metrics.js';
 import { admits } from './operators/scan.js';
 import type { Pipeline } from './pipeline.js';
 import type { Scheduler } from './scheduler.js';
 
 export interface RunOptions {
+  /** Stands for the session. */
+  readonly owner: symbol;
+  readonly limits: Limits;
   readonly sources: SourceContext;
   readonly signal: AbortSignal;
   /** Called as each scan starts, before it is read. */
@@ -39,13 +44,9 @@ export class Scans {
     const { options, scheduler } = this;
     const { threads, splitBytes } = scheduler.limits;
     const { sources } = options;
-    const source = await loadSource(scan.relation.format);
-    const job = await source.scan(scan, {
-      settings: sources.settings,
-      detect: sources.detect,
-      compile: sources.compile,
-      warn: (message) => sources.warn(message),
-      resource: (key, make) => sources.resource(key, make),
+    const provider = await loadProvider(scan.relation.format);
+    const job = await provider.scan(scan, {
+      ...sources,
       admits: (values) => admits(scan, values),
       threads,
       splitBytes,
@@ -64,8 +65,9 @@ export class Scans {
       operators: [],
       splits: job.splits,
       bytes: job.bytes,
-      mainThreadOnly: source.mainThreadOnly,
+      mainThreadOnly: provider.mainThreadOnly,
       live: job.live,
+      isColumnar: job.isColumnar,
       progress: {
         reports: job.confirm !== undefined,
         confirm: (split: Split, report) => job.confirm?.(split, report),

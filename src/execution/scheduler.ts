@@ -2,10 +2,11 @@
 import { newTask } from '../codegen/task.js';
 import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
 import { canceled } from '../errors/sql-error.js';
+import type { Chunk, Encoding } from '../formats/writer.js';
 import { userFunctionsIn } from '../functions/user/code.js';
 import type { Expression } from '../plan/expression.js';
-import type { Chunk, Encoding } from '../sources/sink.js';
-import { addToCounter, newLedger, type Ledger } from './ledger.js';
+import { addToCounter, releaseQuery, type QueryCounters } from './counters.js';
+import type { Limits } from './limits.js';
 import { revive, type Block } from './memory/blocks.js';
 import { inSplitOrder, type Run } from './memory/partitioner.js';
 import { closeSpillFiles } from './memory/spill-file.js';
@@ -18,15 +19,6 @@ import { JOINED, type Partitioning, type SinkSpec, type Stage } from './stages/s
 import { timed } from './stages/timing.js';
 import type { WorkerPool } from './workers/pool.js';
 
-export interface Limits {
-  readonly threads: number;
-  readonly memoryLimit: number;
-  /** For tests: forces a batch size. */
-  readonly batchRows?: number;
-  /** For tests: forces a split size, and makes workers take part however small the input. */
-  readonly splitBytes?: number;
-}
-
 /** How many splits the earlier pipelines into one sink had. */
 interface Numbering {
   splits: number;
@@ -35,7 +27,6 @@ interface Numbering {
 let lastStageId = 0;
 
 export class Scheduler {
-  readonly ledger: Ledger;
   private readonly active = new Set<Coordinator>();
   /** Aborted once no more rows are wanted, so that a source stops waiting for them. */
   readonly over = new AbortController();
@@ -50,11 +41,10 @@ export class Scheduler {
   constructor(
     readonly limits: Limits,
     private readonly pool: WorkerPool,
-    nodeCount: number,
+    readonly counters: QueryCounters,
     private readonly signal: AbortSignal,
     readonly measured: boolean,
   ) {
-    this.ledger = newLedger(nodeCount, limits.threads, limits.memoryLimit);
     if (signal.aborted) this.cancel();
     else signal.addEventListener('abort', this.cancel);
   }
@@ -62,12 +52,12 @@ export class Scheduler {
   /** For a node's work between stages, on the main thread. */
   contextOf(node: number): ThreadContext {
     const { threads, batchRows = BATCH_ROWS } = this.limits;
-    return threadContext({ threads, batchRows, ledger: this.ledger }, node, 0, newTask());
+    return threadContext({ threads, batchRows, counters: this.counters }, node, 0, newTask());
   }
 
   /** Counts such work as the node's time. */
   charged<T>(node: number, work: () => T): T {
-    return timed((milliseconds) => addToCounter(this.ledger, node, 'nanoseconds', 1e6 * milliseconds), work);
+    return timed((milliseconds) => addToCounter(this.counters, node, 'nanoseconds', 1e6 * milliseconds), work);
   }
 
   /** The same for long work, which can be cancelled wherever it yields. */
@@ -76,7 +66,7 @@ export class Scheduler {
       const step = this.charged(node, () => steps.next());
       if (step.done) return step.value;
       await new Promise((resolve) => setImmediate(resolve));
-      if (this.signal.aborted) throw canceled();
+      if (this.ended || this.signal.aborted) throw canceled();
     }
   }
 
@@ -137,8 +127,9 @@ export class Scheduler {
     this.signal.removeEventListener('abort', this.cancel);
     this.cancel();
     await Promise.all([...this.active].map((coordinator) => coordinator.stop()));
-    closeSpillFiles(this.ledger);
-    for (const cleanUp of this.cleanUps) await cleanUp();
+    closeSpillFiles(this.counters);
+    releaseQuery(this.counters);
+    for (const cleanUp of this.cleanUps.splice(0)) await cleanUp();
   }
 
   /** Yields what the sinks emit, and returns their partials. */
@@ -178,7 +169,7 @@ export class Scheduler {
       threads,
       batchRows: this.limits.batchRows ?? batchRowsFor(pipeline),
       timed: this.measured,
-      ledger: this.ledger,
+      counters: this.counters,
       control: new Int32Array(new SharedArrayBuffer(4 * (JOINED + threads))),
     };
   }
@@ -188,8 +179,7 @@ export class Scheduler {
  * With large batches, the code between the loops runs too seldom for V8 to spend time on optimizing it. Rows that may
  * be wide, or that are read from text, stay in the cache only in smaller ones.
  */
-function batchRowsFor({ reader }: Pipeline): number {
-  const isNarrow =
-    reader.kind === 'scan' && reader.scan.output.length <= 16 && reader.scan.relation.format === 'parquet';
+function batchRowsFor({ reader, isColumnar }: Pipeline): number {
+  const isNarrow = isColumnar && reader.kind === 'scan' && reader.scan.output.length <= 16;
   return isNarrow ? 4 * BATCH_ROWS : BATCH_ROWS;
 }

@@ -5,7 +5,7 @@ import type { BoundCall } from './definition.js';
 
 /**
  * The state of one aggregate call for many groups, which are numbered from zero. The engine deals with DISTINCT and
- * FILTER; the accumulator deals with NULLs. Input vectors are lent, and results are new.
+ * FILTER; the accumulator deals with NULLs. Input vectors are borrowed, and results are new.
  */
 export interface Accumulator {
   /** Makes sure that groups below `count` exist. New ones have seen no rows. */

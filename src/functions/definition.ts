@@ -1,9 +1,9 @@
 /** What a built-in function is. One object drives implicit casts, argument errors, the manual and a test. */
-import type { Expression, Literal, SortKey } from '../plan/expression.js';
+import type { EvalSettings } from '../config/eval-settings.js';
+import type { AggregateCall, Expression, Literal, SortKey } from '../plan/expression.js';
 import type { Generator } from '../plan/logical-plan.js';
 import type { DataType } from '../types/data-type.js';
 import type { Expected } from '../types/type-class.js';
-import type { EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
 import type { AggregateImplementation } from './accumulator.js';
 import type { AnalyticImplementation } from './analytic.js';
@@ -100,7 +100,7 @@ export interface Task {
 }
 
 /** Takes and returns `Value`s; annotate the parameters with their real forms. A lambda arrives as a function. */
-export type Kernel = (...args: never[]) => Value;
+export type RowFunction = (...args: never[]) => Value;
 
 export type Vectorized = (call: BoundCall, context: VectorContext) => VectorKernel | undefined;
 
@@ -108,9 +108,9 @@ export type Vectorized = (call: BoundCall, context: VectorContext) => VectorKern
 export interface Implementation {
   /** Unless this is set, a NULL argument gives NULL, and later arguments are not evaluated. */
   readonly seesNulls?: boolean;
-  readonly evaluate?: Kernel;
+  readonly evaluate?: RowFunction;
   /** Makes the kernel for one call on one thread: the place for work on types, settings and constants. */
-  readonly prepare?: (call: BoundCall, task: Task) => Kernel;
+  readonly prepare?: (call: BoundCall, task: Task) => RowFunction;
   /** For operators and hot functions: inline source. Returning `undefined` falls back on the kernel. */
   readonly template?: (call: BoundCall, task: Task) => Template | undefined;
   /** For functions that people run over whole columns. Returning `undefined` leaves the call to the row loop. */
@@ -156,9 +156,19 @@ interface About {
 interface ScalarTraits {
   /** Two calls with equal arguments may differ. */
   readonly volatile?: boolean;
+  /** The result is a struct whose fields are the arguments, so the optimizer can take one without building it. */
+  readonly buildsStruct?: boolean;
 }
 
+/** How to get an aggregate from its results over parts of the rows: by another aggregate of them, or as a mean. */
+export type Combiner = 'sum' | 'min' | 'max' | 'mean';
+
 interface AggregateTraits {
+  /** A value that comes twice changes nothing, so DISTINCT does not either. */
+  readonly ignoresRepeats?: boolean;
+  /** Whether the result is the same in any order of the rows. By default that is not assumed. */
+  readonly ignoresOrder?: (call: AggregateCall) => boolean;
+  readonly combiner?: (call: AggregateCall) => Combiner | undefined;
   readonly withinGroup?: 'optional' | 'required';
   /** In a window it takes no ORDER BY and no frame. The same goes for any call with WITHIN GROUP, apart from `mode`. */
   readonly wholePartition?: boolean;
@@ -166,7 +176,11 @@ interface AggregateTraits {
   readonly nullTreatment?: boolean;
 }
 
+export type RankKind = 'row_number' | 'rank' | 'dense_rank';
+
 interface AnalyticTraits {
+  /** It numbers the rows in this way, so a filter on it can cut each partition short. */
+  readonly rank?: RankKind;
   readonly nullTreatment?: boolean;
   /** Uses the window's frame. The others work on the whole ordered partition, and refuse a frame of another kind. */
   readonly framed?: boolean;

@@ -1,15 +1,15 @@
 /** From a name and arguments to a typed call: choosing the signature, and casting the arguments to it. */
+import type { EvalSettings } from '../config/eval-settings.js';
 import { nearestNames } from '../errors/nearest.js';
 import { internalError, located, SqlError, unsupported, type Span } from '../errors/sql-error.js';
 import { castTo, literal } from '../plan/build.js';
-import type { AggregateCall, AnalyticCall, Call, CallBase, Expression, Notation, SortKey } from '../plan/expression.js';
 import { isConstant } from '../plan/expression-tree.js';
+import type { AggregateCall, AnalyticCall, Call, CallBase, Expression, Notation, SortKey } from '../plan/expression.js';
 import type { Generator } from '../plan/logical-plan.js';
 import type { UserFunction } from '../plan/user-function.js';
 import { field, INT, VOID, type DataType, type Field, type Schema } from '../types/data-type.js';
 import { describeExpected, implicitTarget } from '../types/type-class.js';
 import { typeSql } from '../types/type-names.js';
-import type { EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
 import {
   fillSlots,
@@ -20,7 +20,15 @@ import {
   type NamedArgument,
   type Slot,
 } from './arguments.js';
-import type { BoundCall, CallSite, FunctionDefinition, Signature } from './definition.js';
+import type {
+  AggregateFunction,
+  AnalyticFunction,
+  BoundCall,
+  CallSite,
+  FunctionDefinition,
+  ScalarFunction,
+  Signature,
+} from './definition.js';
 import { builtInFunctions, findFunction } from './registry.js';
 import { userDefinition } from './user/definition.js';
 
@@ -256,4 +264,12 @@ function notationOf({ display }: Signature, site: CallSite): Notation | undefine
   return display?.(standIns, site)
     .split(STAND_IN)
     .map((part, index) => (index % 2 === 1 ? Number(part) : part));
+}
+
+/** The definition behind a resolved call, for its traits. */
+export function definitionOf(call: Call): ScalarFunction;
+export function definitionOf(call: AggregateCall): AggregateFunction;
+export function definitionOf(call: AnalyticCall): AnalyticFunction;
+export function definitionOf({ name, span, user }: CallBase): FunctionDefinition {
+  return requireFunction(name, span, user);
 }

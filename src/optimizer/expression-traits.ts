@@ -1,9 +1,9 @@
 /** What rules need to know about an expression before they move, copy or drop it. */
 import { bindCall, type Evaluator } from '../functions/resolve.js';
-import { castCanGiveNull } from '../values/cast/rules.js';
-import type { Call, Cast, Expression } from '../plan/expression.js';
 import { operandsOf } from '../plan/expression-tree.js';
-import { isDatetime, isFloating, isIntegral, isNested, isNumeric, type DataType } from '../types/data-type.js';
+import type { Call, Cast, Expression } from '../plan/expression.js';
+import { isDatetime, isFloating, isNested, isNumeric, type DataType } from '../types/data-type.js';
+import { isExactWidening } from '../values/cast/rules.js';
 
 export interface Traits {
   /** The ids of the columns named outside any subquery's plan, each once. */
@@ -98,15 +98,6 @@ function isTotalCast({ child: { type: from }, type: to, mode }: Cast): boolean {
   if (isDatetime(from) && isDatetime(to)) return true;
   if (mode === 'legacy' && isNumeric(to)) return isNumeric(from) || from.kind === 'string';
   return (isNumeric(from) && isFloating(to)) || isExactWidening(from, to);
-}
-
-const INTEGRAL_KINDS = ['tinyint', 'smallint', 'int', 'bigint'];
-
-/** Whether every value of one integer or decimal type is also a value of the other. */
-export function isExactWidening(from: DataType, to: DataType): boolean {
-  if (isIntegral(from) && isIntegral(to)) return INTEGRAL_KINDS.indexOf(from.kind) <= INTEGRAL_KINDS.indexOf(to.kind);
-  if (to.kind !== 'decimal' || !(isIntegral(from) || (from.kind === 'decimal' && from.scale <= to.scale))) return false;
-  return !castCanGiveNull(from, to, 'ansi');
 }
 
 /** Whether a condition cannot be true for a row in which all of these columns are NULL. */

@@ -1,11 +1,11 @@
 /** Constructors for the plan nodes that rules make. Each leaves out a node that would do nothing. */
+import { DEFAULT_SETTINGS } from '../config/eval-settings.js';
 import { resolveCall, type Evaluator } from '../functions/resolve.js';
 import { and, named, newId, passThrough } from '../plan/build.js';
-import type { AggregateCall, Column, Expression, Named, SortKey, WindowCall } from '../plan/expression.js';
 import { expectKind, update } from '../plan/expression-tree.js';
+import type { AggregateCall, Column, Expression, Named, SortKey, WindowCall } from '../plan/expression.js';
 import type { Join, JoinType, LogicalPlan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
-import { DEFAULT_SETTINGS } from '../values/settings.js';
 
 export function filterBy(child: LogicalPlan, terms: readonly Expression[]): LogicalPlan {
   return terms.length === 0 ? child : { kind: 'Filter', child, condition: and(terms) };

@@ -1,6 +1,6 @@
 /** From an analyzed plan to the cheapest equal plan that the rules can find. */
 import type { LogicalPlan } from '../plan/logical-plan.js';
-import type { Batch, GlobalRule, Rule } from './rule.js';
+import type { GlobalRule, Rule, RuleBatch } from './rule.js';
 import { aggregateBeforeExpand } from './rules/aggregate-before-expand.js';
 import { aggregateBeforeJoin } from './rules/aggregate-before-join.js';
 import { booleanSimplification } from './rules/boolean-simplification.js';
@@ -67,12 +67,12 @@ const SIMPLIFY = [
 ];
 
 /** Leaves only what the engine has operators for. */
-const LOWER: Batch = {
+const LOWER: RuleBatch = {
   expressions: SIMPLIFY,
   plans: [removeAliases, setOperationsToJoins, subqueriesToJoins, decorrelateLateralJoins],
 };
 
-const PUSH_DOWN: Batch = {
+const PUSH_DOWN: RuleBatch = {
   expressions: SIMPLIFY,
   plans: [
     propagateEmptyRelation,
@@ -101,7 +101,7 @@ const PUSH_DOWN: Batch = {
 };
 
 /** What depends on the order of the joins, or would hide a plan's shape from the rules before. */
-const REFINE: Batch = {
+const REFINE: RuleBatch = {
   expressions: SIMPLIFY,
   plans: [
     splitDistinctAggregates,
@@ -114,10 +114,10 @@ const REFINE: Batch = {
 };
 
 /** Apart from `REFINE`, which would collapse what this splits. */
-const HOIST: Batch = { expressions: [], plans: [hoistCommonSubexpressions] };
+const HOIST: RuleBatch = { expressions: [], plans: [hoistCommonSubexpressions] };
 
 /** Columns are pruned early too, since every later step is quicker on narrow plans. */
-const STEPS: readonly (Batch | GlobalRule)[] = [
+const STEPS: readonly (RuleBatch | GlobalRule)[] = [
   LOWER,
   inlineSharedPlans,
   columnPruning,
@@ -139,7 +139,7 @@ export const RULES: readonly Rule[] = [
  * The result has the same output columns, and no `Alias`, `SetOperation`, lateral join, DISTINCT aggregate outside a
  * window, or subquery but for uncorrelated scalar ones.
  */
-export function optimize(analyzed: LogicalPlan, options: OptimizerOptions): LogicalPlan {
+export function optimizePlan(analyzed: LogicalPlan, options: OptimizerOptions): LogicalPlan {
   const runner = new RuleRunner(options);
   return STEPS.reduce(
     (plan, step) => ('apply' in step ? runner.runGlobal(step, plan) : runner.run(step, plan)),

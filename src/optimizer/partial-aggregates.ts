@@ -1,11 +1,12 @@
 /** Aggregates that can be computed for parts of a group, and then put together from those results. */
-import { resolveCall, type Evaluator } from '../functions/resolve.js';
+import type { Combiner } from '../functions/definition.js';
+import { definitionOf, resolveCall, type Evaluator } from '../functions/resolve.js';
 import { castTo, named } from '../plan/build.js';
-import type { AggregateCall, Column, Expression, Named } from '../plan/expression.js';
 import { expressionKey } from '../plan/expression-key.js';
+import type { AggregateCall, Column, Expression, Named } from '../plan/expression.js';
 import type { Aggregate, LogicalPlan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
-import { DOUBLE, isNumeric, MAX_PRECISION } from '../types/data-type.js';
+import { DOUBLE } from '../types/data-type.js';
 import { orEmptyResult } from './empty-group.js';
 import { aggregateCall, asNullable, project } from './nodes.js';
 
@@ -21,13 +22,12 @@ export interface Levels {
 /** Fewer rows than this are not worth a second aggregation. */
 export const MANY_ROWS = 50_000;
 
-export function isDecomposable({ expression: { name, type, distinct, settings } }: Item): boolean {
-  if (distinct) return false;
-  if (name === 'avg') return type.kind === 'double';
-  // Without ANSI mode, a part that overflows would be NULL, and the sum of the parts would skip it.
-  if (name === 'sum')
-    return type.kind === 'decimal' ? settings.ansi || type.precision < MAX_PRECISION : isNumeric(type);
-  return name === 'count' || name === 'min' || name === 'max';
+function combinerOf(call: AggregateCall): Combiner | undefined {
+  return call.distinct ? undefined : definitionOf(call).combiner?.(call);
+}
+
+export function isDecomposable({ expression }: Item): boolean {
+  return combinerOf(expression) !== undefined;
 }
 
 /** Splits decomposable calls. `carry` gives the column under which a lower result reaches the upper aggregation. */
@@ -42,7 +42,7 @@ export function decompose(
     const known = totals.get(expressionKey(call));
     if (known) return known;
     const part = named(name, call);
-    const combiner = call.name === 'count' ? 'sum' : call.name;
+    const combiner = combinerOf(call) as Combiner;
     const whole = named(name, aggregateCall(combiner, carry(part.column), undefined, evaluate, call.settings));
     levels.lower.push(part);
     levels.upper.push(whole);
@@ -51,8 +51,9 @@ export function decompose(
   };
   const resultOf = ({ column, expression: call }: Item): Expression => {
     const { settings } = call;
-    if (call.name === 'count') return orEmptyResult(totalOf(call, column.name), call, evaluate);
-    if (call.name !== 'avg') return castTo(totalOf(call, column.name), call.type, settings);
+    // The sum of no parts is NULL, which a count never is.
+    if (!call.nullable) return orEmptyResult(totalOf(call, column.name), call, evaluate);
+    if (combinerOf(call) !== 'mean') return castTo(totalOf(call, column.name), call.type, settings);
     const value = castTo(call.args[0], DOUBLE, settings);
     const args = ['sum', 'count'].map((name) =>
       totalOf(aggregateCall(name, value, call.filter, evaluate, settings), name),

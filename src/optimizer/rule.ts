@@ -8,7 +8,7 @@ export interface RuleContext {
   /** True once for each key in a run, so that a rule that adds something does not add it for ever. */
   firstTime(key: string): boolean;
   /** Runs a batch on a part of the plan. Work that the batch has done before is not repeated. */
-  run(batch: Batch, plan: LogicalPlan): LogicalPlan;
+  run(batch: RuleBatch, plan: LogicalPlan): LogicalPlan;
 }
 
 interface Rewriter<Node> {
@@ -32,7 +32,7 @@ export type GlobalRule = Rewriter<LogicalPlan>;
 export type Rule = ExpressionRule | PlanRule | GlobalRule;
 
 /** Local rules that run together, from the leaves up, until none has anything left to do. */
-export interface Batch {
+export interface RuleBatch {
   readonly expressions: readonly ExpressionRule[];
   readonly plans: readonly PlanRule[];
 }

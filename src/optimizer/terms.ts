@@ -1,9 +1,10 @@
 /** Taking conditions apart. A term is one operand of a condition's top-level AND. */
 import { and, compare, isNotNull, isNull, not, or } from '../plan/build.js';
-import type { Column, CompareOperator, Expression, Literal } from '../plan/expression.js';
 import { expressionKey } from '../plan/expression-key.js';
 import { conjunctsOf } from '../plan/expression-tree.js';
+import type { Column, CompareOperator, Expression, Literal } from '../plan/expression.js';
 import type { Join } from '../plan/logical-plan.js';
+import { addIfNew } from '../values/first-seen.js';
 import { traitsOf, usesAny, usesOnly } from './expression-traits.js';
 import { isUniqueOn, outputIds } from './plan-traits.js';
 
@@ -17,7 +18,7 @@ export function partition<T>(items: readonly T[], test: (item: T) => boolean): [
 /** Drops deterministic expressions that came before. */
 export function withoutRepeats<E extends Expression>(expressions: readonly E[]): E[] {
   const seen = new Set<string>();
-  return expressions.filter((each) => !traitsOf(each).deterministic || seen.size < seen.add(expressionKey(each)).size);
+  return expressions.filter((each) => !traitsOf(each).deterministic || addIfNew(seen, expressionKey(each)));
 }
 
 export function isLiteral(node: Expression, value: boolean | null): boolean {

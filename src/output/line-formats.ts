@@ -1,8 +1,8 @@
 /** The formats that write each row as soon as they have it. */
 import { isNumeric } from '../types/data-type.js';
-import { hiveFormatter } from '../values/text/hive.js';
+import { hiveFormatter } from '../values/format.js';
 import { textRows, type RenderOptions, type Result } from './result.js';
-import { escapeControls, prettyFormatter } from './visible.js';
+import { escapeControls, prettyFormatter } from './terminal-text.js';
 
 type Row = readonly (string | null)[];
 

@@ -1,13 +1,13 @@
 /** A result as the bytes of one of the output formats. */
-import { resultEncoding } from '../sources/encoders/options.js';
-import { loadFileFormat } from '../sources/registry.js';
+import { loadWriter } from '../formats/writer.js';
 import { decodeUtf8, encodeUtf8 } from '../values/utf8.js';
-import { isTextFormat, type Format } from './formats.js';
+import { findFileOutput, writerOptions, type FileOutput } from './formats.js';
 import { hive, markdown, plainText, vertical } from './line-formats.js';
 import type { RenderOptions, Result } from './result.js';
-import { escapeControls } from './visible.js';
+import { escapeControls } from './terminal-text.js';
+import { isTextFormat } from './text-formats.js';
 
-export async function* render(result: Result, format: Format, options: RenderOptions): AsyncGenerator<Uint8Array> {
+export async function* render(result: Result, format: string, options: RenderOptions): AsyncGenerator<Uint8Array> {
   if (result.schema.length === 0 && format !== 'hive') {
     for await (const batch of result.batches()) void batch;
     return;
@@ -22,7 +22,7 @@ export async function* render(result: Result, format: Format, options: RenderOpt
 
 async function piecesOf(
   result: Result,
-  format: Format,
+  format: string,
   options: RenderOptions,
 ): Promise<AsyncIterable<string | Uint8Array>> {
   switch (format) {
@@ -36,26 +36,17 @@ async function piecesOf(
       return markdown(result, options);
     case 'vertical':
       return vertical(result);
-    case 'arrow':
-      return encoded(result, { format, options: new Map([['stream', 'true']]) });
     default:
-      return encoded(result, fileEncodingOf(format, options.header));
+      return encoded(result, findFileOutput(format) as FileOutput, options);
   }
 }
 
-/** The formats that are also files, as a writer's name and options. */
-export function fileEncodingOf(
-  format: 'csv' | 'tsv' | 'json' | 'jsonl' | 'parquet' | 'arrow',
-  header = true,
-): { format: string; options: Map<string, string> } {
-  return format === 'parquet' || format === 'arrow' ? { format, options: new Map() } : resultEncoding(format, header);
-}
-
-async function* encoded(result: Result, writer: ReturnType<typeof fileEncodingOf>): AsyncGenerator<Uint8Array> {
-  const encoding = { ...writer, schema: result.schema, settings: result.settings };
-  const format = await loadFileFormat(encoding.format);
-  format.extension(encoding);
-  const assembler = await format.assembler(encoding);
+async function* encoded(result: Result, output: FileOutput, { header }: RenderOptions): AsyncGenerator<Uint8Array> {
+  const options = new Map([...writerOptions(output, header), ...Object.entries(output.pipeOptions ?? {})]);
+  const encoding = { format: output.format, options, schema: result.schema, settings: result.settings };
+  const writer = await loadWriter(output.format);
+  writer.extension(encoding);
+  const assembler = await writer.assembler(encoding);
   // The header waits for the first rows, so that a query that fails at once prints nothing.
   const heading = [...assembler.start()];
   for await (const chunk of result.chunks(encoding)) yield* [...heading.splice(0), ...assembler.append(chunk)];

@@ -1,8 +1,8 @@
 import { readValue } from '../columnar/read.js';
 import type { Batch } from '../columnar/vector.js';
-import type { Chunk, Encoding } from '../sources/sink.js';
+import type { EvalSettings } from '../config/eval-settings.js';
+import type { Chunk, Encoding } from '../formats/writer.js';
 import type { DataType, Schema } from '../types/data-type.js';
-import type { EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
 
 /** Results that some formats lay out in their own way: EXPLAIN, DESCRIBE, SUMMARIZE, and SHOW TABLES or VIEWS. */

@@ -1,6 +1,6 @@
 /** The grid of Spark's `df.show()`. */
 import { textRows, type RenderOptions, type Result } from './result.js';
-import { prettyFormatter } from './visible.js';
+import { prettyFormatter } from './terminal-text.js';
 
 const LEAST_WIDTH = 3;
 

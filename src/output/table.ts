@@ -4,7 +4,7 @@ import stringWidth from 'string-width';
 import { isNumeric } from '../types/data-type.js';
 import { typeName } from '../types/type-names.js';
 import { cellsOf, type RenderOptions, type Result } from './result.js';
-import { countText, escapeControls, prettyFormatter, styled } from './visible.js';
+import { countText, escapeControls, prettyFormatter, styled } from './terminal-text.js';
 
 /** cli-table3 takes quadratic time, so a long table is drawn in parts. */
 const ROWS_PER_PART = 100;
@@ -12,6 +12,9 @@ const ROWS_PER_PART = 100;
 const COLUMN_OVERHEAD = 3;
 /** Text is cut to this before any column is hidden. */
 const NARROWEST_TEXT = 14;
+
+/** The UTF-16 units that one cell of the screen can hold, bar long runs of combining marks. */
+const LONGEST_CHARACTER = 4;
 
 type Row = readonly (string | null)[];
 
@@ -69,19 +72,27 @@ function* grid(
     colAligns: widths.map((_, at) => (columns[at].isNumber ? ('right' as const) : ('left' as const))),
     style: { head: [], border: [], compact: true },
   };
+  // Cutting takes the library time for each character that it drops.
+  const fitted = (text: string, at: number): string => text.slice(0, LONGEST_CHARACTER * widths[at] + 2);
   const head = widths.map(
-    (each, at) =>
-      `${styled(cut(columns[at].name, each), 'bold', color)}\n${styled(cut(columns[at].type, each), 'dim', color)}`,
+    (_, at) =>
+      `${styled(fitted(columns[at].name, at), 'bold', color)}\n${styled(fitted(columns[at].type, at), 'dim', color)}`,
   );
-  const cell = (text: string | null, each: number): string =>
-    text === null ? styled('NULL', 'dim', color) : cut(text, each);
+  const cell = (text: string | null, at: number): string =>
+    text === null ? styled('NULL', 'dim', color) : fitted(text, at);
+
   for (let first = 0; first === 0 || first < rows.length; first += ROWS_PER_PART) {
-    const part = new Table({ ...layout, head: first === 0 && header ? head : [] });
+    const chars = { ...(first > 0 && without('top')), ...(first + ROWS_PER_PART < rows.length && without('bottom')) };
+    const part = new Table({ ...layout, chars, head: first === 0 && header ? head : [] });
     for (const row of rows.slice(first, first + ROWS_PER_PART))
-      part.push(widths.map((each, at) => cell(row[columns[at].index], each)));
-    const lines = part.toString().split('\n');
-    yield `${lines.slice(first > 0 ? 1 : 0, first + ROWS_PER_PART < rows.length ? -1 : undefined).join('\n')}\n`;
+      part.push(widths.map((_, at) => cell(row[columns[at].index], at)));
+    // It may cut between the two halves of an emoji.
+    yield `${part.toString().replace(/[\ud800-\udbff]…/g, '… ')}\n`;
   }
+}
+
+function without(border: 'top' | 'bottom'): Record<string, string> {
+  return Object.fromEntries(['', '-left', '-mid', '-right'].map((part) => [border + part, '']));
 }
 
 async function firstRows(result: Result, most: number): Promise<{ rows: Row[]; total: number }> {
@@ -114,13 +125,6 @@ function fitColumns(columns: readonly TableColumn[], width: number): number[] {
     widths[short.reduce((a, b) => (widths[b] < widths[a] ? b : a))]++;
   }
   return widths;
-}
-
-function cut(text: string, width: number): string {
-  if (stringWidth(text) <= width) return text;
-  const characters = [...text.slice(0, 4 * width)];
-  while (stringWidth(characters.join('')) >= width) characters.pop();
-  return `${characters.join('')}…`;
 }
 
 function footer(rows: number, rowsShown: number, columns: number, columnsShown: number): string {

@@ -1,9 +1,9 @@
 /** Constructors that work out a node's type and nullability. They expect operands that are already coerced. */
+import type { EvalSettings } from '../config/eval-settings.js';
+import { internalError } from '../errors/sql-error.js';
 import { arrayType, BOOLEAN, sameType, type DataType } from '../types/data-type.js';
 import { typeName } from '../types/type-names.js';
-import { internalError } from '../errors/sql-error.js';
 import { castCanGiveNull, type CastMode } from '../values/cast/rules.js';
-import type { EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
 import type { Case, Column, CompareOperator, Expression, GetField, Literal, Named, Variable } from './expression.js';
 

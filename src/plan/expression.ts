@@ -1,16 +1,19 @@
 /** Resolved, typed expressions. They are plain data, so that a plan can be posted to a worker. */
+import type { EvalSettings } from '../config/eval-settings.js';
 import type { Span } from '../errors/sql-error.js';
 import type { DataType } from '../types/data-type.js';
 import type { CastMode } from '../values/cast/rules.js';
-import type { EvalSettings } from '../values/settings.js';
 import type { Value } from '../values/value.js';
 import type { LogicalPlan } from './logical-plan.js';
+import type { MainThreadOnly } from './main-thread-only.js';
 import type { UserFunction } from './user-function.js';
 
 interface Typed {
   readonly type: DataType;
   /** False only when the value can never be NULL. */
   readonly nullable: boolean;
+  /** How column names show it, where analysis has rewritten what the query said. A name can be huge, so it is lazy. */
+  readonly spelling?: MainThreadOnly<() => string>;
 }
 
 export interface Literal extends Typed {

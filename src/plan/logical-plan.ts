@@ -1,6 +1,6 @@
 /** What a query computes, as immutable plain data. Every column id is produced by exactly one node. */
+import type { EvalSettings } from '../config/eval-settings.js';
 import type { Schema } from '../types/data-type.js';
-import type { EvalSettings } from '../values/settings.js';
 import type { Exact, Value } from '../values/value.js';
 import type { AggregateCall, Column, Expression, Named, SortKey, WindowCall } from './expression.js';
 
@@ -21,7 +21,7 @@ export interface RelationEstimate {
 
 /** Data that has been opened: what it holds, and what its source needs to read it on any thread. */
 export interface Relation<Details = unknown> {
-  /** The name of the `Source` that reads it. */
+  /** The name of the `TableProvider` that reads it. */
   readonly format: string;
   /** Equal for two openings of the same data with the same options. */
   readonly key: string;
@@ -34,6 +34,8 @@ export interface Relation<Details = unknown> {
   readonly partitionColumns: readonly string[];
   /** Set when the schema or the record boundaries are guesses that a scan may overturn: of files, or of a pipe. */
   readonly provisional?: 'file' | 'pipe';
+  /** The names come from a sample, so that later records may have more. */
+  readonly mayLackColumns?: boolean;
   readonly estimate: RelationEstimate;
   readonly details: Details;
 }

@@ -1,17 +1,15 @@
 /** How a join runs: which of its conditions are hash keys, which side is held, and whether as a whole. */
+import type { EvalSettings } from '../config/eval-settings.js';
+import { setting } from '../config/settings.js';
 import { estimateOf } from '../optimizer/estimates.js';
 import { and, compare } from '../plan/build.js';
-import type { Expression } from '../plan/expression.js';
 import { columnsIn, conjunctsOf, isDeterministic } from '../plan/expression-tree.js';
+import type { Expression } from '../plan/expression.js';
 import type { Join, LogicalPlan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
-import type { EvalSettings } from '../values/settings.js';
 import type { JoinKey, JoinNode } from './physical-plan.js';
 
 type JoinMethod = Pick<JoinNode, 'kind' | 'build' | 'keys' | 'condition' | 'nullAware'>;
-
-/** Threads share one table, so far more can be broadcast than Spark's 10 MB. */
-const DEFAULT_THRESHOLD = 1 << 30;
 
 /** A right side this small is held whatever the left side is, so that rows come out in the left side's order. */
 const FEW_ROWS = 100;
@@ -21,7 +19,7 @@ export function chooseJoin(join: Join, settings: EvalSettings): JoinMethod {
   const hints = { left: hintOn(join.left), right: hintOn(join.right) };
   const build = conditions.nullAware ? 'right' : chooseBuildSide(join, hints);
   if (conditions.keys.length === 0) return { kind: 'BroadcastNestedLoopJoin', build, ...conditions };
-  const fits = estimateOf(join[build]).bytes <= broadcastThreshold(settings);
+  const fits = estimateOf(join[build]).bytes <= setting(settings, 'spark.sql.autoBroadcastJoinThreshold');
   const broadcast = hints[build] === 'broadcast' || (fits && !hints.left && !hints.right);
   return { kind: broadcast ? 'BroadcastHashJoin' : 'PartitionedHashJoin', build, ...conditions };
 }
@@ -72,11 +70,4 @@ function chooseBuildSide(join: Join, hints: Record<'left' | 'right', JoinHint>):
     return hints.left === 'broadcast' ? 'left' : 'right';
   const rightRows = estimateOf(join.right).rows;
   return rightRows > FEW_ROWS && estimateOf(join.left).rows < rightRows ? 'left' : 'right';
-}
-
-function broadcastThreshold(settings: EvalSettings): number {
-  const text = settings.conf.get('spark.sql.autoBroadcastJoinThreshold') ?? '';
-  const match = /^(-?\d+)\s*([kmgtp]?)b?$/.exec(text.trim().toLowerCase());
-  if (!match) return DEFAULT_THRESHOLD;
-  return Number(match[1]) * (match[2] ? 1024 ** ('kmgtp'.indexOf(match[2]) + 1) : 1);
 }

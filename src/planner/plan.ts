@@ -1,12 +1,13 @@
 /** From an optimized plan to the operators that run it. */
+import type { EvalSettings } from '../config/eval-settings.js';
+import { setting } from '../config/settings.js';
 import { internalError } from '../errors/sql-error.js';
 import { estimateOf } from '../optimizer/estimates.js';
 import { passThrough } from '../plan/build.js';
-import type { Column, Expression } from '../plan/expression.js';
 import { columnsIn, forEachNode, isDeterministic } from '../plan/expression-tree.js';
+import type { Column, Expression } from '../plan/expression.js';
 import type { Filter, Join, Limit, LogicalPlan, Range, Recursive, Shared, Window } from '../plan/logical-plan.js';
 import { expressionsOf, forEachPlan, outputOf } from '../plan/plan-tree.js';
-import type { EvalSettings } from '../values/settings.js';
 import { chooseJoin } from './join-selection.js';
 import type { NodeBase, PhysicalNode, PhysicalPlan, PlannedSubquery } from './physical-plan.js';
 import { rangeLength } from './range-length.js';
@@ -184,7 +185,6 @@ class Planner {
 
   /** As in Spark, a LIMIT takes the place of the row limit. */
   private recursive(plan: Recursive, limit = Infinity): PhysicalNode {
-    const setting = (name: string, byDefault: number): number => Number(plan.settings.conf.get(name) ?? byDefault);
     const bound = (value: number): number => (value < 0 ? Infinity : value);
     return {
       kind: 'Recursive',
@@ -193,8 +193,8 @@ class Planner {
       loop: plan.id,
       anchor: this.whole(plan.anchor),
       step: this.whole(plan.step),
-      maxLevels: bound(plan.maxLevels ?? setting('spark.sql.cteRecursionLevelLimit', 100)),
-      maxRows: limit < Infinity ? Infinity : bound(setting('spark.sql.cteRecursionRowLimit', 1_000_000)),
+      maxLevels: bound(plan.maxLevels ?? setting(plan.settings, 'spark.sql.cteRecursionLevelLimit')),
+      maxRows: limit < Infinity ? Infinity : bound(setting(plan.settings, 'spark.sql.cteRecursionRowLimit')),
     };
   }
 

@@ -1,12 +1,11 @@
-import type { Expression } from '../plan/expression.js';
+import { definitionOf } from '../functions/resolve.js';
 import { conjunctsOf } from '../plan/expression-tree.js';
+import type { Expression } from '../plan/expression.js';
 import type { Window } from '../plan/logical-plan.js';
 import { isIntegral } from '../types/data-type.js';
 import type { WindowGroupLimitNode } from './physical-plan.js';
 
 export type RankLimit = Pick<WindowGroupLimitNode, 'rank' | 'limit'>;
-
-const RANKS: readonly RankLimit['rank'][] = ['row_number', 'rank', 'dense_rank'];
 
 /** Spark's `spark.sql.optimizer.windowGroupLimitThreshold`. */
 const LARGEST_LIMIT = 1000;
@@ -19,7 +18,7 @@ const LARGEST_LIMIT = 1000;
 export function rankLimitOf({ functions }: Window, condition: Expression): RankLimit | undefined {
   const ranks = new Map<number, RankLimit['rank']>();
   for (const { column, expression } of functions) {
-    const rank = RANKS.find((name) => name === expression.call.name);
+    const rank = expression.call.kind === 'AnalyticCall' ? definitionOf(expression.call).rank : undefined;
     if (!rank || expression.orderBy.length === 0) return undefined;
     ranks.set(column.id, rank);
   }

@@ -1,5 +1,5 @@
 /** EXPLAIN ANALYZE, which Spark lacks: the query runs, and the figures that the server reports are drawn as a tree. */
-import { sizeText } from '../values/sizes.js';
+import { sizeText } from '../config/sizes.js';
 import type { ConnectClient } from './connect/client.js';
 import { execute } from './connect/execute.js';
 import type { OperatorMetrics } from './connect/messages.js';

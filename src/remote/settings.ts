@@ -1,6 +1,6 @@
 /** Keeping the server's settings equal to the session's. */
-import { KNOWN_SETTINGS, TIME_ZONE, WAREHOUSE } from '../catalog/known-settings.js';
-import type { EvalSettings } from '../values/settings.js';
+import type { EvalSettings } from '../config/eval-settings.js';
+import { SETTINGS, TIME_ZONE, WAREHOUSE } from '../config/settings.js';
 import type { ConnectClient } from './connect/client.js';
 
 export const SUBSTITUTION = 'spark.sql.variable.substitute';
@@ -8,8 +8,8 @@ export const SUBSTITUTION = 'spark.sql.variable.substitute';
 /** The first call of a session is about settings, so this is also how long a server gets to show that it is there. */
 const TIMEOUT_MILLIS = 60_000;
 
-/** How a cluster stores its tables is its own affair, so our defaults for these are not sent. */
-const STORAGE = /^spark\.sql\.(sources\.default|files\.|parquet\.compression)/;
+/** How a cluster stores its tables and plans its queries is its own affair, so our defaults for these are not sent. */
+const CLUSTERS_OWN = /^hive\.|^spark\.sql\.(sources\.default|files\.|parquet\.compression|optimizer\.|autoBroadcast)/;
 
 /** Whether a setting has its effect on this side alone. */
 export function staysHere(key: string): boolean {
@@ -44,8 +44,8 @@ export class ServerSettings {
 
 /** Defaults are sent too, since the cluster may have others, and they would change the answers. */
 function wantedSettings({ conf, timeZone }: EvalSettings): Map<string, string> {
-  const defaults = [...KNOWN_SETTINGS].flatMap(([key, setting]) =>
-    setting.default === undefined || STORAGE.test(key) ? [] : [[key, setting.default] as const],
+  const defaults = [...SETTINGS].flatMap(([key, declared]) =>
+    declared.default === undefined || CLUSTERS_OWN.test(key) ? [] : [[key, String(declared.default)] as const],
   );
   const wanted = new Map([...defaults, ...conf].filter(([key]) => !staysHere(key)));
   // Variables are replaced here, and what they put in must not be expanded again.

@@ -1,10 +1,11 @@
 import { parseTokens, type EntryRule } from '../../grammar/index.js';
 import type { ParseNode } from '../../grammar/parse-node.js';
 import { createSyntheticToken, pairParentheses, tokenize, type Token } from '../../grammar/tokens.js';
+import { setting } from '../config/settings.js';
 import { SqlError, type Span } from '../errors/sql-error.js';
 import type { DataType, Schema } from '../types/data-type.js';
 import { quoteName } from '../types/type-names.js';
-import { isEnabled, type BuildContext, type ParseOptions } from './build/context.js';
+import type { BuildContext, ParseOptions } from './build/context.js';
 import { buildExpression, buildNamedExpression } from './build/expressions.js';
 import { buildNames } from './build/names.js';
 import { buildStatement } from './build/statements.js';
@@ -19,7 +20,7 @@ export type { ParseOptions };
 /** One statement; semicolons after it are ignored, and `${name}` is replaced first. A session's `EvalSettings` will do as options. */
 export function parseStatement(text: string, options: ParseOptions = {}): Statement {
   const { conf } = options;
-  const literally = conf?.get('spark.sql.variable.substitute')?.toLowerCase() === 'false';
+  const literally = !setting(options, 'spark.sql.variable.substitute');
   return parse(
     literally ? text : substituteVariables(text, (name) => conf?.get(name)),
     options,
@@ -68,7 +69,7 @@ function parse<Tree>(
 ): Tree {
   let tokens = tokenize(text);
   while (rule === 'statement' && tokens.at(-1)?.key === ';') tokens.pop();
-  if (options.ansi !== false && isEnabled(options, 'spark.sql.ansi.doubleQuotedIdentifiers')) {
+  if (options.ansi !== false && setting(options, 'spark.sql.ansi.doubleQuotedIdentifiers')) {
     tokens = tokens.map((token) =>
       token.key === 'string' && token.image[0] === '"'
         ? createSyntheticToken('quotedName', token.image, token.startOffset, token.end)

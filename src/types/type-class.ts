@@ -101,22 +101,15 @@ function castsImplicitly(from: DataType, to: DataType, ansi: boolean): boolean {
   return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }
 
+const DECIMALS: Partial<Record<DataType['kind'], DecimalType>> = {
+  tinyint: decimalType(3, 0),
+  smallint: decimalType(5, 0),
+  int: decimalType(10, 0),
+  bigint: decimalType(20, 0),
+  float: decimalType(14, 7),
+};
+
 /** The decimal type that stands for a numeric type. */
 export function decimalFor(type: DataType): DecimalType {
-  switch (type.kind) {
-    case 'decimal':
-      return type;
-    case 'tinyint':
-      return decimalType(3, 0);
-    case 'smallint':
-      return decimalType(5, 0);
-    case 'int':
-      return decimalType(10, 0);
-    case 'bigint':
-      return decimalType(20, 0);
-    case 'float':
-      return decimalType(14, 7);
-    default:
-      return decimalType(30, 15);
-  }
+  return type.kind === 'decimal' ? type : (DECIMALS[type.kind] ?? decimalType(30, 15));
 }

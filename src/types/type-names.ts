@@ -1,4 +1,4 @@
-import type { DataType } from './data-type.js';
+import { isNested, type DataType } from './data-type.js';
 
 /** As `dtypes` and `typeof` give it: `array<decimal(10,2)>`. */
 export function typeName(type: DataType): string {
@@ -18,13 +18,25 @@ export function typeName(type: DataType): string {
       return `map<${typeName(type.key)},${typeName(type.value)}>`;
     case 'struct':
       return `struct<${type.fields.map((field) => `${field.name}:${typeName(field.type)}`).join(',')}>`;
-    default:
+    case 'void':
+    case 'boolean':
+    case 'tinyint':
+    case 'smallint':
+    case 'int':
+    case 'bigint':
+    case 'float':
+    case 'double':
+    case 'binary':
+    case 'date':
+    case 'timestamp':
+    case 'timestamp_ntz':
       return type.kind;
   }
 }
 
 /** As SQL spells it, in casts and messages: `ARRAY<DECIMAL(10,2)>`. */
 export function typeSql(type: DataType): string {
+  if (!isNested(type)) return typeName(type).toUpperCase();
   switch (type.kind) {
     case 'array':
       return `ARRAY<${typeSql(type.element)}>`;
@@ -36,8 +48,6 @@ export function typeSql(type: DataType): string {
       );
       return `STRUCT<${fields.join(', ')}>`;
     }
-    default:
-      return typeName(type).toUpperCase();
   }
 }
 

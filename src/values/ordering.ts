@@ -1,9 +1,14 @@
 /** Spark's order and equality: NaN is the largest number and equals itself, -0.0 equals 0.0, strings go by bytes. */
-import { childTypes, type DataType } from '../types/data-type.js';
+import type { DataType } from '../types/data-type.js';
+import { behaviourOf } from './types/registry.js';
 import { decodeLatin1 } from './utf8.js';
 import type { Exact, MapValue, Value } from './value.js';
 
 export type Comparator = (a: Value, b: Value) => number;
+
+export function compareExact(a: Exact, b: Exact): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
 
 export function compareFloats(a: number, b: number): number {
   if (a < b) return -1;
@@ -52,37 +57,13 @@ export function equalBytes(
 
 /** Orders values of one type, NULL first at every depth. Maps have no order in SQL, so theirs only tells equality. */
 export function comparatorFor(type: DataType): Comparator {
-  const compare = presentComparator(type) as Comparator;
+  const compare = behaviourOf(type).comparator(type) as Comparator;
   return (a, b) => (a === null || b === null ? Number(b === null) - Number(a === null) : compare(a, b));
 }
 
-function presentComparator(type: DataType): (a: never, b: never) => number {
-  switch (type.kind) {
-    case 'float':
-    case 'double':
-      return compareFloats;
-    case 'string':
-      return compareStrings;
-    case 'binary':
-      return (a: Uint8Array, b: Uint8Array) => compareBytes(a, 0, a.length, b, 0, b.length);
-    case 'array':
-    case 'struct': {
-      const children = childTypes(type).map(comparatorFor);
-      const step = type.kind === 'array' ? 0 : 1;
-      return (a: readonly Value[], b: readonly Value[]) => {
-        for (let index = 0; index < a.length && index < b.length; index++) {
-          const order = children[index * step](a[index], b[index]);
-          if (order !== 0) return order;
-        }
-        return a.length - b.length;
-      };
-    }
-    case 'map':
-    case 'calendarInterval':
-      return (a: Value, b: Value) => compareStrings(valueKey(a), valueKey(b));
-    default:
-      return (a: Exact, b: Exact) => (a < b ? -1 : a > b ? 1 : 0);
-  }
+/** For the types that have no order in SQL. */
+export function compareByKey(a: Value, b: Value): number {
+  return compareStrings(valueKey(a), valueKey(b));
 }
 
 /** A text that is equal for equal values of one type. A map's entries count in any order. */
@@ -99,4 +80,9 @@ export function valueKey(value: Value): string {
 /** What to put in a `Set` or `Map` so that equal values of one type meet. */
 export function setKey(value: Value): unknown {
   return typeof value === 'object' && value !== null ? valueKey(value) : value;
+}
+
+export function startsWithBytes(bytes: Uint8Array, prefix: ArrayLike<number>, at = 0): boolean {
+  for (let index = 0; index < prefix.length; index++) if (bytes[at + index] !== prefix[index]) return false;
+  return true;
 }

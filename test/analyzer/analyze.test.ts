@@ -2,13 +2,13 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { analyzeQuery, type AnalyzerContext } from '../../src/analyzer/analyze.js';
 import { evaluateConstant } from '../../src/codegen/constant.js';
+import { DEFAULT_SETTINGS } from '../../src/config/eval-settings.js';
 import { SqlError } from '../../src/errors/sql-error.js';
 import type { LogicalPlan } from '../../src/plan/logical-plan.js';
 import { forEachPlan, outputOf } from '../../src/plan/plan-tree.js';
 import { parseExpression, parseStatement } from '../../src/syntax/parse.js';
 import type { Query } from '../../src/syntax/tree/queries.js';
 import { field, INT } from '../../src/types/data-type.js';
-import { DEFAULT_SETTINGS } from '../../src/values/settings.js';
 
 /** Every table exists, with a column `n` and a hidden column `_extra`. */
 function contextNoting(opened: string[] = []): AnalyzerContext {
@@ -36,7 +36,11 @@ function contextNoting(opened: string[] = []): AnalyzerContext {
   };
 }
 
-function analyze(query: string | Query, opened?: string[]) {
+async function analyze(query: string | Query, opened?: string[]) {
+  return (await resolve(query, opened)).plan;
+}
+
+function resolve(query: string | Query, opened?: string[]) {
   if (typeof query !== 'string') return analyzeQuery(query, contextNoting(opened));
   const statement = parseStatement(query);
   assert.ok(statement.kind === 'Query');
@@ -88,9 +92,9 @@ test('a join hint wraps only the table that it names', async () => {
 });
 
 test('an analyzed plan keeps its qualifiers, and a filter reaches the columns that it dropped', async () => {
-  const plan = await analyze('SELECT x.a FROM (SELECT 1 AS a, 2 AS b) x');
-  const filtered = await analyze({ kind: 'Filter', child: resolved(plan), condition: parseExpression('x.a < b') });
-  assert.deepEqual(outputOf(filtered), outputOf(plan));
+  const plan = await resolve('SELECT x.a FROM (SELECT 1 AS a, 2 AS b) x');
+  const filtered = await analyze({ kind: 'Filter', child: plan, condition: parseExpression('x.a < b') });
+  assert.deepEqual(outputOf(filtered), outputOf(plan.plan));
 });
 
 test('a resolved column is nullable after an outer join, and refused by an input that lacks it', async () => {

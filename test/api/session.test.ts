@@ -12,13 +12,13 @@ const partFiles = (folder: string) => readdirSync(folder).filter((name) => name.
 
 sessionTest('a DataFrame keeps the views, variables and settings that it was made with', async (session) => {
   await session.sql('CREATE TEMP VIEW v AS SELECT 1 AS n');
-  await session.sql('CREATE VIEW lasting AS SELECT 10 AS m');
+  await session.sql('CREATE VIEW persistent AS SELECT 10 AS m');
   await session.sql('DECLARE x = 100');
-  const frames = [await session.sql('SELECT n + m + x FROM v, lasting'), session.table('v').selectExpr('n + 110')];
+  const frames = [await session.sql('SELECT n + m + x FROM v, persistent'), session.table('v').selectExpr('n + 110')];
   const failing = session.range(1).selectExpr('1 / id');
   await session.sql('CREATE OR REPLACE TEMP VIEW v AS SELECT 2 AS n');
   await session.sql('CACHE TABLE v');
-  await session.sql('CREATE OR REPLACE VIEW lasting AS SELECT 20 AS m');
+  await session.sql('CREATE OR REPLACE VIEW persistent AS SELECT 20 AS m');
   await session.sql('SET VAR x = 200');
   session.conf.set('spark.sql.ansi.enabled', false);
   for (const frame of frames) for (const each of [frame, frame.limit(1)]) await assertRows(each, ['111']);

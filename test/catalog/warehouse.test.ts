@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { rowsOf, scratchFolder, withSession } from '../support/sessions.js';
+import { FIXTURES, rowsOf, scratchFolder, withSession } from '../support/sessions.js';
 
 /** Runs statements in a new session over a warehouse, and gives the rows of the last. */
 function runIn(warehouse: string, ...statements: string[]) {
@@ -106,4 +106,22 @@ test('a damaged record and a newer format are refused', async () => {
     await assert.rejects(runIn(warehouse, sql), { condition: 'WAREHOUSE_UNUSABLE.NEWER_FORMAT' });
   }
   assert.deepEqual(await runIn(warehouse, 'SELECT count(*) FROM VALUES 1, 2'), ['2']);
+});
+
+test('a warehouse of format version 1, as the first release wrote it, opens whole and takes more rows', () => {
+  const folder = join(scratchFolder(), 'warehouse');
+  cpSync(join(FIXTURES, 'warehouses/version-1'), folder, { recursive: true });
+  return withSession({ 'spark.sql.warehouse.dir': folder }, async (session) => {
+    await session.sql('INSERT INTO shop.sales (id, day) VALUES (4, NULL)');
+    for (const [sql, rows] of [
+      ['FROM shop.sales ORDER BY id', ['1\t2.50\t2024-01-01', '2\tNULL\tNULL', '3\t1.50\t2024-01-01', '4\t1.50\tNULL']],
+      ['FROM notes', ['1\ta;b']],
+      ['FROM events', ['{"tags":["x"]}']],
+      ['FROM vacant', []],
+      ['SELECT sum(n), count(never) FROM totals', ['20\t0']],
+      ['SHOW TBLPROPERTIES shop.sales', ['owner\tteam']],
+    ] as const) {
+      assert.deepEqual(await rowsOf(session, sql), rows, sql);
+    }
+  });
 });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { status } from '@grpc/grpc-js';
 import { Field, Int32, makeData, makeVector, Table, tableToIPC, Union, UnionMode } from 'apache-arrow';
-import { encodeFooter, parseFooter } from '../../src/sources/parquet/metadata/footer.js';
+import { encodeFooter, parseFooter } from '../../src/formats/parquet/metadata/footer.js';
 import { reply, withMock } from '../remote/mock-server.js';
 import { flintql, folderWith, shell } from '../support/command.js';
 import { assertFails, sessionTest } from '../support/frames.js';

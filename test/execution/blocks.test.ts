@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { batchOf } from '../../src/columnar/batches.js';
 import { BatchGatherer, Gatherer } from '../../src/columnar/gather.js';
 import { readRows, readValue } from '../../src/columnar/read.js';
-import { newLedger } from '../../src/execution/ledger.js';
+import { newCounters } from '../../src/execution/counters.js';
 import { allocateShared } from '../../src/execution/memory/allocator.js';
 import { BlockStore, readBlock } from '../../src/execution/memory/blocks.js';
 import { Memory } from '../../src/execution/memory/budget.js';
@@ -30,8 +30,8 @@ const scattered = fc.tuple(fc.array(row, { minLength: 1 }), fc.array(fc.nat())).
 });
 
 test('rows come back unchanged from memory and from disk', () => {
-  const ledger = newLedger(1, 1, Infinity);
-  const store = new BlockStore(new Memory(ledger, 0, 0));
+  const counters = newCounters(1, { threads: 1, memoryLimit: Infinity });
+  const store = new BlockStore(new Memory(counters, 0, 0));
   const property = fc.property(fc.array(scattered, { minLength: 1, maxLength: 4 }), (parts) => {
     const blocks = parts.map(({ batch }, index) => (index % 2 === 0 ? store.spill(batch) : store.keep(batch)));
     const whole = concatenate(structuredClone(blocks).map(readBlock), allocateShared);
@@ -41,7 +41,7 @@ test('rows come back unchanged from memory and from disk', () => {
     );
   });
   fc.assert(property, { seed: 1 });
-  closeSpillFiles(ledger);
+  closeSpillFiles(counters);
 });
 
 test('codes are kept across different dictionaries', () => {
@@ -66,11 +66,11 @@ test('codes are kept across different dictionaries', () => {
 });
 
 test('a spill file has no name and is private', { skip: process.platform === 'win32' }, () => {
-  const ledger = newLedger(1, 1, 0);
-  new BlockStore(new Memory(ledger, 0, 0)).spill(batchOf([INT], [[1]]));
-  const [file] = ledger.spillFiles;
+  const counters = newCounters(1, { threads: 1, memoryLimit: 0 });
+  new BlockStore(new Memory(counters, 0, 0)).spill(batchOf([INT], [[1]]));
+  const [file] = counters.spillFiles;
   const { nlink, mode } = fstatSync(file);
   assert.deepEqual([nlink, mode & 0o777], [0, 0o600]);
-  closeSpillFiles(ledger);
+  closeSpillFiles(counters);
   assert.throws(() => fstatSync(file), { code: 'EBADF' });
 });

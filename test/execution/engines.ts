@@ -1,11 +1,9 @@
-import assert from 'node:assert/strict';
 import { after } from 'node:test';
 import { Session } from '../../src/api/index.js';
-import { compile } from '../../src/codegen/compile.js';
 import { evaluateConstant } from '../../src/codegen/constant.js';
-import { optimize } from '../../src/optimizer/optimize.js';
+import { DEFAULT_SETTINGS } from '../../src/config/eval-settings.js';
+import { optimizePlan } from '../../src/optimizer/optimize.js';
 import { planQuery } from '../../src/planner/plan.js';
-import { DEFAULT_SETTINGS } from '../../src/values/settings.js';
 
 const TINY = { 'flintql.test.batchRows': 7, 'flintql.test.splitBytes': 160 };
 
@@ -29,21 +27,10 @@ export function everyEngine() {
 
 export async function physicalPlan(session: Session, sql: string, conf = {}) {
   const { plan } = (await session.sql(sql)).prepared;
-  return planQuery(optimize(plan, { evaluate: evaluateConstant }), {
+  return planQuery(optimizePlan(plan, { evaluate: evaluateConstant }), {
     ...DEFAULT_SETTINGS,
     conf: new Map(Object.entries(conf)),
   });
-}
-
-export function runOptions(options = {}) {
-  const sources = {
-    settings: DEFAULT_SETTINGS,
-    detect: true,
-    compile,
-    warn: assert.fail,
-    resource: (_key, make) => make(),
-  };
-  return { sources, signal: new AbortController().signal, ...options };
 }
 
 export function lineOf(row: readonly unknown[]) {

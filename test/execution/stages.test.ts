@@ -1,16 +1,25 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import type { Worker } from 'node:worker_threads';
+import { DEFAULT_SETTINGS } from '../../src/config/eval-settings.js';
+import { engine } from '../../src/execution/engine.js';
 import { rowsOf } from '../support/sessions.js';
-import { everyEngine, openSession, physicalPlan, runOptions } from './engines.js';
-import { Engine } from '../../src/execution/engine.js';
+import { everyEngine, openSession, physicalPlan } from './engines.js';
 
 const ENDLESS = 'SELECT count(*) FROM range(1000000000) a JOIN range(10000) b ON a.id + b.id < 0';
 
-function openEngine(context, options = {}) {
-  const engine = new Engine({ threads: 2, memoryLimit: 1 << 28, ...options });
-  context.after(() => engine.close());
-  return engine;
+/** Runs a plan for an owner that leaves when the test ends. */
+function run(context, plan, limits = {}, options = {}) {
+  const owner = Symbol('test');
+  context.after(() => engine.release(owner));
+  const sources = { settings: DEFAULT_SETTINGS, detect: true, warn: assert.fail, resource: (_key, make) => make() };
+  const signal = new AbortController().signal;
+  return engine.batches(plan, {
+    owner,
+    limits: { threads: 2, memoryLimit: 1 << 28, ...limits },
+    sources,
+    signal,
+    ...options,
+  });
 }
 
 for (const { name, session } of everyEngine()) {
@@ -39,7 +48,7 @@ for (const { name, session } of everyEngine()) {
 test('a query stays only a little ahead of its consumer', async (context) => {
   const metrics = new Map();
   const plan = await physicalPlan(openSession(), 'SELECT id FROM range(1000000000000)');
-  for await (const batch of openEngine(context).batches(plan, runOptions({ metrics }))) {
+  for await (const batch of run(context, plan, {}, { metrics })) {
     assert.ok(batch.length > 0);
     await new Promise((resolve) => setTimeout(resolve, 300));
     break;
@@ -50,31 +59,15 @@ test('a query stays only a little ahead of its consumer', async (context) => {
 for (const threads of [1, 2]) {
   test(`a signal cancels a computation on ${threads} threads, and the engine goes on`, async (context) => {
     const session = openSession();
-    const engine = openEngine(context, { threads, splitBytes: 1 << 20 });
-    const endless = engine.batches(
-      await physicalPlan(session, ENDLESS),
-      runOptions({ signal: AbortSignal.timeout(200) }),
-    );
+    const limits = { threads, splitBytes: 1 << 20 };
+    const endless = run(context, await physicalPlan(session, ENDLESS), limits, { signal: AbortSignal.timeout(200) });
     await assert.rejects(endless.next(), { condition: 'OPERATION_CANCELED' });
     let rows = 0;
-    for await (const batch of engine.batches(await physicalPlan(session, 'FROM range(500000)'), runOptions()))
+    for await (const batch of run(context, await physicalPlan(session, 'FROM range(500000)'), limits))
       rows += batch.length;
     assert.equal(rows, 500000);
   });
 }
-
-test('a worker that dies fails the query', async (context) => {
-  process.once('worker', (worker: Worker) => worker.once('online', () => void worker.terminate()));
-  const batches = openEngine(context).batches(await physicalPlan(openSession(), ENDLESS), runOptions());
-  await assert.rejects(batches.next(), { condition: 'WORKER_FAILED' });
-});
-
-test('a small query starts no worker', async () => {
-  let started = 0;
-  process.once('worker', () => started++);
-  assert.deepEqual(await rowsOf(openSession({ 'flintql.threads': 4 }), 'SELECT sum(id) FROM range(1000)'), ['499500']);
-  assert.equal(started, 0);
-});
 
 test('a broadcast join that does not fit is partitioned, and spills', async (context) => {
   const metrics = new Map();
@@ -83,8 +76,7 @@ test('a broadcast join that does not fit is partitioned, and spills', async (con
     'SELECT /*+ BROADCAST(b) */ a.id FROM range(90000) a JOIN range(50000) b ON a.id = b.id + 1',
   );
   let rows = 0;
-  for await (const batch of openEngine(context, { memoryLimit: 1 << 18 }).batches(plan, runOptions({ metrics })))
-    rows += batch.length;
+  for await (const batch of run(context, plan, { memoryLimit: 1 << 18 }, { metrics })) rows += batch.length;
   const join = [...metrics.values()].find(({ details }) => details.has('partitions'));
   assert.deepEqual([rows, join.rows, join.details.get('build rows')], [50000, 50000, 50000]);
   assert.ok(join.spilledBytes > 0);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { jdbcOptions } from '../../src/sources/jdbc/options.js';
-import { addressText, parseUrl, urlWithoutPassword } from '../../src/sources/jdbc/url.js';
+import { jdbcOptions } from '../../src/tables/jdbc/options.js';
+import { addressText, parseUrl, urlWithoutPassword } from '../../src/tables/jdbc/url.js';
 
 const URL = 'jdbc:postgresql://db/shop';
 const optionsOf = (own: object) =>

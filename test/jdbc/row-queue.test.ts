@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { RowQueue } from '../../src/sources/jdbc/row-queue.js';
+import { RowQueue } from '../../src/tables/jdbc/row-queue.js';
 
 function watchedQueue(mostRows: number) {
   const queue = new RowQueue(mostRows);

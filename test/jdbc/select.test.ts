@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { forEachPlan } from '../../src/plan/plan-tree.js';
-import { jdbcOptions } from '../../src/sources/jdbc/options.js';
-import { selectFor } from '../../src/sources/jdbc/select.js';
+import { optimize } from '../../src/session/driver.js';
 import { parseStatement } from '../../src/syntax/parse.js';
+import { jdbcOptions } from '../../src/tables/jdbc/options.js';
+import { selectFor } from '../../src/tables/jdbc/select.js';
 import { BIGINT, DOUBLE, field, STRING, TIMESTAMP } from '../../src/types/data-type.js';
 import { withSession } from '../support/sessions.js';
 
@@ -25,7 +26,7 @@ function sent(sql: string, own = {}) {
     const options = jdbcOptions(new Map(Object.entries({ url: 'jdbc:postgresql://db/shop', dbtable: 't', ...own })));
     const details = { options, columns: COLUMNS, partitionColumn: COLUMNS[0], settings: attempt.settings };
     const statements = [];
-    forEachPlan(attempt.optimize(await attempt.analyze(parseStatement(sql).query)), (scan) => {
+    forEachPlan(optimize(await attempt.analyze(parseStatement(sql).query), attempt), (scan) => {
       if (scan.kind === 'Scan')
         statements.push(...selectFor({ ...scan, relation: { schema: SCHEMA, details } }).statements);
     });

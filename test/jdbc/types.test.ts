@@ -1,17 +1,17 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { cellDecoder } from '../../src/sources/jdbc/decoders.js';
-import { cellEncoder } from '../../src/sources/jdbc/encoders.js';
-import * as mysqlTypes from '../../src/sources/jdbc/mysql/types.js';
-import { jdbcOptions } from '../../src/sources/jdbc/options.js';
-import { arrayText, parseArray } from '../../src/sources/jdbc/postgres/arrays.js';
-import { postgres } from '../../src/sources/jdbc/postgres/dialect.js';
-import * as postgresTypes from '../../src/sources/jdbc/postgres/types.js';
+import { DEFAULT_SETTINGS } from '../../src/config/eval-settings.js';
 import { parseDataType } from '../../src/syntax/parse.js';
+import { cellDecoder } from '../../src/tables/jdbc/decoders.js';
+import { cellEncoder } from '../../src/tables/jdbc/encoders.js';
+import * as mysqlTypes from '../../src/tables/jdbc/mysql/types.js';
+import { jdbcOptions } from '../../src/tables/jdbc/options.js';
+import { arrayText, parseArray } from '../../src/tables/jdbc/postgres/arrays.js';
+import { postgres } from '../../src/tables/jdbc/postgres/dialect.js';
+import * as postgresTypes from '../../src/tables/jdbc/postgres/types.js';
 import { typeName } from '../../src/types/type-names.js';
 import { UTC } from '../../src/values/datetime/zone.js';
-import { DEFAULT_SETTINGS } from '../../src/values/settings.js';
 import { toExact } from '../../src/values/value.js';
 
 const options = jdbcOptions(new Map(Object.entries({ url: 'jdbc:postgresql:shop', dbtable: 't' })));

@@ -59,7 +59,12 @@ test('the declarations reach nothing of the engine', () => {
   const own = compiledFiles.flatMap((path) => /flintql\/dist\/types\/(.*)/.exec(path)?.[1] ?? []);
   assert.ok(own.includes('src/api/data-frame.d.ts'));
   assert.deepEqual(
-    own.filter((path) => !/^src\/(api\/[\w-]+\.d\.ts|errors\/|output\/formats\.)/.test(path)),
+    own.filter(
+      (path) =>
+        !/^src\/(api\/[\w-]+\.d\.ts|dataframe\/(column|window|public-types)\.|errors\/|output\/text-formats\.)/.test(
+          path,
+        ),
+    ),
     [],
   );
 });

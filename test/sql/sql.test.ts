@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { SqlError } from '../../src/api/index.js';
+import { optimize } from '../../src/session/driver.js';
 import { FIXTURES, scratchFolder, VARIANTS, withSession } from '../support/sessions.js';
 import { blocksOf, gridLine, SQL_FOLDER, sqlFiles, type Answer } from './blocks.js';
 
@@ -30,7 +31,7 @@ async function checkQuery(session, { words, sql, expected }, checksRules: boolea
   assert.deepEqual(comparable(actual, isOrdered(sql)), comparable(expected, isOrdered(sql)));
   if (!checksRules || words.length === 0) return;
   const fired = new Set();
-  session.runtime.begin(0, {}).optimize(frame.prepared.plan, (step) => fired.add(step.rule));
+  optimize(frame.prepared.plan, session.runtime.begin(0, {}), (step) => fired.add(step.rule));
   for (const [claim, rules] of words.map((word) => word.split('='))) {
     for (const rule of rules.split(',')) assert.equal(fired.has(rule), claim === 'fires', `${claim}=${rule}`);
   }

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { finishJsonType, inferJsonType, mergeJsonTypes } from '../../src/values/json/infer.js';
+import { DEFAULT_SETTINGS } from '../../src/config/eval-settings.js';
 import { jsonConverter } from '../../src/values/json/convert.js';
+import { finishJsonType, inferJsonType, mergeJsonTypes } from '../../src/values/json/infer.js';
 import { jsonOptions } from '../../src/values/json/options.js';
 import { tryReadJson } from '../../src/values/json/reader.js';
 import { compactJson } from '../../src/values/json/text.js';
-import { DEFAULT_SETTINGS } from '../../src/values/settings.js';
 
 const RUNS = { seed: 8259, numRuns: 500 };
 const OPTIONS = jsonOptions(new Map(), DEFAULT_SETTINGS);

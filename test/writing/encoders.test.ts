@@ -4,19 +4,23 @@ import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { batchOf } from '../../src/columnar/batches.js';
-import { resultEncoding } from '../../src/sources/encoders/options.js';
-import { loadFileFormat } from '../../src/sources/registry.js';
+import { DEFAULT_SETTINGS } from '../../src/config/eval-settings.js';
+import { loadWriter } from '../../src/formats/writer.js';
+import { findFileOutput, writerOptions } from '../../src/output/formats.js';
 import * as types from '../../src/types/data-type.js';
-import { jsonFormatter } from '../../src/values/json/format.js';
-import { DEFAULT_SETTINGS } from '../../src/values/settings.js';
-import { textFormatter } from '../../src/values/text/format.js';
+import { textFormatter } from '../../src/values/format.js';
 import { toExact } from '../../src/values/value.js';
 
 /** Each row is a chunk of its own, to test the joints. */
+function resultEncoding(name: string, header = true) {
+  const output = findFileOutput(name);
+  return { format: output.format, options: writerOptions(output, header) };
+}
+
 async function encode({ format: name, options }, columnTypes, rows, settings = DEFAULT_SETTINGS) {
   const schema = columnTypes.map((type, index) => types.field(`c${index}`, type));
   const encoding = { format: name, schema, options: new Map<string, string>(options), settings };
-  const format = await loadFileFormat(name);
+  const format = await loadWriter(name);
   format.extension(encoding);
   const [encoder, assembler] = [await format.encoder(encoding), await format.assembler(encoding)];
   const pieces = [...assembler.start()];
@@ -67,15 +71,15 @@ for (const timeZone of ['UTC', 'America/St_Johns']) {
     );
   });
 
-  test(`the fast paths write what to_json gives, in ${timeZone}`, async () => {
-    const format = jsonFormatter(
-      types.structType(SCALAR_TYPES.map((type, index) => types.field(`c${index}`, type))),
-      settings,
-    );
-    const lines = String(await encode({ format: 'json', options: [] }, SCALAR_TYPES, SCALAR_ROWS, settings)).split(
-      '\n',
-    );
-    SCALAR_ROWS.forEach((row, at) => assert.equal(lines[at], format(row)));
+  test(`the fast paths write times as Spark's patterns do, in ${timeZone}`, async () => {
+    const patterns = [
+      ['dateformat', 'yyyy-MM-dd'],
+      ['timestampformat', "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX"],
+      ['timestampntzformat', "yyyy-MM-dd'T'HH:mm:ss.SSS"],
+    ];
+    const written = async (options) =>
+      String(await encode({ format: 'json', options }, SCALAR_TYPES, SCALAR_ROWS, settings));
+    assert.deepEqual((await written([])).split('\n'), (await written(patterns)).split('\n'));
   });
 }
 

@@ -1,14 +1,14 @@
 /** Function calls, and the modifiers that each kind of function allows. */
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { FunctionDefinition } from '../../functions/definition.js';
 import { requireFunction, resolveCall } from '../../functions/resolve.js';
 import { literal, newColumn } from '../../plan/build.js';
-import type { AggregateCall, Expression } from '../../plan/expression.js';
 import { columnsIn, isDeterministic, operandsOf, someNode } from '../../plan/expression-tree.js';
+import type { AggregateCall, Expression } from '../../plan/expression.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import type { Call, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import { INT, STRING } from '../../types/data-type.js';
-import { confFlag } from '../../values/settings.js';
 import { dotted } from '../names/spelling.js';
 import { expandStar } from '../names/stars.js';
 import { resolveArguments, type Arguments } from './arguments.js';
@@ -86,7 +86,7 @@ function countedRows({ name, args, distinct }: Call, scope: Scope): Arguments | 
   if (name.toLowerCase() !== 'count' || args.length !== 1 || star.kind !== 'Star' || star.except) return undefined;
   if (!star.target) return distinct ? undefined : { args: [literal(1, INT)], named: [] };
   const ofTable = expandStar(star, scope).some((column) => column.attribute);
-  if (!ofTable || confFlag(scope.env.settings, 'spark.sql.legacy.allowStarWithSingleTableIdentifierInCount')) {
+  if (!ofTable || setting(scope.env.settings, 'spark.sql.legacy.allowStarWithSingleTableIdentifierInCount')) {
     return undefined;
   }
   throw new SqlError(

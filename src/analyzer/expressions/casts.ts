@@ -1,9 +1,10 @@
 /** Written casts, and the typed literals whose value depends on the session. */
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { ResolveContext } from '../../functions/resolve.js';
 import { literal } from '../../plan/build.js';
-import type { Cast, Expression } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
+import type { Cast, Expression } from '../../plan/expression.js';
 import { literalInName } from '../../plan/printing/expression-literals.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import type * as Syntax from '../../syntax/tree/expressions.js';
@@ -31,7 +32,6 @@ import {
   specialTimestampNtz,
 } from '../../values/datetime/text.js';
 import { zoneOf } from '../../values/datetime/zone.js';
-import type { EvalSettings } from '../../values/settings.js';
 import type { Exact } from '../../values/value.js';
 
 export function resolveCast(

@@ -1,8 +1,8 @@
 /** A CHAR(n) value is padded with spaces to n when it is read, and compares as if trailing spaces did not count. */
 import { resolveCall, type ResolveContext } from '../../functions/resolve.js';
 import { caseWhen, compare, literal } from '../../plan/build.js';
-import type { Expression } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
+import type { Expression } from '../../plan/expression.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import { INT, STRING } from '../../types/data-type.js';
 import type { Environment } from '../environment.js';

@@ -1,16 +1,16 @@
 /** Conditions, comparisons and CASE. */
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { coerceComparison, coerceIn } from '../../functions/predicate/comparison.js';
 import { resolveCall } from '../../functions/resolve.js';
 import { and, caseWhen, castTo, compare, evaluateOnce, isIn, not, or } from '../../plan/build.js';
-import type { CompareOperator, Expression } from '../../plan/expression.js';
 import { isDeterministic, someNode } from '../../plan/expression-tree.js';
+import type { CompareOperator, Expression } from '../../plan/expression.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import type { Case, Connective, InList, QuantifiedLike, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import { commonType } from '../../types/common-type.js';
 import { BOOLEAN } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
-import type { EvalSettings } from '../../values/settings.js';
 import type { Environment } from '../environment.js';
 import { expandStar } from '../names/stars.js';
 import { padForComparison } from './char-padding.js';

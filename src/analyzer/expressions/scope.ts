@@ -1,11 +1,12 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { resolveCall } from '../../functions/resolve.js';
+import type { Attributes } from '../../plan/attributes.js';
 import type { Column, Expression, Variable } from '../../plan/expression.js';
 import { literalSql } from '../../plan/printing/expression-literals.js';
 import { spelledAs } from '../../plan/printing/expression-text.js';
 import type { Name, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { Environment } from '../environment.js';
-import { findAttribute, type Attributes } from '../names/attributes.js';
+import { findAttribute } from '../names/attributes.js';
 import { extractFields } from '../names/fields.js';
 import { dotted, sameName } from '../names/spelling.js';
 import { UnresolvedColumnError } from '../names/unresolved.js';

@@ -3,6 +3,7 @@ import { SqlError } from '../../errors/sql-error.js';
 import type { FunctionDefinition } from '../../functions/definition.js';
 import type { ResolveContext } from '../../functions/resolve.js';
 import { castTo, literal } from '../../plan/build.js';
+import { isConstant } from '../../plan/expression-tree.js';
 import type {
   AggregateCall,
   AnalyticCall,
@@ -12,7 +13,6 @@ import type {
   SortKey,
   WindowCall,
 } from '../../plan/expression.js';
-import { isConstant } from '../../plan/expression-tree.js';
 import { columnName, frameText, spelledAs, windowText } from '../../plan/printing/expression-text.js';
 import type * as Syntax from '../../syntax/tree/expressions.js';
 import { isAnsiInterval, isDatetime, isNumeric, isOrderable, sameType, type DataType } from '../../types/data-type.js';

@@ -1,35 +1,12 @@
-/** The columns of an analyzed query, as later clauses can name them. */
+/** Finding the columns of an analyzed query by name. */
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { SqlError, type Span } from '../../errors/sql-error.js';
+import type { Analyzed, Attribute, Attributes } from '../../plan/attributes.js';
 import { passThrough } from '../../plan/build.js';
 import type { Column, Named } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import type { EvalSettings } from '../../values/settings.js';
 import { dotted, sameName } from './spelling.js';
-
-export interface Attribute {
-  readonly column: Column;
-  /** Such as catalog, database and table. Any tail of it may come before the name. */
-  readonly qualifier: readonly string[];
-  /** Only `t.name` finds it, as with the keys that USING merges. */
-  readonly qualifiedOnly?: boolean;
-  /** The id of the column that this one repeats, as in `SELECT a, a`. The two are not ambiguous. */
-  readonly repeats?: number;
-}
-
-export interface Attributes {
-  /** What `*` stands for. */
-  readonly visible: readonly Attribute[];
-  /** Found by name only, and only when no visible column is. */
-  readonly hidden: readonly Attribute[];
-}
-
-/** The plan emits all the attributes, in any order, and may emit more. */
-export interface Analyzed extends Attributes {
-  readonly plan: LogicalPlan;
-  /** The input of the last projection, whose dropped columns a filter or a sort can still name. */
-  readonly beneath?: Analyzed;
-}
 
 export interface Match {
   readonly attribute: Attribute;

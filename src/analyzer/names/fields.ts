@@ -1,4 +1,5 @@
 /** `value.name` and `value[index]`. */
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { nearestNames } from '../../errors/nearest.js';
 import { SqlError, type Span } from '../../errors/sql-error.js';
 import { resolveCall, type ResolveContext } from '../../functions/resolve.js';
@@ -6,7 +7,6 @@ import { getField, literal } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
 import { STRING, type StructType } from '../../types/data-type.js';
 import { quoteIfNeeded, quoteName, typeSql } from '../../types/type-names.js';
-import type { EvalSettings } from '../../values/settings.js';
 import { sameName } from './spelling.js';
 
 export function extractFields(

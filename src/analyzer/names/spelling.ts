@@ -1,5 +1,5 @@
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { quoteName } from '../../types/type-names.js';
-import type { EvalSettings } from '../../values/settings.js';
 
 export function sameName(a: string, b: string, settings: EvalSettings): boolean {
   return a === b || (!settings.caseSensitive && a.toLowerCase() === b.toLowerCase());

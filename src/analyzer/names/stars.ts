@@ -1,6 +1,7 @@
 /** `*`, `table.*`, `struct.*`, and their EXCEPT lists. */
 import { SqlError } from '../../errors/sql-error.js';
 import { resolveCall } from '../../functions/resolve.js';
+import type { Attribute } from '../../plan/attributes.js';
 import { getField, literal } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
@@ -8,7 +9,7 @@ import type { Name, Star } from '../../syntax/tree/expressions.js';
 import { STRING } from '../../types/data-type.js';
 import { quoteIfNeeded, typeSql } from '../../types/type-names.js';
 import type { Scope } from '../expressions/scope.js';
-import { findAttribute, hasQualifier, type Attribute } from './attributes.js';
+import { findAttribute, hasQualifier } from './attributes.js';
 import { fieldOrdinal } from './fields.js';
 import { dotted } from './spelling.js';
 import { UnresolvedColumnError } from './unresolved.js';

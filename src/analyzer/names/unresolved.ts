@@ -1,7 +1,7 @@
 import { nearestNames } from '../../errors/nearest.js';
 import { SqlError, type Span } from '../../errors/sql-error.js';
+import type { Attribute } from '../../plan/attributes.js';
 import { quoteIfNeeded } from '../../types/type-names.js';
-import type { Attribute } from './attributes.js';
 import { dotted } from './spelling.js';
 
 /** Keeps the name's parts, so that a source that sampled its schema can look for the name in the whole file. */

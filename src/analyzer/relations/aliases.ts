@@ -1,9 +1,10 @@
 import { SqlError } from '../../errors/sql-error.js';
+import type { Analyzed, Attribute } from '../../plan/attributes.js';
 import { named } from '../../plan/build.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { Aliased, CommonTable } from '../../syntax/tree/queries.js';
-import { exposing, visiblePlan, type Analyzed, type Attribute } from '../names/attributes.js';
+import { exposing, visiblePlan } from '../names/attributes.js';
 
 export function aliased(input: Analyzed, { alias, columns, child }: Aliased): Analyzed {
   const qualifier = [alias];

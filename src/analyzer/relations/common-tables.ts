@@ -1,12 +1,13 @@
 /** WITH. A CTE is analyzed once, and each use of it is a `Shared` node with columns of its own. */
 import { located, SqlError } from '../../errors/sql-error.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { newColumn, newId } from '../../plan/build.js';
 import { freshCopy } from '../../plan/fresh-copy.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
 import type { CommonTable, Table, With } from '../../syntax/tree/queries.js';
 import type { Environment } from '../environment.js';
-import { firstPositions, visiblePlan, type Analyzed } from '../names/attributes.js';
+import { firstPositions, visiblePlan } from '../names/attributes.js';
 import { dotted, sameName } from '../names/spelling.js';
 import { withColumnList } from './aliases.js';
 import { analyzeRecursive, usesEnclosingRecursion } from './recursion.js';

@@ -3,6 +3,7 @@ import type { Condition } from '../../errors/catalogue.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { findFunction } from '../../functions/registry.js';
 import { requireFunction, resolveGenerator } from '../../functions/resolve.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { newColumn } from '../../plan/build.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import type { Call, SyntaxExpression } from '../../syntax/tree/expressions.js';
@@ -12,7 +13,7 @@ import { resolveArguments } from '../expressions/arguments.js';
 import { builtInName } from '../expressions/calls.js';
 import { requireRowLevel } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
-import { attributesOf, type Analyzed } from '../names/attributes.js';
+import { attributesOf } from '../names/attributes.js';
 import type { Generated } from '../select/items.js';
 
 export function isGeneratorCall(node: SyntaxExpression): node is Call {

@@ -1,11 +1,11 @@
 /** Hints. As in Spark, one that is unknown, or names no table, is ignored. */
 import { SqlError } from '../../errors/sql-error.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import type * as Plan from '../../plan/logical-plan.js';
 import type { SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { Hint } from '../../syntax/tree/queries.js';
 import { isIntegral } from '../../types/data-type.js';
 import type { Environment } from '../environment.js';
-import type { Analyzed } from '../names/attributes.js';
 import { sameName } from '../names/spelling.js';
 import { checkDistribution } from './row-clauses.js';
 

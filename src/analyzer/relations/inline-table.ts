@@ -1,8 +1,9 @@
 /** VALUES. */
 import { SqlError } from '../../errors/sql-error.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { castTo, literal, newColumn } from '../../plan/build.js';
-import type { Expression } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
+import type { Expression } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { columnName } from '../../plan/printing/expression-text.js';
 import type { SyntaxExpression } from '../../syntax/tree/expressions.js';
@@ -13,7 +14,7 @@ import { typeSql } from '../../types/type-names.js';
 import type { Environment } from '../environment.js';
 import { findKind } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
-import { exposing, type Analyzed } from '../names/attributes.js';
+import { exposing } from '../names/attributes.js';
 
 export function oneRow(): LogicalPlan {
   return { kind: 'Values', output: [], rows: [[]] };

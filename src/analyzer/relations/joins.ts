@@ -1,6 +1,7 @@
 import { nearestNames } from '../../errors/nearest.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { coerceComparison } from '../../functions/predicate/comparison.js';
+import type { Analyzed, Attribute, Attributes } from '../../plan/attributes.js';
 import { and, castTo, coalesce, named } from '../../plan/build.js';
 import { isDeterministic } from '../../plan/expression-tree.js';
 import type { Expression, Named } from '../../plan/expression.js';
@@ -12,16 +13,7 @@ import { nestedIn, type Environment } from '../environment.js';
 import { requireCondition, requireRowLevel } from '../expressions/placement.js';
 import { comparison } from '../expressions/predicates.js';
 import { Scope } from '../expressions/scope.js';
-import {
-  asNullable,
-  attributesNamed,
-  attributesOf,
-  originOf,
-  withColumns,
-  type Analyzed,
-  type Attribute,
-  type Attributes,
-} from '../names/attributes.js';
+import { asNullable, attributesNamed, attributesOf, originOf, withColumns } from '../names/attributes.js';
 import { dotted } from '../names/spelling.js';
 
 export function analyzeJoin(node: Join, env: Environment): Analyzed {

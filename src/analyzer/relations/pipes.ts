@@ -1,12 +1,13 @@
 /** The operators that exist only after `|>`. */
 import { SqlError } from '../../errors/sql-error.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { columnName } from '../../plan/printing/expression-text.js';
 import type { Name, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { PipeAggregate, Select, SetColumn } from '../../syntax/tree/queries.js';
 import type { Environment } from '../environment.js';
 import { findKind } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
-import { findAttribute, type Analyzed } from '../names/attributes.js';
+import { findAttribute } from '../names/attributes.js';
 import { UnresolvedColumnError } from '../names/unresolved.js';
 import type { Item } from '../select/items.js';
 import { ordinalOf } from '../select/positions.js';

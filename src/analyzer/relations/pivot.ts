@@ -1,19 +1,20 @@
 /** PIVOT: one filtered copy of each aggregate for each value, grouped by all the columns that it does not mention. */
 import { SqlError } from '../../errors/sql-error.js';
 import { resolveCall } from '../../functions/resolve.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { and, caseWhen, castTo, compare, literal, named, passThrough } from '../../plan/build.js';
-import type { Expression } from '../../plan/expression.js';
 import { columnsIn, isConstant, replaceDown } from '../../plan/expression-tree.js';
+import type { Expression } from '../../plan/expression.js';
 import { columnName } from '../../plan/printing/expression-text.js';
 import type { SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { Pivot } from '../../syntax/tree/queries.js';
 import { BIGINT, INT, isNumeric, isOrderable } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { canCast } from '../../values/cast/rules.js';
-import { textFormatter } from '../../values/text/format.js';
+import { textFormatter } from '../../values/format.js';
 import type { Environment } from '../environment.js';
 import { Scope } from '../expressions/scope.js';
-import { attributesOf, columnsOf, type Analyzed } from '../names/attributes.js';
+import { attributesOf, columnsOf } from '../names/attributes.js';
 import { Aggregation } from '../select/aggregation.js';
 
 interface Labelled {

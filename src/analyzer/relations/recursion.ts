@@ -1,8 +1,9 @@
 /** WITH RECURSIVE: an anchor, UNION ALL, and a step that reads the CTE. */
 import { SqlError } from '../../errors/sql-error.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { newColumn, newId } from '../../plan/build.js';
-import type { Column } from '../../plan/expression.js';
 import { forEachNode } from '../../plan/expression-tree.js';
+import type { Column } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { childrenOf, expressionsOf, outputOf } from '../../plan/plan-tree.js';
 import type { CommonTable, With } from '../../syntax/tree/queries.js';
@@ -10,7 +11,7 @@ import { widerType } from '../../types/common-type.js';
 import { sameType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import type { Environment } from '../environment.js';
-import { exposing, visiblePlan, type Analyzed } from '../names/attributes.js';
+import { exposing, visiblePlan } from '../names/attributes.js';
 import { withColumnList } from './aliases.js';
 import { distinctPlan, isDistinct, unionOf } from './set-operations.js';
 import { castColumns, requireSameWidth } from './widening.js';

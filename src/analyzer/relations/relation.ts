@@ -1,11 +1,11 @@
 /** The one bottom-up pass over a query. */
 import { located } from '../../errors/sql-error.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import type { SortItem } from '../../syntax/tree/expressions.js';
 import type { Query } from '../../syntax/tree/queries.js';
 import type { Environment } from '../environment.js';
-import { exposing, type Analyzed } from '../names/attributes.js';
+import { exposing } from '../names/attributes.js';
 import { analyzeSelect } from '../select/select.js';
-import { adopt } from './adopted.js';
 import { aliased } from './aliases.js';
 import { analyzeWith, useCommonTable } from './common-tables.js';
 import { analyzeLateralView } from './generators.js';
@@ -14,6 +14,7 @@ import { analyzeInlineTable, oneRow } from './inline-table.js';
 import { analyzeJoin } from './joins.js';
 import { aggregatePiped, dropColumns, extend, setColumn } from './pipes.js';
 import { analyzePivot } from './pivot.js';
+import { adopt } from './resolved.js';
 import { checkDistribution, filterRows, limitRows, sampleRows, sortRows } from './row-clauses.js';
 import { analyzeSetOperation, analyzeUnion } from './set-operations.js';
 import { analyzeTableFunction } from './table-functions.js';
@@ -87,7 +88,7 @@ function dispatch(query: Query, env: Environment): Analyzed {
     case 'PipeBoundary':
       return { ...env.analyze(query.child), beneath: undefined };
     case 'Resolved':
-      return adopt(query.plan);
+      return adopt(query);
   }
 }
 

@@ -1,9 +1,10 @@
 /** Clauses that choose or order rows, and leave the columns as they are. */
 import { SqlError } from '../../errors/sql-error.js';
 import { resolveCall } from '../../functions/resolve.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { compare, literal, passThrough } from '../../plan/build.js';
-import type { Column, Expression } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
+import type { Column, Expression } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { columnName } from '../../plan/printing/expression-text.js';
@@ -14,7 +15,6 @@ import { typeSql } from '../../types/type-names.js';
 import type { Environment } from '../environment.js';
 import { requireCondition, requireRowLevel } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
-import type { Analyzed } from '../names/attributes.js';
 import { resolveOrder } from '../select/order.js';
 
 export function filterRows(input: Analyzed, node: SyntaxExpression, env: Environment): Analyzed {

@@ -1,14 +1,15 @@
 /** UNION, INTERSECT, EXCEPT and DISTINCT. */
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { SqlError } from '../../errors/sql-error.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { newColumn, passThrough } from '../../plan/build.js';
 import type { Aggregate, LogicalPlan, Union as UnionPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { SetOperation, Union } from '../../syntax/tree/queries.js';
 import { containsType } from '../../types/data-type.js';
-import type { EvalSettings } from '../../values/settings.js';
 import type { Environment } from '../environment.js';
-import { visiblePlan, type Analyzed } from '../names/attributes.js';
-import { namedLike } from './adopted.js';
+import { visiblePlan } from '../names/attributes.js';
+import { namedLike } from './resolved.js';
 import { widenInputs } from './widening.js';
 
 export function analyzeUnion({ inputs, all }: Union, env: Environment): Analyzed {

@@ -1,6 +1,7 @@
 /** Functions in FROM. */
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { findFunction } from '../../functions/registry.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { castTo, newColumn } from '../../plan/build.js';
 import { isConstant } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
@@ -11,7 +12,7 @@ import { typeSql } from '../../types/type-names.js';
 import type { Exact } from '../../values/value.js';
 import type { Environment } from '../environment.js';
 import { callTableRoutine } from '../expressions/routines.js';
-import { exposing, type Analyzed } from '../names/attributes.js';
+import { exposing } from '../names/attributes.js';
 import { generateOver, isGeneratorCall, resolveGenerated } from './generators.js';
 import { emptyScope, oneRow } from './inline-table.js';
 

@@ -1,6 +1,7 @@
 /** Files, tables and views. */
 import type { TableEntry } from '../../catalog/lookup.js';
 import { SqlError } from '../../errors/sql-error.js';
+import type { Analyzed, Attribute } from '../../plan/attributes.js';
 import { named, newColumn } from '../../plan/build.js';
 import type { Named } from '../../plan/expression.js';
 import { freshCopy } from '../../plan/fresh-copy.js';
@@ -10,15 +11,7 @@ import type { Schema } from '../../types/data-type.js';
 import { insideDefinition, type Environment } from '../environment.js';
 import { withoutLengths } from '../expressions/casts.js';
 import { padOnRead } from '../expressions/char-padding.js';
-import {
-  attributesNamed,
-  attributesOf,
-  exposing,
-  visiblePlan,
-  withColumns,
-  type Analyzed,
-  type Attribute,
-} from '../names/attributes.js';
+import { attributesNamed, attributesOf, exposing, visiblePlan, withColumns } from '../names/attributes.js';
 import { dotted } from '../names/spelling.js';
 import { renamed } from './aliases.js';
 

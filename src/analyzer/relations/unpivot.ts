@@ -1,8 +1,9 @@
 /** UNPIVOT: one copy of each row for each group of columns. */
 import { SqlError } from '../../errors/sql-error.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { castTo, isNotNull, literal, newColumn, or } from '../../plan/build.js';
-import type { Column, Expression } from '../../plan/expression.js';
 import { columnsIn } from '../../plan/expression-tree.js';
+import type { Column, Expression } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import type { Unpivot, UnpivotGroup } from '../../syntax/tree/queries.js';
 import { commonType } from '../../types/common-type.js';
@@ -10,7 +11,7 @@ import { STRING } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import type { Environment } from '../environment.js';
 import { Scope } from '../expressions/scope.js';
-import { attributesOf, columnsOf, type Analyzed } from '../names/attributes.js';
+import { attributesOf, columnsOf } from '../names/attributes.js';
 import { derivedName } from '../select/items.js';
 
 interface Group {

@@ -1,4 +1,5 @@
 /** Bringing the columns of several plans to the same types. */
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { castTo, named, passThrough } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
@@ -6,9 +7,8 @@ import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { widerType } from '../../types/common-type.js';
 import { childTypes, isNested, sameType, type DataType } from '../../types/data-type.js';
-import { allNullable } from '../../types/nullability.js';
+import { allNullable } from '../../types/loosening.js';
 import { typeSql } from '../../types/type-names.js';
-import type { EvalSettings } from '../../values/settings.js';
 
 /** Equal but for the names of struct fields. */
 export function sameStructure(a: DataType, b: DataType): boolean {

@@ -1,7 +1,8 @@
 /** HAVING, QUALIFY and ORDER BY: the clauses that can name both the input of a SELECT and its items. */
 import { SqlError, type Span } from '../../errors/sql-error.js';
-import type { Expression, SortKey } from '../../plan/expression.js';
+import type { Attributes } from '../../plan/attributes.js';
 import { columnsIn, forEachNode, someNode } from '../../plan/expression-tree.js';
+import type { Expression, SortKey } from '../../plan/expression.js';
 import { columnName } from '../../plan/printing/expression-text.js';
 import type { Name, SortItem, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import { BOOLEAN } from '../../types/data-type.js';
@@ -10,7 +11,7 @@ import { resolveCast } from '../expressions/casts.js';
 import { isGroupingFunction } from '../expressions/grouping-calls.js';
 import { findKind, rejectAggregates, rejectWindows, requireCondition } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
-import { attributesOf, type Attributes } from '../names/attributes.js';
+import { attributesOf } from '../names/attributes.js';
 import { UnresolvedColumnError } from '../names/unresolved.js';
 import type { Aggregation } from './aggregation.js';
 import type { Item } from './items.js';

@@ -1,15 +1,15 @@
 /** GROUP BY: ordinals, aliases, ALL, and the expansion of ROLLUP, CUBE and GROUPING SETS. */
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
-import type { Expression } from '../../plan/expression.js';
+import type { Attributes } from '../../plan/attributes.js';
 import { replaceDown, someNode } from '../../plan/expression-tree.js';
+import type { Expression } from '../../plan/expression.js';
 import { columnName } from '../../plan/printing/expression-text.js';
 import type { Name, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { GroupingElement, Select } from '../../syntax/tree/queries.js';
-import { confFlag } from '../../values/settings.js';
 import type { Environment } from '../environment.js';
 import { findKind, rejectAggregates, rejectWindows } from '../expressions/placement.js';
 import { Scope } from '../expressions/scope.js';
-import type { Attributes } from '../names/attributes.js';
 import { sameName } from '../names/spelling.js';
 import type { SelectList } from './items.js';
 import { isAll, ordinalOf } from './positions.js';
@@ -86,7 +86,7 @@ function setsOf(element: GroupingElement, positionOf: (node: SyntaxExpression) =
 }
 
 function aliasedItem({ parts }: Name, list: SelectList, { settings }: Environment): Expression | undefined {
-  if (parts.length > 1 || !confFlag(settings, 'spark.sql.groupByAliases', true)) return undefined;
+  if (parts.length > 1 || !setting(settings, 'spark.sql.groupByAliases')) return undefined;
   const item = list.items.find(({ attribute }) => sameName(attribute.column.name, parts[0], settings));
   return item && !list.generatorOf(item.expression) ? item.expression : undefined;
 }

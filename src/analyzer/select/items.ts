@@ -1,14 +1,15 @@
 /** The select list: stars, names, generators and lateral column aliases. */
 import { SqlError } from '../../errors/sql-error.js';
+import type { Attribute, Attributes } from '../../plan/attributes.js';
 import { newColumn } from '../../plan/build.js';
-import type { AggregateCall, Column, Expression } from '../../plan/expression.js';
 import { columnsIn, forEachNode } from '../../plan/expression-tree.js';
+import type { AggregateCall, Column, Expression } from '../../plan/expression.js';
 import type { Generator } from '../../plan/logical-plan.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import type { Name, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { Environment } from '../environment.js';
 import { Scope } from '../expressions/scope.js';
-import { originOf, type Attribute, type Attributes } from '../names/attributes.js';
+import { originOf } from '../names/attributes.js';
 import { extractFields } from '../names/fields.js';
 import { dotted } from '../names/spelling.js';
 import { expandStar } from '../names/stars.js';

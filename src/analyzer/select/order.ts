@@ -1,10 +1,11 @@
 /** The keys of ORDER BY: positions, ALL, and expressions. */
 import { SqlError } from '../../errors/sql-error.js';
+import type { Attribute } from '../../plan/attributes.js';
 import type { Expression, SortKey } from '../../plan/expression.js';
 import type { SortItem, SyntaxExpression } from '../../syntax/tree/expressions.js';
 import { sortKey } from '../expressions/placement.js';
 import type { Scope } from '../expressions/scope.js';
-import { attributesNamed, type Attribute } from '../names/attributes.js';
+import { attributesNamed } from '../names/attributes.js';
 import { isAll, ordinalOf } from './positions.js';
 
 export function resolveOrder(

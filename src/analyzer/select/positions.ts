@@ -1,11 +1,12 @@
 /** The two shorthands that GROUP BY and ORDER BY share. */
+import type { EvalSettings } from '../../config/eval-settings.js';
+import { setting, type FlagName } from '../../config/settings.js';
 import type { Name, SyntaxExpression } from '../../syntax/tree/expressions.js';
-import { confFlag, type EvalSettings } from '../../values/settings.js';
 
-/** The one-based position that an INT literal stands for, unless `setting` turns positions off. */
-export function ordinalOf(node: SyntaxExpression, setting: string, settings: EvalSettings): number | undefined {
+/** The one-based position that an INT literal stands for, unless the setting `name` turns positions off. */
+export function ordinalOf(node: SyntaxExpression, name: FlagName, settings: EvalSettings): number | undefined {
   if (node.kind !== 'Literal' || node.type.kind !== 'int' || typeof node.value !== 'number') return undefined;
-  return confFlag(settings, setting, true) ? node.value : undefined;
+  return setting(settings, name) ? node.value : undefined;
 }
 
 export function isAll(node: SyntaxExpression): node is Name {

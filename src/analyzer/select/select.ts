@@ -3,18 +3,20 @@
  * QUALIFY, projection, DISTINCT, sort.
  */
 import { SqlError } from '../../errors/sql-error.js';
+import type { Analyzed, Attribute, Attributes } from '../../plan/attributes.js';
 import { named, passThrough } from '../../plan/build.js';
 import type { Column, Expression, Named, SortKey } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { SortItem } from '../../syntax/tree/expressions.js';
 import type { Select } from '../../syntax/tree/queries.js';
+import { addIfNew } from '../../values/first-seen.js';
 import type { Environment } from '../environment.js';
 import { columnsUsedBy } from '../expressions/correlation.js';
 import { findKind, rejectAggregates } from '../expressions/placement.js';
-import { asNullable, originOf, type Analyzed, type Attribute, type Attributes } from '../names/attributes.js';
-import { distinctRows } from '../relations/set-operations.js';
+import { asNullable, originOf } from '../names/attributes.js';
 import { sortRows } from '../relations/row-clauses.js';
+import { distinctRows } from '../relations/set-operations.js';
 import { Aggregation } from './aggregation.js';
 import { LaterClauses } from './clauses.js';
 import { hasGroupingSets, resolveGrouping } from './grouping.js';
@@ -136,7 +138,7 @@ function withoutRepeatedIds(items: readonly Item[]): Item[] {
   const seen = new Set<number>();
   return items.map((item) => {
     const { attribute } = item;
-    if (seen.size < seen.add(attribute.column.id).size) return item;
+    if (addIfNew(seen, attribute.column.id)) return item;
     const { column, expression } = named(attribute.column.name, item.expression);
     return { attribute: { ...attribute, column, repeats: originOf(attribute) }, expression };
   });

@@ -4,6 +4,7 @@
  */
 import { unsupported } from '../../errors/sql-error.js';
 import { resolveCall } from '../../functions/resolve.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import {
   caseWhen,
   coalesce,
@@ -15,8 +16,8 @@ import {
   passThrough,
   TRUE,
 } from '../../plan/build.js';
-import type { AggregateCall, Column, Expression, FrameBound, SortKey, WindowCall } from '../../plan/expression.js';
 import { sameExpression } from '../../plan/expression-key.js';
+import type { AggregateCall, Column, Expression, FrameBound, SortKey, WindowCall } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { SyntaxExpression } from '../../syntax/tree/expressions.js';
@@ -24,7 +25,7 @@ import type { Select } from '../../syntax/tree/queries.js';
 import { INT } from '../../types/data-type.js';
 import type { Environment } from '../environment.js';
 import { Scope } from '../expressions/scope.js';
-import { attributesOf, type Analyzed } from '../names/attributes.js';
+import { attributesOf } from '../names/attributes.js';
 import { ordinalOf } from './positions.js';
 
 const NAME = 'session_window';

@@ -1,11 +1,12 @@
 /** `GROUP BY window(time, '5 minutes')`. A row can fall in several windows, so they are generated below the grouping. */
 import { unsupported } from '../../errors/sql-error.js';
+import type { Analyzed } from '../../plan/attributes.js';
 import { sameExpression } from '../../plan/expression-key.js';
 import type { SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { Select } from '../../syntax/tree/queries.js';
 import type { Environment } from '../environment.js';
 import { Scope } from '../expressions/scope.js';
-import { attributesOf, type Analyzed } from '../names/attributes.js';
+import { attributesOf } from '../names/attributes.js';
 import { generateOver, isGeneratorCall, resolveGenerated } from '../relations/generators.js';
 import type { Generated } from './items.js';
 

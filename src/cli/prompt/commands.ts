@@ -1,18 +1,18 @@
 /** The prompt's own commands, which start with a dot. */
 import { nearestNames } from '../../errors/nearest.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { isTextFormat, TEXT_FORMATS } from '../../output/formats.js';
-import { escapeControls } from '../../output/visible.js';
+import { escapeControls } from '../../output/terminal-text.js';
+import { isTextFormat, TEXT_FORMATS } from '../../output/text-formats.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { schemaTree } from '../../types/schema-tree.js';
-import { readScript, type Runner } from '../runner.js';
+import { readScript, type ScriptRunner } from '../script-runner.js';
 import { STDOUT, write } from '../streams.js';
 
 interface PromptCommand {
   readonly name: string;
   readonly argument?: string;
   readonly summary: string;
-  run(argument: string, runner: Runner): unknown;
+  run(argument: string, runner: ScriptRunner): unknown;
 }
 
 const KEYS = `

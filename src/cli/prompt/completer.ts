@@ -72,8 +72,8 @@ export class Completer {
 
   private async tableNames(): Promise<readonly string[]> {
     const { runtime } = this.session;
-    const { catalog, sources } = runtime.begin(0, {});
-    if (!runtime.isRemote) return catalog.lookup(sources).tableNames();
+    const { catalog, lookup } = runtime.begin(0, {});
+    if (!runtime.isRemote) return lookup.tableNames();
     const listed = await this.askServer('SHOW TABLES')
       .then((frame) => frame.collect({ signal: AbortSignal.timeout(SERVER_MILLIS) }))
       .catch(() => []);

@@ -1,6 +1,6 @@
 /** Reads one entry at a time from the terminal, with the usual Emacs keys. Node's readline edits only one line. */
 import stringWidth from 'string-width';
-import { countText, escapeControls } from '../../output/visible.js';
+import { countText, escapeControls } from '../../output/terminal-text.js';
 import { STDOUT, write } from '../streams.js';
 import type { Completions } from './completer.js';
 import { Draft } from './draft.js';

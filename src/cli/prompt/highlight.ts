@@ -1,5 +1,5 @@
 import { tokenize, type Token } from '../../../grammar/tokens.js';
-import type { Style } from '../../output/visible.js';
+import type { Style } from '../../output/terminal-text.js';
 import { KEYWORDS } from './keywords.js';
 
 /** A style for each UTF-16 unit of the text that has one. */

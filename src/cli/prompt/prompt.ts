@@ -1,8 +1,8 @@
+import { VERSION } from '../../config/version.js';
 import { toSqlError } from '../../errors/sql-error.js';
 import { splitStatements } from '../../syntax/script.js';
-import { VERSION } from '../../values/version.js';
 import { showError } from '../messages.js';
-import type { Runner } from '../runner.js';
+import type { ScriptRunner } from '../script-runner.js';
 import { STDERR, STDOUT, write } from '../streams.js';
 import { findCommand, parseCommand } from './commands.js';
 import { Completer } from './completer.js';
@@ -10,7 +10,7 @@ import { Editor } from './editor.js';
 import { History } from './history.js';
 
 /** Reads and runs entries until the user leaves. No error ends it. */
-export async function runPrompt(runner: Runner, greets: boolean): Promise<void> {
+export async function runPrompt(runner: ScriptRunner, greets: boolean): Promise<void> {
   const history = new History();
   const completer = new Completer(runner.session);
   const editor = new Editor(history, {

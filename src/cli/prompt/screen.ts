@@ -1,6 +1,6 @@
 /** Draws the statement that is being typed. It wraps lines itself, so that it always knows where the cursor is. */
 import stringWidth from 'string-width';
-import { escapeControls, styled, type Style } from '../../output/visible.js';
+import { escapeControls, styled, type Style } from '../../output/terminal-text.js';
 import { STDOUT, usesColor, write } from '../streams.js';
 import { highlight } from './highlight.js';
 

@@ -120,7 +120,7 @@ interface ArrayKind<T> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-/** A lasting array in an arena that is filled again and again, and replaced only by a longer one. */
+/** A persistent array in an arena that is filled again and again, and replaced only by a longer one. */
 export class Slot<T> {
   private address = 0;
   private capacity = -1;

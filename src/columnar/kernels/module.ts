@@ -1,6 +1,5 @@
 /** The WebAssembly loops of `kernels/columns.ts`. */
-import { readFileSync } from 'node:fs';
-import { builtFile } from '../../values/built-files.js';
+import { readBuiltFile } from '../../storage/local/installation.js';
 import type { FunctionLoops } from './function-loops.js';
 import type { RowLoops } from './row-loops.js';
 
@@ -10,6 +9,7 @@ export type Flag = 0 | 1;
 
 export interface Kernels extends FunctionLoops, RowLoops {
   firstFreeAddress(): Address;
+  lz4Decompress(input: Address, inputEnd: Address, window: Address, output: Address, outputEnd: Address): Address;
   snappyDecompress(input: Address, inputSize: number, output: Address, outputSize: number): Flag;
   zstdStart(output: Address): Address;
   zstdDecode(input: Address, end: Address, outputEnd: Address, isStream: boolean): number;
@@ -71,7 +71,7 @@ const modules = new Map<string, object>();
 
 /** A built module's loops, with a new memory of at least this size. */
 export function instantiateModule<T extends object>(file: string, bytes: number): { kernels: T; buffer: ArrayBuffer } {
-  const module = modules.get(file) ?? new WebAssembly.Module(readFileSync(builtFile(file)));
+  const module = modules.get(file) ?? new WebAssembly.Module(readBuiltFile(file));
   modules.set(file, module);
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   // A plain copy of the exports is faster to look into than the frozen original.

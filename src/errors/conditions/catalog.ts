@@ -14,7 +14,7 @@ export const CATALOG = {
   WRONG_COMMAND_FOR_OBJECT_TYPE: 'A statement for tables names a view, or the other way round.',
   EXPECT_TABLE_NOT_VIEW: 'The statement needs a table.',
   EXPECT_VIEW_NOT_TABLE: 'The statement needs a view.',
-  INVALID_TEMP_OBJ_REFERENCE: 'A lasting view or function uses something temporary.',
+  INVALID_TEMP_OBJ_REFERENCE: 'A persistent view or function uses something temporary.',
   CREATE_VIEW_COLUMN_ARITY_MISMATCH: 'A view names more or fewer columns than its query has.',
   COLUMN_ALREADY_EXISTS: 'Two columns share a name.',
   COLUMN_NOT_DEFINED_IN_TABLE: 'A partition column is not a column of the table.',

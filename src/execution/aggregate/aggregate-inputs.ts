@@ -4,11 +4,11 @@ import { allRows, Gatherer } from '../../columnar/gather.js';
 import { intVector, type Batch, type IntVector } from '../../columnar/vector.js';
 import type { Accumulator } from '../../functions/accumulator.js';
 import type { Task } from '../../functions/definition.js';
-import type { Column, Expression } from '../../plan/expression.js';
 import { sameExpression } from '../../plan/expression-key.js';
 import { isDeterministic } from '../../plan/expression-tree.js';
+import type { Column, Expression } from '../../plan/expression.js';
 import type { AggregateNode } from '../../planner/physical-plan.js';
-import type { Step } from '../operator.js';
+import type { NodeSpec } from '../operator.js';
 
 type Update = (accumulator: Accumulator, groups: Int32Array, evaluated: Batch, batch: Batch) => void;
 
@@ -17,7 +17,7 @@ export class AggregateInputs {
   private readonly projection: Projection;
   private readonly updates: readonly Update[];
 
-  constructor({ keys, aggregates, input }: Step<AggregateNode>, task: Task) {
+  constructor({ keys, aggregates, input }: NodeSpec<AggregateNode>, task: Task) {
     const shared = keys.map((key) => key.expression);
     const positionOf = (operand: Expression): number => {
       const known = isDeterministic(operand) ? shared.findIndex((each) => sameExpression(each, operand)) : -1;

@@ -1,13 +1,13 @@
 import { compileProjection, type Projection } from '../../codegen/projection.js';
-import type { Batch } from '../../columnar/vector.js';
 import { scratchColumn } from '../../codegen/vector-parts.js';
+import type { Batch } from '../../columnar/vector.js';
 import { caseWhen, passThrough } from '../../plan/build.js';
-import type { Column, Expression } from '../../plan/expression.js';
 import { sameExpression } from '../../plan/expression-key.js';
 import { isDeterministic, mapSortKeys } from '../../plan/expression-tree.js';
+import type { Column, Expression } from '../../plan/expression.js';
 import type { AggregateNode } from '../../planner/physical-plan.js';
 import { byHash, Partitioner, type Run } from '../memory/partitioner.js';
-import type { Step, ThreadContext } from '../operator.js';
+import type { NodeSpec, ThreadContext } from '../operator.js';
 import type { GroupLayout } from './group-table.js';
 
 /** Rows of state, or rows that have not been aggregated yet. */
@@ -16,7 +16,7 @@ export interface GroupRun extends Run {
 }
 
 /** The keys and operands of an aggregate, which a raw row holds, and the same aggregate over such rows. */
-export function rawFormOf(node: Step<AggregateNode>): { expressions: Expression[]; node: Step<AggregateNode> } {
+export function rawFormOf(node: NodeSpec<AggregateNode>): { expressions: Expression[]; node: NodeSpec<AggregateNode> } {
   const expressions = node.keys.map((key) => key.expression);
   const input: Column[] = expressions.map(scratchColumn);
   const keys = input.map(passThrough);
@@ -51,7 +51,7 @@ export class GroupPartitioner {
   private projection: Projection | undefined;
 
   constructor(
-    private readonly node: Step<AggregateNode>,
+    private readonly node: NodeSpec<AggregateNode>,
     private readonly layout: GroupLayout,
     private readonly context: ThreadContext,
     private readonly level = 0,

@@ -5,7 +5,7 @@ import { bindCall } from '../../functions/resolve.js';
 import type { AggregateNode } from '../../planner/physical-plan.js';
 import type { DataType } from '../../types/data-type.js';
 import { KeyTable } from '../keys/key-table.js';
-import type { Step } from '../operator.js';
+import type { NodeSpec } from '../operator.js';
 import type { AggregateInputs } from './aggregate-inputs.js';
 import { BuildRowGroups } from './build-row-groups.js';
 
@@ -23,7 +23,7 @@ export class GroupLayout {
   readonly stateStarts: readonly number[];
   readonly newAccumulators: () => Accumulator[];
 
-  constructor({ keys, aggregates, estimate }: Step<AggregateNode>) {
+  constructor({ keys, aggregates, estimate }: NodeSpec<AggregateNode>) {
     const calls = aggregates.map(({ expression }) => bindCall('aggregate', expression, evaluateConstant));
     this.keyTypes = keys.map(({ expression }) => expression.type);
     const stateTypes = [...this.keyTypes];

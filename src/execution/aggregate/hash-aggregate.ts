@@ -1,24 +1,24 @@
 /** GROUP BY and DISTINCT: a partial aggregate on each thread, then a merge of what they leave. */
+import { sliceBatch } from '../../columnar/batches.js';
 import type { Batch } from '../../columnar/vector.js';
 import type { AggregateNode } from '../../planner/physical-plan.js';
 import { readBlocks } from '../memory/blocks.js';
+import type { Reservation } from '../memory/budget.js';
 import { inSplitOrder, partitionsOf, rowsOf, type Partition } from '../memory/partitioner.js';
-import { NO_ROWS, type Breaker, type Step, type ThreadContext } from '../operator.js';
+import { NO_ROWS, type Breaker, type NodeSpec, type ThreadContext } from '../operator.js';
 import { AggregateInputs } from './aggregate-inputs.js';
 import { GroupPartitioner, rawFormOf, type GroupRun } from './group-partitioner.js';
 import { GroupLayout, GroupTable } from './group-table.js';
 import { PartialAggregate, type FewGroups, type PartialGroups } from './partial-aggregate.js';
-import { sliceBatch } from '../../columnar/batches.js';
-import type { Reservation } from '../memory/budget.js';
 
 /** The finished table, or one partition. */
-type Piece = GroupTable | Partition<GroupRun>;
+type Unit = GroupTable | Partition<GroupRun>;
 
 /** A partition that does not fit is divided by this much, at most this often. One group alone cannot be divided. */
 const SUBPARTITIONS = 16;
 const DEEPEST_LEVEL = 3;
 
-export const aggregateBreaker: Breaker<AggregateNode, PartialGroups, Piece> = {
+export const aggregateBreaker: Breaker<AggregateNode, PartialGroups, Unit> = {
   sink: (node, context) => new PartialAggregate(node, context),
 
   combine(node, partials, context) {
@@ -65,7 +65,7 @@ class PartitionMerger {
   private overflow: GroupPartitioner | undefined;
 
   constructor(
-    private readonly node: Step<AggregateNode>,
+    private readonly node: NodeSpec<AggregateNode>,
     private readonly context: ThreadContext,
   ) {
     this.layout = new GroupLayout(node);

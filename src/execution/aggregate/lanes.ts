@@ -6,13 +6,13 @@ import { evaluateConstant } from '../../codegen/constant.js';
 import { readValue } from '../../columnar/read.js';
 import { bindCall } from '../../functions/resolve.js';
 import { literal } from '../../plan/build.js';
-import type { AggregateCall, Expression, Named } from '../../plan/expression.js';
 import { isConstant, isDeterministic, substitute } from '../../plan/expression-tree.js';
+import type { AggregateCall, Expression, Named } from '../../plan/expression.js';
 import type { AggregateNode, ExpandNode } from '../../planner/physical-plan.js';
-import type { Step } from '../operator.js';
+import type { NodeSpec } from '../operator.js';
 
 export interface Lane {
-  readonly node: Step<AggregateNode>;
+  readonly node: NodeSpec<AggregateNode>;
   /** The whole aggregate's output, from the lane's. */
   readonly outputs: readonly Expression[];
 }
@@ -20,7 +20,7 @@ export interface Lane {
 /** Each lane has loops of its own to compile, and tables and buffers of its own. */
 const MOST_LANES = 5;
 
-export function lanesOf(aggregate: Step<AggregateNode>, expand: Step<ExpandNode>): Lane[] | undefined {
+export function lanesOf(aggregate: NodeSpec<AggregateNode>, expand: NodeSpec<ExpandNode>): Lane[] | undefined {
   const { projections, output } = expand;
   if (projections.length > MOST_LANES || !projections.flat().every(isDeterministic)) return undefined;
   const replacements = projections.map((row) => new Map(row.map((value, index) => [output[index].id, value])));
@@ -35,7 +35,7 @@ export function lanesOf(aggregate: Step<AggregateNode>, expand: Step<ExpandNode>
   return tag < 0 ? undefined : replacements.map((each) => laneOf({ ...aggregate, input: expand.input }, each, tag));
 }
 
-function laneOf(aggregate: Step<AggregateNode>, replacements: ReadonlyMap<number, Expression>, tag: number): Lane {
+function laneOf(aggregate: NodeSpec<AggregateNode>, replacements: ReadonlyMap<number, Expression>, tag: number): Lane {
   const constants = new Map<number, Expression>();
   const allKeys = aggregate.keys.map((key) => ({ ...key, expression: substitute(key.expression, replacements) }));
   const varying = allKeys.filter(({ expression }) => expression.kind !== 'Literal');

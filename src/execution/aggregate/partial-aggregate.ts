@@ -3,7 +3,7 @@ import { isDeterministic } from '../../plan/expression-tree.js';
 import type { AggregateNode } from '../../planner/physical-plan.js';
 import { BlockStore, type Block } from '../memory/blocks.js';
 import type { Reservation } from '../memory/budget.js';
-import type { Sink, Step, ThreadContext } from '../operator.js';
+import type { NodeSpec, Sink, ThreadContext } from '../operator.js';
 import { AggregateInputs } from './aggregate-inputs.js';
 import { GroupPartitioner, type GroupRun } from './group-partitioner.js';
 import { GroupLayout, GroupTable } from './group-table.js';
@@ -60,7 +60,7 @@ export class PartialAggregate implements Sink<PartialGroups> {
   private sampled = { rows: 0, groups: 0 };
 
   constructor(
-    node: Step<AggregateNode>,
+    node: NodeSpec<AggregateNode>,
     private readonly context: ThreadContext,
   ) {
     this.layout = new GroupLayout(node);

@@ -1,11 +1,11 @@
 /** The stages of a join: its build side is kept, and then either shared by all threads or partitioned. */
 import type { Batch, IntVector } from '../../columnar/vector.js';
 import { named, passThrough } from '../../plan/build.js';
-import type { Column, Named } from '../../plan/expression.js';
 import { columnsIn } from '../../plan/expression-tree.js';
+import type { Column, Named } from '../../plan/expression.js';
 import type { JoinNode, PhysicalNode } from '../../planner/physical-plan.js';
+import { releaseNode } from '../counters.js';
 import { SLOTS_PER_KEY } from '../keys/key-table.js';
-import { releaseNode } from '../ledger.js';
 import { sharedArena } from '../memory/allocator.js';
 import { readBlock, rowsIn, type Block } from '../memory/blocks.js';
 import { partitionsOf, type Partition } from '../memory/partitioner.js';
@@ -93,7 +93,7 @@ export async function* joinPipelines(node: JoinNode, filters: readonly RuntimeFi
   const table = await sharedTable(join, blocks, scheduler);
   if (table.search) host.note(node.id, table.search.kind === 'ranges' ? 'range indexes' : 'indexes of alternatives', 1);
   blocks.length = 0;
-  releaseNode(scheduler.ledger, node.id);
+  releaseNode(scheduler.counters, node.id);
   memory.reserve().resize(bytes);
   yield* followedBy(rowsOf(probe, derivedFilters(node, probe, join, table)), {
     kind: 'probe',

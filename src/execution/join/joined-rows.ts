@@ -31,18 +31,16 @@ export class JoinedRows {
     });
   }
 
-  /** The result is lent. `mark` is the column of a mark join. */
+  /** The result is borrowed. `mark` is the column of a mark join. */
   assemble(probe: SideRows, build: SideRows, count: number, mark?: Vector): Batch {
     return { length: count, columns: this.pickers.map((picker) => picker(probe, build, count, mark)) };
   }
 }
 
-const buildSides = new WeakSet<BytesVector>();
-
 /** For strings straight from a join's build side: each one's row there, which also settles whether it is NULL. */
 export function buildRowsOf(vector: Vector): Int32Array | undefined {
   const dictionary = vector.kind === 'bytes' ? vector.dictionary : null;
-  return dictionary && buildSides.has(dictionary.entries) ? dictionary.codes : undefined;
+  return dictionary?.isBuildSide ? dictionary.codes : undefined;
 }
 
 /** The build side's strings are a dictionary whose codes are its row numbers, so later work is done once per row of it. */
@@ -51,9 +49,12 @@ function dictionaryOfRows(): (picked: Vector, whole: Vector, rows: Int32Array | 
   let entries: BytesVector;
   return (picked, whole, codes) => {
     if (picked.kind !== 'bytes' || whole.kind !== 'bytes' || picked.dictionary || !codes) return picked;
-    if (whole !== source)
-      buildSides.add((entries = bytesVector(whole.length, null, whole.data, whole.starts, whole.ends)));
+    if (whole !== source) entries = bytesVector(whole.length, null, whole.data, whole.starts, whole.ends);
     source = whole;
-    return bytesVector(picked.length, picked.nulls, picked.data, picked.starts, picked.ends, { codes, entries });
+    return bytesVector(picked.length, picked.nulls, picked.data, picked.starts, picked.ends, {
+      codes,
+      entries,
+      isBuildSide: true,
+    });
   };
 }

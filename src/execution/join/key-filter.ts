@@ -1,11 +1,11 @@
 /** The keys of a join's build side, as a test that lets a scan drop rows which could find no match. */
+import { touched } from '../../columnar/copy.js';
 import { hashRows } from '../../columnar/hash.js';
 import { intVector, type ExactVector, type IntVector, type Vector } from '../../columnar/vector.js';
+import type { RowFilter } from '../../formats/context.js';
 import { compare, literal } from '../../plan/build.js';
 import type { Column, Expression } from '../../plan/expression.js';
-import type { RowFilter } from '../../sources/source.js';
 import { allocateShared } from '../memory/allocator.js';
-import { touched } from '../../columnar/copy.js';
 
 /** Plain data in shared memory. With no keys, `low` is above `high`. */
 export interface KeyFilter {

@@ -36,7 +36,7 @@ export class BlockStore {
     return this.memory.hasRoom(0, KEPT_FRACTION);
   }
 
-  /** Copies a lent batch: to memory if there is room, or else to disk. */
+  /** Copies a borrowed batch: to memory if there is room, or else to disk. */
   keep(batch: Batch): Block {
     if (!this.hasRoom()) return this.spill(batch);
     const { copy, bytes } = measuredCopy(batch, this.arena);
@@ -44,7 +44,7 @@ export class BlockStore {
     return { rows: batch.length, bytes, content: copy };
   }
 
-  /** Copies a lent batch to disk. */
+  /** Copies a borrowed batch to disk. */
   spill(batch: Batch): Block {
     const { copy, bytes } = measuredCopy(batch, passingArena());
     const content = writeExtent(this.memory, process.getBuiltinModule('node:v8').serialize(copy));

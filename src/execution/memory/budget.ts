@@ -1,22 +1,22 @@
-/** One memory limit for all of a query's threads and operators. */
-import { hold, totalHeld, type Ledger } from '../ledger.js';
+/** One memory limit for all the queries of a process, with their threads and operators. */
+import { hold, totalHeld, type QueryCounters } from '../counters.js';
 
 /** A node's access to memory and disk on one thread. What it still holds is released once its rows have been used. */
 export class Memory {
   constructor(
-    readonly ledger: Ledger,
+    readonly counters: QueryCounters,
     readonly node: number,
     readonly thread: number,
   ) {}
 
   /** What one thread can count on for its working state, whatever else is held: the size to aim a run or a piece at. */
   get share(): number {
-    return this.ledger.memoryLimit / (4 * this.ledger.threads);
+    return this.counters.memoryLimit / (4 * this.counters.threads * this.counters.queries);
   }
 
-  /** Whether the query would still hold at most this fraction of the limit with `bytes` more. */
+  /** Whether the process would still hold at most this fraction of the limit with `bytes` more. */
   hasRoom(bytes: number, fraction: number): boolean {
-    return totalHeld(this.ledger) + bytes <= fraction * this.ledger.memoryLimit;
+    return totalHeld(this.counters) + bytes <= fraction * this.counters.memoryLimit;
   }
 
   reserve(): Reservation {
@@ -37,7 +37,7 @@ export class Reservation {
   resize(size: number): boolean {
     const { memory } = this;
     const bytes = Math.ceil(size);
-    if (bytes !== this.bytes) hold(memory.ledger, memory.node, bytes - this.bytes);
+    if (bytes !== this.bytes) hold(memory.counters, memory.node, bytes - this.bytes);
     this.bytes = bytes;
     return bytes <= memory.share || memory.hasRoom(0, USABLE);
   }

@@ -5,7 +5,7 @@
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { SqlError } from '../../errors/sql-error.js';
-import { addToCounter, type Ledger } from '../ledger.js';
+import { addToCounter, type QueryCounters } from '../counters.js';
 import type { Memory } from './budget.js';
 
 export interface Extent {
@@ -14,13 +14,13 @@ export interface Extent {
   readonly length: number;
 }
 
-export function writeExtent({ ledger, node, thread }: Memory, bytes: Uint8Array): Extent {
+export function writeExtent({ counters, node, thread }: Memory, bytes: Uint8Array): Extent {
   return onDisk(() => {
-    const file = (ledger.spillFiles[thread] ||= openSpillFile());
-    const position = ledger.spillSizes[thread];
+    const file = (counters.spillFiles[thread] ||= openSpillFile());
+    const position = counters.spillSizes[thread];
     for (let done = 0; done < bytes.length;) done += writeSync(file, bytes, done, bytes.length - done, position + done);
-    ledger.spillSizes[thread] += bytes.length;
-    addToCounter(ledger, node, 'spilled', bytes.length);
+    counters.spillSizes[thread] += bytes.length;
+    addToCounter(counters, node, 'spilled', bytes.length);
     return { file, position, length: bytes.length };
   });
 }
@@ -38,7 +38,7 @@ export function readExtent({ file, position, length }: Extent): Buffer {
 }
 
 /** Only once no thread works on the query any more. */
-export function closeSpillFiles({ spillFiles }: Ledger): void {
+export function closeSpillFiles({ spillFiles }: QueryCounters): void {
   for (const file of spillFiles) if (file !== 0) closeSync(file);
   spillFiles.fill(0);
 }

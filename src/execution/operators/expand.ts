@@ -2,11 +2,11 @@ import { compileProjection } from '../../codegen/projection.js';
 import { BatchBuilder } from '../../columnar/batches.js';
 import type { ExpandNode } from '../../planner/physical-plan.js';
 import { slicesOf } from '../memory/blocks.js';
-import type { Operator, Step, ThreadContext } from '../operator.js';
+import type { NodeSpec, Operator, ThreadContext } from '../operator.js';
 
 /** With `rowByRow`, each row's copies are adjacent, as UNPIVOT shows them. Otherwise whole batches are, at no cost. */
 export function expandOperator(
-  node: Step<ExpandNode>,
+  node: NodeSpec<ExpandNode>,
   rowByRow: boolean,
   { task, batchRows }: ThreadContext,
 ): Operator {

@@ -3,7 +3,7 @@ import { IntBuilder } from '../../columnar/builders.js';
 import { Gatherer } from '../../columnar/gather.js';
 import type { ListVector, StructVector, Vector } from '../../columnar/vector.js';
 import type { GenerateNode } from '../../planner/physical-plan.js';
-import type { Operator, Step, ThreadContext } from '../operator.js';
+import type { NodeSpec, Operator, ThreadContext } from '../operator.js';
 
 /** Walks the elements of a vector of lists, a batch at a time. */
 class Unnesting {
@@ -65,7 +65,7 @@ class Unnesting {
   }
 }
 
-export function generateOperator(node: Step<GenerateNode>, { task, batchRows }: ThreadContext): Operator {
+export function generateOperator(node: NodeSpec<GenerateNode>, { task, batchRows }: ThreadContext): Operator {
   const { generator, generated, input, output } = node;
   const source = compileProjection([generator.input], input, task);
   const passed = compileProjection(output.slice(0, output.length - generated.length), input, task);

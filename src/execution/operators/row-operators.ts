@@ -2,12 +2,12 @@
 import { compileFilter } from '../../codegen/filter.js';
 import { compileProjection } from '../../codegen/projection.js';
 import { allRows } from '../../columnar/gather.js';
+import type { Batch } from '../../columnar/vector.js';
+import type { RowFilter } from '../../formats/context.js';
 import type { Task } from '../../functions/definition.js';
 import type { Column, Expression } from '../../plan/expression.js';
-import type { RowFilter } from '../../sources/source.js';
-import type { Batch } from '../../columnar/vector.js';
 import type { FilterNode } from '../../planner/physical-plan.js';
-import type { Operator, Step } from '../operator.js';
+import type { NodeSpec, Operator } from '../operator.js';
 
 /** Lends the `output` columns of the rows that pass every filter. */
 export function rowSelector(
@@ -30,7 +30,7 @@ export function rowSelector(
   };
 }
 
-export function filterOperator({ condition, input, output }: Step<FilterNode>, task: Task): Operator {
+export function filterOperator({ condition, input, output }: NodeSpec<FilterNode>, task: Task): Operator {
   const select = rowSelector([compileFilter(condition, input, task)], input, output, task);
   return (batch) => [select(batch)];
 }

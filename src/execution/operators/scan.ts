@@ -1,15 +1,14 @@
 /** A source's reader, with the scan's conditions and those that joins derived. */
-import { compile } from '../../codegen/compile.js';
 import { evaluateConstant } from '../../codegen/constant.js';
 import { compileFilter } from '../../codegen/filter.js';
 import type { Batch } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { literal } from '../../plan/build.js';
-import type { Expression } from '../../plan/expression.js';
 import { columnsIn, substitute } from '../../plan/expression-tree.js';
+import type { Expression } from '../../plan/expression.js';
 import type { Scan } from '../../plan/logical-plan.js';
-import { loadSource } from '../../sources/registry.js';
-import type { Split } from '../../sources/source.js';
+import type { Split } from '../../tables/provider.js';
+import { loadProvider } from '../../tables/registry.js';
 import type { Value } from '../../values/value.js';
 import { keyRangeHints, keyRowFilter, type ColumnKeyFilter } from '../join/key-filter.js';
 import type { Reader, ThreadContext } from '../operator.js';
@@ -21,14 +20,14 @@ export async function scanReader(
   { task, batchRows }: ThreadContext,
 ): Promise<Reader<Split>> {
   const { output } = scan;
-  const source = await loadSource(scan.relation.format);
+  const provider = await loadProvider(scan.relation.format);
   const filters = [
     ...scan.filters.map((filter) => compileFilter(filter, output, task)),
     ...keyFilters.map(keyRowFilter),
   ];
   const hints = keyFilters.flatMap(({ position, filter }) => keyRangeHints(output[position], filter));
-  const reader = await source.reader(scan, { compile, batchRows, filters, hints });
-  const select = source.appliesFilters || filters.length === 0 ? undefined : rowSelector(filters, output, output, task);
+  const reader = await provider.reader(scan, { batchRows, filters, hints });
+  const select = reader.appliesFilters || filters.length === 0 ? undefined : rowSelector(filters, output, output, task);
   return {
     read: (split) => reader.read(split),
     refine(batch: Batch, { file }: Split): Batch {

@@ -2,11 +2,14 @@ import { compileProjection } from '../../codegen/projection.js';
 import { BatchBuilder } from '../../columnar/batches.js';
 import type { Batch } from '../../columnar/vector.js';
 import type { ValuesNode } from '../../planner/physical-plan.js';
-import type { Step, ThreadContext } from '../operator.js';
+import type { NodeSpec, ThreadContext } from '../operator.js';
 
 const ONE_ROW: Batch = { length: 1, columns: [] };
 
-export function* readValues({ rows, output }: Step<ValuesNode>, { task, batchRows }: ThreadContext): Generator<Batch> {
+export function* readValues(
+  { rows, output }: NodeSpec<ValuesNode>,
+  { task, batchRows }: ThreadContext,
+): Generator<Batch> {
   const builder = new BatchBuilder(output.map((column) => column.type));
   for (let start = 0; start < rows.length; start += batchRows) {
     builder.reset();

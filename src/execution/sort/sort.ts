@@ -9,7 +9,7 @@ import type { SortNode } from '../../planner/physical-plan.js';
 import type { DataType } from '../../types/data-type.js';
 import { bytesIn, collectBlocks, readBlocks, rowsIn, type Block } from '../memory/blocks.js';
 import { blocksOf, partitionsOf, type Partition } from '../memory/partitioner.js';
-import type { Reader, Step, ThreadContext } from '../operator.js';
+import type { NodeSpec, Reader, ThreadContext } from '../operator.js';
 import { blockPipeline, followedBy, type Pipeline, type Pipelines } from '../pipeline.js';
 import type { Scheduler } from '../scheduler.js';
 import { cutIntoRanges, hasOneKey } from './key-ranges.js';
@@ -37,7 +37,7 @@ const USUAL_MOST_RANGES = 128;
 const MOST_RANGES = 256;
 const BATCHES_WITHOUT_RANGES = 16;
 
-export async function* sortPipelines(node: Step<SortNode>, input: Pipelines, scheduler: Scheduler): Pipelines {
+export async function* sortPipelines(node: NodeSpec<SortNode>, input: Pipelines, scheduler: Scheduler): Pipelines {
   const { id } = node;
   const columns = new KeyedColumns(node.input, node.keys);
   const { expressions, types, keys } = columns;

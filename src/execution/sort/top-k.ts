@@ -36,8 +36,8 @@ export const topKBreaker: Breaker<TopKNode, Batch, readonly Batch[]> = {
 
     return {
       startSplit,
-      push(lent) {
-        const batch = extend(lent);
+      push(borrowed) {
+        const batch = extend(borrowed);
         if (candidates.length < batch.length) candidates = new Int32Array(batch.length);
         let size = batch.length;
         if (best) {

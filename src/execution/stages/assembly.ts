@@ -1,14 +1,14 @@
 /** Turns a stage's plain data into working parts, on one thread. */
 import { newTask } from '../../codegen/task.js';
 import type { Batch } from '../../columnar/vector.js';
+import { loadWriter } from '../../formats/writer.js';
 import type { Task } from '../../functions/definition.js';
 import { loadUserFunctions } from '../../functions/user/code.js';
-import { loadFileFormat } from '../../sources/registry.js';
 import { aggregateBreaker } from '../aggregate/hash-aggregate.js';
+import { addToCounter } from '../counters.js';
 import { indexReader } from '../join/hashed-rows.js';
 import { joinPartition, type JoinPartition } from '../join/partitioned-join.js';
 import { Prober } from '../join/prober.js';
-import { addToCounter } from '../ledger.js';
 import { readBlocks, type Block } from '../memory/blocks.js';
 import { Memory } from '../memory/budget.js';
 import { NO_ROWS, type Operator, type Reader, type Sink, type ThreadContext } from '../operator.js';
@@ -33,12 +33,12 @@ export interface Assembly {
 }
 
 export function threadContext(
-  { threads, batchRows, ledger }: Pick<Stage, 'threads' | 'batchRows' | 'ledger'>,
+  { threads, batchRows, counters }: Pick<Stage, 'threads' | 'batchRows' | 'counters'>,
   node: number,
   thread: number,
   task: Task,
 ): ThreadContext {
-  return { threads, batchRows, task, isMainThread: thread === 0, memory: new Memory(ledger, node, thread) };
+  return { threads, batchRows, task, isMainThread: thread === 0, memory: new Memory(counters, node, thread) };
 }
 
 export async function assemble(stage: Stage, thread: number, emit: (output: Output) => void): Promise<Assembly> {
@@ -46,7 +46,7 @@ export async function assemble(stage: Stage, thread: number, emit: (output: Outp
   const task = newTask();
   const contextOf = ({ id }: { id: number }): ThreadContext => threadContext(stage, id, thread, task);
   const charge = (id: number) => (milliseconds: number) =>
-    addToCounter(stage.ledger, id, 'nanoseconds', 1e6 * milliseconds);
+    addToCounter(stage.counters, id, 'nanoseconds', 1e6 * milliseconds);
   const operators = stage.operators.map((spec) => {
     const operator = operatorFor(spec, contextOf(spec));
     return stage.timed ? timedOperator(operator, charge(spec.id)) : operator;
@@ -124,7 +124,7 @@ function operatorFor(spec: OperatorSpec, context: ThreadContext): Operator {
     }
     case 'countRows':
       return (batch) => {
-        addToCounter(context.memory.ledger, spec.id, 'rows', batch.length);
+        addToCounter(context.memory.counters, spec.id, 'rows', batch.length);
         return [batch];
       };
   }
@@ -143,6 +143,6 @@ async function sinkFor(spec: SinkSpec, context: ThreadContext, emit: (output: Ou
     case 'batches':
       return batchSink(spec.limit, emit);
     case 'chunks':
-      return chunkSink(await (await loadFileFormat(spec.encoding.format)).encoder(spec.encoding), spec.live, emit);
+      return chunkSink(await (await loadWriter(spec.encoding.format)).encoder(spec.encoding), spec.live, emit);
   }
 }

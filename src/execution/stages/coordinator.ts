@@ -1,9 +1,9 @@
 /** The main thread's view of a running stage: who takes part, and each split's results in split order. */
-import type { Split } from '../../sources/source.js';
+import type { Split } from '../../tables/provider.js';
 import type { Pipeline } from '../pipeline.js';
 import type { StageListener, WorkerPool } from '../workers/pool.js';
-import { Runner } from './runner.js';
 import { SplitFeed } from './split-feed.js';
+import { StageRunner } from './stage-runner.js';
 import { JOINED, NEXT_SPLIT, STOPPED, type CoordinatorMessage, type Stage, type ThreadMessage } from './stage.js';
 import { Wakeup } from './wakeup.js';
 
@@ -30,7 +30,7 @@ export class Coordinator implements StageListener {
   private readonly wakeup = new Wakeup();
   private readonly exits = new Wakeup();
   private readonly feed: SplitFeed | undefined;
-  private readonly runner: Runner;
+  private readonly runner: StageRunner;
   private readonly startTime = performance.now();
   private running: Promise<void> | undefined;
   private stopping: Promise<void> | undefined;
@@ -46,7 +46,7 @@ export class Coordinator implements StageListener {
   ) {
     const { splits } = pipeline;
     this.splitCount = stage.splits?.length ?? Infinity;
-    this.runner = new Runner(
+    this.runner = new StageRunner(
       stage,
       0,
       (message) => this.receive(0, message),
@@ -80,7 +80,7 @@ export class Coordinator implements StageListener {
       } else if (event.kind === 'failed') {
         throw event.error;
       } else if (event.kind === 'report') {
-        this.pipeline.progress?.confirm(this.splitAt(index), event.report);
+        await this.pipeline.progress?.confirm(this.splitAt(index), event.report);
       } else {
         this.pipeline.progress?.done(this.splitAt(index));
         this.feed?.forget(index);
@@ -107,9 +107,12 @@ export class Coordinator implements StageListener {
   }
 
   lose(thread: number, error: unknown): void {
+    // Unless it had joined this stage, the other threads take its splits.
+    const wasBusy = this.busyThreads().includes(thread);
     this.exited.add(thread);
     this.exits.wake();
-    this.fail(error);
+    if (wasBusy) this.fail(error);
+    else this.running ??= this.runner.run();
   }
 
   fail(error: unknown): void {

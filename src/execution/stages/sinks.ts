@@ -1,6 +1,6 @@
 /** The sinks that only keep rows or pass them on. */
 import { batchBytes, sliceBatch } from '../../columnar/batches.js';
-import type { Encoder } from '../../sources/sink.js';
+import type { Encoder } from '../../formats/writer.js';
 import type { DataType } from '../../types/data-type.js';
 import { allocatePrivate } from '../memory/allocator.js';
 import { BlockWriter } from '../memory/block-writer.js';

@@ -1,15 +1,15 @@
 /** One pipeline as plain data, and the messages between the threads that run it and the coordinator. */
+import type { Encoding } from '../../formats/writer.js';
 import type { Column, Expression } from '../../plan/expression.js';
 import type { Scan } from '../../plan/logical-plan.js';
 import type { UserFunction } from '../../plan/user-function.js';
 import type * as Physical from '../../planner/physical-plan.js';
-import type { Encoding } from '../../sources/sink.js';
 import type { DataType } from '../../types/data-type.js';
+import type { QueryCounters } from '../counters.js';
 import type { IndexBuild } from '../join/hashed-rows.js';
 import type { Join, JoinTable } from '../join/join-table.js';
 import type { ColumnKeyFilter } from '../join/key-filter.js';
-import type { Ledger } from '../ledger.js';
-import type { Step } from '../operator.js';
+import type { NodeSpec } from '../operator.js';
 import type { KeyRanges } from '../sort/key-ranges.js';
 import type { Sorting } from '../sort/sort.js';
 
@@ -23,10 +23,10 @@ interface Charged {
 export type ReaderSpec = Charged &
   (
     | { readonly kind: 'scan'; readonly scan: Scan; readonly keyFilters: readonly ColumnKeyFilter[] }
-    | { readonly kind: 'values'; readonly node: Step<Physical.ValuesNode> }
-    | { readonly kind: 'breaker'; readonly node: Step<BreakerNode> }
+    | { readonly kind: 'values'; readonly node: NodeSpec<Physical.ValuesNode> }
+    | { readonly kind: 'breaker'; readonly node: NodeSpec<BreakerNode> }
     | { readonly kind: 'sorted'; readonly sorting: Sorting }
-    | { readonly kind: 'window'; readonly node: Step<Physical.WindowNode> }
+    | { readonly kind: 'window'; readonly node: NodeSpec<Physical.WindowNode> }
     | { readonly kind: 'joinIndex'; readonly index: IndexBuild }
     | { readonly kind: 'joinRemainder'; readonly join: Join; readonly table: JoinTable }
     | { readonly kind: 'joinPartitions'; readonly join: Join }
@@ -36,10 +36,10 @@ export type ReaderSpec = Charged &
 
 export type OperatorSpec = Charged &
   (
-    | { readonly kind: 'filter'; readonly node: Step<Physical.FilterNode> }
+    | { readonly kind: 'filter'; readonly node: NodeSpec<Physical.FilterNode> }
     | { readonly kind: 'project'; readonly expressions: readonly Expression[]; readonly input: readonly Column[] }
-    | { readonly kind: 'expand'; readonly node: Step<Physical.ExpandNode>; readonly rowByRow: boolean }
-    | { readonly kind: 'generate'; readonly node: Step<Physical.GenerateNode> }
+    | { readonly kind: 'expand'; readonly node: NodeSpec<Physical.ExpandNode>; readonly rowByRow: boolean }
+    | { readonly kind: 'generate'; readonly node: NodeSpec<Physical.GenerateNode> }
     | { readonly kind: 'probe'; readonly join: Join; readonly table: JoinTable }
     | { readonly kind: 'countRows' }
   );
@@ -55,8 +55,8 @@ export interface Partitioning extends Charged {
 
 export type SinkSpec = Charged &
   (
-    | { readonly kind: 'breaker'; readonly node: Step<BreakerNode> }
-    | { readonly kind: 'lanes'; readonly nodes: readonly Step<Physical.AggregateNode>[] }
+    | { readonly kind: 'breaker'; readonly node: NodeSpec<BreakerNode> }
+    | { readonly kind: 'lanes'; readonly nodes: readonly NodeSpec<Physical.AggregateNode>[] }
     | { readonly kind: 'blocks'; readonly types: readonly DataType[] }
     | ({ readonly kind: 'partitions' } & Partitioning)
     // These two stream their results to the coordinator. No more than `limit` rows of each split are wanted.
@@ -80,7 +80,7 @@ export interface Stage {
   readonly threads: number;
   readonly batchRows: number;
   readonly timed: boolean;
-  readonly ledger: Ledger;
+  readonly counters: QueryCounters;
   /** Shared: see the constants below. */
   readonly control: Int32Array;
 }

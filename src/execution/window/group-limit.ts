@@ -7,7 +7,7 @@ import { INT } from '../../types/data-type.js';
 import { KeyTable } from '../keys/key-table.js';
 import { BlockStore, readBlocks, rowsIn, type Block } from '../memory/blocks.js';
 import type { Reservation } from '../memory/budget.js';
-import type { Breaker, Sink, Step, ThreadContext } from '../operator.js';
+import type { Breaker, NodeSpec, Sink, ThreadContext } from '../operator.js';
 import {
   ascending,
   batchComparator,
@@ -68,7 +68,7 @@ class GroupLimiter implements Sink<Survivors[]> {
   private pruneAt = LEAST_ROWS_TO_PRUNE;
 
   constructor(
-    private readonly node: Step<WindowGroupLimitNode>,
+    private readonly node: NodeSpec<WindowGroupLimitNode>,
     { task, memory }: ThreadContext,
   ) {
     this.layout = new KeyedLayout(node.input, [...node.partitionBy.map(ascending), ...node.orderBy]);
@@ -90,10 +90,10 @@ class GroupLimiter implements Sink<Survivors[]> {
     this.numberSplit((this.split = index));
   }
 
-  push(lent: Batch): void {
-    if (this.hasGivenUp) return void this.survivors.push({ split: this.split, block: this.store.keep(lent) });
+  push(borrowed: Batch): void {
+    if (this.hasGivenUp) return void this.survivors.push({ split: this.split, block: this.store.keep(borrowed) });
     const known = this.table.size;
-    const { length, columns } = this.extend(lent);
+    const { length, columns } = this.extend(borrowed);
     const keys = this.partitionKeys.map(({ column }) => columns[column]);
     const groups = keys.length > 0 ? this.table.insert(keys, length) : new Int32Array(length);
     this.bounds.grow(this.table.size);

@@ -7,13 +7,13 @@ import { BatchBuilder } from '../../columnar/batches.js';
 import { BatchGatherer } from '../../columnar/gather.js';
 import { groupRows } from '../../columnar/row-groups.js';
 import type { Batch } from '../../columnar/vector.js';
-import type { Column, Expression } from '../../plan/expression.js';
 import { operandsOf } from '../../plan/expression-tree.js';
+import type { Column, Expression } from '../../plan/expression.js';
 import type { WindowNode } from '../../planner/physical-plan.js';
 import { KeyTable } from '../keys/key-table.js';
 import { bytesIn, collectBlocks, rowsIn, slicesOf, type Block } from '../memory/blocks.js';
 import { allBlocksOf, blocksOf, partitionsOf, type Partition } from '../memory/partitioner.js';
-import { NO_ROWS, type Reader, type Step, type ThreadContext } from '../operator.js';
+import { NO_ROWS, type NodeSpec, type Reader, type ThreadContext } from '../operator.js';
 import { followedBy, type Pipeline, type Pipelines } from '../pipeline.js';
 import type { Scheduler } from '../scheduler.js';
 import { ascending, KeyedColumns, type OrderKey } from '../sort/order-keys.js';
@@ -24,14 +24,14 @@ import { Stretches, type Chunk } from './frames.js';
 import { NEW_PARTITION, NEW_PEERS, OrderedRows } from './ordered-rows.js';
 
 /** A hash partition, all the rows of a small input, or rows that are in order already. */
-type Piece = Partition | { readonly blocks: readonly Block[]; readonly isSorted: boolean };
+type Unit = Partition | { readonly blocks: readonly Block[]; readonly isSorted: boolean };
 
 /** In batches: an input that one thread sorts whole, and the longest partition that is computed in one go. */
 const SMALL_INPUT = 16;
 const LONGEST_CHUNK = 16;
 
 /** The kept columns are the input's, then the keys and the functions' operands that are not among them. */
-function layoutOf({ input, functions }: Step<WindowNode>): {
+function layoutOf({ input, functions }: NodeSpec<WindowNode>): {
   kept: KeyedColumns;
   columns: Column[];
   operands: Expression[][];
@@ -49,13 +49,13 @@ function layoutOf({ input, functions }: Step<WindowNode>): {
   return { kept, columns, operands, partitionKeys, orderKeys };
 }
 
-export async function* windowPipelines(node: Step<WindowNode>, input: Pipelines, scheduler: Scheduler): Pipelines {
+export async function* windowPipelines(node: NodeSpec<WindowNode>, input: Pipelines, scheduler: Scheduler): Pipelines {
   const { id } = node;
   const { kept, partitionKeys } = layoutOf(node);
   const { expressions, types, keys } = kept;
   const { memory, batchRows } = scheduler.contextOf(id);
   const rows = kept.isExtended ? followedBy(input, { kind: 'project', id, expressions, input: node.input }) : input;
-  const pipelineOf = (splits: readonly Piece[], bytes: number): Pipeline => ({
+  const pipelineOf = (splits: readonly Unit[], bytes: number): Pipeline => ({
     reader: { kind: 'window', id, node },
     operators: [],
     splits,
@@ -84,7 +84,7 @@ export async function* windowPipelines(node: Step<WindowNode>, input: Pipelines,
   for (const part of parts) if (!fitting.includes(part)) yield await whole(blocksOf(part), false);
 }
 
-export class WindowReader implements Reader<Piece> {
+export class WindowReader implements Reader<Unit> {
   private readonly layout: ReturnType<typeof layoutOf>;
   private readonly functions: readonly WindowFunction[];
   private readonly collected: BatchBuilder;
@@ -95,7 +95,7 @@ export class WindowReader implements Reader<Piece> {
   private readonly peers = new Stretches(NEW_PEERS);
 
   constructor(
-    private readonly node: Step<WindowNode>,
+    private readonly node: NodeSpec<WindowNode>,
     private readonly context: ThreadContext,
   ) {
     const { kept, columns, operands, partitionKeys } = (this.layout = layoutOf(node));
@@ -106,7 +106,7 @@ export class WindowReader implements Reader<Piece> {
     this.partitionTable = new KeyTable(partitionKeys.map(({ type }) => type));
   }
 
-  *read(piece: Piece): Generator<Batch> {
+  *read(piece: Unit): Generator<Batch> {
     const { batchRows, memory } = this.context;
     const blocks = 'runs' in piece ? blocksOf(piece) : piece.blocks;
     if (blocks.length === 0) return;

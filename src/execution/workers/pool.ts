@@ -1,4 +1,4 @@
-/** The worker threads of one engine. They are started on demand, and keep the process alive only while awaited. */
+/** The worker threads of the engine. They are started on demand, and keep the process alive only while awaited. */
 import type { Worker } from 'node:worker_threads';
 import { SqlError } from '../../errors/sql-error.js';
 import type { CoordinatorMessage, Stage, ThreadMessage } from '../stages/stage.js';
@@ -19,9 +19,9 @@ export class WorkerPool {
   /** By thread number, which starts at 1. */
   private readonly workers = new Map<number, Worker>();
   private readonly listeners = new Map<number, StageListener>();
+  /** The threads that are being terminated on purpose. */
+  private readonly stuck = new Set<number>();
   private waiters = 0;
-
-  constructor(private readonly threads: number) {}
 
   repaysBytes(bytes: number): boolean {
     return bytes >= this.threshold.bytes;
@@ -33,7 +33,7 @@ export class WorkerPool {
 
   /** Starts those that are not running, up to `threads` in all with the main thread. */
   start(threads: number): void {
-    for (let thread = 1; thread < Math.min(threads, this.threads); thread++) {
+    for (let thread = 1; thread < threads; thread++) {
       if (!this.workers.has(thread)) this.workers.set(thread, this.spawn(thread));
     }
   }
@@ -64,8 +64,12 @@ export class WorkerPool {
     if (--this.waiters === 0) for (const worker of this.workers.values()) worker.unref();
   }
 
+  /** For a worker that is stuck in a query that has been stopped. Other queries lose their work on it. */
   terminate(thread: number): void {
-    void this.workers.get(thread)?.terminate();
+    const worker = this.workers.get(thread);
+    if (!worker) return;
+    this.stuck.add(thread);
+    void worker.terminate();
   }
 
   async close(): Promise<void> {
@@ -94,12 +98,21 @@ export class WorkerPool {
     worker.on('error', (error) => (cause = error));
     worker.on('exit', () => {
       this.workers.delete(thread);
-      for (const listener of [...this.listeners.values()]) listener.lose(thread, deathOf(cause));
+      const wasStuck = this.stuck.delete(thread);
+      for (const listener of [...this.listeners.values()])
+        listener.lose(thread, wasStuck ? restarted() : deathOf(cause));
     });
     if (this.waiters === 0) worker.unref();
     else worker.ref();
     return worker;
   }
+}
+
+function restarted(): SqlError {
+  return new SqlError(
+    'WORKER_FAILED.RESTARTED',
+    'A worker thread was stopped to cancel another query. Run this one again.',
+  );
 }
 
 function deathOf(cause: Error | undefined): unknown {

@@ -1,6 +1,6 @@
 /** Starting a worker thread. This imports next to nothing, so that the command can start one before it loads the engine. */
 import type { Worker } from 'node:worker_threads';
-import { builtFile } from '../../values/built-files.js';
+import { builtFile } from '../../storage/local/installation.js';
 import type { ToWorker } from './protocol.js';
 
 /** Input of this size repays the 40 ms that a worker takes to start. */

@@ -1,18 +1,18 @@
 import { parentPort } from 'node:worker_threads';
-import { loadSource } from '../../sources/registry.js';
-import { Runner } from '../stages/runner.js';
+import { findFunction } from '../../functions/registry.js';
+import { loadProvider } from '../../tables/registry.js';
+import { StageRunner } from '../stages/stage-runner.js';
 import type { ThreadMessage } from '../stages/stage.js';
 import { packError, type FromWorker, type ToWorker } from './protocol.js';
-import { findFunction } from '../../functions/registry.js';
 
 /** A worker's whole life: it joins each stage that it is offered, as long as that has splits left. */
 export function serve(): void {
-  const runners = new Map<number, Runner>();
+  const runners = new Map<number, StageRunner>();
   parentPort?.on('message', (received: ToWorker) => {
     if ('message' in received) return runners.get(received.stage)?.receive(received.message);
     if ('preload' in received) return preload(received.preload);
     const { id } = received.start;
-    const runner = new Runner(received.start, received.thread, (message) => post(id, message));
+    const runner = new StageRunner(received.start, received.thread, (message) => post(id, message));
     runners.set(id, runner);
     void runner.run().then(() => runners.delete(id));
   });
@@ -20,7 +20,7 @@ export function serve(): void {
 
 /** Uses the wait for a first stage on what most stages need. What fails to load will fail again in the stage that needs it. */
 function preload(formats: readonly string[]): void {
-  void Promise.allSettled(formats.map(loadSource));
+  void Promise.allSettled(formats.map(async (format) => (await loadProvider(format)).preload?.()));
   findFunction('count');
 }
 

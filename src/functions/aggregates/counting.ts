@@ -16,6 +16,8 @@ export const COUNTING = [
     name: 'count',
     summary: 'The number of rows in which no argument is NULL; `count(*)` counts every row.',
     params: { value: rest(ANY, 1) },
+    ignoresOrder: () => true,
+    combiner: () => 'sum',
     ...counting(false),
     examples: [
       { sql: 'SELECT count(*), count(n), count(DISTINCT n) FROM VALUES (4), (4), (NULL) t(n)', result: '3\t2\t1' },

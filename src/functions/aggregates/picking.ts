@@ -41,12 +41,18 @@ export const PICKING = [
     name: 'min',
     summary: 'The least value that is not NULL.',
     ...extreme(false),
+    ignoresRepeats: true,
+    ignoresOrder: () => true,
+    combiner: () => 'min',
     examples: [{ sql: `SELECT min(pet), min(legs) ${PETS}`, result: 'cat\t0' }],
   }),
   aggregateFunction({
     name: 'max',
     summary: 'The greatest value that is not NULL. NaN is greater than every number.',
     ...extreme(true),
+    ignoresRepeats: true,
+    ignoresOrder: () => true,
+    combiner: () => 'max',
     examples: [{ sql: `SELECT max(pet), max(legs) ${PETS}`, result: 'hen\t4' }],
   }),
   aggregateFunction({

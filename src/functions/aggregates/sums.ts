@@ -1,11 +1,15 @@
+import { anyNull } from '../../columnar/read.js';
 import { SqlError } from '../../errors/sql-error.js';
+import type { AggregateCall } from '../../plan/expression.js';
 import {
   BIGINT,
   DAY_TO_SECOND,
   decimalType,
   DOUBLE,
   isAnsiInterval,
+  isFloating,
   isIntegral,
+  isNumeric,
   MAX_PRECISION,
   YEAR_TO_MONTH,
   type DataType,
@@ -26,7 +30,6 @@ import { fitsWidth, wrapToWidth } from '../../values/numbers/integers.js';
 import type { Exact, Value } from '../../values/value.js';
 import type { Accumulator, AggregateImplementation } from '../accumulator.js';
 import { aggregateFunction, type BoundCall, type CallSite } from '../definition.js';
-import { anyNull } from '../../columnar/read.js';
 import { EXACT_SUM_STATE, ExactSums, FLOAT_SUM_STATE, FloatSums } from './states/sums.js';
 
 export const SUMMABLE = oneOf(NUMERIC, ANY_YEAR_MONTH, ANY_DAY_TIME);
@@ -134,11 +137,20 @@ function pairedAverage(name: string, index: number, result: string): ReturnType<
   });
 }
 
+/** Doubles round differently in another order. */
+const isExact = ({ args }: AggregateCall): boolean => !isFloating(args[0].type);
+
 export const SUMS = [
   aggregateFunction({
     name: 'sum',
     summary: 'The total of the values, or NULL if there are none. Whole numbers and decimals are added exactly.',
     ...SUM,
+    ignoresOrder: isExact,
+    combiner({ type, settings }) {
+      // Without ANSI mode, a part that overflows would be NULL, and the sum of the parts would skip it.
+      const hidesOverflow = type.kind === 'decimal' && !settings.ansi && type.precision === MAX_PRECISION;
+      return isNumeric(type) && !hidesOverflow ? 'sum' : undefined;
+    },
     examples: [{ sql: 'SELECT sum(price) FROM VALUES (0.10), (0.20), (NULL) t(price)', result: '0.30' }],
   }),
   aggregateFunction({
@@ -154,6 +166,8 @@ export const SUMS = [
     aliases: ['mean'],
     summary: 'The mean of the values, or NULL if there are none.',
     ...AVERAGE,
+    ignoresOrder: isExact,
+    combiner: ({ type }) => (type.kind === 'double' ? 'mean' : undefined),
     examples: [
       { sql: 'SELECT avg(price), avg(n) FROM VALUES (1.50, 1), (2.25, 4) t(price, n)', result: '1.875000\t2.5' },
     ],

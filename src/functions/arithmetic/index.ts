@@ -1,5 +1,5 @@
 import type { FunctionDefinition } from '../definition.js';
-import { FORGIVING_OPERATORS, OPERATORS } from './operators.js';
+import { OPERATORS, TRY_OPERATORS } from './operators.js';
 import { SIGNS } from './signs.js';
 
-export const ARITHMETIC: readonly FunctionDefinition[] = [...FORGIVING_OPERATORS, ...OPERATORS, ...SIGNS];
+export const ARITHMETIC: readonly FunctionDefinition[] = [...TRY_OPERATORS, ...OPERATORS, ...SIGNS];

@@ -1,10 +1,10 @@
 /** The shape of every hot numeric operation: try it in doubles, and call the exact kernel only if that fails. */
 import type { Value } from '../../values/value.js';
-import type { CallSite, Kernel } from '../definition.js';
+import type { CallSite, RowFunction } from '../definition.js';
 import type { Template } from '../template.js';
 
 /** All of it JavaScript source. */
-export interface Attempt {
+export interface InlineResult {
   readonly result: string;
   /** The operands that could be a `bigint`. The attempt is made only if none is. */
   readonly numbers: readonly string[];
@@ -13,7 +13,7 @@ export interface Attempt {
 }
 
 /** The kernel is out of line, so V8 compiles no `bigint` code into a loop that never needs any. */
-export function withFallback(kernel: Kernel, attempt: (...operands: string[]) => Attempt): Template {
+export function withFallback(kernel: RowFunction, attempt: (...operands: string[]) => InlineResult): Template {
   return (args, out) => {
     const operands = args.map((arg) => arg.value());
     const { result: source, numbers, valid = (name) => `${name} === ${name}` } = attempt(...operands);

@@ -1,4 +1,5 @@
 /** The types in which the binary operators work. */
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { widerType } from '../../types/common-type.js';
 import {
@@ -14,7 +15,6 @@ import {
   type DecimalType,
 } from '../../types/data-type.js';
 import { decimalFor } from '../../types/type-class.js';
-import { confFlag } from '../../values/settings.js';
 import type { CallSite } from '../definition.js';
 import { operandType } from '../predicate/comparison.js';
 
@@ -82,7 +82,7 @@ export function resultType({ types: [a, b], settings }: CallSite, rule: DecimalR
   const exact = rule(a, b);
   if (exact.precision <= MAX_PRECISION) return exact;
   const whole = Math.min(wholeDigits(exact), MAX_PRECISION);
-  if (confFlag(settings, 'spark.sql.decimalOperations.allowPrecisionLoss', true)) {
+  if (setting(settings, 'spark.sql.decimalOperations.allowPrecisionLoss')) {
     return decimalType(MAX_PRECISION, Math.max(MAX_PRECISION - whole, Math.min(exact.scale, KEPT_SCALE)));
   }
   const scale = Math.min(exact.scale, MAX_PRECISION);

@@ -1,7 +1,7 @@
 import { BIGINT, isAnsiInterval, isNumeric } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
+import { tryCall } from '../conditional/try-call.js';
 import { ADD_TEMPORAL, DIVIDE_TEMPORAL, MULTIPLY_TEMPORAL, SUBTRACT_TEMPORAL } from '../datetime/arithmetic.js';
-import { forgiven } from '../conditional/forgiven.js';
 import { scalarFunction, type ScalarSignature } from '../definition.js';
 import { numericSignature } from './binary.js';
 import {
@@ -83,8 +83,8 @@ const pmod = scalarFunction({
   examples: [{ sql: 'pmod(-7, 4)', result: '1' }],
 });
 
-/** With two numbers only the operation itself is forgiven. Otherwise, as in Spark, so is all of each operand. */
-function forgiving(operation: Operation): ScalarSignature[] {
+/** With two numbers only the operation itself is tryCall. Otherwise, as in Spark, so is all of each operand. */
+function tryOverloads(operation: Operation): ScalarSignature[] {
   return [
     {
       ...numericSignature(operation, true),
@@ -93,7 +93,7 @@ function forgiving(operation: Operation): ScalarSignature[] {
     {
       params: { left: ANY, right: ANY },
       coerce: ({ types }) => (types.every(isNumeric) ? undefined : types),
-      ...forgiven(operation.symbol),
+      ...tryCall(operation.symbol),
     },
   ];
 }
@@ -101,37 +101,37 @@ function forgiving(operation: Operation): ScalarSignature[] {
 const tryAdd = scalarFunction({
   name: 'try_add',
   summary: 'As `+`, but NULL on overflow.',
-  overloads: forgiving(ADD),
+  overloads: tryOverloads(ADD),
   examples: [{ sql: 'try_add(2000000000, 2000000000)', result: 'NULL' }],
 });
 
 const trySubtract = scalarFunction({
   name: 'try_subtract',
   summary: 'As `-`, but NULL on overflow.',
-  overloads: forgiving(SUBTRACT),
+  overloads: tryOverloads(SUBTRACT),
   examples: [{ sql: 'try_subtract(-100Y, 100Y)', result: 'NULL' }],
 });
 
 const tryMultiply = scalarFunction({
   name: 'try_multiply',
   summary: 'As `*`, but NULL on overflow.',
-  overloads: forgiving(MULTIPLY),
+  overloads: tryOverloads(MULTIPLY),
   examples: [{ sql: 'try_multiply(70000, 70000)', result: 'NULL' }],
 });
 
 const tryDivide = scalarFunction({
   name: 'try_divide',
   summary: 'As `/`, but NULL on overflow or when the divisor is zero.',
-  overloads: forgiving(DIVIDE),
+  overloads: tryOverloads(DIVIDE),
   examples: [{ sql: 'try_divide(9, 0)', result: 'NULL' }],
 });
 
 const tryMod = scalarFunction({
   name: 'try_mod',
   summary: 'As `%`, but NULL when the divisor is zero.',
-  overloads: forgiving(REMAINDER),
+  overloads: tryOverloads(REMAINDER),
   examples: [{ sql: 'try_mod(9, 0)', result: 'NULL' }],
 });
 
 export const OPERATORS = [add, subtract, multiply, divide, div, remainder, pmod];
-export const FORGIVING_OPERATORS = [tryAdd, trySubtract, tryMultiply, tryDivide, tryMod];
+export const TRY_OPERATORS = [tryAdd, trySubtract, tryMultiply, tryDivide, tryMod];

@@ -1,10 +1,10 @@
 /** Arithmetic on whole columns in 128 bits, with no `bigint`, by the loops of `kernels/functions/wide.ts`. */
+import { exactVector, type ExactVector, type Vector } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
+import { MAX_SAFE } from '../../values/value.js';
 import type { BoundCall } from '../definition.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
-import { onWorkbench, type Rows, type Workbench } from '../vectors/workbench.js';
-import { exactVector, type ExactVector, type Vector } from '../../columnar/vector.js';
-import { MAX_SAFE } from '../../values/value.js';
+import { inKernelMemory, type KernelMemory, type Rows } from '../vectors/kernel-memory.js';
 
 /** In the order of the loop's numbers. */
 const SYMBOLS = ['+', '-', '*', '/', 'div', '%', 'pmod', '&', '|', '^', '<<', '>>', '>>>'];
@@ -23,15 +23,15 @@ export function wideKernel({ args, type }: BoundCall, context: VectorContext, op
   const { symbol, leftDigits = 0, rightDigits = 0, dropped = 0, wraps } = operation;
   const isConstant = args[1].kind === 'Literal';
   const isPlainProduct = symbol === '*' && leftDigits + rightDigits + dropped === 0;
-  return onWorkbench(context, (bench, rows, [left, right]) => {
+  return inKernelMemory(context, (memory, rows, [left, right]) => {
     const { count, flags } = rows;
-    const product = isPlainProduct && isNarrow(left) && isNarrow(right) && productOf(bench, rows, left, right, type);
+    const product = isPlainProduct && isNarrow(left) && isNarrow(right) && productOf(memory, rows, left, right, type);
     if (product) return product;
-    const [a, b] = [bench.putWide(left), bench.putWide(right, isConstant ? Math.min(count, 1) : count)];
+    const [a, b] = [memory.putWide(left), memory.putWide(right, isConstant ? Math.min(count, 1) : count)];
     const stride = isConstant ? 0 : 16;
-    bench.loops.computeWide(SYMBOLS.indexOf(symbol), a, leftDigits, b, rightDigits, stride, dropped, count, flags);
-    if (wraps) bench.loops.wrapToLongs(a, count);
-    return bench.takeWide(rows, a, type);
+    memory.loops.computeWide(SYMBOLS.indexOf(symbol), a, leftDigits, b, rightDigits, stride, dropped, count, flags);
+    if (wraps) memory.loops.wrapToLongs(a, count);
+    return memory.takeWide(rows, a, type);
   });
 }
 
@@ -48,33 +48,36 @@ function holds(type: DataType, largest: number): boolean {
 
 /** The usual way to a wide number, in one pass. */
 function productOf(
-  bench: Workbench,
+  memory: KernelMemory,
   rows: Rows,
   left: ExactVector,
   right: ExactVector,
   type: DataType,
 ): Vector | undefined {
   const { count } = rows;
-  const [values, factors] = [bench.put(Float64Array, left.values, count), bench.put(Float64Array, right.values, count)];
-  const wide = bench.allocate(16 * count);
-  bench.loops.multiplySafe(values, factors, count, wide);
-  const largest = bench.loops.largestMagnitude(values, count);
+  const [values, factors] = [
+    memory.put(Float64Array, left.values, count),
+    memory.put(Float64Array, right.values, count),
+  ];
+  const wide = memory.allocate(16 * count);
+  memory.loops.multiplySafe(values, factors, count, wide);
+  const largest = memory.loops.largestMagnitude(values, count);
   if (!holds(type, largest)) return undefined;
-  const nulls = bench.nulls(rows);
-  const words = bench.take(BigInt64Array, wide, largest > MAX_SAFE ? 2 * count : 0);
-  return exactVector(count, nulls, bench.take(Float64Array, values, count), largest > MAX_SAFE ? words : null);
+  const nulls = memory.nulls(rows);
+  const words = memory.take(BigInt64Array, wide, largest > MAX_SAFE ? 2 * count : 0);
+  return exactVector(count, nulls, memory.take(Float64Array, values, count), largest > MAX_SAFE ? words : null);
 }
 
 /** Gives the first argument `digits` more digits after the point or, rounding half up, fewer. */
 export function rescaleKernel(context: VectorContext, digits: number, type: DataType): VectorKernel {
-  return onWorkbench(context, (bench, rows, [values]) => {
+  return inKernelMemory(context, (memory, rows, [values]) => {
     if (digits === 0 && isNarrow(values)) {
-      const doubles = bench.put(Float64Array, values.values, rows.count);
-      if (holds(type, bench.loops.largestMagnitude(doubles, rows.count))) return values;
+      const doubles = memory.put(Float64Array, values.values, rows.count);
+      if (holds(type, memory.loops.largestMagnitude(doubles, rows.count))) return values;
     }
-    const [wide, zero] = [bench.putWide(values), bench.put(Int32Array, new Int32Array(4))];
+    const [wide, zero] = [memory.putWide(values), memory.put(Int32Array, new Int32Array(4))];
     const [added, dropped] = [Math.max(digits, 0), Math.max(-digits, 0)];
-    bench.loops.computeWide(SYMBOLS.indexOf('+'), wide, added, zero, 0, 0, dropped, rows.count, rows.flags);
-    return bench.takeWide(rows, wide, type);
+    memory.loops.computeWide(SYMBOLS.indexOf('+'), wide, added, zero, 0, 0, dropped, rows.count, rows.flags);
+    return memory.takeWide(rows, wide, type);
   });
 }

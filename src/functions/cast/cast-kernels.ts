@@ -5,20 +5,20 @@ import { UTC, zoneOf } from '../../values/datetime/zone.js';
 import { scaleOf } from '../../values/numbers/decimal.js';
 import { rescaleKernel } from '../arithmetic/wide-kernel.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
+import { inKernelMemory } from '../vectors/kernel-memory.js';
 import { isPlainNumber, readNumbers, writeNumbers } from '../vectors/number-text.js';
 import { castSteps } from '../vectors/time-steps.js';
 import { timeReadingKernel, timeWritingKernel } from '../vectors/time-text.js';
-import { onWorkbench } from '../vectors/workbench.js';
 
 export function textCastKernel({ child, type: to, settings }: Cast, context: VectorContext): VectorKernel | undefined {
   const isWriting = to.kind === 'string';
   if (isWriting === (child.type.kind === 'string')) return undefined;
   const type = isWriting ? child.type : to;
   if (isPlainNumber(type)) {
-    return onWorkbench(context, (bench, rows, [values]) =>
+    return inKernelMemory(context, (memory, rows, [values]) =>
       isWriting
-        ? writeNumbers(bench, rows, values, type, !settings.ansi)
-        : readNumbers(bench, rows, bench.putTexts(values).address, type),
+        ? writeNumbers(memory, rows, values, type, !settings.ansi)
+        : readNumbers(memory, rows, memory.putTexts(values).address, type),
     );
   }
   if (type.kind !== 'date' && type.kind !== 'timestamp' && type.kind !== 'timestamp_ntz') return undefined;

@@ -1,12 +1,18 @@
 /** Sizes and single elements. The array forms read straight from the column, without building the array. */
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { coalesce, literal } from '../../plan/build.js';
 import { INT, mapType } from '../../types/data-type.js';
 import { ANY, ANY_ARRAY, implicitTarget, INTEGRAL, oneOf } from '../../types/type-class.js';
 import { nullInstead } from '../../values/numbers/decimal.js';
-import { confFlag } from '../../values/settings.js';
 import type { MapValue, Value } from '../../values/value.js';
-import { scalarFunction, type BoundCall, type CallSite, type Kernel, type ScalarSignature } from '../definition.js';
+import {
+  scalarFunction,
+  type BoundCall,
+  type CallSite,
+  type RowFunction,
+  type ScalarSignature,
+} from '../definition.js';
 import type { Template } from '../template.js';
 import { ARRAY_ONLY, arrayAt, MAP_ONLY, mapAt, meetElements, mismatch, SMALL_INTEGER } from './operands.js';
 import { lookUpKernel } from './search-kernels.js';
@@ -49,7 +55,7 @@ const FROM_ZERO: Omit<ScalarSignature, 'params'> = {
     ),
 };
 
-function lookUp(call: BoundCall): Kernel {
+function lookUp(call: BoundCall): RowFunction {
   const find = finderFor(mapAt(call).key);
   return ({ keys, values }: MapValue, key: Value) => values[find(keys, key)] ?? null;
 }
@@ -93,7 +99,7 @@ const SIZE = {
 
 const subscript = ([collection, key]: readonly string[]): string => `${collection}[${key}]`;
 const givesMinusOne = ({ settings }: CallSite): boolean =>
-  !settings.ansi && confFlag(settings, 'spark.sql.legacy.sizeOfNull', true);
+  !settings.ansi && setting(settings, 'spark.sql.legacy.sizeOfNull');
 
 export const ACCESS_FUNCTIONS = [
   scalarFunction({

@@ -1,10 +1,10 @@
 /** Functions that apply a lambda to the elements of arrays. */
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { allNullable } from '../../types/nullability.js';
 import { arrayType, BOOLEAN, childTypes, INT, isNested, sameType, type DataType } from '../../types/data-type.js';
+import { allNullable } from '../../types/loosening.js';
 import { ANY, exactly } from '../../types/type-class.js';
 import { comparatorFor } from '../../values/ordering.js';
-import { confFlag } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
 import { lambda, scalarFunction, type CallSite, type Param, type ScalarSignature } from '../definition.js';
 import { uncast } from '../uncast.js';
@@ -30,7 +30,7 @@ export const nullableByCollections = ({ args }: CallSite): boolean =>
 /** `decisive` is the answer that one element can give alone. */
 function quantifier(decisive: boolean): ScalarSignature {
   const isThreeValued = ({ settings }: CallSite): boolean =>
-    !decisive || confFlag(settings, 'spark.sql.legacy.followThreeValuedLogicInArrayExists', true);
+    !decisive || setting(settings, 'spark.sql.legacy.followThreeValuedLogicInArrayExists');
   return {
     params: { array: ARRAY_ONLY, test: lambda(CONDITION, element) },
     returns: BOOLEAN,

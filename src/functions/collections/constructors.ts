@@ -8,8 +8,8 @@ import type { Value } from '../../values/value.js';
 import { rest, scalarFunction, type CallSite } from '../definition.js';
 import { joinKernel } from './list-kernels.js';
 import { checkedMapType, mapBuilder } from './map-builder.js';
-import { mismatch, sharedType } from './operands.js';
 import { mapKernel } from './map-kernels.js';
+import { mismatch, sharedType } from './operands.js';
 
 const evens = <T>(items: readonly T[]): T[] => items.filter((_, index) => index % 2 === 0);
 const odds = <T>(items: readonly T[]): T[] => items.filter((_, index) => index % 2 === 1);
@@ -86,6 +86,7 @@ export const CONSTRUCTORS = [
     summary:
       'A struct of the arguments. A field takes the name of its column or alias, or else `col` and its position.',
     params: { field: rest(ANY) },
+    buildsStruct: true,
     returns: ({ args }) =>
       structType(args.map((arg, index) => field(fieldNameOf(arg) ?? `col${index + 1}`, arg.type, arg.nullable))),
     nullable: false,

@@ -1,12 +1,13 @@
 /** Adding to an array, and cutting it. */
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { arrayType, INT } from '../../types/data-type.js';
 import { ANY, ANY_ARRAY } from '../../types/type-class.js';
-import { confFlag } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
 import { scalarFunction, type ScalarSignature } from '../definition.js';
 import { uncast } from '../uncast.js';
 import { failOnZeroIndex } from './access.js';
+import { compactKernel, joinKernel, repeatKernel, sliceKernel } from './list-kernels.js';
 import {
   ARRAY_ONLY,
   arrayAndElement,
@@ -16,7 +17,6 @@ import {
   SMALL_INTEGER,
   type List,
 } from './operands.js';
-import { compactKernel, joinKernel, sliceKernel, repeatKernel } from './list-kernels.js';
 
 const ADDING: ScalarSignature = {
   params: { array: ARRAY_ONLY, value: ANY },
@@ -66,7 +66,7 @@ export const EDITING_FUNCTIONS = [
     ...ADDING,
     params: { array: ARRAY_ONLY, position: SMALL_INTEGER, value: ANY },
     prepare({ settings }) {
-      const afterLast = confFlag(settings, 'spark.sql.legacy.negativeIndexInArrayInsert') ? 0 : 1;
+      const afterLast = setting(settings, 'spark.sql.legacy.negativeIndexInArrayInsert') ? 0 : 1;
       return (items: List | null, position: number | null, value: Value) => {
         if (items === null || position === null) return null;
         if (position === 0) failOnZeroIndex();

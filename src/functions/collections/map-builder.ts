@@ -1,8 +1,9 @@
 /** Making maps: no NULL key, and a repeated key handled as `spark.sql.mapKeyDedupPolicy` says. */
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { containsType, mapType, type DataType, type MapType } from '../../types/data-type.js';
+import { textFormatter } from '../../values/format.js';
 import { setKey } from '../../values/ordering.js';
-import { textFormatter } from '../../values/text/format.js';
 import type { MapValue, Value } from '../../values/value.js';
 import type { BoundCall, CallSite } from '../definition.js';
 import { mismatch, type List } from './operands.js';
@@ -14,7 +15,7 @@ export function checkedMapType(call: CallSite, key: DataType, value: DataType, v
 
 /** For a call that returns a map. */
 export function mapBuilder({ type, settings }: BoundCall): (keys: List, values: List) => MapValue {
-  const lastWins = settings.conf.get('spark.sql.mapKeyDedupPolicy')?.toUpperCase() === 'LAST_WIN';
+  const lastWins = setting(settings, 'spark.sql.mapKeyDedupPolicy') === 'LAST_WIN';
   return (givenKeys, givenValues) => {
     const positions = new Map<unknown, number>();
     const keys: Value[] = [];

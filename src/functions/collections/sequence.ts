@@ -7,9 +7,9 @@ import { plusDays, plusMonths } from '../../values/datetime/shift.js';
 import { dateToTimestamp, timestampToDate, UTC, zoneOf, type Zone } from '../../values/datetime/zone.js';
 import { addExact, divideExact, multiplyExact, subtractExact } from '../../values/numbers/exact.js';
 import type { CalendarInterval, Exact, Value } from '../../values/value.js';
-import { optional, scalarFunction, type BoundCall, type CallSite, type Kernel } from '../definition.js';
-import { checkedLength, mismatch, sharedType } from './operands.js';
+import { optional, scalarFunction, type BoundCall, type CallSite, type RowFunction } from '../definition.js';
 import { countingKernel } from './list-kernels.js';
+import { checkedLength, mismatch, sharedType } from './operands.js';
 
 const isIntervalType = ({ kind }: DataType): boolean => kind.endsWith('Interval');
 
@@ -59,7 +59,7 @@ function asCalendarInterval(step: Value, { kind }: DataType): CalendarInterval {
   return [0, Number(wholeUnits(step as Exact, MICROS_PER_DAY)), leftOver(step as Exact, MICROS_PER_DAY)];
 }
 
-function temporalKernel({ types, settings }: BoundCall): Kernel {
+function temporalKernel({ types, settings }: BoundCall): RowFunction {
   const zone = types[0].kind === 'timestamp_ntz' ? UTC : zoneOf(settings.timeZone);
   return (start: Exact, stop: Exact, given?: Value) => {
     const step: CalendarInterval =

@@ -1,6 +1,7 @@
 /** Arrays as sets. Results keep the order of first appearance, and NULL counts as a value. */
 import { arrayType, BOOLEAN, type ArrayType } from '../../types/data-type.js';
 import { ANY_ARRAY } from '../../types/type-class.js';
+import { addIfNew } from '../../values/first-seen.js';
 import { setKey } from '../../values/ordering.js';
 import type { Value } from '../../values/value.js';
 import { scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
@@ -11,7 +12,7 @@ const withoutNegativeZero = (item: Value): Value => (item === 0 ? 0 : item);
 
 /** The items that are not yet in `seen`, once each. */
 function unseen(items: List, seen = new Set<unknown>()): Value[] {
-  return items.filter((item) => seen.size < seen.add(setKey(item)).size).map(withoutNegativeZero);
+  return items.filter((item) => addIfNew(seen, setKey(item))).map(withoutNegativeZero);
 }
 
 function sharedArray(call: CallSite): ArrayType {

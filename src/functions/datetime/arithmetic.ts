@@ -1,4 +1,6 @@
 /** What `+`, `-`, `*` and `/` mean for dates, timestamps and intervals. */
+import type { EvalSettings } from '../../config/eval-settings.js';
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { tightestType } from '../../types/common-type.js';
 import {
@@ -30,10 +32,9 @@ import { clockDistance, plusDays, plusDayTime, plusMonths, wholeMonthsBetween } 
 import { formatTimestamp } from '../../values/datetime/text.js';
 import { dateToTimestamp, timestampToDate, zoneOf, type Zone } from '../../values/datetime/zone.js';
 import { multiplyExact } from '../../values/numbers/exact.js';
-import { confFlag, type EvalSettings } from '../../values/settings.js';
 import type { CalendarInterval, Exact, Value } from '../../values/value.js';
 import { SMALL_INTEGER } from '../collections/operands.js';
-import type { BoundCall, CallSite, Kernel, ScalarSignature } from '../definition.js';
+import type { BoundCall, CallSite, RowFunction, ScalarSignature } from '../definition.js';
 import { zoneFor } from './call-zone.js';
 
 type Sign = 1 | -1;
@@ -106,7 +107,7 @@ function dateAndInterval(sign: Sign): Operation {
   };
 }
 
-function dateAndCalendarInterval(sign: Sign, settings: EvalSettings): Kernel {
+function dateAndCalendarInterval(sign: Sign, settings: EvalSettings): RowFunction {
   const zone = zoneOf(settings.timeZone);
   const shift = timestampShifter(CALENDAR_INTERVAL, sign, zone);
   return (date: number, interval: CalendarInterval) => {
@@ -190,7 +191,7 @@ const DISTANCE: Operation = {
     return common && isDatetime(common) ? [common, common] : undefined;
   },
   returns({ types, settings }) {
-    if (confFlag(settings, 'spark.sql.legacy.interval.enabled')) return CALENDAR_INTERVAL;
+    if (setting(settings, 'spark.sql.legacy.interval.enabled')) return CALENDAR_INTERVAL;
     return types[0].kind === 'date' ? DAYS : DAY_TO_SECOND;
   },
   display: ([end, start]) => `(${end} - ${start})`,
@@ -231,7 +232,7 @@ function intervalAndNumber(divides: boolean): Operation {
   };
 }
 
-function scalingKernel({ type, types }: BoundCall, divides: boolean): Kernel {
+function scalingKernel({ type, types }: BoundCall, divides: boolean): RowFunction {
   const scale = intervalScaler(types[1], divides);
   return (interval: Exact, by: Exact) => {
     if (divides && by === 0) throw intervalDividedByZero();
@@ -239,7 +240,7 @@ function scalingKernel({ type, types }: BoundCall, divides: boolean): Kernel {
   };
 }
 
-function calendarScalingKernel({ settings: { ansi } }: BoundCall, divides: boolean): Kernel {
+function calendarScalingKernel({ settings: { ansi } }: BoundCall, divides: boolean): RowFunction {
   return (interval: CalendarInterval, by: number) => {
     if (!divides || by !== 0) return scaleCalendarInterval(interval, (part) => (divides ? part / by : part * by), ansi);
     if (ansi) throw intervalDividedByZero();

@@ -15,7 +15,7 @@ import {
 } from '../../types/data-type.js';
 import { typeClass } from '../../types/type-class.js';
 import { daysFromCivil, isValidDate } from '../../values/datetime/calendar.js';
-import { checkedInterval, calendarOverflow } from '../../values/datetime/interval-arithmetic.js';
+import { calendarOverflow, checkedInterval } from '../../values/datetime/interval-arithmetic.js';
 import {
   checkedDays,
   checkedMicros,
@@ -34,7 +34,7 @@ import {
   scalarFunction,
   type BoundCall,
   type CallSite,
-  type Kernel,
+  type RowFunction,
   type ScalarFunction,
   type ScalarSignature,
 } from '../definition.js';
@@ -54,7 +54,7 @@ function outOfBounds(what: string, lenient?: string): SqlError {
   return new SqlError('DATETIME_FIELD_OUT_OF_BOUNDS.WITH_SUGGESTION', `There is no ${what}. ${nullInstead(lenient)}`);
 }
 
-function timestampKernel(call: BoundCall): Kernel {
+function timestampKernel(call: BoundCall): RowFunction {
   const lenient = isLenient(call);
   const byDefault = zoneFor(call.type, call.settings);
   return (year: number, month: number, day: number, hour: number, minute: number, micros: Exact, id?: string) => {

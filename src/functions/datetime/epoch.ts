@@ -6,7 +6,7 @@ import { checkedMicros, floorUnits, MICROS_PER_SECOND, plusUnits } from '../../v
 import { decimalText, rescale } from '../../values/numbers/decimal.js';
 import { doubleToLong } from '../../values/numbers/integers.js';
 import type { Exact } from '../../values/value.js';
-import { scalarFunction, type Kernel, type ScalarSignature } from '../definition.js';
+import { scalarFunction, type RowFunction, type ScalarSignature } from '../definition.js';
 import { uncast } from '../uncast.js';
 
 function sinceEpoch(unit: number): ScalarSignature {
@@ -19,7 +19,7 @@ function afterEpoch(unit: number): ScalarSignature {
   return { params: { count: INTEGRAL }, returns: TIMESTAMP, nullable: 'inputs', total: unit === 1, evaluate };
 }
 
-function secondsKernel(type: DataType): Kernel {
+function secondsKernel(type: DataType): RowFunction {
   if (isFloating(type))
     return (seconds: number) => (Number.isFinite(seconds) ? doubleToLong(seconds * MICROS_PER_SECOND) : null);
   const scale = type.kind === 'decimal' ? type.scale : 0;

@@ -1,4 +1,5 @@
 /** Functions between text and dates or timestamps. */
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { castTo, literal } from '../../plan/build.js';
 import { BIGINT, DATE, isNumeric, STRING, TIMESTAMP, TIMESTAMP_NTZ, type DataType } from '../../types/data-type.js';
@@ -13,7 +14,6 @@ import { patternParser } from '../../values/datetime/pattern-parse.js';
 import { timestampToDate, UTC, zoneOf, type Zone } from '../../values/datetime/zone.js';
 import { nullInstead } from '../../values/numbers/decimal.js';
 import { wrapToWidth } from '../../values/numbers/integers.js';
-import type { EvalSettings } from '../../values/settings.js';
 import type { Exact, Value } from '../../values/value.js';
 import { literalAt } from '../arithmetic/inline.js';
 import {

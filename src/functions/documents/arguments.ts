@@ -1,23 +1,35 @@
 /** The schema and options arguments of the functions that read and write documents. */
+import { text } from '../../config/declaration.js';
+import type { EvalSettings } from '../../config/eval-settings.js';
+import { OptionTable, type OptionMap } from '../../config/options.js';
+import { corruptColumnName } from '../../config/record-options.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { parseSchema } from '../../syntax/parse.js';
 import { containsType, STRING, structType, type DataType, type StructType } from '../../types/data-type.js';
-import { allNullable } from '../../types/nullability.js';
+import { allNullable } from '../../types/loosening.js';
 import { ANY } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import type { MapValue, Value } from '../../values/value.js';
 import { presentConstant } from '../constant-arguments.js';
-import { constant, optional, type BoundCall, type CallSite, type Kernel, type ScalarSignature } from '../definition.js';
+import {
+  constant,
+  optional,
+  type BoundCall,
+  type CallSite,
+  type RowFunction,
+  type ScalarSignature,
+} from '../definition.js';
 import { uncast } from '../uncast.js';
 import { typeOfJsonSchema } from './json-schema.js';
 
-export type Options = ReadonlyMap<string, string>;
+/** As in Spark, a mode that is not known means PERMISSIVE. */
+const CALL_OPTIONS = new OptionTable({ mode: text('PERMISSIVE'), locale: text('en') });
 
 export const TEXT_ONLY = uncast(STRING);
 
 /** With the names in lower case. */
-export function optionsAt(call: CallSite, index: number): Options {
+export function optionsAt(call: CallSite, index: number): OptionMap {
   if (index >= call.args.length) return new Map();
   const type = call.types[index];
   const map = type.kind === 'map' ? (call.constant(index) as MapValue | null | undefined) : undefined;
@@ -31,7 +43,7 @@ export function optionsAt(call: CallSite, index: number): Options {
     throw new SqlError('INVALID_OPTIONS.NON_STRING_TYPE', `The names and values of options have to be strings.`);
   }
   const options = new Map(map.keys.map((key, at) => [(key as string).toLowerCase(), map.values[at] as string]));
-  if (/^en(-|$)/i.test(options.get('locale') ?? 'en')) return options;
+  if (/^en(-|$)/i.test(CALL_OPTIONS.get(options, 'locale'))) return options;
   throw unsupported(`A locale other than English in ${call.name}`);
 }
 
@@ -69,7 +81,7 @@ const firstArgumentOnly: ScalarSignature['display'] = ([value], { name }) => `${
 /** `reader` runs once while the call is resolved too, so that a bad option is reported before any row is read. */
 export function readingSignature(
   returns: (call: CallSite) => DataType,
-  reader: (call: BoundCall, options: Options) => Kernel,
+  reader: (call: BoundCall, options: OptionMap) => RowFunction,
 ): ScalarSignature {
   return {
     params: { text: TEXT_ONLY, schema: ANY, options: optional(ANY) },
@@ -78,13 +90,13 @@ export function readingSignature(
       reader({ ...call, type }, optionsAt(call, 2));
       return type;
     },
-    total: (call) => optionsAt(call, 2).get('mode')?.toUpperCase() !== 'FAILFAST',
+    total: (call) => CALL_OPTIONS.get(optionsAt(call, 2), 'mode').toUpperCase() !== 'FAILFAST',
     display: firstArgumentOnly,
     prepare: (call) => reader(call, optionsAt(call, 2)),
   };
 }
 
-export function writingSignature(writer: (call: CallSite, options: Options) => Kernel): ScalarSignature {
+export function writingSignature(writer: (call: CallSite, options: OptionMap) => RowFunction): ScalarSignature {
   return {
     params: { value: ANY, options: optional(ANY) },
     coerce: ({ types: [type] }) => [type.kind === 'void' ? structType([]) : type],
@@ -99,7 +111,7 @@ export function writingSignature(writer: (call: CallSite, options: Options) => K
 }
 
 export function inferringSignature(
-  infer: (text: string, options: Options, call: CallSite) => DataType,
+  infer: (text: string, options: OptionMap, call: CallSite) => DataType,
 ): ScalarSignature {
   return {
     params: { text: constant(TEXT_ONLY), options: optional(ANY) },
@@ -117,9 +129,9 @@ export function inferringSignature(
 /** Gives the result for a malformed record, from what could be read of it, as the option `mode` asks. */
 export function malformedRecordHandler(
   { name, type, settings }: BoundCall,
-  options: Options,
+  options: OptionMap,
 ): (text: string | null, partial: Value) => Value {
-  const mode = options.get('mode')?.toUpperCase();
+  const mode = CALL_OPTIONS.get(options, 'mode').toUpperCase();
   if (mode === 'DROPMALFORMED') {
     throw new SqlError('PARSE_MODE_UNSUPPORTED', `${name} cannot drop rows. Its modes are PERMISSIVE and FAILFAST.`);
   }
@@ -138,9 +150,8 @@ export function malformedRecordHandler(
 }
 
 /** The position of the field that takes the text of a malformed record, or -1. */
-export function corruptFieldOf({ fields }: StructType, options: Options, { conf }: CallSite['settings']): number {
-  const name =
-    options.get('columnnameofcorruptrecord') ?? conf.get('spark.sql.columnNameOfCorruptRecord') ?? '_corrupt_record';
+export function corruptFieldOf({ fields }: StructType, options: OptionMap, settings: EvalSettings): number {
+  const name = corruptColumnName(options, settings);
   const position = fields.findIndex((field) => field.name === name);
   if (position < 0 || fields[position].type.kind === 'string') return position;
   throw new SqlError(

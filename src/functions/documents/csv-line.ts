@@ -1,7 +1,7 @@
 /** One line of CSV, split and joined by Spark's rules, under which a stray quote is text and a line break is too. */
+import type { OptionMap } from '../../config/options.js';
+import { CSV_READING_OPTIONS, CSV_WRITING_OPTIONS, unescapeSeparator } from '../../config/record-options.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { optionFlag } from '../../values/json/options.js';
-import type { Options } from './arguments.js';
 
 interface Dialect {
   readonly separator: string;
@@ -11,19 +11,15 @@ interface Dialect {
   readonly trimsStart: boolean;
 }
 
-function dialectOf(options: Options, writing: boolean): Dialect {
-  const separator = (options.get('sep') ?? options.get('delimiter') ?? ',').replace(/\\[t\\]/g, (escape) =>
-    escape === '\\t' ? '\t' : '\\',
-  );
-  const [quote, escape] = [options.get('quote') ?? '"', options.get('escape') ?? '\\'];
+function dialectOf(given: ReturnType<typeof CSV_READING_OPTIONS.all | typeof CSV_WRITING_OPTIONS.all>): Dialect {
+  const { quote, escape, ignoreLeadingWhiteSpace: trimsStart, ignoreTrailingWhiteSpace: trimsEnd } = given;
+  const separator = unescapeSeparator(given.sep);
   if (separator === '' || quote.length > 1 || escape.length > 1) {
     throw new SqlError(
       'INVALID_OPTIONS',
       'The option sep cannot be empty, and quote and escape take one character each.',
     );
   }
-  const trimsStart = optionFlag(options, 'ignoreLeadingWhiteSpace', writing);
-  const trimsEnd = optionFlag(options, 'ignoreTrailingWhiteSpace', writing);
   const trim = (text: string): string => {
     let [start, end] = [0, text.length];
     while (trimsStart && text.charCodeAt(start) <= 0x20) start++;
@@ -34,17 +30,17 @@ function dialectOf(options: Options, writing: boolean): Dialect {
 }
 
 /** An empty field without quotes is `null`. */
-export function lineSplitter(options: Options): (line: string) => (string | null)[] {
-  const dialect = dialectOf(options, false);
+export function lineSplitter(options: OptionMap): (line: string) => (string | null)[] {
+  const given = CSV_READING_OPTIONS.all(options);
+  const dialect = dialectOf(given);
   const { separator, quote } = dialect;
-  const empty = options.get('emptyvalue') ?? '';
   return (line) => {
     const fields: (string | null)[] = [];
     for (let start = 0; start <= line.length;) {
       if (dialect.trimsStart) start = pastSpaces(line, start, separator);
       const [text, end] =
         line[start] === quote ? quotedField(line, start, dialect) : [undefined, fieldEnd(line, start, separator)];
-      fields.push(text === undefined ? dialect.trim(line.slice(start, end)) || null : text || empty);
+      fields.push(text === undefined ? dialect.trim(line.slice(start, end)) || null : text || given.emptyValue);
       start = end + separator.length;
     }
     return fields;
@@ -77,11 +73,11 @@ function quotedField(line: string, start: number, { separator, quote, escape }: 
   return [text, line.length];
 }
 
-export function lineJoiner(options: Options): (fields: readonly (string | null)[]) => string {
-  const { separator, quote, escape, trim } = dialectOf(options, true);
-  const quotesAll = optionFlag(options, 'quoteAll');
-  const special = ['\n', '\r', separator, ...(optionFlag(options, 'escapeQuotes', true) ? [quote] : [])];
-  const [nullText, empty] = [options.get('nullvalue') ?? '', options.get('emptyvalue') ?? '""'];
+export function lineJoiner(options: OptionMap): (fields: readonly (string | null)[]) => string {
+  const given = CSV_WRITING_OPTIONS.all(options);
+  const { separator, quote, escape, trim } = dialectOf(given);
+  const { quoteAll: quotesAll, nullValue: nullText, emptyValue: empty = '""' } = given;
+  const special = ['\n', '\r', separator, ...(given.escapeQuotes ? [quote] : [])];
   const write = (field: string | null, index: number): string => {
     const text = field === null ? nullText : trim(field);
     if (text === '' && field !== null) return empty;

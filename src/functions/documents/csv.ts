@@ -1,13 +1,13 @@
 /** Between a line of CSV and a struct. */
+import type { EvalSettings } from '../../config/eval-settings.js';
+import type { OptionMap } from '../../config/options.js';
+import { CSV_READING_OPTIONS, CSV_WRITING_OPTIONS } from '../../config/record-options.js';
 import { field, isNested, STRING, structType, type DataType, type StructType } from '../../types/data-type.js';
+import { binaryStyle, textFormatter } from '../../values/format.js';
 import { decimalTypeOf } from '../../values/json/infer.js';
-
-import type { EvalSettings } from '../../values/settings.js';
-import { binaryStyle, textFormatter } from '../../values/text/format.js';
-
 import type { Value } from '../../values/value.js';
 import { mismatch } from '../collections/operands.js';
-import { scalarFunction, type BoundCall, type CallSite, type Kernel } from '../definition.js';
+import { scalarFunction, type BoundCall, type CallSite, type RowFunction } from '../definition.js';
 import {
   corruptFieldOf,
   inferringSignature,
@@ -15,15 +15,14 @@ import {
   readingSignature,
   structSchemaOf,
   writingSignature,
-  type Options,
 } from './arguments.js';
 import { lineJoiner, lineSplitter } from './csv-line.js';
 import { fieldReader, fieldTyper, fieldWriter, integerTypeOf } from './field-text.js';
 
-function csvReader(call: BoundCall, options: Options): Kernel {
+function csvReader(call: BoundCall, options: OptionMap): RowFunction {
   const type = call.type as StructType;
   const split = lineSplitter(options);
-  const nullText = options.get('nullvalue') ?? '';
+  const nullText = CSV_READING_OPTIONS.get(options, 'nullValue');
   const corrupt = corruptFieldOf(type, options, call.settings);
   const readers = type.fields
     .filter((_, index) => index !== corrupt)
@@ -43,15 +42,15 @@ function csvReader(call: BoundCall, options: Options): Kernel {
   };
 }
 
-function cellWriter(type: DataType, options: Options, settings: EvalSettings): (value: Value) => string {
+function cellWriter(type: DataType, options: OptionMap, settings: EvalSettings): (value: Value) => string {
   if (!isNested(type) && type.kind !== 'binary') return fieldWriter(type, options, settings);
   return textFormatter(type, settings, {
-    nullText: options.get('nullvalue') ?? '',
+    nullText: CSV_WRITING_OPTIONS.get(options, 'nullValue'),
     binary: binaryStyle(settings, 'HEX_DISCRETE'),
   });
 }
 
-function csvWriter(call: CallSite, options: Options): Kernel {
+function csvWriter(call: CallSite, options: OptionMap): RowFunction {
   const [type] = call.types;
   if (type.kind !== 'struct') throw mismatch('UNEXPECTED_INPUT_TYPE', call, 'a struct', [type]);
   const join = lineJoiner(options);
@@ -60,7 +59,7 @@ function csvWriter(call: CallSite, options: Options): Kernel {
     join(row.map((value, index) => (value === null ? null : writers[index](value)))) || null;
 }
 
-function inferredType(line: string, options: Options, { settings }: CallSite): DataType {
+function inferredType(line: string, options: OptionMap, { settings }: CallSite): DataType {
   const typeOf = fieldTyper(
     (text) => integerTypeOf(text) ?? (/^[+-]?\d+$/.test(text) ? decimalTypeOf(text) : undefined),
     options,
@@ -68,7 +67,9 @@ function inferredType(line: string, options: Options, { settings }: CallSite): D
   );
   const texts = lineSplitter(options)(line);
   return structType(
-    texts.map((text, index) => field(`_c${index}`, text && text !== options.get('nullvalue') ? typeOf(text) : STRING)),
+    texts.map((text, index) =>
+      field(`_c${index}`, text && text !== CSV_READING_OPTIONS.get(options, 'nullValue') ? typeOf(text) : STRING),
+    ),
   );
 }
 

@@ -1,4 +1,7 @@
 /** Single values as the text of a CSV field or an XML element. */
+import type { EvalSettings } from '../../config/eval-settings.js';
+import type { OptionMap } from '../../config/options.js';
+import { FIELD_OPTIONS } from '../../config/record-options.js';
 import { SqlError } from '../../errors/sql-error.js';
 import {
   BIGINT,
@@ -15,20 +18,17 @@ import { typeSql } from '../../types/type-names.js';
 import { parseCalendarInterval, tryParseInterval } from '../../values/datetime/interval-text.js';
 import { usesLegacyPatterns } from '../../values/datetime/legacy-pattern.js';
 import { datetimeFormats, datetimeReader, datetimeWriter } from '../../values/datetime/record-formats.js';
-import { optionFlag } from '../../values/json/options.js';
+import { textFormatter } from '../../values/format.js';
 import { fitDecimal, scientificDecimalText } from '../../values/numbers/decimal.js';
 import { widthOf } from '../../values/numbers/integers.js';
 import { parseDecimal, parseDouble, parseFloat32, parseInteger } from '../../values/numbers/parse.js';
-import type { EvalSettings } from '../../values/settings.js';
-import { textFormatter } from '../../values/text/format.js';
 import { encodeUtf8 } from '../../values/utf8.js';
 import type { Exact, Value } from '../../values/value.js';
-import type { Options } from './arguments.js';
 
 /** Gives `undefined` for text that is not a value of the type. */
 export type FieldReader = (text: string) => Value | undefined;
 
-export function fieldReader(type: DataType, options: Options, settings: EvalSettings): FieldReader {
+export function fieldReader(type: DataType, options: OptionMap, settings: EvalSettings): FieldReader {
   switch (type.kind) {
     case 'void':
       return () => null;
@@ -60,16 +60,19 @@ export function fieldReader(type: DataType, options: Options, settings: EvalSett
       return (text) => tryParseInterval(text, type);
     case 'calendarInterval':
       return (text) => parseCalendarInterval(text) ?? null;
-    default:
+    case 'array':
+    case 'map':
+    case 'struct':
       throw new SqlError('UNSUPPORTED_DATATYPE', `A field of text cannot be read as ${typeSql(type)}.`);
   }
 }
 
-function floatingReader(parse: (text: string) => number | null, options: Options): FieldReader {
+function floatingReader(parse: (text: string) => number | null, options: OptionMap): FieldReader {
+  const { nanValue, positiveInf, negativeInf } = FIELD_OPTIONS.all(options);
   const words = new Map([
-    [options.get('nanvalue') ?? 'NaN', NaN],
-    [options.get('positiveinf') ?? 'Inf', Infinity],
-    [options.get('negativeinf') ?? '-Inf', -Infinity],
+    [nanValue, NaN],
+    [positiveInf, Infinity],
+    [negativeInf, -Infinity],
   ]);
   // CAST takes more spellings of these words than a file may use.
   return (text) =>
@@ -79,11 +82,11 @@ function floatingReader(parse: (text: string) => number | null, options: Options
 /** Gives the narrowest type that can read a text, trying `integers` first. */
 export function fieldTyper(
   integers: (text: string) => DataType | undefined,
-  options: Options,
+  options: OptionMap,
   settings: EvalSettings,
 ): (text: string) => DataType {
   const timestamps = settings.timestampType === 'timestamp' ? [TIMESTAMP] : [TIMESTAMP_NTZ, TIMESTAMP];
-  const dates = optionFlag(options, 'preferDate', !usesLegacyPatterns(settings)) ? [DATE] : [];
+  const dates = prefersDates(options, settings) ? [DATE] : [];
   const strict = new Map([['dateformat', 'yyyy-MM-dd'], ...options]);
   const readers = [DOUBLE, ...dates, ...timestamps, BOOLEAN].map((type) => ({
     type,
@@ -92,13 +95,18 @@ export function fieldTyper(
   return (text) => integers(text) ?? readers.find(({ read }) => read(text) !== undefined)?.type ?? STRING;
 }
 
+/** Whether text may be inferred to be a DATE. A legacy date pattern would match the start of a timestamp too. */
+export function prefersDates(options: OptionMap, settings: EvalSettings): boolean {
+  return FIELD_OPTIONS.get(options, 'preferDate') ?? !usesLegacyPatterns(settings);
+}
+
 /** INT or BIGINT, if the text is digits that fit one. */
 export function integerTypeOf(text: string): DataType | undefined {
   return /^[+-]?\d+$/.test(text) ? [INT, BIGINT].find((type) => parseInteger(text, widthOf(type)) !== null) : undefined;
 }
 
 /** For values that are not NULL. */
-export function fieldWriter(type: DataType, options: Options, settings: EvalSettings): (value: Value) => string {
+export function fieldWriter(type: DataType, options: OptionMap, settings: EvalSettings): (value: Value) => string {
   if (type.kind === 'decimal') return (value) => scientificDecimalText(value as Exact, type.scale);
   if (type.kind !== 'date' && type.kind !== 'timestamp' && type.kind !== 'timestamp_ntz')
     return textFormatter(type, settings);

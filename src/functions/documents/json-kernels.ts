@@ -1,8 +1,8 @@
 /** Picking values out of whole columns of JSON text, one level at a time. What is not standard JSON is declined. */
 import { builderFor, vectorOf } from '../../columnar/builders.js';
+import { allRows } from '../../columnar/gather.js';
 import type { Address } from '../../columnar/kernels/module.js';
 import { VectorMerger } from '../../columnar/merge.js';
-import { allRows } from '../../columnar/gather.js';
 import {
   boolVector,
   childVectorTypes,
@@ -17,8 +17,8 @@ import type { JsonOptions } from '../../values/json/options.js';
 import { tryReadJson } from '../../values/json/reader.js';
 import { decodeUtf8 } from '../../values/utf8.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
+import { DECLINED_ROW, inKernelMemory, NULL_ROW, type KernelMemory, type Rows } from '../vectors/kernel-memory.js';
 import { isPlainNumber, readNumbers } from '../vectors/number-text.js';
-import { DECLINED_ROW, NULL_ROW, onWorkbench, type Rows, type Workbench } from '../vectors/workbench.js';
 
 /** One JSON value for each row, which together take at most `bytes`. */
 interface Nodes {
@@ -26,24 +26,24 @@ interface Nodes {
   readonly bytes: number;
 }
 
-function membersOf(bench: Workbench, rows: Rows, nodes: Nodes, names: Vector, mismatch: number): Nodes[] {
+function membersOf(memory: KernelMemory, rows: Rows, nodes: Nodes, names: Vector, mismatch: number): Nodes[] {
   const { count, flags } = rows;
-  const { address } = bench.putTexts(names);
-  const output = bench.allocate(8 * count * names.length);
-  bench.loops.findMembers(nodes.address, count, flags, mismatch, address, names.length, output);
+  const { address } = memory.putTexts(names);
+  const output = memory.allocate(8 * count * names.length);
+  memory.loops.findMembers(nodes.address, count, flags, mismatch, address, names.length, output);
   return Array.from({ length: names.length }, (_, index) => ({ ...nodes, address: output + 8 * count * index }));
 }
 
 /** New flags for the parts of some rows, with the NULLs among them set. */
-function rowsOf(bench: Workbench, count: number, decline: Rows['decline'], { address }: Nodes): Rows {
-  const rows = bench.rows(count, decline);
-  bench.loops.flagMissing(address, count, rows.flags);
+function rowsOf(memory: KernelMemory, count: number, decline: Rows['decline'], { address }: Nodes): Rows {
+  const rows = memory.rows(count, decline);
+  memory.loops.flagMissing(address, count, rows.flags);
   return rows;
 }
 
-function textsOf(bench: Workbench, rows: Rows, { address, bytes }: Nodes): BytesVector {
-  return bench.takeTexts(rows, bytes, (...output) =>
-    bench.loops.writeJsonTexts(address, rows.count, rows.flags, ...output),
+function textsOf(memory: KernelMemory, rows: Rows, { address, bytes }: Nodes): BytesVector {
+  return memory.takeTexts(rows, bytes, (...output) =>
+    memory.loops.writeJsonTexts(address, rows.count, rows.flags, ...output),
   );
 }
 
@@ -63,24 +63,24 @@ class FirstSteps {
   private users = 0;
   private last: Search | undefined;
 
-  finderOf(key: string): (bench: Workbench, rows: Rows, documents: Vector) => Nodes {
+  finderOf(key: string): (memory: KernelMemory, rows: Rows, documents: Vector) => Nodes {
     if (!this.keys.includes(key)) this.keys.push(key);
     this.names = vectorOf(STRING, this.keys);
     this.last = undefined;
     const [user, index] = [this.users++, this.keys.indexOf(key)];
-    return (bench, rows, documents) => {
+    return (memory, rows, documents) => {
       const { count } = rows;
-      const texts = bench.putTexts(documents);
+      const texts = memory.putTexts(documents);
       const { last } = this;
       if (last?.documents === documents && last.start === texts.start && !last.users.has(user)) {
         last.users.add(user);
-        bench.view(Uint8Array, rows.flags, count).set(last.flags);
-        return { ...texts, address: bench.put(Int32Array, last.ranges.subarray(2 * count * index), 2 * count) };
+        memory.view(Uint8Array, rows.flags, count).set(last.flags);
+        return { ...texts, address: memory.put(Int32Array, last.ranges.subarray(2 * count * index), 2 * count) };
       }
-      const members = membersOf(bench, rows, texts, this.names, NULL_ROW);
+      const members = membersOf(memory, rows, texts, this.names, NULL_ROW);
       if (this.users > 1) {
-        const ranges = bench.view(Int32Array, members[0].address, 2 * count * members.length).slice();
-        const flags = bench.view(Uint8Array, rows.flags, count).slice();
+        const ranges = memory.view(Int32Array, members[0].address, 2 * count * members.length).slice();
+        const flags = memory.view(Uint8Array, rows.flags, count).slice();
         this.last = { documents, start: texts.start, ranges, flags, users: new Set([user]) };
       }
       return members[index];
@@ -95,38 +95,38 @@ export function pathKernel(steps: readonly (string | number)[], context: VectorC
   const rest = steps
     .slice(findFirst ? 1 : 0)
     .map((step) => (typeof step === 'string' ? vectorOf(STRING, [step]) : Math.min(step, 2 ** 31 - 1)));
-  return onWorkbench(context, (bench, rows, [texts]) => {
+  return inKernelMemory(context, (memory, rows, [texts]) => {
     const { count, flags } = rows;
-    const start = findFirst ? findFirst(bench, rows, texts) : bench.putTexts(texts);
+    const start = findFirst ? findFirst(memory, rows, texts) : memory.putTexts(texts);
     const found = rest.reduce<Nodes>((nodes, step) => {
-      if (typeof step !== 'number') return membersOf(bench, rows, nodes, step, NULL_ROW)[0];
-      const address = bench.allocate(8 * count);
-      bench.loops.findElement(nodes.address, count, flags, step, address);
+      if (typeof step !== 'number') return membersOf(memory, rows, nodes, step, NULL_ROW)[0];
+      const address = memory.allocate(8 * count);
+      memory.loops.findElement(nodes.address, count, flags, step, address);
       return { ...nodes, address };
     }, start);
-    bench.loops.flagMissing(found.address, count, flags);
-    return textsOf(bench, rows, found);
+    memory.loops.flagMissing(found.address, count, flags);
+    return textsOf(memory, rows, found);
   });
 }
 
 /** For each row, a list of one struct with the text of each of these different members. */
 export function tupleKernel(keys: readonly string[], context: VectorContext): VectorKernel {
   const names = vectorOf(STRING, keys);
-  return onWorkbench(context, (bench, rows, [texts]) => {
+  return inKernelMemory(context, (memory, rows, [texts]) => {
     const { count, decline } = rows;
-    const members = membersOf(bench, rows, bench.putTexts(texts), names, NULL_ROW);
-    bench.nulls(rows);
-    const fields = members.map((nodes) => textsOf(bench, rowsOf(bench, count, decline, nodes), nodes));
+    const members = membersOf(memory, rows, memory.putTexts(texts), names, NULL_ROW);
+    memory.nulls(rows);
+    const fields = members.map((nodes) => textsOf(memory, rowsOf(memory, count, decline, nodes), nodes));
     const offsets = allRows(count + 1);
     return listVector(count, null, offsets, offsets.subarray(1), structVector(count, null, fields));
   });
 }
 
-type Reader = (bench: Workbench, rows: Rows, nodes: Nodes) => Vector;
+type Reader = (memory: KernelMemory, rows: Rows, nodes: Nodes) => Vector;
 
 export function jsonReadingKernel(type: DataType, options: JsonOptions, context: VectorContext): VectorKernel {
   const read = readerFor(type, options);
-  return onWorkbench(context, (bench, rows, [texts]) => read(bench, rows, bench.putTexts(texts)));
+  return inKernelMemory(context, (memory, rows, [texts]) => read(memory, rows, memory.putTexts(texts)));
 }
 
 function readerFor(type: DataType, options: JsonOptions): Reader {
@@ -142,28 +142,30 @@ function readerFor(type: DataType, options: JsonOptions): Reader {
     fields.map(({ name }, index) => (fields.findLastIndex((other) => other.name === name) === index ? name : '"')),
   );
   const readers = childVectorTypes(type).map((child) => readerFor(child, options));
-  return (bench, rows, nodes) => {
+  return (memory, rows, nodes) => {
     const { count, decline } = rows;
-    const members = membersOf(bench, rows, nodes, names, DECLINED_ROW);
-    const children = members.map((each, index) => readers[index](bench, rowsOf(bench, count, decline, each), each));
-    return structVector(count, bench.nulls(rows), children);
+    const members = membersOf(memory, rows, nodes, names, DECLINED_ROW);
+    const children = members.map((each, index) => readers[index](memory, rowsOf(memory, count, decline, each), each));
+    return structVector(count, memory.nulls(rows), children);
   };
 }
 
 function listReader(readItems: Reader, isMap: boolean): Reader {
-  return (bench, rows, { address, bytes }) => {
+  return (memory, rows, { address, bytes }) => {
     const { count, flags } = rows;
     const capacity = (bytes >> (isMap ? 2 : 1)) + count + 1;
-    const keys = { bytes, address: isMap ? bench.allocate(8 * capacity) : 0 };
-    const items = { bytes, address: bench.allocate(8 * capacity) };
-    const lists = bench.allocate(4 * count + 4);
-    bench.loops.findItems(address, count, flags, DECLINED_ROW, capacity, keys.address, items.address, lists);
-    const offsets = bench.take(Int32Array, lists, count + 1);
+    const keys = { bytes, address: isMap ? memory.allocate(8 * capacity) : 0 };
+    const items = { bytes, address: memory.allocate(8 * capacity) };
+    const lists = memory.allocate(4 * count + 4);
+    memory.loops.findItems(address, count, flags, DECLINED_ROW, capacity, keys.address, items.address, lists);
+    const offsets = memory.take(Int32Array, lists, count + 1);
     const size = offsets[count];
     const decline = (item: number): void => rows.decline(ownerOf(offsets, count, item));
-    const values = readItems(bench, rowsOf(bench, size, decline, items), items);
-    const child = isMap ? structVector(size, null, [textsOf(bench, bench.rows(size, decline), keys), values]) : values;
-    return listVector(count, bench.nulls(rows), offsets, offsets.subarray(1), child);
+    const values = readItems(memory, rowsOf(memory, size, decline, items), items);
+    const child = isMap
+      ? structVector(size, null, [textsOf(memory, memory.rows(size, decline), keys), values])
+      : values;
+    return listVector(count, memory.nulls(rows), offsets, offsets.subarray(1), child);
   };
 }
 
@@ -179,17 +181,17 @@ function ownerOf(offsets: Int32Array, count: number, item: number): number {
 
 const [LETTER_F, LETTER_T] = [0x66, 0x74];
 
-function readBooleans(bench: Workbench, rows: Rows, { address }: Nodes): Vector {
+function readBooleans(memory: KernelMemory, rows: Rows, { address }: Nodes): Vector {
   const { count } = rows;
-  const [starts, flags] = [bench.view(Int32Array, address, count), bench.view(Uint8Array, rows.flags, count)];
-  const { memory } = bench;
-  const values = bench.result(Uint8Array, count);
+  const [starts, flags] = [memory.view(Int32Array, address, count), memory.view(Uint8Array, rows.flags, count)];
+  const bytes = memory.memory;
+  const values = memory.result(Uint8Array, count);
   for (let row = 0; row < count; row++) {
-    const letter = memory[starts[row]];
+    const letter = bytes[starts[row]];
     values[row] = Number(letter === LETTER_T);
     if (flags[row] === 0 && letter !== LETTER_T && letter !== LETTER_F) flags[row] = DECLINED_ROW;
   }
-  return boolVector(count, bench.nulls(rows), values);
+  return boolVector(count, memory.nulls(rows), values);
 }
 
 /** Converts the values that the loops do not take one by one, which still spares the rest of their documents. */
@@ -197,22 +199,22 @@ function scalarReader(type: DataType, options: JsonOptions): Reader {
   const convert = jsonConverter(type, options);
   const others = builderFor(type);
   const merger = new VectorMerger(type);
-  return (bench, rows, { address }) => {
+  return (memory, rows, { address }) => {
     const { count } = rows;
     const left: number[] = [];
     const parts = [];
     if (isPlainNumber(type)) {
-      const vector = readNumbers(bench, { ...rows, decline: (row) => void left.push(row) }, address, type);
+      const vector = readNumbers(memory, { ...rows, decline: (row) => void left.push(row) }, address, type);
       if (left.length === 0) return vector;
       parts.push({ vector, rows: allRows(count) });
     } else {
-      bench.view(Uint8Array, rows.flags, count).forEach((flag, row) => flag === 0 && left.push(row));
+      memory.view(Uint8Array, rows.flags, count).forEach((flag, row) => flag === 0 && left.push(row));
     }
-    const ranges = bench.view(Int32Array, address, 2 * count);
-    const { memory } = bench;
+    const ranges = memory.view(Int32Array, address, 2 * count);
+    const bytes = memory.memory;
     others.reset();
     for (const row of left) {
-      const node = tryReadJson(decodeUtf8(memory, ranges[row], ranges[count + row]), options) ?? null;
+      const node = tryReadJson(decodeUtf8(bytes, ranges[row], ranges[count + row]), options) ?? null;
       others.append(convert(node, () => rows.decline(row)));
     }
     return merger.merge(count, [...parts, { vector: others.build(), rows: Int32Array.from(left) }]);

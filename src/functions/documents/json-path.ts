@@ -5,13 +5,13 @@ import { compactJson } from '../../values/json/text.js';
 const EVERY = Symbol('[*]');
 
 /** A key, an index, or every element. */
-type Step = string | number | typeof EVERY;
+type PathPart = string | number | typeof EVERY;
 
 /** `undefined` for a path that can match nothing. */
-export function readJsonPath(path: string): Step[] | undefined {
+export function readJsonPath(path: string): PathPart[] | undefined {
   if (!path.startsWith('$')) return undefined;
   const pattern = /\.\s*([^.[]+)|\['\s*([^'?]+)'\]|\[\s*(\d+)\]|\[\*\]/y;
-  const steps: Step[] = [];
+  const steps: PathPart[] = [];
   for (pattern.lastIndex = 1; pattern.lastIndex < path.length;) {
     const match = pattern.exec(path);
     if (!match || (match[1] ?? match[2]) === '*') return undefined;
@@ -23,11 +23,11 @@ export function readJsonPath(path: string): Step[] | undefined {
 /** How a match is written: a lone string without its quotes, as JSON, or with nested arrays spread out. */
 type Style = 'bare' | 'quoted' | 'flat';
 
-export function followJsonPath(node: JsonNode, steps: readonly Step[]): string | null {
+export function followJsonPath(node: JsonNode, steps: readonly PathPart[]): string | null {
   return matches(node, steps, 'bare')[0] ?? null;
 }
 
-function matches(node: JsonNode, steps: readonly Step[], style: Style): string[] {
+function matches(node: JsonNode, steps: readonly PathPart[], style: Style): string[] {
   if (steps.length === 0) {
     if (style === 'flat' && node instanceof JsonArray) return node.items.flatMap((item) => matches(item, steps, style));
     return [style === 'bare' && typeof node === 'string' ? node : compactJson(node)];
@@ -39,7 +39,7 @@ function matches(node: JsonNode, steps: readonly Step[], style: Style): string[]
   return step < node.items.length ? matches(node.items[step], rest, rest[0] === EVERY ? 'quoted' : style) : [];
 }
 
-function memberMatches({ keys, values }: JsonObject, key: string, rest: readonly Step[], style: Style): string[] {
+function memberMatches({ keys, values }: JsonObject, key: string, rest: readonly PathPart[], style: Style): string[] {
   for (let index = keys.indexOf(key); index >= 0; index = keys.indexOf(key, index + 1)) {
     const found = values[index] === null ? [] : matches(values[index], rest, style);
     if (found.length > 0) return found;
@@ -47,7 +47,7 @@ function memberMatches({ keys, values }: JsonObject, key: string, rest: readonly
   return [];
 }
 
-function everyMatch({ items }: JsonArray, rest: readonly Step[], style: Style): string[] {
+function everyMatch({ items }: JsonArray, rest: readonly PathPart[], style: Style): string[] {
   const flattens = rest[0] === EVERY;
   const inner = flattens || style === 'flat' ? 'flat' : 'quoted';
   const found = items

@@ -1,10 +1,10 @@
 /** The JSON form of a data type, as PySpark's `schema.json()` writes it. */
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { parseDataType } from '../../syntax/parse.js';
 import { arrayType, field, mapType, structType, type DataType } from '../../types/data-type.js';
 import { JsonArray, JsonObject, type JsonNode } from '../../values/json/node.js';
 import { tryReadJson } from '../../values/json/reader.js';
-import type { EvalSettings } from '../../values/settings.js';
 
 function member(node: JsonNode | undefined, key: string): JsonNode | undefined {
   return node instanceof JsonObject ? node.values[node.keys.indexOf(key)] : undefined;

@@ -1,16 +1,25 @@
 /** Between JSON text and typed values. */
+import { builderFor } from '../../columnar/builders.js';
+import { isNullAt } from '../../columnar/read.js';
+import { ByteWriter } from '../../columnar/text/byte-writer.js';
+import { jsonStyle, jsonValueWriter } from '../../columnar/text/json-writer.js';
+import type { CellWriter } from '../../columnar/text/scalar-writer.js';
+import { bytesVector } from '../../columnar/vector.js';
+import type { OptionMap } from '../../config/options.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { arrayType, isNested, STRING, type DataType } from '../../types/data-type.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import { jsonConverter } from '../../values/json/convert.js';
-import { jsonFormatter } from '../../values/json/format.js';
 import { finishJsonType, inferJsonType } from '../../values/json/infer.js';
 import { JsonArray, JsonObject } from '../../values/json/node.js';
 import { jsonOptions } from '../../values/json/options.js';
 import { JsonReader, tryReadJson } from '../../values/json/reader.js';
+import { decodeUtf8 } from '../../values/utf8.js';
 import type { Value } from '../../values/value.js';
 import { mismatch } from '../collections/operands.js';
-import { scalarFunction, type BoundCall, type CallSite, type Kernel } from '../definition.js';
+import { scalarFunction, type BoundCall, type CallSite, type RowFunction } from '../definition.js';
+import type { VectorContext, VectorKernel } from '../vector-kernel.js';
+import { inKernelMemory } from '../vectors/kernel-memory.js';
 import {
   corruptFieldOf,
   inferringSignature,
@@ -19,17 +28,15 @@ import {
   readingSignature,
   schemaOf,
   writingSignature,
-  type Options,
 } from './arguments.js';
 import { jsonReadingKernel } from './json-kernels.js';
-import { jsonWritingKernel } from './json-writing-kernel.js';
 
 function requireNested(call: CallSite, type: DataType): DataType {
   if (isNested(type)) return type;
   throw mismatch('INVALID_JSON_SCHEMA', call, 'a struct, an array or a map', [type]);
 }
 
-function jsonReader(call: BoundCall, given: Options): Kernel {
+function jsonReader(call: BoundCall, given: OptionMap): RowFunction {
   const { type } = call;
   const options = { ...jsonOptions(given, call.settings), exactStrings: false };
   const convert = jsonConverter(type, options);
@@ -49,7 +56,35 @@ function jsonReader(call: BoundCall, given: Options): Kernel {
   };
 }
 
-function inferredType(text: string, given: Options, { settings }: CallSite): DataType {
+function writerOf(call: CallSite): CellWriter {
+  return jsonValueWriter(requireNested(call, call.types[0]), jsonStyle(optionsAt(call, 1), call.settings));
+}
+
+function valueToJson(call: CallSite): RowFunction {
+  const [write, single, out] = [writerOf(call), builderFor(call.types[0]), new ByteWriter()];
+  return (value: Value) => {
+    single.reset();
+    single.append(value);
+    out.size = 0;
+    write(out, single.build(), 0);
+    return decodeUtf8(out.view());
+  };
+}
+
+function columnToJson(call: CallSite, context: VectorContext): VectorKernel {
+  const [write, out] = [writerOf(call), new ByteWriter()];
+  return inKernelMemory(context, (memory, { count }, [values]) => {
+    const offsets = memory.result(Int32Array, count + 1);
+    offsets[0] = out.size = 0;
+    for (let row = 0; row < count; row++) {
+      if (!isNullAt(values, row)) write(out, values, row);
+      offsets[row + 1] = out.size;
+    }
+    return bytesVector(count, values.nulls, out.data, offsets, offsets.subarray(1));
+  });
+}
+
+function inferredType(text: string, given: OptionMap, { settings }: CallSite): DataType {
   const options = jsonOptions(given, settings);
   if (new JsonReader(text, options).atEnd()) return STRING;
   const node = tryReadJson(text, options);
@@ -82,8 +117,8 @@ export const JSON_FUNCTIONS = [
     name: 'to_json',
     summary:
       'Writes a struct, array or map as JSON. NULL fields are left out, unless the option `ignoreNullFields` is false.',
-    ...writingSignature((call, options) => jsonFormatter(requireNested(call, call.types[0]), call.settings, options)),
-    vectorized: (call, context) => jsonWritingKernel(call, optionsAt(call, 1), context),
+    ...writingSignature(valueToJson),
+    vectorized: columnToJson,
     examples: [
       {
         sql: "to_json(named_struct('on', DATE '2024-07-04', 'price', 1.50, 'note', NULL))",

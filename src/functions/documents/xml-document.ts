@@ -1,6 +1,6 @@
 /** Parsing XML, with a library that is loaded on first use. It fetches no external entity. */
 import type { Document } from '@xmldom/xmldom';
-import { requirePackage } from '../../values/built-files.js';
+import { requirePackage } from '../../storage/local/installation.js';
 
 let library: typeof import('@xmldom/xmldom') | undefined;
 

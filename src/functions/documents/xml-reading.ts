@@ -1,5 +1,8 @@
 /** XML elements as typed values, and the inference of their types. Attributes and loose text are members too. */
 import type { Element, Node } from '@xmldom/xmldom';
+import type { EvalSettings } from '../../config/eval-settings.js';
+import type { OptionMap } from '../../config/options.js';
+import { XML_OPTIONS } from '../../config/record-options.js';
 import {
   arrayType,
   BIGINT,
@@ -12,10 +15,7 @@ import {
   type DataType,
 } from '../../types/data-type.js';
 import { mergeFields, mergeJsonTypes } from '../../values/json/infer.js';
-import { optionFlag } from '../../values/json/options.js';
-import type { EvalSettings } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
-import type { Options } from './arguments.js';
 import { fieldReader, fieldTyper, integerTypeOf } from './field-text.js';
 
 type Content = Element | string;
@@ -27,23 +27,17 @@ export interface Faults {
 
 type Converter = (content: Content, faults: Faults) => Value;
 
-export function memberNames(options: Options): { readonly attributePrefix: string; readonly valueTag: string } {
-  return { attributePrefix: options.get('attributeprefix') ?? '_', valueTag: options.get('valuetag') ?? '_VALUE' };
-}
-
 const isElement = (node: Node): node is Element => node.nodeType === node.ELEMENT_NODE;
 const isText = (node: Node): boolean => node.nodeType === node.TEXT_NODE || node.nodeType === node.CDATA_SECTION_NODE;
 
 export class XmlReading {
-  private readonly trims: boolean;
-  private readonly excludesAttributes: boolean;
+  private readonly given: ReturnType<typeof XML_OPTIONS.all>;
 
   constructor(
-    private readonly options: Options,
+    private readonly options: OptionMap,
     private readonly settings: EvalSettings,
   ) {
-    this.trims = optionFlag(options, 'ignoreSurroundingSpaces', true);
-    this.excludesAttributes = optionFlag(options, 'excludeAttribute');
+    this.given = XML_OPTIONS.all(options);
   }
 
   converter(type: DataType): Converter {
@@ -72,7 +66,7 @@ export class XmlReading {
     const read = fieldReader(type, this.options, this.settings);
     return (content, faults) => {
       const text = this.textOf(content);
-      if (text === this.options.get('nullvalue') || (text === '' && type.kind !== 'string')) return null;
+      if (text === this.given.nullValue || (text === '' && type.kind !== 'string')) return null;
       const value =
         type.kind === 'boolean' && (text === '1' || text === '0')
           ? text === '1'
@@ -87,10 +81,7 @@ export class XmlReading {
     const typeOfText = fieldTyper((text) => integerTypeOf(text) && BIGINT, this.options, this.settings);
     const typeOf = (content: Content): DataType => {
       const members = this.membersOf(content);
-      if (
-        typeof content !== 'string' &&
-        [...members.keys()].some((name) => name !== memberNames(this.options).valueTag)
-      )
+      if (typeof content !== 'string' && [...members.keys()].some((name) => name !== this.given.valueTag))
         return structOf(members);
       const text = this.textOf(content);
       const type = text === '' ? VOID : typeOfText(text);
@@ -121,12 +112,13 @@ export class XmlReading {
   }
 
   private membersOf(content: Content): Map<string, Content[]> {
-    const { attributePrefix, valueTag } = memberNames(this.options);
+    const { attributePrefix, valueTag } = this.given;
     if (typeof content === 'string') return new Map([[valueTag, [content]]]);
     const members = new Map<string, Content[]>();
     const add = (name: string, member: Content): unknown =>
       members.get(name)?.push(member) ?? members.set(name, [member]);
-    for (const { name, value } of this.excludesAttributes ? [] : content.attributes) add(attributePrefix + name, value);
+    for (const { name, value } of this.given.excludeAttribute ? [] : content.attributes)
+      add(attributePrefix + name, value);
     for (const child of content.childNodes) {
       if (isElement(child)) add(child.tagName, child);
       else if (isText(child) && child.nodeValue?.trim()) add(valueTag, child.nodeValue);
@@ -141,7 +133,7 @@ export class XmlReading {
         : Array.from(content.childNodes, (child) =>
             isElement(child) ? child.toString() : isText(child) ? child.nodeValue : '',
           ).join('');
-    return this.trims ? text.trim() : text;
+    return this.given.ignoreSurroundingSpaces ? text.trim() : text;
   }
 }
 

@@ -1,13 +1,13 @@
 /** Structs as indented XML. */
+import type { EvalSettings } from '../../config/eval-settings.js';
+import type { OptionMap } from '../../config/options.js';
+import { XML_OPTIONS } from '../../config/record-options.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { DataType } from '../../types/data-type.js';
 import { quoteText } from '../../values/cast/conversion.js';
-import type { EvalSettings } from '../../values/settings.js';
-import { textFormatter } from '../../values/text/format.js';
+import { textFormatter } from '../../values/format.js';
 import type { MapValue, Value } from '../../values/value.js';
-import type { Options } from './arguments.js';
 import { fieldWriter } from './field-text.js';
-import { memberNames } from './xml-reading.js';
 
 interface Member {
   readonly name: string;
@@ -30,17 +30,20 @@ const IN_TEXT = /[&<]|(?<=\]\])>/g;
 const IN_ATTRIBUTE = /[&<"\t\n\r]/g;
 
 export class XmlWriting {
+  private readonly given: ReturnType<typeof XML_OPTIONS.all>;
   private readonly writers = new Map<DataType, (value: Value) => string>();
 
   constructor(
-    private readonly options: Options,
+    private readonly options: OptionMap,
     private readonly settings: EvalSettings,
-  ) {}
+  ) {
+    this.given = XML_OPTIONS.all(options);
+  }
 
   /** Without indentation, a row is one line with its line break. */
   row(type: DataType, value: Value): string {
-    const member = { name: this.options.get('rowtag') ?? 'ROW', type, value };
-    return this.options.get('indent') === '' ? `${this.element(member, '')}\n` : this.element(member, '\n');
+    const member = { name: this.given.rowTag, type, value };
+    return this.given.indent === '' ? `${this.element(member, '')}\n` : this.element(member, '\n');
   }
 
   /** `lead` is the line break and the indentation before the element. */
@@ -48,10 +51,10 @@ export class XmlWriting {
     const name = checkedName(member.name);
     const members = this.membersOf(member);
     if (!members) return `<${name}>${escaped(this.textOf(member), IN_TEXT)}</${name}>`;
-    const { attributePrefix, valueTag } = memberNames(this.options);
-    const innerLead = lead + (this.options.get('indent') ?? '    ');
+    const { attributePrefix, valueTag } = this.given;
+    const innerLead = lead + this.given.indent;
     let [attributes, body, hasElements] = ['', '', false];
-    for (const each of members.filter(({ value }) => value !== null || this.options.has('nullvalue'))) {
+    for (const each of members.filter(({ value }) => value !== null || this.given.nullValue !== undefined)) {
       if (each.name !== valueTag && attributePrefix !== '' && each.name.startsWith(attributePrefix)) {
         attributes += ` ${checkedName(each.name.slice(attributePrefix.length))}="${escaped(this.textOf(each), IN_ATTRIBUTE)}"`;
       } else {
@@ -71,7 +74,7 @@ export class XmlWriting {
     const items = value as readonly Value[];
     if (type.kind === 'array') {
       return items.map((item) => ({
-        name: this.options.get('arrayelementname') ?? 'item',
+        name: this.given.arrayElementName,
         type: type.element,
         value: item,
       }));
@@ -85,7 +88,7 @@ export class XmlWriting {
   }
 
   private textOf({ type, value }: Member): string {
-    if (value === null) return this.options.get('nullvalue') ?? '';
+    if (value === null) return this.given.nullValue ?? '';
     const write = this.writers.get(type) ?? fieldWriter(type, this.options, this.settings);
     this.writers.set(type, write);
     return write(value);

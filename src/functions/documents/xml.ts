@@ -1,4 +1,5 @@
 /** Between XML text and a struct. */
+import type { OptionMap } from '../../config/options.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { DataType } from '../../types/data-type.js';
 import { quoteText } from '../../values/cast/conversion.js';
@@ -6,20 +7,19 @@ import { finishJsonType } from '../../values/json/infer.js';
 import { jsonOptions } from '../../values/json/options.js';
 import type { Value } from '../../values/value.js';
 import { mismatch } from '../collections/operands.js';
-import { scalarFunction, type BoundCall, type CallSite, type Kernel } from '../definition.js';
+import { scalarFunction, type BoundCall, type CallSite, type RowFunction } from '../definition.js';
 import {
   inferringSignature,
   malformedRecordHandler,
   readingSignature,
   structSchemaOf,
   writingSignature,
-  type Options,
 } from './arguments.js';
 import { parseXml } from './xml-document.js';
 import { XmlReading, type Faults } from './xml-reading.js';
 import { XmlWriting } from './xml-writing.js';
 
-function xmlReader(call: BoundCall, options: Options): Kernel {
+function xmlReader(call: BoundCall, options: OptionMap): RowFunction {
   const convert = new XmlReading(options, call.settings).converter(call.type);
   const onMalformed = malformedRecordHandler(call, options);
   return (text: string) => {
@@ -30,14 +30,14 @@ function xmlReader(call: BoundCall, options: Options): Kernel {
   };
 }
 
-function xmlWriter(call: CallSite, options: Options): Kernel {
+function xmlWriter(call: CallSite, options: OptionMap): RowFunction {
   const [type] = call.types;
   if (type.kind !== 'struct') throw mismatch('UNEXPECTED_INPUT_TYPE', call, 'a struct', [type]);
   const writing = new XmlWriting(options, call.settings);
   return (value: Value) => writing.row(type, value);
 }
 
-function inferredType(text: string, options: Options, { settings }: CallSite): DataType {
+function inferredType(text: string, options: OptionMap, { settings }: CallSite): DataType {
   const root = parseXml(text)?.documentElement;
   if (!root)
     throw new SqlError('MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION', `${quoteText(text)} is not well-formed XML.`);

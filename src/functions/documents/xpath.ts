@@ -1,7 +1,7 @@
 /** XPath 1.0 over XML text. As in Spark, a name without a prefix matches in any namespace. */
 import type { Document } from '@xmldom/xmldom';
-
 import { SqlError } from '../../errors/sql-error.js';
+import { requirePackage } from '../../storage/local/installation.js';
 import {
   arrayType,
   BIGINT,
@@ -18,7 +18,6 @@ import { doubleToInt, doubleToLong, wrapToWidth } from '../../values/numbers/int
 import type { Value } from '../../values/value.js';
 import { constant, scalarFunction, type ScalarFunction } from '../definition.js';
 import { lastUsed } from '../regexp/last-used.js';
-import { requirePackage } from '../../values/built-files.js';
 import { parseXml } from './xml-document.js';
 
 /** The part of the `xpath` package that its own declarations leave out. */

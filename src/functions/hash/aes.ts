@@ -3,7 +3,7 @@ import type { CipherGCM, DecipherGCM } from 'node:crypto';
 import { SqlError } from '../../errors/sql-error.js';
 import { literal } from '../../plan/build.js';
 import { BINARY, STRING } from '../../types/data-type.js';
-import { forgiven } from '../conditional/forgiven.js';
+import { tryCall } from '../conditional/try-call.js';
 import { optional, scalarFunction } from '../definition.js';
 
 interface Scheme {
@@ -111,7 +111,7 @@ const tryAesDecrypt = scalarFunction({
   name: 'try_aes_decrypt',
   summary: 'As `aes_decrypt`, but NULL where that fails.',
   params: { ...COMMON, aad: OPTIONAL_BYTES },
-  ...forgiven('aes_decrypt'),
+  ...tryCall('aes_decrypt'),
   examples: [{ sql: `try_aes_decrypt('not encrypted', ${KEY})`, result: 'NULL' }],
 });
 

@@ -1,7 +1,7 @@
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { BIGINT, BINARY, containsType, INT, STRING, type DataType } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
-import { confFlag } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
 import { literalAt } from '../arithmetic/inline.js';
 import { rest, scalarFunction, type ScalarSignature } from '../definition.js';
@@ -15,7 +15,7 @@ function hashing(type: DataType, newHasher: () => Hasher): ScalarSignature {
     params: { value: rest(ANY, 1) },
     returns: ({ name, types, settings }) => {
       const hasMap = types.some((each) => containsType(each, ({ kind }) => kind === 'map'));
-      if (!hasMap || confFlag(settings, 'spark.sql.legacy.allowHashOnMapType')) return type;
+      if (!hasMap || setting(settings, 'spark.sql.legacy.allowHashOnMapType')) return type;
       throw new SqlError(
         'DATATYPE_MISMATCH.HASH_MAP_TYPE',
         `${name} takes no maps, as equal maps can differ in order. Use array_sort(map_entries(m)).`,

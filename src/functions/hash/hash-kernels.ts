@@ -4,7 +4,7 @@ import { exactVector, vectorKindOf, type BytesVector, type Vector } from '../../
 import { isFloating, isNested, type DataType } from '../../types/data-type.js';
 import type { Vectorized } from '../definition.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
-import { onWorkbench, type Workbench } from '../vectors/workbench.js';
+import { inKernelMemory, type KernelMemory } from '../vectors/kernel-memory.js';
 import { SEED } from './hasher.js';
 
 /** How many bytes of a value are hashed: 0 for text, and `undefined` for a type that the loop does not take. */
@@ -16,9 +16,13 @@ function hashedSize(type: DataType): number | undefined {
 }
 
 /** The bits of each number in 16 bytes. Adding zero makes -0.0 hash as 0.0, and all NaNs hash alike. */
-function putFloats(bench: Workbench, { length, values }: Vector & { values: ArrayLike<number> }, size: number): number {
-  const address = bench.allocate(16 * length);
-  const bytes = bench.view(Uint8Array, address, 16 * length);
+function putFloats(
+  memory: KernelMemory,
+  { length, values }: Vector & { values: ArrayLike<number> },
+  size: number,
+): number {
+  const address = memory.allocate(16 * length);
+  const bytes = memory.view(Uint8Array, address, 16 * length);
   const view = new DataView(bytes.buffer, address, bytes.length);
   for (let row = 0; row < length; row++) {
     const value = values[row] + 0;
@@ -35,25 +39,25 @@ export const hashKernel: Vectorized = ({ types, type }) => hashingKernel(types, 
 export function hashingKernel(types: readonly DataType[], type: DataType): VectorKernel | undefined {
   const sizes = types.flatMap((each) => hashedSize(each) ?? []);
   if (sizes.length < types.length) return undefined;
-  const hashAll: Parameters<typeof onWorkbench>[1] = (bench, rows, args) => {
+  const hashAll: Parameters<typeof inKernelMemory>[1] = (memory, rows, args) => {
     const { count } = rows;
-    const hashes = bench.allocate(16 * count);
-    const seeds = bench.view(Int32Array, hashes, 4 * count).fill(0);
+    const hashes = memory.allocate(16 * count);
+    const seeds = memory.view(Int32Array, hashes, 4 * count).fill(0);
     for (let row = 0; row < count; row++) seeds[4 * row] = SEED;
     args.forEach((arg, index) => {
       const size = sizes[index];
       const values =
         size === 0
-          ? bench.putTexts(arg).address
+          ? memory.putTexts(arg).address
           : isFloating(types[index]) && 'values' in arg
-            ? putFloats(bench, arg, size)
-            : bench.putWide(arg);
-      const nulls = arg.nulls ? bench.put(Uint8Array, arg.nulls, count) : 0;
-      bench.loops.hashColumn(type.kind === 'bigint', values, size, nulls, count, hashes);
+            ? putFloats(memory, arg, size)
+            : memory.putWide(arg);
+      const nulls = arg.nulls ? memory.put(Uint8Array, arg.nulls, count) : 0;
+      memory.loops.hashColumn(type.kind === 'bigint', values, size, nulls, count, hashes);
     });
-    return bench.takeWide(rows, hashes, type);
+    return memory.takeWide(rows, hashes, type);
   };
-  return onWorkbench({ decline: () => undefined }, hashAll, true);
+  return inKernelMemory({ decline: () => undefined }, hashAll, true);
 }
 
 export const checksumKernel: Vectorized = (_call, context) => {
@@ -62,11 +66,11 @@ export const checksumKernel: Vectorized = (_call, context) => {
     for (let bit = 0; bit < 8; bit++) rest = (rest >>> 1) ^ (rest & 1 ? 0xedb88320 : 0);
     return rest;
   });
-  return onWorkbench(context, (bench, { count }, [texts]) => {
-    const [{ address }, table] = [bench.putTexts(texts), bench.put(Int32Array, remainders)];
-    const output = bench.allocate(8 * count);
-    bench.loops.checksumTexts(table, address, count, output);
-    return exactVector(count, texts.nulls, bench.take(Float64Array, output, count), null);
+  return inKernelMemory(context, (memory, { count }, [texts]) => {
+    const [{ address }, table] = [memory.putTexts(texts), memory.put(Int32Array, remainders)];
+    const output = memory.allocate(8 * count);
+    memory.loops.checksumTexts(table, address, count, output);
+    return exactVector(count, texts.nulls, memory.take(Float64Array, output, count), null);
   });
 };
 
@@ -120,11 +124,11 @@ export function digestKernel(name: string, context: VectorContext): VectorKernel
   if (!digest) return undefined;
   const [algorithm, words, constantsOf] = digest;
   let constants: Int32Array | undefined;
-  const kernel = onWorkbench(context, (bench, rows, [texts]) => {
-    const { address } = bench.putTexts(texts);
-    const table = bench.put(Int32Array, (constants ??= Int32Array.from(constantsOf())));
-    return bench.takeTexts(rows, 8 * words * rows.count, (...output) =>
-      bench.loops.digestTexts(algorithm, table, words, address, rows.count, ...output),
+  const kernel = inKernelMemory(context, (memory, rows, [texts]) => {
+    const { address } = memory.putTexts(texts);
+    const table = memory.put(Int32Array, (constants ??= Int32Array.from(constantsOf())));
+    return memory.takeTexts(rows, 8 * words * rows.count, (...output) =>
+      memory.loops.digestTexts(algorithm, table, words, address, rows.count, ...output),
     );
   });
   return (args, count) =>

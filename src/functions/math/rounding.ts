@@ -24,7 +24,7 @@ import {
   scalarFunction,
   type BoundCall,
   type CallSite,
-  type Kernel,
+  type RowFunction,
   type ScalarSignature,
   type Vectorized,
 } from '../definition.js';
@@ -39,7 +39,7 @@ function roundedType(call: CallSite): DataType {
   return decimalType(Math.min(whole + scale, MAX_PRECISION), scale);
 }
 
-function roundingKernel({ name, type, types, settings }: BoundCall, rounding: Rounding): Kernel {
+function roundingKernel({ name, type, types, settings }: BoundCall, rounding: Rounding): RowFunction {
   if (isFloating(type)) return (value: number, places: number) => roundFloating(value, places, rounding, type);
   const scale = scaleOf(types[0]);
   return (value: Exact, places: number) => {

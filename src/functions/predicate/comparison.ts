@@ -1,4 +1,6 @@
 /** The type in which two operands are compared. */
+import type { EvalSettings } from '../../config/eval-settings.js';
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { castTo, literal } from '../../plan/build.js';
 import type { CompareOperator, Expression } from '../../plan/expression.js';
@@ -19,7 +21,6 @@ import {
 import { typeSql } from '../../types/type-names.js';
 import { digitCount, rescale } from '../../values/numbers/decimal.js';
 import { fitsWidth } from '../../values/numbers/integers.js';
-import { confFlag, type EvalSettings } from '../../values/settings.js';
 import type { Exact } from '../../values/value.js';
 
 export function coerceComparison(
@@ -72,7 +73,7 @@ export function operandType(operand: Expression, other: DataType, settings: Eval
   const { type } = operand;
   if (other.kind !== 'decimal' || operand.kind !== 'Literal' || operand.value === null) return type;
   if (!isIntegral(type) || type.kind === 'tinyint') return type;
-  const shrinks = confFlag(settings, 'spark.sql.legacy.literal.pickMinimumPrecision', true);
+  const shrinks = setting(settings, 'spark.sql.legacy.literal.pickMinimumPrecision');
   return shrinks ? decimalType(digitCount(operand.value as Exact), 0) : type;
 }
 

@@ -6,7 +6,7 @@ import { MAX_INT } from '../../values/numbers/integers.js';
 import type { Value } from '../../values/value.js';
 import { literalAt } from '../arithmetic/inline.js';
 import { checkRange } from '../constant-arguments.js';
-import { constant, optional, scalarFunction, type CallSite, type Kernel } from '../definition.js';
+import { constant, optional, scalarFunction, type CallSite, type RowFunction } from '../definition.js';
 import { literalBytes, replaceKernel, splitKernel } from '../strings/text-kernels.js';
 import { bytePatternOf } from './byte-patterns.js';
 import { javaRegex, replacer, splitter, type JavaRegex } from './java-regex.js';
@@ -19,7 +19,7 @@ function hasValidPattern(call: CallSite): boolean {
   return typeof pattern === 'string' && nullOnError(() => javaRegex(pattern)) !== null;
 }
 
-function searching(search: (text: string, regex: JavaRegex, group: number) => Value): () => Kernel {
+function searching(search: (text: string, regex: JavaRegex, group: number) => Value): () => RowFunction {
   return () => {
     const regexOf = lastUsed(javaRegex);
     return (text: string, pattern: string, group: number) => search(text, regexOf(pattern), group);

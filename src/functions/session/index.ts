@@ -1,3 +1,4 @@
+import { VERSION } from '../../config/version.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { caseWhen, literal } from '../../plan/build.js';
 import { BIGINT, BOOLEAN, INT, STRING, VOID, type DataType } from '../../types/data-type.js';
@@ -5,7 +6,6 @@ import { ANY } from '../../types/type-class.js';
 import { typeName } from '../../types/type-names.js';
 import { addExact, multiplyExact } from '../../values/numbers/exact.js';
 import type { Value } from '../../values/value.js';
-import { VERSION } from '../../values/version.js';
 import {
   optional,
   scalarFunction,

@@ -1,6 +1,6 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { parseDataType } from '../../syntax/parse.js';
-import { STRING, type DataType, type StringType } from '../../types/data-type.js';
+import { isNested, STRING, type DataType, type StringType } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
 import type { MapValue, Value } from '../../values/value.js';
@@ -24,6 +24,7 @@ function fitText(text: string, type: StringType): string {
 
 function fit(value: Value, type: DataType): Value {
   if (value === null) return null;
+  if (type.kind !== 'string' && !isNested(type)) return value;
   switch (type.kind) {
     case 'string':
       return fitText(value as string, type);
@@ -35,8 +36,6 @@ function fit(value: Value, type: DataType): Value {
       const { keys, values } = value as MapValue;
       return { keys: keys.map((key) => fit(key, type.key)), values: values.map((each) => fit(each, type.value)) };
     }
-    default:
-      return value;
   }
 }
 

@@ -1,16 +1,16 @@
 /** Bytes written as hexadecimal or Base64 text. */
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { BIGINT, BINARY, STRING } from '../../types/data-type.js';
 import { oneOf } from '../../types/type-class.js';
 import { quoteText } from '../../values/cast/conversion.js';
-import { confFlag } from '../../values/settings.js';
 import { encodeUtf8 } from '../../values/utf8.js';
 import type { Exact } from '../../values/value.js';
 import { constant, optional, scalarFunction, type CallSite } from '../definition.js';
 import { unsignedText } from '../math/integers.js';
+import { base64Kernel, byteMapKernel, hexDigits, unbase64Kernel, unhexKernel } from './recoding-kernels.js';
 import { PLAIN } from './signatures.js';
 import { repairText } from './unicode.js';
-import { base64Kernel, byteMapKernel, hexDigits, unbase64Kernel, unhexKernel } from './recoding-kernels.js';
 
 const hexOfBytes = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex').toUpperCase();
 
@@ -46,7 +46,7 @@ const unhex = scalarFunction({
   examples: [{ sql: "unhex('6869')", result: 'hi' }],
 });
 
-const isInLines = ({ settings }: CallSite): boolean => confFlag(settings, 'spark.sql.chunkBase64String.enabled', true);
+const isInLines = ({ settings }: CallSite): boolean => setting(settings, 'spark.sql.chunkBase64String.enabled');
 
 const base64 = scalarFunction({
   name: 'base64',

@@ -1,11 +1,11 @@
 /** Functions that put strings together. */
+import { setting, type FlagName } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { literal } from '../../plan/build.js';
 import { arrayType, BINARY, INT, STRING } from '../../types/data-type.js';
 import { ANY_ARRAY, oneOf } from '../../types/type-class.js';
 import { nullInstead } from '../../values/numbers/decimal.js';
 import { MAX_INT } from '../../values/numbers/integers.js';
-import { confFlag } from '../../values/settings.js';
 import type { Value } from '../../values/value.js';
 import { joinKernel } from '../collections/list-kernels.js';
 import { allShared, sharedType } from '../conditional/shared-type.js';
@@ -20,9 +20,9 @@ import { concatKernel, joinElementsKernel, literalBytes } from './text-kernels.j
 const joined: Template = (args, out) => intoSink(out, (sink) => args.map((arg) => `${sink}.add(${rangeSource(arg)});`));
 
 /** Binaries give a binary only if there is nothing else among them. */
-function staysBinary({ types, settings }: CallSite, first: number, setting: string): boolean {
+function staysBinary({ types, settings }: CallSite, first: number, asString: FlagName): boolean {
   const inputs = types.slice(first);
-  return inputs.length > 0 && inputs.every(({ kind }) => kind === 'binary') && !confFlag(settings, setting);
+  return inputs.length > 0 && inputs.every(({ kind }) => kind === 'binary') && !setting(settings, asString);
 }
 
 const concat = scalarFunction({

@@ -2,7 +2,7 @@
 import { encodeUtf8 } from '../../values/utf8.js';
 import type { Vectorized } from '../definition.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
-import { onWorkbench } from '../vectors/workbench.js';
+import { inKernelMemory } from '../vectors/kernel-memory.js';
 
 /** In the order of the loop's numbers. */
 const METHODS = ['mapBytes', 'reverse', 'toBase64', 'toBase64Lines', 'fromBase64', 'fromHex', 'fromUrl'] as const;
@@ -20,11 +20,11 @@ interface Recoding {
 
 function recodingKernel(context: VectorContext, recoding: Recoding): VectorKernel {
   const { method, table = new Uint8Array(0), needsUtf8 = false, growth = 1 } = recoding;
-  const kernel = onWorkbench(context, (bench, rows, [vector]) => {
+  const kernel = inKernelMemory(context, (memory, rows, [vector]) => {
     const { count, flags } = rows;
-    const [{ address, bytes }, lookUp] = [bench.putTexts(vector), bench.put(Uint8Array, table)];
-    return bench.takeTexts(rows, growth * bytes + 4 * count, (...output) =>
-      bench.loops.recodeTexts(METHODS.indexOf(method), needsUtf8, address, count, flags, lookUp, ...output),
+    const [{ address, bytes }, lookUp] = [memory.putTexts(vector), memory.put(Uint8Array, table)];
+    return memory.takeTexts(rows, growth * bytes + 4 * count, (...output) =>
+      memory.loops.recodeTexts(METHODS.indexOf(method), needsUtf8, address, count, flags, lookUp, ...output),
     );
   });
   // The other arguments are constants, of which a NULL need not give NULL.

@@ -1,6 +1,7 @@
 /** String functions over whole columns, by the loops of `kernels/functions`. */
 import { vectorOf } from '../../columnar/builders.js';
 import type { Address } from '../../columnar/kernels/module.js';
+import type { Texts } from '../../columnar/kernels/scratch.js';
 import { boolVector, bytesVector, intVector, listVector, type ListVector } from '../../columnar/vector.js';
 import { BINARY } from '../../types/data-type.js';
 import { encodeUtf8, writeUtf8 } from '../../values/utf8.js';
@@ -8,8 +9,7 @@ import { literalAt } from '../arithmetic/inline.js';
 import type { CallSite, Vectorized } from '../definition.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
 import { Elements } from '../vectors/elements.js';
-import { onWorkbench, type Rows, type Workbench } from '../vectors/workbench.js';
-import type { Texts } from '../../columnar/kernels/scratch.js';
+import { inKernelMemory, type KernelMemory, type Rows } from '../vectors/kernel-memory.js';
 
 /** The argument's bytes, if it is a literal string. */
 export function literalBytes(call: CallSite, index: number): Uint8Array | undefined {
@@ -18,11 +18,11 @@ export function literalBytes(call: CallSite, index: number): Uint8Array | undefi
 }
 
 export const lengthKernel: Vectorized = (_call, context) =>
-  onWorkbench(context, (bench, rows, [texts]) => {
-    const { address } = bench.putTexts(texts);
-    const output = bench.allocate(4 * rows.count);
-    bench.loops.countCharacters(address, rows.count, output);
-    return intVector(rows.count, texts.nulls, bench.take(Int32Array, output, rows.count));
+  inKernelMemory(context, (memory, rows, [texts]) => {
+    const { address } = memory.putTexts(texts);
+    const output = memory.allocate(4 * rows.count);
+    memory.loops.countCharacters(address, rows.count, output);
+    return intVector(rows.count, texts.nulls, memory.take(Int32Array, output, rows.count));
   });
 
 /** A change of case: the first of the ASCII letters that it changes, and what it makes of the two-byte characters. */
@@ -51,14 +51,14 @@ function caseTable(convert: (character: string) => string): Uint8Array {
 /** With `initials`, each word then starts as that says. */
 export function caseKernel(change: CaseChange, initials?: CaseChange): Vectorized {
   return (_call, context) =>
-    onWorkbench(context, (bench, rows, [texts]) => {
+    inKernelMemory(context, (memory, rows, [texts]) => {
       const { count, flags } = rows;
-      const { address, bytes } = bench.putTexts(texts);
-      const table = bench.put(Uint8Array, change.table());
-      const initialsTable = initials && bench.put(Uint8Array, initials.table());
-      return bench.takeTexts(rows, bytes, (output, offsets) => {
-        bench.loops.changeCase(address, count, flags, change.first, table, output, offsets);
-        if (initialsTable) bench.loops.capitalize(address, count, flags, initialsTable, output, offsets);
+      const { address, bytes } = memory.putTexts(texts);
+      const table = memory.put(Uint8Array, change.table());
+      const initialsTable = initials && memory.put(Uint8Array, initials.table());
+      return memory.takeTexts(rows, bytes, (output, offsets) => {
+        memory.loops.changeCase(address, count, flags, change.first, table, output, offsets);
+        if (initialsTable) memory.loops.capitalize(address, count, flags, initialsTable, output, offsets);
       });
     });
 }
@@ -68,11 +68,11 @@ export function partsKernel(parts: readonly Uint8Array[], context: VectorContext
   const needed = parts.filter((part, index) => part.length > 0 || index === 0 || index === parts.length - 1);
   if (needed.length < 3) return undefined;
   const partVector = vectorOf(BINARY, needed);
-  return onWorkbench(context, (bench, { count }, [texts]) => {
-    const [values, wanted] = [bench.putTexts(texts), bench.putTexts(partVector)];
-    const output = bench.allocate(count);
-    bench.loops.matchParts(values.address, count, wanted.address, needed.length, output);
-    return boolVector(count, texts.nulls, bench.take(Uint8Array, output, count));
+  return inKernelMemory(context, (memory, { count }, [texts]) => {
+    const [values, wanted] = [memory.putTexts(texts), memory.putTexts(partVector)];
+    const output = memory.allocate(count);
+    memory.loops.matchParts(values.address, count, wanted.address, needed.length, output);
+    return boolVector(count, texts.nulls, memory.take(Uint8Array, output, count));
   });
 }
 
@@ -97,12 +97,12 @@ export function replaceKernel(
   context: VectorContext,
 ): VectorKernel | undefined {
   if (!pattern || !insert) return undefined;
-  return onWorkbench(context, (bench, rows, [vector]) => {
-    const texts = bench.putTexts(vector);
-    const [sought, inserted] = [bench.put(Uint8Array, pattern.bytes), bench.put(Uint8Array, insert)];
+  return inKernelMemory(context, (memory, rows, [vector]) => {
+    const texts = memory.putTexts(vector);
+    const [sought, inserted] = [memory.put(Uint8Array, pattern.bytes), memory.put(Uint8Array, insert)];
     const growth = mostMatches(texts, pattern) * Math.max(insert.length - Math.max(pattern.size, 1), 0);
-    return bench.takeTexts(rows, texts.bytes + growth, (...output) =>
-      bench.loops.replaceMatches(
+    return memory.takeTexts(rows, texts.bytes + growth, (...output) =>
+      memory.loops.replaceMatches(
         texts.address,
         rows.count,
         rows.flags,
@@ -117,14 +117,14 @@ export function replaceKernel(
 }
 
 export function splitKernel(pattern: BytePattern, limit: number, context: VectorContext): VectorKernel {
-  return onWorkbench(context, (bench, rows, [vector]) => {
+  return inKernelMemory(context, (memory, rows, [vector]) => {
     const { count, flags } = rows;
-    const texts = bench.putTexts(vector);
-    const sought = bench.put(Uint8Array, pattern.bytes);
+    const texts = memory.putTexts(vector);
+    const sought = memory.put(Uint8Array, pattern.bytes);
     const room = 4 * (count + mostMatches(texts, pattern));
-    const [starts, ends, lists] = [room, room, 4 * count + 4].map((size) => bench.allocate(size));
+    const [starts, ends, lists] = [room, room, 4 * count + 4].map((size) => memory.allocate(size));
     const most = Math.max(limit, 0);
-    bench.loops.splitAtMatches(
+    memory.loops.splitAtMatches(
       texts.address,
       count,
       flags,
@@ -136,41 +136,41 @@ export function splitKernel(pattern: BytePattern, limit: number, context: Vector
       ends,
       lists,
     );
-    const offsets = bench.take(Int32Array, lists, count + 1);
+    const offsets = memory.take(Int32Array, lists, count + 1);
     const size = offsets[count];
-    const data = bench.take(Uint8Array, texts.start, texts.end - texts.start);
+    const data = memory.take(Uint8Array, texts.start, texts.end - texts.start);
     const parts = bytesVector(
       size,
       null,
       data,
-      bench.take(Int32Array, starts, size),
-      bench.take(Int32Array, ends, size),
+      memory.take(Int32Array, starts, size),
+      memory.take(Int32Array, ends, size),
     );
-    return listVector(count, bench.nulls(rows), offsets, offsets.subarray(1), parts);
+    return listVector(count, memory.nulls(rows), offsets, offsets.subarray(1), parts);
   });
 }
 
 /** With a separator, that is the first argument, and NULLs are left out. */
 export function concatKernel(context: VectorContext, separator?: Uint8Array): VectorKernel {
-  const join = (bench: Workbench, rows: Rows, columns: readonly Texts[]): ReturnType<Workbench['takeTexts']> => {
-    const addresses = bench.put(
+  const join = (memory: KernelMemory, rows: Rows, columns: readonly Texts[]): ReturnType<KernelMemory['takeTexts']> => {
+    const addresses = memory.put(
       Int32Array,
       Int32Array.from(columns, ({ address }) => address),
     );
     const size = separator?.length ?? 0;
-    const between: Address = separator ? bench.put(Uint8Array, separator) : 0;
+    const between: Address = separator ? memory.put(Uint8Array, separator) : 0;
     const bytes = columns.reduce((sum, texts) => sum + texts.bytes + size * rows.count, 0);
-    return bench.takeTexts(rows, bytes, (...output) =>
-      bench.loops.joinColumns(addresses, columns.length, rows.count, between, size, ...output),
+    return memory.takeTexts(rows, bytes, (...output) =>
+      memory.loops.joinColumns(addresses, columns.length, rows.count, between, size, ...output),
     );
   };
-  return onWorkbench(
+  return inKernelMemory(
     context,
-    (bench, rows, args) =>
+    (memory, rows, args) =>
       join(
-        bench,
+        memory,
         rows,
-        args.slice(separator ? 1 : 0).map((arg) => bench.putTexts(arg)),
+        args.slice(separator ? 1 : 0).map((arg) => memory.putTexts(arg)),
       ),
     separator !== undefined,
   );
@@ -184,15 +184,15 @@ export function joinElementsKernel(
   seesNulls: boolean,
 ): VectorKernel {
   const elements = new Elements();
-  return onWorkbench(
+  return inKernelMemory(
     context,
-    (bench, rows, args) => {
+    (memory, rows, args) => {
       const lists = args[position] as ListVector;
-      const texts = bench.putTexts(elements.flatten(lists).values(lists.child));
-      const offsets = bench.put(Int32Array, elements.offsets, rows.count + 1);
-      const between = bench.put(Uint8Array, separator);
-      return bench.takeTexts(rows, texts.bytes + separator.length * elements.count, (...output) =>
-        bench.loops.joinElements(texts.address, offsets, rows.count, between, separator.length, ...output),
+      const texts = memory.putTexts(elements.flatten(lists).values(lists.child));
+      const offsets = memory.put(Int32Array, elements.offsets, rows.count + 1);
+      const between = memory.put(Uint8Array, separator);
+      return memory.takeTexts(rows, texts.bytes + separator.length * elements.count, (...output) =>
+        memory.loops.joinElements(texts.address, offsets, rows.count, between, separator.length, ...output),
       );
     },
     seesNulls,
@@ -200,11 +200,11 @@ export function joinElementsKernel(
 }
 
 export function editDistanceKernel(context: VectorContext): VectorKernel {
-  return onWorkbench(context, (bench, rows, [left, right]) => {
+  return inKernelMemory(context, (memory, rows, [left, right]) => {
     const { count, flags } = rows;
-    const [a, b] = [bench.putTexts(left), bench.putTexts(right)];
-    const [places, output] = [bench.allocate(8 * 0x800), bench.allocate(4 * count)];
-    bench.loops.editDistances(a.address, b.address, count, flags, places, output);
-    return intVector(count, bench.nulls(rows), bench.take(Int32Array, output, count));
+    const [a, b] = [memory.putTexts(left), memory.putTexts(right)];
+    const [places, output] = [memory.allocate(8 * 0x800), memory.allocate(4 * count)];
+    memory.loops.editDistances(a.address, b.address, count, flags, places, output);
+    return intVector(count, memory.nulls(rows), memory.take(Int32Array, output, count));
   });
 }

@@ -3,13 +3,13 @@ import { STRING } from '../../types/data-type.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import { nullInstead } from '../../values/numbers/decimal.js';
 import { encodeUtf8 } from '../../values/utf8.js';
-import { forgiven } from '../conditional/forgiven.js';
+import { tryCall } from '../conditional/try-call.js';
 import { optional, scalarFunction, type FunctionDefinition, type ScalarSignature } from '../definition.js';
-import { lastUsed } from '../regexp/last-used.js';
 import { javaRegex } from '../regexp/java-regex.js';
+import { lastUsed } from '../regexp/last-used.js';
+import { byteMapKernel, hexDigits, urlDecodingKernel } from '../strings/recoding-kernels.js';
 import { repairText } from '../strings/unicode.js';
 import { parseUri, type Uri } from './uri.js';
-import { byteMapKernel, hexDigits, urlDecodingKernel } from '../strings/recoding-kernels.js';
 import { urlPartKernel } from './url-kernel.js';
 
 function partOf(uri: Uri, part: string): string | undefined {
@@ -118,7 +118,7 @@ const tryUrlDecode = scalarFunction({
   name: 'try_url_decode',
   summary: 'As `url_decode`, but NULL for a malformed escape.',
   params: { text: STRING },
-  ...forgiven('url_decode'),
+  ...tryCall('url_decode'),
   examples: [{ sql: "try_url_decode('100%')", result: 'NULL' }],
 });
 

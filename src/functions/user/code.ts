@@ -1,7 +1,7 @@
 /** The JavaScript behind user functions, as the current thread has it. */
-import { requirePackage } from '../../values/built-files.js';
 import { internalError, SqlError } from '../../errors/sql-error.js';
 import type { UserFunction } from '../../plan/user-function.js';
+import { requirePackage } from '../../storage/local/installation.js';
 import { messageOf } from './failures.js';
 
 export interface ScalarCode {

@@ -10,7 +10,7 @@ import {
   scalarFunction,
   type BoundCall,
   type FunctionDefinition,
-  type Kernel,
+  type RowFunction,
   type Signature,
 } from '../definition.js';
 import { codeOf, type AggregateCode, type ScalarCode } from './code.js';
@@ -53,7 +53,7 @@ function callText(name: string, args: readonly unknown[]): string {
   return `${name}(${args.map(describeValue).join(', ')})`;
 }
 
-function scalarKernel(user: UserFunction, call: BoundCall): Kernel {
+function scalarKernel(user: UserFunction, call: BoundCall): RowFunction {
   const code = codeOf(user) as ScalarCode;
   const convert = argumentConverter(call);
   const readResult = resultReader(user, call);

@@ -1,7 +1,8 @@
 /** SQL values as a program sees them. Each type has one JavaScript form, which holds every digit. */
 import type { DataType, Schema } from '../../types/data-type.js';
-import { formatTimestamp, formatDate } from '../../values/datetime/text.js';
+import { formatDate, formatTimestamp } from '../../values/datetime/text.js';
 import { UTC } from '../../values/datetime/zone.js';
+import { addIfNew } from '../../values/first-seen.js';
 import { decimalText } from '../../values/numbers/decimal.js';
 import type { CalendarInterval, Exact, MapValue, Value } from '../../values/value.js';
 
@@ -40,7 +41,15 @@ function converterFor(type: DataType): ((value: never) => unknown) | undefined {
     }
     case 'struct':
       return objectMaker(type.fields);
-    default:
+    case 'void':
+    case 'boolean':
+    case 'tinyint':
+    case 'smallint':
+    case 'int':
+    case 'float':
+    case 'double':
+    case 'string':
+    case 'yearMonthInterval':
       return undefined;
   }
 }
@@ -69,7 +78,7 @@ export function propertyNames(fields: Schema): string[] {
   const taken = new Set(fields.map(({ name }) => name));
   const seen = new Set<string>();
   return fields.map(({ name }) => {
-    if (seen.size < seen.add(name).size) return name;
+    if (addIfNew(seen, name)) return name;
     let number = 1;
     while (taken.has(`${name}_${number}`)) number++;
     taken.add(`${name}_${number}`);

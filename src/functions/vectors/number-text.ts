@@ -3,7 +3,7 @@ import type { Address } from '../../columnar/kernels/module.js';
 import { floatVector, type FloatVector, type Vector } from '../../columnar/vector.js';
 import { isIntegral, type DataType } from '../../types/data-type.js';
 import { scaleOf } from '../../values/numbers/decimal.js';
-import type { Rows, Workbench } from './workbench.js';
+import type { KernelMemory, Rows } from './kernel-memory.js';
 
 export function isPlainNumber(type: DataType): boolean {
   return isIntegral(type) || type.kind === 'double' || (type.kind === 'decimal' && type.scale >= 0);
@@ -11,7 +11,7 @@ export function isPlainNumber(type: DataType): boolean {
 
 /** With `scientific`, a decimal below 0.000001 needs an exponent, and is declined. */
 export function writeNumbers(
-  bench: Workbench,
+  memory: KernelMemory,
   rows: Rows,
   vector: Vector,
   type: DataType,
@@ -19,24 +19,26 @@ export function writeNumbers(
 ): Vector {
   const { count, flags } = rows;
   if (type.kind === 'double') {
-    const values = bench.put(Float64Array, (vector as FloatVector).values, count);
-    return bench.takeTexts(rows, 24 * count, (...output) => bench.loops.writeDoubles(values, count, flags, ...output));
+    const values = memory.put(Float64Array, (vector as FloatVector).values, count);
+    return memory.takeTexts(rows, 24 * count, (...output) =>
+      memory.loops.writeDoubles(values, count, flags, ...output),
+    );
   }
-  const wide = bench.putWide(vector);
+  const wide = memory.putWide(vector);
   const scale = scaleOf(type);
   const leastDigits = scientific && scale > 6 ? scale - 5 : 0;
-  return bench.takeTexts(rows, 42 * count, (...output) =>
-    bench.loops.writeDecimals(wide, count, flags, scale, leastDigits, ...output),
+  return memory.takeTexts(rows, 42 * count, (...output) =>
+    memory.loops.writeDecimals(wide, count, flags, scale, leastDigits, ...output),
   );
 }
 
-export function readNumbers(bench: Workbench, rows: Rows, texts: Address, type: DataType): Vector {
+export function readNumbers(memory: KernelMemory, rows: Rows, texts: Address, type: DataType): Vector {
   const { count, flags } = rows;
-  const output = bench.allocate(16 * count);
+  const output = memory.allocate(16 * count);
   if (type.kind === 'double') {
-    bench.loops.readDoubles(texts, count, flags, output);
-    return floatVector(count, bench.nulls(rows), bench.take(Float64Array, output, count));
+    memory.loops.readDoubles(texts, count, flags, output);
+    return floatVector(count, memory.nulls(rows), memory.take(Float64Array, output, count));
   }
-  bench.loops.readDecimals(texts, count, flags, type.kind === 'decimal' ? type.scale : -1, output);
-  return bench.takeWide(rows, output, type);
+  memory.loops.readDecimals(texts, count, flags, type.kind === 'decimal' ? type.scale : -1, output);
+  return memory.takeWide(rows, output, type);
 }

@@ -5,7 +5,7 @@ import { fieldWriter } from '../../values/datetime/pattern-format.js';
 import { readPattern, type PatternField, type PatternPart } from '../../values/datetime/pattern.js';
 import type { Zone } from '../../values/datetime/zone.js';
 import { encodeUtf8 } from '../../values/utf8.js';
-import type { Workbench } from './workbench.js';
+import type { KernelMemory } from './kernel-memory.js';
 
 const [TEXT, NUMBER, NAME, FRACTION, ANY_FRACTION, MAY_END, SPACE_OR_T, OFFSET] = [1, 2, 3, 4, 5, 6, 7, 8];
 const [YEAR, MONTH, DAY, HOUR, MINUTE, SECOND] = [0, 1, 2, 3, 4, 5];
@@ -112,12 +112,12 @@ export function mostBytesOf(steps: readonly TimeStep[]): number {
   return steps.reduce((sum, [kind, , size]) => sum + (kind === TEXT ? (size as number) : 9), 0);
 }
 
-export function putSteps(bench: Workbench, steps: readonly TimeStep[]): Address {
+export function putSteps(memory: KernelMemory, steps: readonly TimeStep[]): Address {
   const numbers = new Int32Array(3 * steps.length + 1);
   steps.forEach((step, index) =>
     step.forEach(
-      (part = 0, at) => (numbers[3 * index + at] = typeof part === 'number' ? part : bench.put(Uint8Array, part)),
+      (part = 0, at) => (numbers[3 * index + at] = typeof part === 'number' ? part : memory.put(Uint8Array, part)),
     ),
   );
-  return bench.put(Int32Array, numbers);
+  return memory.put(Int32Array, numbers);
 }

@@ -3,9 +3,9 @@ import { exactVector, intVector, type ExactVector, type Vector } from '../../col
 import { MICROS_PER_DAY, MICROS_PER_SECOND } from '../../values/datetime/micros.js';
 import { toInstant, type Zone } from '../../values/datetime/zone.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
-import { mostBytesOf, putSteps, showsOnlyTheDay, type TimeStep } from './time-steps.js';
-import { DECLINED_ROW, onWorkbench, type Rows, type Workbench } from './workbench.js';
 import { DayTexts } from './day-texts.js';
+import { DECLINED_ROW, inKernelMemory, type KernelMemory, type Rows } from './kernel-memory.js';
+import { mostBytesOf, putSteps, showsOnlyTheDay, type TimeStep } from './time-steps.js';
 
 export type TimeUnit = 'days' | 'seconds' | 'micros';
 
@@ -15,7 +15,7 @@ const UNITS_PER_DAY = { days: 1, seconds: 86_400, micros: MICROS_PER_DAY };
 const NO_OFFSET = -(2 ** 31);
 
 export function writeTimes(
-  bench: Workbench,
+  memory: KernelMemory,
   rows: Rows,
   vector: Vector,
   steps: readonly TimeStep[],
@@ -23,14 +23,14 @@ export function writeTimes(
   zone: Zone,
 ): Vector {
   const { count, flags } = rows;
-  const values = bench.put(Float64Array, (vector as ExactVector).values, count);
+  const values = memory.put(Float64Array, (vector as ExactVector).values, count);
   if (unit === 'seconds' || (unit === 'micros' && (zone.region || zone.offset !== 0))) {
     const factor = unit === 'seconds' ? MICROS_PER_SECOND : 1;
-    localize(bench.view(Float64Array, values, count), vector.nulls, factor, zone);
+    localize(memory.view(Float64Array, values, count), vector.nulls, factor, zone);
   }
-  const program = putSteps(bench, steps);
-  return bench.takeTexts(rows, count * mostBytesOf(steps), (...output) =>
-    bench.loops.writeTimes(program, values, unit === 'days', count, flags, ...output),
+  const program = putSteps(memory, steps);
+  return memory.takeTexts(rows, count * mostBytesOf(steps), (...output) =>
+    memory.loops.writeTimes(program, values, unit === 'days', count, flags, ...output),
   );
 }
 
@@ -52,10 +52,10 @@ export function timeWritingKernel(
   if (!steps) return undefined;
   const dayTexts = showsOnlyTheDay(steps) && !zone.region ? new DayTexts(steps) : undefined;
   const [perDay, shift] = [UNITS_PER_DAY[unit], unit === 'days' ? 0 : (zone.offset * UNITS_PER_DAY[unit]) / 86_400];
-  return onWorkbench(
+  return inKernelMemory(
     context,
-    (bench, rows, [values]) =>
-      dayTexts?.lookUp(bench, values, perDay, shift) ?? writeTimes(bench, rows, values, steps, unit, zone),
+    (memory, rows, [values]) =>
+      dayTexts?.lookUp(memory, values, perDay, shift) ?? writeTimes(memory, rows, values, steps, unit, zone),
   );
 }
 
@@ -67,24 +67,24 @@ export function timeReadingKernel(
   zone: Zone | undefined,
 ): VectorKernel | undefined {
   if (!steps) return undefined;
-  return onWorkbench(context, (bench, rows, [texts]) => {
+  return inKernelMemory(context, (memory, rows, [texts]) => {
     const { count } = rows;
-    const [{ address }, program] = [bench.putTexts(texts), putSteps(bench, steps)];
-    const [days, times, offsets] = [4, 8, 4].map((size) => bench.allocate(size * count));
-    bench.loops.readTimes(program, address, count, rows.flags, days, times, offsets);
+    const [{ address }, program] = [memory.putTexts(texts), putSteps(memory, steps)];
+    const [days, times, offsets] = [4, 8, 4].map((size) => memory.allocate(size * count));
+    memory.loops.readTimes(program, address, count, rows.flags, days, times, offsets);
     const read = {
-      flags: bench.view(Uint8Array, rows.flags, count),
-      days: bench.view(Int32Array, days, count),
-      times: bench.view(Float64Array, times, count),
-      offsets: bench.view(Int32Array, offsets, count),
+      flags: memory.view(Uint8Array, rows.flags, count),
+      days: memory.view(Int32Array, days, count),
+      times: memory.view(Float64Array, times, count),
+      offsets: memory.view(Int32Array, offsets, count),
     };
     if (unit === 'days') {
       checkDays(read, zone);
-      return intVector(count, bench.nulls(rows), bench.take(Int32Array, days, count));
+      return intVector(count, memory.nulls(rows), memory.take(Int32Array, days, count));
     }
-    const values = toInstants(read, zone, bench.result(Float64Array, count));
+    const values = toInstants(read, zone, memory.result(Float64Array, count));
     if (unit === 'seconds') for (let row = 0; row < count; row++) values[row] = Math.trunc(values[row] / 1e6) + 0;
-    return exactVector(count, bench.nulls(rows), values, null);
+    return exactVector(count, memory.nulls(rows), values, null);
   });
 }
 

@@ -12,6 +12,7 @@ import {
   type AnalyticFunction,
   type AnalyticSignature,
   type BoundCall,
+  type RankKind,
 } from '../definition.js';
 
 /** Writes a result for each row of a chunk. */
@@ -88,7 +89,7 @@ function ranking(
   name: string,
   summary: string,
   results: string,
-  signature: AnalyticSignature,
+  signature: AnalyticSignature & { readonly rank?: RankKind },
   args = '',
 ): AnalyticFunction {
   const sql = `SELECT ${name}(${args}) OVER (ORDER BY n) FROM VALUES (10), (20), (20), (30), (40) t(n)`;
@@ -104,19 +105,19 @@ function bucketOf(row: number, size: number, buckets: number): number {
 }
 
 export const RANKING = [
-  ranking(
-    'row_number',
-    "The row's position in its partition, from 1.",
-    '1 2 3 4 5',
-    ranks(INT, false, () => rowNumbers),
-  ),
+  ranking('row_number', "The row's position in its partition, from 1.", '1 2 3 4 5', {
+    ...ranks(INT, false, () => rowNumbers),
+    rank: 'row_number',
+  }),
   ranking('rank', 'One more than the number of rows that sort before this one, so ties leave gaps.', '1 2 2 4 5', {
     ...ranks(INT, true, () => gappedRanks),
     ...AS_RANK,
+    rank: 'rank',
   }),
   ranking('dense_rank', 'Like `rank`, but with no gaps after ties.', '1 2 2 3 4', {
     ...ranks(INT, true, denseRanks),
     ...AS_RANK,
+    rank: 'dense_rank',
   }),
   ranking('percent_rank', 'The rank on a scale from 0 to 1.', '0.0 0.25 0.25 0.75 1.0', {
     ...ranks(DOUBLE, true, () => percentRanks),

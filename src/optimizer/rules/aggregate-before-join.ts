@@ -1,7 +1,7 @@
-import type { Evaluator } from '../../functions/resolve.js';
+import { definitionOf, type Evaluator } from '../../functions/resolve.js';
 import { passThrough } from '../../plan/build.js';
-import type { AggregateCall, Expression, Named } from '../../plan/expression.js';
 import { columnsIn } from '../../plan/expression-tree.js';
+import type { AggregateCall, Expression, Named } from '../../plan/expression.js';
 import type { Aggregate, LogicalPlan } from '../../plan/logical-plan.js';
 import { expressionsOf } from '../../plan/plan-tree.js';
 import { containsType, isFloating, isOrderable } from '../../types/data-type.js';
@@ -51,7 +51,9 @@ export const aggregateBeforeJoin = planRule('AggregateBeforeJoin', 'Aggregate', 
     const rows = rowsOf(place.plan);
     if (rows < MANY_ROWS || rowsOf(child) < rows * LEAST_SHARE_JOINED || place.plan.kind === 'Aggregate') continue;
     const [moved, late] = partition(aggregates, (item) => canMove(item, place, evaluate));
-    const early = late.every(ignoresRepeats) ? earlyAggregate(place, moved, late) : undefined;
+    const early = late.every(({ expression }) => definitionOf(expression).ignoresRepeats)
+      ? earlyAggregate(place, moved, late)
+      : undefined;
     if (!early || rowsOf(early) > rows * MOST_GROUPS_PER_ROW) continue;
     const saved = rows - rowsOf(early);
     if (!best || saved >= best.saved) best = { place, early, late, saved };
@@ -81,10 +83,6 @@ function placesBelow({ plan, usedAbove, padded, replace }: Place): Place[] {
 function canMove({ expression: call }: Item, { plan, padded }: Place, evaluate: Evaluator): boolean {
   if (padded && !call.args.every((arg) => arg.kind === 'Column')) return false;
   return usesOnly(call, outputIds(plan)) && !canThrow(call, evaluate);
-}
-
-function ignoresRepeats({ expression: { name } }: Item): boolean {
-  return name === 'min' || name === 'max';
 }
 
 function earlyAggregate({ plan, usedAbove }: Place, moved: Item[], late: readonly Item[]): Aggregate | undefined {

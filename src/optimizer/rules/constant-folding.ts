@@ -3,7 +3,7 @@ import { literal } from '../../plan/build.js';
 import { isConstant, operandsOf } from '../../plan/expression-tree.js';
 import type { Expression } from '../../plan/expression.js';
 import { isIntegral } from '../../types/data-type.js';
-import { isExactWidening } from '../expression-traits.js';
+import { isExactWidening } from '../../values/cast/rules.js';
 import { expressionRule } from '../rule.js';
 
 /**

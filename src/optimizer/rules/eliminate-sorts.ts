@@ -1,8 +1,8 @@
-import type { AggregateCall } from '../../plan/expression.js';
+import { definitionOf } from '../../functions/resolve.js';
 import { update } from '../../plan/expression-tree.js';
+import type { AggregateCall } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { mapChildren } from '../../plan/plan-tree.js';
-import { isFloating } from '../../types/data-type.js';
 import { hasDeterministicExpressions, maxRows } from '../plan-traits.js';
 import { planRule } from '../rule.js';
 
@@ -22,9 +22,8 @@ export const eliminateSorts = planRule('EliminateSorts', ['Sort', 'Join', 'Aggre
   return unsorted === node || hasDeterministicExpressions(node) ? unsorted : node;
 });
 
-function ignoresOrder({ name, args }: AggregateCall): boolean {
-  if (name === 'sum' || name === 'avg') return !isFloating(args[0].type);
-  return name === 'count' || name === 'min' || name === 'max';
+function ignoresOrder(call: AggregateCall): boolean {
+  return definitionOf(call).ignoresOrder?.(call) ?? false;
 }
 
 function withoutSort(plan: LogicalPlan): LogicalPlan {

@@ -1,11 +1,11 @@
 import { and, or } from '../../plan/build.js';
-import type { Expression } from '../../plan/expression.js';
 import { conjunctsOf, substitute, update, type Rewrite } from '../../plan/expression-tree.js';
+import type { Expression } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import { canThrow, COSTLY, traitsOf } from '../expression-traits.js';
 import { byPosition, filterBy } from '../nodes.js';
-import { globalRule, type Batch, type GlobalRule, type RuleContext } from '../rule.js';
+import { globalRule, type GlobalRule, type RuleBatch, type RuleContext } from '../rule.js';
 import { weakenTo, withoutRepeats } from '../terms.js';
 import { forEachOwnNode, mapInputs, memoized, sharedPlansOf } from '../traversal.js';
 
@@ -16,7 +16,7 @@ const MOST_COST = 30 * COSTLY;
 type Demand = readonly Expression[];
 
 /** A shared plan need not compute rows that none of its uses keeps. `pushdown` takes the new filter further. */
-export function pushFiltersIntoSharedPlans(pushdown: Batch): GlobalRule {
+export function pushFiltersIntoSharedPlans(pushdown: RuleBatch): GlobalRule {
   return globalRule('PushFiltersIntoSharedPlans', (root, context) => {
     const sharedPlans = sharedPlansOf(root);
     if (sharedPlans.length === 0) return root;

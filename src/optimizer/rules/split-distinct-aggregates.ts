@@ -1,8 +1,8 @@
-import type { Evaluator } from '../../functions/resolve.js';
+import { definitionOf, type Evaluator } from '../../functions/resolve.js';
 import { caseWhen, compare, literal, named, newColumn, passThrough } from '../../plan/build.js';
-import type { AggregateCall, Column, Expression, Named } from '../../plan/expression.js';
 import { expressionKey } from '../../plan/expression-key.js';
 import { isConstant, mapSortKeys } from '../../plan/expression-tree.js';
+import type { AggregateCall, Column, Expression, Named } from '../../plan/expression.js';
 import type { Aggregate, LogicalPlan } from '../../plan/logical-plan.js';
 import { INT, isFloating } from '../../types/data-type.js';
 import { orEmptyResult } from '../empty-group.js';
@@ -39,7 +39,7 @@ export const splitDistinctAggregates = required(
 );
 
 function dropNeedlessDistinct({ column, expression }: Item): Item {
-  const ignoresRepeats = expression.name === 'min' || expression.name === 'max';
+  const { ignoresRepeats } = definitionOf(expression);
   return { column, expression: ignoresRepeats ? { ...expression, distinct: false } : expression };
 }
 

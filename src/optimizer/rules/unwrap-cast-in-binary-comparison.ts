@@ -2,8 +2,8 @@ import type { Evaluator } from '../../functions/resolve.js';
 import { compare, isIn, literal } from '../../plan/build.js';
 import type { Cast, Expression, Literal } from '../../plan/expression.js';
 import { isIntegral, isTimestamp, type DataType } from '../../types/data-type.js';
+import { isExactWidening } from '../../values/cast/rules.js';
 import { toExact } from '../../values/value.js';
-import { isExactWidening } from '../expression-traits.js';
 import { expressionRule } from '../rule.js';
 
 /**

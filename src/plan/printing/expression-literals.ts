@@ -1,8 +1,8 @@
+import { DEFAULT_SETTINGS, type EvalSettings } from '../../config/eval-settings.js';
 import { isDatetime, type DataType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
+import { textFormatter } from '../../values/format.js';
 import { scientificDecimalText } from '../../values/numbers/decimal.js';
-import { DEFAULT_SETTINGS, type EvalSettings } from '../../values/settings.js';
-import { textFormatter } from '../../values/text/format.js';
 import type { Exact, MapValue, Value } from '../../values/value.js';
 import type { Literal } from '../expression.js';
 

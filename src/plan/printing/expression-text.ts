@@ -1,6 +1,7 @@
 /** Expressions as text, in Spark's two notations: that of result column names, and that of EXPLAIN. */
 import { isNested } from '../../types/data-type.js';
 import { typeName, typeSql } from '../../types/type-names.js';
+import { forEachNode, operandsOf } from '../expression-tree.js';
 import type {
   AggregateCall,
   AnalyticCall,
@@ -12,8 +13,8 @@ import type {
   Subquery,
   WindowCall,
 } from '../expression.js';
-import { forEachNode, operandsOf } from '../expression-tree.js';
 import type { LogicalPlan } from '../logical-plan.js';
+import { MainThreadOnly } from '../main-thread-only.js';
 import { expressionsOf, forEachPlan, outerColumnsOf } from '../plan-tree.js';
 import { literalInName, literalInPlan } from './expression-literals.js';
 
@@ -22,19 +23,14 @@ type Print = (expression: Expression) => string;
 /** Longer lists are cut short in plans. */
 const MAX_LISTED = 25;
 
-const spellings = new WeakMap<Expression, () => string>();
-
 /** A copy of the expression that column names show as `spelling`: for syntax that analysis rewrites to something else. */
 export function spelledAs<E extends Expression>(expression: E, spelling: () => string): E {
-  const copy = { ...expression };
-  spellings.set(copy, spelling);
-  return copy;
+  return { ...expression, spelling: new MainThreadOnly(spelling) };
 }
 
 /** The name that Spark gives to a result column with no alias, such as `(a + 1)`. */
 export function columnName(node: Expression): string {
-  const spelling = spellings.get(node);
-  if (spelling) return spelling();
+  if (node.spelling?.value) return node.spelling.value();
   switch (node.kind) {
     case 'Literal':
       return literalInName(node);
@@ -185,8 +181,11 @@ function outerReferences(plan: LogicalPlan): Column[] {
   if (outer.size === 0) return references;
   forEachPlan(plan, (node) => {
     for (const expression of expressionsOf(node)) {
-      // A copy, because inside the subquery the column is spelled as an outer one.
-      forEachNode(expression, (each) => each.kind === 'Column' && outer.has(each.id) && references.push({ ...each }));
+      // Inside the subquery, the column is spelled as an outer one.
+      forEachNode(
+        expression,
+        (each) => each.kind === 'Column' && outer.has(each.id) && references.push({ ...each, spelling: undefined }),
+      );
     }
   });
   return references;

@@ -1,6 +1,7 @@
 /** Logical plans as text, under the names that Spark gives the same nodes. */
-import type { Expression, Named } from '../expression.js';
+import { addIfNew } from '../../values/first-seen.js';
 import { forEachNode } from '../expression-tree.js';
+import type { Expression, Named } from '../expression.js';
 import type { Generator, JoinType, LogicalPlan } from '../logical-plan.js';
 import { childrenOf, expressionsOf } from '../plan-tree.js';
 import { planText, sortKeyText } from './expression-text.js';
@@ -38,7 +39,7 @@ export function logicalTree(root: LogicalPlan, annotate: (plan: LogicalPlan) => 
     for (const expression of expressionsOf(plan)) {
       forEachNode(expression, (node) => node.kind === 'Subquery' && nested.push(draw(node.plan)));
     }
-    const isFirstUse = plan.kind === 'Shared' && drawn.size < drawn.add(plan.id).size;
+    const isFirstUse = plan.kind === 'Shared' && addIfNew(drawn, plan.id);
     const inputs = isFirstUse ? [plan.plan] : childrenOf(plan);
     return { label: labelOf(plan) + annotate(plan), nested, children: inputs.map(draw) };
   };

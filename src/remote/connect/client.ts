@@ -1,9 +1,9 @@
 /** One session on one server: the channel, the credentials, and what every call carries. */
 import { randomUUID } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { Client, connectivityState, credentials, Metadata, type ChannelCredentials } from '@grpc/grpc-js';
+import { VERSION } from '../../config/version.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { VERSION } from '../../values/version.js';
+import { readPem } from '../../storage/local/certificates.js';
 import type { Address } from './address.js';
 import { explainFailure } from './failures.js';
 import type { Responses } from './messages.js';
@@ -175,7 +175,7 @@ function channelCredentials({ usesTls }: Address): ChannelCredentials {
   if (!usesTls) return credentials.createInsecure();
   const path = process.env.GRPC_DEFAULT_SSL_ROOTS_FILE_PATH;
   try {
-    return credentials.createSsl(path ? readFileSync(path) : undefined);
+    return credentials.createSsl(readPem(path || undefined));
   } catch (error) {
     throw new SqlError(
       'CONNECT_FAILED.TLS',

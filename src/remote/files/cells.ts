@@ -4,9 +4,9 @@
  * The whole file has been checked, so a cell is a value in its column's spelling or else a marker such as `NA`. These
  * expressions therefore need not tell good text from bad: they only respell it, and `try_cast` makes NULL of a marker.
  */
-import type { CellFormat } from '../../sources/csv/cell-format.js';
-import type { DateOrder } from '../../sources/csv/spellings.js';
-import { transcoder, WINDOWS_1252 } from '../../sources/text/encoding.js';
+import type { CellFormat } from '../../formats/csv/cell-format.js';
+import type { DateOrder } from '../../formats/csv/spellings.js';
+import { transcoder, WINDOWS_1252 } from '../../formats/lines/encoding.js';
 import { isNumeric } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { MONTH_NAMES } from '../../values/datetime/calendar.js';

@@ -1,10 +1,10 @@
 /** What was detected about CSV files, in terms of Spark's reader. */
-import { csvFile, type CsvDetails } from '../../sources/csv/details.js';
-import { fieldOf, type CsvLayout } from '../../sources/csv/dialect.js';
-import type { DataFile } from '../../sources/files/data-file.js';
-import { textOf } from '../../sources/text/blocks.js';
-import { WINDOWS_1252 } from '../../sources/text/encoding.js';
-import { layoutOf } from '../../sources/text/sample.js';
+import { csvFile, type CsvDetails } from '../../formats/csv/details.js';
+import { fieldOf, type CsvLayout } from '../../formats/csv/dialect.js';
+import type { DataFile } from '../../formats/data-file.js';
+import { textOf } from '../../formats/lines/blocks.js';
+import { WINDOWS_1252 } from '../../formats/lines/encoding.js';
+import { layoutOf } from '../../formats/lines/sample.js';
 import { field, isNumeric, STRING, type DataType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import type { DatetimeKind } from '../../values/datetime/record-formats.js';

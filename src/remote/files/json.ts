@@ -1,7 +1,7 @@
 /** What was detected about JSON files, in terms of Spark's reader. */
-import type { JsonDetails } from '../../sources/json/open.js';
-import { UTF8 } from '../../sources/text/encoding.js';
-import { layoutOf } from '../../sources/text/sample.js';
+import type { JsonDetails } from '../../formats/json/open.js';
+import { UTF8 } from '../../formats/lines/encoding.js';
+import { layoutOf } from '../../formats/lines/sample.js';
 import { groupBy, type FileGroup, type FileRelation } from './reading.js';
 
 export function jsonReading({ details: { layout, table } }: FileRelation<JsonDetails>): FileGroup[] {

@@ -1,8 +1,9 @@
 /** Having the server read exactly the files that were opened here, with the same columns. */
 import { dirname, sep } from 'node:path';
+import type { DataFile } from '../../formats/data-file.js';
 import type { Relation } from '../../plan/logical-plan.js';
-import type { DataFile } from '../../sources/files/data-file.js';
-import type { FileDetails } from '../../sources/files/file-source.js';
+import type { StoredFile } from '../../storage/storage.js';
+import type { FileDetails } from '../../tables/files/relation.js';
 import type { Schema } from '../../types/data-type.js';
 import { quoteName } from '../../types/type-names.js';
 import { numbered, project, read, rename, unionAll, type RemoteRelation } from '../connect/relations.js';
@@ -32,7 +33,7 @@ export function readGroups(relation: FileRelation, groups: readonly FileGroup[])
 }
 
 /** Gives the total size of the files, as the server finds them. */
-export function measureFiles(files: readonly DataFile[]): RemoteRelation {
+export function measureFiles(files: readonly StoredFile[]): RemoteRelation {
   const listing = read('binaryFile', pathsOf(files), new Map());
   return project(listing, ['coalesce(sum(length), 0)']);
 }
@@ -69,7 +70,7 @@ function readGroup({ format, details }: FileRelation, group: FileGroup): RemoteR
   return project(group.trim?.(rows) ?? rows, columns);
 }
 
-function pathsOf(files: readonly DataFile[]): string[] {
+function pathsOf(files: readonly StoredFile[]): string[] {
   return files.map(({ path }) => readablePath(path));
 }
 

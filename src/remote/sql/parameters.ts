@@ -6,8 +6,8 @@ import type { DataType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { decimalText } from '../../values/numbers/decimal.js';
 import type { Exact, MapValue, Value } from '../../values/value.js';
+import { cannotSend } from '../cannot-send.js';
 import type { Arguments } from '../connect/relations.js';
-import { cannotSend } from '../refusal.js';
 import type { Rewrite } from './rewrite.js';
 
 /** Only those that the text uses. A rewrite may have moved or repeated a `?`, and its value follows it. */
@@ -63,7 +63,21 @@ function expressionOf(value: Value, type: DataType): object {
       return { literal: { decimal: { ...type, value: decimalText(value as Exact, type.scale) } } };
     case 'calendarInterval':
       throw cannotSend('PARAMETER', `A parameter of the type ${typeSql(type)} cannot be sent.`);
-    default:
+    case 'void':
+    case 'boolean':
+    case 'tinyint':
+    case 'smallint':
+    case 'int':
+    case 'bigint':
+    case 'float':
+    case 'double':
+    case 'string':
+    case 'binary':
+    case 'date':
+    case 'timestamp':
+    case 'timestamp_ntz':
+    case 'yearMonthInterval':
+    case 'dayTimeInterval':
       return { literal: { [type.kind]: typeof value === 'bigint' ? String(value) : value } };
   }
 }

@@ -12,7 +12,7 @@ import type { Token } from '../../../grammar/tokens.js';
 import { SqlError, type SqlText } from '../../errors/sql-error.js';
 import { buildName, buildNames } from '../../syntax/build/names.js';
 import { ServerError } from '../connect/failures.js';
-import type { Edit, Piece } from './rewrite.js';
+import type { Edit, Replacement } from './rewrite.js';
 
 const CONDITION = '_flintql_qualify';
 
@@ -70,7 +70,7 @@ function editOf(source: SqlText, select: ParseNode, keys: readonly ParseNode[], 
     ?.all('expression')
     .some((key) => bareName(wholeReference(key)) === 'all');
   const [open, close] = groupsByAll ? [', if(count(*) >= 0, ', ', NULL)'] : [', (', ')'];
-  const pieces: Piece[] = [
+  const pieces: Replacement[] = [
     `SELECT ${distinct ? 'DISTINCT ' : ''}* EXCEPT (${[CONDITION, ...names].join(', ')}) FROM (`,
     { start: select.start, end: distinct?.start ?? items.start },
     items,
@@ -118,8 +118,8 @@ function aliasesOf(items: ParseNode): Map<string, ParseNode> {
 }
 
 /** Leaves subqueries alone, where a name may mean something else. */
-function withNamesReplaced(node: ParseNode, replacement: (name: string) => ParseNode | undefined): Piece[] {
-  const pieces: Piece[] = [];
+function withNamesReplaced(node: ParseNode, replacement: (name: string) => ParseNode | undefined): Replacement[] {
+  const pieces: Replacement[] = [];
   let at = node.start;
   for (const reference of descendants(node, 'query')) {
     const item = replacement(bareName(reference) ?? '');

@@ -1,9 +1,8 @@
 /** Finding the tables and files that a statement reads, and the paths that it writes. */
-import { existsSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import type { Token } from '../../../grammar/tokens.js';
 import { SqlError, type SqlText } from '../../errors/sql-error.js';
-import { localPath } from '../../sources/files/listing.js';
+import { existsLocally, localPath } from '../../storage/local/paths.js';
 import { parseExpression, parseStatement, type ParseOptions } from '../../syntax/parse.js';
 import type { File, Options, Table } from '../../syntax/tree/queries.js';
 import type { Statement } from '../../syntax/tree/statements.js';
@@ -12,12 +11,6 @@ import type { Edit, Range } from './rewrite.js';
 export interface Reference extends Range {
   readonly node: Table | File;
   readonly hasAlias: boolean;
-}
-
-const FILE_FORMATS = ['csv', 'json', 'parquet', 'text', 'arrow'];
-
-export function isFileFormat(name: string): boolean {
-  return FILE_FORMATS.includes(name.toLowerCase());
 }
 
 /** Each range includes the reference's `WITH (...)`. */
@@ -108,7 +101,7 @@ export function hasScheme(path: string): boolean {
 
 /** A name that exists, such as `sales [q1].csv`, is no pattern. */
 export function readablePath(path: string): string {
-  const isLiteral = !hasScheme(path) && existsSync(localPath(path));
+  const isLiteral = !hasScheme(path) && existsLocally(path);
   return isLiteral ? serverPath(path).replace(/[\\*?[\]{}]/g, '\\$&') : serverPath(path);
 }
 

@@ -8,10 +8,10 @@ export interface Range {
 }
 
 /** New text, or a range of the original with the changes inside it. */
-export type Piece = string | Range;
+export type Replacement = string | Range;
 
 export interface Edit extends Range {
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly Replacement[];
 }
 
 interface Segment {

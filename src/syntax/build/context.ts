@@ -28,10 +28,6 @@ export interface BuildContext {
   readonly windows?: ReadonlyMap<string, ParseNode>;
 }
 
-export function isEnabled(options: ParseOptions, setting: string): boolean {
-  return options.conf?.get(setting)?.trim().toLowerCase() === 'true';
-}
-
 export function spanOf({ source }: BuildContext, first: ParseNode, last = first): Span {
   return { source, start: first.start, end: last.end };
 }

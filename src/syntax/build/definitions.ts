@@ -77,7 +77,7 @@ export function buildCreate(context: BuildContext, statement: ParseNode): Statem
   if (replace && ifNotExists)
     throw errorAt(context, statement, 'INVALID_SQL_SYNTAX', 'Use OR REPLACE or IF NOT EXISTS, not both.');
   const temporary = statement.has('TEMPORARY') || statement.has('TEMP');
-  const scope = statement.has('GLOBAL') ? 'global' : temporary ? 'temporary' : 'lasting';
+  const scope = statement.has('GLOBAL') ? 'global' : temporary ? 'temporary' : 'persistent';
   const nameNode = node.get('multipartName');
   const head = { name: buildNames(nameNode), replace, ifNotExists, span: spanOf(context, nameNode) };
 
@@ -112,7 +112,7 @@ function buildView(context: BuildContext, node: ParseNode, head: Head, scope: Vi
   const { format, options, comment, properties } = buildClauses(context, node);
   const columns = node.has('columns') ? node.get('columns').all('column') : node.all('viewColumn');
   const query = node.find('query');
-  if (scope !== 'lasting' && head.ifNotExists) {
+  if (scope !== 'persistent' && head.ifNotExists) {
     throw errorAt(
       context,
       node,
@@ -120,7 +120,7 @@ function buildView(context: BuildContext, node: ParseNode, head: Head, scope: Vi
       'A temporary view cannot have IF NOT EXISTS. Try CREATE OR REPLACE.',
     );
   }
-  if (format !== undefined && !query && scope !== 'lasting' && columns.every((column) => column.has('type'))) {
+  if (format !== undefined && !query && scope !== 'persistent' && columns.every((column) => column.has('type'))) {
     const schema = columns.length > 0 ? columns.map((column) => buildField(context, column)) : undefined;
     return { kind: 'CreateSourceView', ...head, scope, schema, format, options };
   }

@@ -1,4 +1,5 @@
 import type { ParseNode } from '../../../grammar/parse-node.js';
+import { setting } from '../../config/settings.js';
 import { located } from '../../errors/sql-error.js';
 import {
   rangeInterval,
@@ -7,14 +8,14 @@ import {
   type IntervalLiteral,
 } from '../../values/datetime/interval-text.js';
 import type { Literal } from '../tree/expressions.js';
-import { errorAt, isEnabled, spanOf, type BuildContext } from './context.js';
+import { errorAt, spanOf, type BuildContext } from './context.js';
 import { buildText } from './literals.js';
 import { buildNames } from './names.js';
 
 function intervalLiteral(context: BuildContext, node: ParseNode, read: (legacy: boolean) => IntervalLiteral): Literal {
   const span = spanOf(context, node);
   try {
-    return { kind: 'Literal', ...read(isEnabled(context.options, 'spark.sql.legacy.interval.enabled')), span };
+    return { kind: 'Literal', ...read(setting(context.options, 'spark.sql.legacy.interval.enabled')), span };
   } catch (error) {
     throw located(error, span);
   }

@@ -1,4 +1,5 @@
 import type { ParseNode } from '../../../grammar/parse-node.js';
+import { setting } from '../../config/settings.js';
 import type { SqlError } from '../../errors/sql-error.js';
 import {
   BIGINT,
@@ -16,7 +17,7 @@ import {
 import { typeSql } from '../../types/type-names.js';
 import { toExact, type Value } from '../../values/value.js';
 import type { Literal, SyntaxExpression } from '../tree/expressions.js';
-import { errorAt, isEnabled, spanOf, type BuildContext } from './context.js';
+import { errorAt, spanOf, type BuildContext } from './context.js';
 import { buildIntervalText } from './intervals.js';
 
 type Constant = Pick<Literal, 'type' | 'value'>;
@@ -38,7 +39,7 @@ export function buildText(context: BuildContext, node: ParseNode): string {
   const { image } = node;
   if (/^r/i.test(image)) return image.slice(2, -1);
   const body = image.slice(1, -1);
-  if (isEnabled(context.options, 'spark.sql.parser.escapedStringLiterals')) return body;
+  if (setting(context.options, 'spark.sql.parser.escapedStringLiterals')) return body;
   return body.replace(ESCAPE, (whole, short?: string, long?: string, octal?: string, character?: string) => {
     if (character !== undefined) return ESCAPED_CHARACTERS.get(character) ?? character;
     const digits = short ?? long ?? octal;

@@ -1,8 +1,9 @@
 import type { ParseNode } from '../../../grammar/parse-node.js';
+import { setting } from '../../config/settings.js';
 import { unsupported } from '../../errors/sql-error.js';
 import { ANONYMOUS_SUBQUERY, type File, type JoinType, type Query, type Table } from '../tree/queries.js';
 import { buildCall } from './calls.js';
-import { errorAt, isEnabled, spanOf, textOf, type BuildContext } from './context.js';
+import { errorAt, spanOf, textOf, type BuildContext } from './context.js';
 import { buildExpression, buildExpressions, buildNamedExpressions, rowValues } from './expressions.js';
 import { buildCount, buildText } from './literals.js';
 import { buildName, buildNames, buildReference } from './names.js';
@@ -17,7 +18,7 @@ const PRIMARIES = ['table', 'derivedTable', 'relationGroup', 'values', 'tableFun
 export function buildFrom(context: BuildContext, node: ParseNode): Query {
   const [first, ...rest] = node.all('relation');
   const commaBindsLast =
-    context.options.ansi !== false && isEnabled(context.options, 'spark.sql.ansi.relationPrecedence');
+    context.options.ansi !== false && setting(context.options, 'spark.sql.ansi.relationPrecedence');
   const joined = rest.reduce(
     (left, relation) => {
       const right = commaBindsLast ? buildRelation(context, relation) : buildPrimary(context, relation);

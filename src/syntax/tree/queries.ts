@@ -2,6 +2,7 @@
  * Queries as written. Each clause wraps the one before it, so `SELECT a FROM t WHERE p ORDER BY b LIMIT 1` is
  * Limit(Sort(Select(Filter(Table)))), and pipe operators and DataFrame methods stack the same nodes in any order.
  */
+import type { Analyzed } from '../../plan/attributes.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import type { Call, Name, SortItem, SyntaxExpression, SyntaxNode } from './expressions.js';
 
@@ -246,6 +247,8 @@ export interface PipeBoundary extends SyntaxNode {
 export interface ResolvedQuery extends SyntaxNode {
   readonly kind: 'Resolved';
   readonly plan: LogicalPlan;
+  /** The same plan with its qualifiers and hidden columns, which the next step of a DataFrame can still name. */
+  readonly named?: Analyzed;
 }
 
 export type Query =

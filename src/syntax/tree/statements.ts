@@ -72,7 +72,7 @@ export interface CreateDatabase extends SyntaxNode {
   readonly properties: Options;
 }
 
-export type ViewScope = 'temporary' | 'global' | 'lasting';
+export type ViewScope = 'temporary' | 'global' | 'persistent';
 
 export interface CreateView extends SyntaxNode {
   readonly kind: 'CreateView';

@@ -1,16 +1,16 @@
 /** One cast between two types, and what it does with a value that it cannot convert. */
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { DataType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
+import { textFormatter } from '../format.js';
 import { nullInstead } from '../numbers/decimal.js';
-import type { EvalSettings } from '../settings.js';
-import { textFormatter } from '../text/format.js';
 import type { Value } from '../value.js';
 import type { CastMode } from './rules.js';
 
-export interface Conversion {
+export interface Conversion<To extends DataType = DataType> {
   readonly from: DataType;
-  readonly to: DataType;
+  readonly to: To;
   readonly mode: CastMode;
   readonly settings: EvalSettings;
 }
@@ -35,6 +35,11 @@ export function malformed(conversion: Conversion, value: Value): null {
     'CAST_INVALID_INPUT',
     `${describeInput(conversion, value)} is not a valid ${typeSql(conversion.to)}. ${nullInstead('try_cast')}`,
   );
+}
+
+/** The cast from STRING of a parser that gives nothing for text that is malformed. */
+export function parsing(conversion: Conversion, parse: (text: string) => Value | undefined): (text: string) => Value {
+  return (text) => parse(text) ?? malformed(conversion, text);
 }
 
 /** Casts that wrap around outside ANSI mode do so before they get here. */

@@ -1,5 +1,6 @@
 /** Which casts exist. */
-import { isAnsiInterval, isDatetime, isIntegral, isNested, isNumeric, type DataType } from '../../types/data-type.js';
+import { isDatetime, isIntegral, isNested, isNumeric, type DataType } from '../../types/data-type.js';
+import { behaviourOf } from '../types/registry.js';
 
 /** On a bad value, `ansi` fails and `try` gives NULL; `legacy` gives NULL or wraps around, and allows more pairs. */
 export type CastMode = 'ansi' | 'legacy' | 'try';
@@ -31,29 +32,16 @@ function partsOf(from: DataType, to: DataType): Part[] | undefined {
 
 export function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
   if (from.kind === 'void' || to.kind === 'string') return true;
-  if (!isNested(from) && !isNested(to)) return castsInAnsi(from, to) || (mode === 'legacy' && castsInLegacy(from, to));
+  if (!isNested(from) && !isNested(to)) return castsScalar(from, to, mode);
   const allowed = (part: Part): boolean =>
     canCast(part.from, part.to, mode === 'ansi' ? mode : 'legacy') &&
     (part.takesNulls || !(part.hasNulls || (mode !== 'ansi' && castCanGiveNull(part.from, part.to, 'legacy'))));
   return partsOf(from, to)?.every(allowed) ?? false;
 }
 
-const isExactNumber = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
-
-function castsInAnsi(from: DataType, to: DataType): boolean {
+function castsScalar(from: DataType, to: DataType, mode: CastMode): boolean {
   if (from.kind === to.kind) return true;
-  if (from.kind === 'string') return to.kind !== 'void';
-  if (isAnsiInterval(from)) return isExactNumber(to);
-  if (isAnsiInterval(to)) return isExactNumber(from);
-  if (isNumeric(from)) return isNumeric(to) || to.kind === 'boolean' || to.kind === 'timestamp';
-  if (isNumeric(to)) return from.kind === 'boolean' || from.kind === 'timestamp';
-  return isDatetime(from) && isDatetime(to);
-}
-
-function castsInLegacy(from: DataType, to: DataType): boolean {
-  if (from.kind === 'date') return to.kind === 'boolean' || isNumeric(to);
-  if (from.kind === 'timestamp') return to.kind === 'boolean';
-  return from.kind === 'boolean' ? to.kind === 'timestamp' : isIntegral(from) && to.kind === 'binary';
+  return from.kind === 'string' ? 'parser' in behaviourOf(to) : behaviourOf(to).castsFrom(from, mode);
 }
 
 /** Whether INSERT puts a value of one type into a column of the other. */
@@ -92,3 +80,12 @@ const INTEGER_DIGITS = new Map<string, number>([
   ['int', 10],
   ['bigint', 20],
 ]);
+
+const INTEGRAL_KINDS = ['tinyint', 'smallint', 'int', 'bigint'];
+
+/** Whether every value of one integer or decimal type is also a value of the other. */
+export function isExactWidening(from: DataType, to: DataType): boolean {
+  if (isIntegral(from) && isIntegral(to)) return INTEGRAL_KINDS.indexOf(from.kind) <= INTEGRAL_KINDS.indexOf(to.kind);
+  if (to.kind !== 'decimal' || !(isIntegral(from) || (from.kind === 'decimal' && from.scale <= to.scale))) return false;
+  return !castCanGiveNull(from, to, 'ansi');
+}

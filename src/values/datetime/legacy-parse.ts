@@ -15,8 +15,8 @@ import { clockMicros, daysOf, fitsMicros, MICROS_PER_DAY, plusUnits } from './mi
 import type { PatternParser } from './pattern-parse.js';
 import { zoneReader, type ZoneReader } from './pattern-zones.js';
 import { ERA_NAMES, type PatternField } from './pattern.js';
-import { offsetAt, offsetZone, toInstant, toLocal, type Zone } from './zone.js';
 import { leadingZoneName } from './zone-names.js';
+import { offsetAt, offsetZone, toInstant, toLocal, type Zone } from './zone.js';
 
 interface Fields {
   /** By pattern letter. `L` is kept as `M`, `E` as `u`, and `S` in microseconds. */
@@ -26,7 +26,7 @@ interface Fields {
 }
 
 /** Gives the position after what it read. */
-type Step = (text: string, at: number, fields: Fields) => number | undefined;
+type FieldParser = (text: string, at: number, fields: Fields) => number | undefined;
 
 const RANGES: readonly (readonly [letters: string, least: number, most: number])[] = [
   ['yY', 1, 300_000],
@@ -134,7 +134,7 @@ function isNumber(part: LegacyPart | undefined): boolean {
   return part?.kind === 'field' && ('ML'.includes(part.letter) ? part.count < 3 : !'GEazZX'.includes(part.letter));
 }
 
-function stepOf(part: LegacyPart, next: LegacyPart | undefined, use: LegacyUse): Step {
+function stepOf(part: LegacyPart, next: LegacyPart | undefined, use: LegacyUse): FieldParser {
   if (part.kind === 'text') return (text, at) => (text.startsWith(part.text, at) ? at + part.text.length : undefined);
   const read = isNumber(part) ? numberStep(part, isNumber(next), use) : wordStep(part);
   return (text, start, fields) => {
@@ -145,7 +145,7 @@ function stepOf(part: LegacyPart, next: LegacyPart | undefined, use: LegacyUse):
 }
 
 /** The count of letters limits the digits only where another number follows at once. */
-function numberStep({ letter, count }: PatternField, abuts: boolean, use: LegacyUse): Step {
+function numberStep({ letter, count }: PatternField, abuts: boolean, use: LegacyUse): FieldParser {
   if ('WF'.includes(letter)) throw unsupported(`Reading the week of a month (${letter})`);
   const unit = letter === 'S' ? fractionUnit(count, use) : 1;
   return (text, at, fields) => {
@@ -157,7 +157,7 @@ function numberStep({ letter, count }: PatternField, abuts: boolean, use: Legacy
   };
 }
 
-function wordStep(field: PatternField): Step {
+function wordStep(field: PatternField): FieldParser {
   switch (field.letter) {
     case 'G':
       return nameStep('G', ERA_NAMES[0], 0);
@@ -174,7 +174,7 @@ function wordStep(field: PatternField): Step {
 }
 
 /** Takes a name in full or by its first three letters, whatever the pattern asks for. */
-function nameStep(letter: string, names: readonly string[], first: number): Step {
+function nameStep(letter: string, names: readonly string[], first: number): FieldParser {
   const words = names.map((name) => name.toLowerCase());
   return (text, at, fields) => {
     const rest = text.slice(at).toLowerCase();
@@ -193,7 +193,7 @@ function readZoneName(text: string, at: number): ReturnType<ZoneReader> {
   return [offsetZone(Math.min(...offsets) + (found.summer ? 3600 : 0)), at + found.length];
 }
 
-function zoneStep(field: PatternField): Step {
+function zoneStep(field: PatternField): FieldParser {
   const reader = (letter: string, count: number): ZoneReader => zoneReader({ kind: 'field', letter, count });
   const offset = reader('X', field.letter === 'X' ? field.count : 2);
   const gmt = reader('O', 1);

@@ -1,6 +1,7 @@
 /** Patterns as `SimpleDateFormat` means them, for `spark.sql.legacy.timeParserPolicy=LEGACY`. */
+import type { EvalSettings } from '../../config/eval-settings.js';
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
-import type { EvalSettings } from '../settings.js';
 import type { Exact } from '../value.js';
 import { dayOf, daysFromCivil, weekdayOf, yearOf } from './calendar.js';
 import { MICROS_PER_SECOND } from './micros.js';
@@ -16,8 +17,8 @@ export type LegacyPart = Exclude<PatternPart, { kind: 'optional' }>;
  */
 export type LegacyUse = 'function' | 'record';
 
-export function usesLegacyPatterns({ conf }: EvalSettings): boolean {
-  return conf.get('spark.sql.legacy.timeParserPolicy')?.toUpperCase() === 'LEGACY';
+export function usesLegacyPatterns(settings: EvalSettings): boolean {
+  return setting(settings, 'spark.sql.legacy.timeParserPolicy') === 'LEGACY';
 }
 
 export function readLegacyPattern(pattern: string): LegacyPart[] {

@@ -2,8 +2,8 @@
 import type { Exact } from '../value.js';
 import { dayOf, daysFromCivil, isValidDate, MONTH_NAMES, monthOf, yearOf } from './calendar.js';
 import { clockMicros, fitsMicros, MICROS_PER_DAY, plusUnits } from './micros.js';
-import { ERA_NAMES, MODIFIED_JULIAN_EPOCH, readPattern, type PatternField, type PatternPart } from './pattern.js';
 import { zoneReader } from './pattern-zones.js';
+import { ERA_NAMES, MODIFIED_JULIAN_EPOCH, readPattern, type PatternField, type PatternPart } from './pattern.js';
 import { toInstant, type Zone } from './zone.js';
 
 /** Each gives `undefined` for text that does not match. Missing fields are those of 1970-01-01 00:00:00. */
@@ -54,7 +54,7 @@ class Fields {
 }
 
 /** Gives the position after what it read, or `NO_MATCH`. */
-type Step = (text: string, at: number, fields: Fields) => number;
+type FieldParser = (text: string, at: number, fields: Fields) => number;
 const NO_MATCH = -1;
 
 export function patternParser(pattern: string, zone: Zone): PatternParser {
@@ -106,7 +106,7 @@ function resolveTime(fields: Fields): number {
   return clockMicros(hour, fields.get(MINUTE, 0), fields.get(SECOND, 0), Math.floor(fields.get(NANO, 0) / 1000));
 }
 
-function sequence(parts: readonly PatternPart[]): Step {
+function sequence(parts: readonly PatternPart[]): FieldParser {
   const steps = parts.map((_, index) => stepAt(parts, index));
   return (text, start, fields) => {
     let at = start;
@@ -115,7 +115,7 @@ function sequence(parts: readonly PatternPart[]): Step {
   };
 }
 
-function stepAt(parts: readonly PatternPart[], index: number): Step {
+function stepAt(parts: readonly PatternPart[], index: number): FieldParser {
   const part = parts[index];
   if (part.kind === 'optional') return optionalStep(sequence(part.parts));
   if (part.kind === 'text') return textStep(part.text);
@@ -135,7 +135,7 @@ function stepAt(parts: readonly PatternPart[], index: number): Step {
   };
 }
 
-function optionalStep(read: Step): Step {
+function optionalStep(read: FieldParser): FieldParser {
   return (text, at, fields) => {
     const { given, zone } = fields;
     const end = read(text, at, fields);
@@ -146,7 +146,7 @@ function optionalStep(read: Step): Step {
   };
 }
 
-function textStep(expected: string): Step {
+function textStep(expected: string): FieldParser {
   const lower = expected.toLowerCase();
   const lone = expected.length === 1 ? expected.charCodeAt(0) : NaN;
   return (text, at) => (text.charCodeAt(at) === lone || hasWord(text, at, lower) ? at + expected.length : NO_MATCH);
@@ -156,7 +156,7 @@ function hasWord(text: string, at: number, lower: string): boolean {
   return text.slice(at, at + lower.length).toLowerCase() === lower;
 }
 
-function nameStep(slot: number, names: readonly string[], first: number): Step {
+function nameStep(slot: number, names: readonly string[], first: number): FieldParser {
   const words = names.map((name) => name.toLowerCase());
   return (text, at, fields) => {
     const index = words.findIndex((word) => hasWord(text, at, word));
@@ -242,7 +242,7 @@ function reservedDigits(parts: readonly PatternPart[], from: number): number {
 function numberStep(
   { slot, minDigits, maxDigits, least, most, marksExcess, convert }: NumberField,
   reserved: number,
-): Step {
+): FieldParser {
   return (text, at, fields) => {
     const negative = least < 0 && text[at] === '-';
     const marked = marksExcess === true && text[at] === '+';

@@ -1,5 +1,7 @@
 /** Dates and timestamps inside JSON, CSV and XML, under the options `dateFormat`, `timestampFormat` and their like. */
-import type { EvalSettings } from '../settings.js';
+import type { EvalSettings } from '../../config/eval-settings.js';
+import type { OptionMap } from '../../config/options.js';
+import { DATETIME_OPTIONS } from '../../config/record-options.js';
 import type { Exact } from '../value.js';
 import { legacyParser } from './legacy-parse.js';
 import { legacyFormatter, usesLegacyPatterns } from './legacy-pattern.js';
@@ -20,17 +22,13 @@ export interface DatetimeFormats {
   readonly legacy: boolean;
 }
 
-/** `options` has lower-case names. */
-export function datetimeFormats(options: ReadonlyMap<string, string>, settings: EvalSettings): DatetimeFormats {
+export function datetimeFormats(options: OptionMap, settings: EvalSettings): DatetimeFormats {
   const legacy = usesLegacyPatterns(settings);
+  const given = DATETIME_OPTIONS.all(options);
   return {
-    timeZone: options.get('timezone') ?? settings.timeZone,
-    patterns: {
-      date: options.get('dateformat'),
-      timestamp: options.get('timestampformat'),
-      timestamp_ntz: options.get('timestampntzformat'),
-    },
-    fallsBack: (options.get('enabledatetimeparsingfallback') ?? String(legacy)).toLowerCase() === 'true',
+    timeZone: given.timeZone ?? settings.timeZone,
+    patterns: { date: given.dateFormat, timestamp: given.timestampFormat, timestamp_ntz: given.timestampNTZFormat },
+    fallsBack: given.enableDateTimeParsingFallback ?? legacy,
     legacy,
   };
 }

@@ -18,7 +18,7 @@ function escapeCharacter(character: string): string {
 }
 
 /** JSON has no NaN or infinity, so those are written as strings. */
-export function floatingJson(value: number, toText: (value: number) => string): string {
+function floatingJson(value: number, toText: (value: number) => string): string {
   return Number.isFinite(value) ? toText(value) : `"${value}"`;
 }
 

@@ -97,7 +97,7 @@ ids:array<int>
 [4,3,2,1]
 
 query fires=RemoveAliases,MergeProjectIntoAggregate
-SELECT k, sum(twice) AS total FROM (SELECT id % 2 AS k, id * 2 AS twice FROM range(5)) doubled GROUP BY k
+SELECT k, sum(n) AS total FROM (SELECT a AS k, b AS n FROM VALUES (0L, 12), (1L, 3), (1L, 5) t(a, b)) renamed GROUP BY k
 ----
 k:bigint	total:bigint
 0	12

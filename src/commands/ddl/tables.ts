@@ -1,0 +1,250 @@
+/** CREATE TABLE. */
+import { fullName, indexOfName, newObjectName, requireDistinctNames, type ObjectName } from '../../catalog/names.js';
+import { columnRecord, fieldOf, type ColumnRecord, type Pairs, type TableRecord } from '../../catalog/records.js';
+import type { EvalSettings } from '../../config/eval-settings.js';
+import { lowerCaseOptions } from '../../config/options.js';
+import { SqlError } from '../../errors/sql-error.js';
+import type { LogicalPlan } from '../../plan/logical-plan.js';
+import { outputOf } from '../../plan/plan-tree.js';
+import type { Attempt } from '../../session/attempt.js';
+import { pathExists } from '../../storage/failures.js';
+import { listFiles } from '../../storage/reading.js';
+import { storageOf } from '../../storage/registry.js';
+import type { SaveMode } from '../../storage/storage.js';
+import type { Query, ResolvedQuery } from '../../syntax/tree/queries.js';
+import type { ColumnDefinition, CreateTable, MultipartName } from '../../syntax/tree/statements.js';
+import type { WriteRequest } from '../../tables/provider.js';
+import { loadProvider } from '../../tables/registry.js';
+import type { Schema } from '../../types/data-type.js';
+import { evaluateDefault } from '../dml/assignment.js';
+import { writeResult } from '../dml/write.js';
+import { alreadyExists, requireRelation, type CatalogTable } from '../objects.js';
+
+type TableBase = Omit<TableRecord, 'columns' | 'partitionBy'>;
+
+export async function createTable(statement: CreateTable, context: Attempt): Promise<void> {
+  const { catalog, settings } = context;
+  const name = newObjectName(statement.name, settings);
+  catalog.warehouse.requireDatabase(name.database);
+  if (statement.replace) {
+    throw new SqlError(
+      'UNSUPPORTED_FEATURE.TABLE_OPERATION',
+      'A table of files cannot be replaced in one step. Use INSERT OVERWRITE, or DROP TABLE first.',
+    );
+  }
+  if (catalog.warehouse.find('relations', name)) {
+    if (statement.ifNotExists) return;
+    throw alreadyExists(name);
+  }
+  const base = await tableBase(statement, context);
+  if (base.location === undefined) catalog.warehouse.requireVacantFolder(name);
+
+  const created =
+    statement.query && (await loadProvider(base.format)).hasFiles
+      ? await createFromQuery(name, base, statement.query, statement.partitionBy, context)
+      : catalog.warehouse.save('relations', name, await definedRecord(name, base, statement, context), false);
+  if (!created && !statement.ifNotExists) throw alreadyExists(name);
+}
+
+async function definedRecord(
+  name: ObjectName,
+  base: TableBase,
+  statement: CreateTable,
+  context: Attempt,
+): Promise<TableRecord> {
+  const { settings } = context;
+  const provider = await loadProvider(base.format);
+  if (!provider.hasFiles)
+    return tableElsewhere(base, statement, await columnRecords(statement.columns, context), context);
+  let record: TableRecord;
+  if (statement.like) record = await copyDefinition(base, statement.like, statement.format, context);
+  else if (statement.columns.length === 0) record = await inferFromFiles(name, base, context);
+  else record = partitioned(base, await columnRecords(statement.columns, context), statement.partitionBy, settings);
+  if (record.location !== undefined) return record;
+  const schema = record.columns.filter((column) => !record.partitionBy.includes(column.name)).map(fieldOf);
+  // LIKE may have brought another format.
+  return { ...record, options: await storedOptions(record, schema, context) };
+}
+
+async function storedOptions({ format, options }: TableBase, schema: Schema, { sources }: Attempt): Promise<Pairs> {
+  return [...((await (await loadProvider(format)).define?.(schema, new Map(options), sources)) ?? options)];
+}
+
+/** The record only points at a table that is kept elsewhere, as in a database. A query makes that table first. */
+async function tableElsewhere(
+  base: TableBase,
+  { query, like, partitionBy }: CreateTable,
+  declared: readonly ColumnRecord[],
+  context: Attempt,
+): Promise<TableRecord> {
+  const { format } = base;
+  if (like || partitionBy.length > 0 || base.location !== undefined) {
+    throw new SqlError(
+      'UNSUPPORTED_FEATURE.TABLE_OPERATION',
+      `A ${format} table takes no LIKE, PARTITIONED BY or LOCATION.`,
+    );
+  }
+  const options = new Map(base.options);
+  const stored = await storedOptions(base, declared.map(fieldOf), context);
+  if (query) await writeResult(await context.analyze(query), { format, options, mode: 'error' }, context);
+  const inferred = declared.length === 0;
+  const view = { kind: 'source', format, options, schema: inferred ? undefined : declared.map(fieldOf) } as const;
+  const { schema } = await context.lookup.openSource(view);
+  const columns = inferred ? schema.map((each) => columnRecord(each)) : declared;
+  return { ...base, options: stored, inferred, columns, partitionBy };
+}
+
+async function tableBase(statement: CreateTable, { catalog }: Attempt): Promise<TableBase> {
+  const format = statement.format?.toLowerCase() ?? catalog.settings.defaultFormat;
+  await loadProvider(format);
+  const options = lowerCaseOptions(statement.options);
+  const path = options.get('path');
+  options.delete('path');
+  if (path !== undefined && statement.location !== undefined) {
+    throw new SqlError(
+      'DUPLICATE_CLAUSES',
+      'Give the place of the files with LOCATION or with the option path, not both.',
+    );
+  }
+  const location = statement.location ?? path;
+  if (location === '') throw new SqlError('INVALID_EMPTY_LOCATION', 'The location of the table is empty.');
+  return {
+    kind: 'table',
+    format,
+    options: [...options],
+    location: location === undefined ? undefined : (await storageOf(location)).absolute(location),
+    comment: statement.comment,
+    properties: [...statement.properties],
+  };
+}
+
+export async function columnRecords(columns: readonly ColumnDefinition[], context: Attempt): Promise<ColumnRecord[]> {
+  for (const column of columns) {
+    if (column.default) await evaluateDefault(column.name, column.type, column.default.tree, context);
+  }
+  return columns.map((column) => columnRecord(column, column.default?.text));
+}
+
+/** Moves the partition columns to the end, as Spark does. */
+function partitioned(
+  base: TableBase,
+  columns: readonly ColumnRecord[],
+  partitionBy: readonly string[],
+  settings: EvalSettings,
+): TableRecord {
+  requireDistinctNames(
+    columns.map(({ name }) => name),
+    settings,
+  );
+  requireDistinctNames(partitionBy, settings);
+  const partitions = partitionBy.map((name) => {
+    const index = indexOfName(columns, name, settings);
+    if (index < 0)
+      throw new SqlError('COLUMN_NOT_DEFINED_IN_TABLE', `The table has no column ${name} to partition by.`);
+    if (/^(ARRAY|MAP|STRUCT)</.test(columns[index].type)) {
+      throw new SqlError(
+        'INVALID_PARTITION_COLUMN_DATA_TYPE',
+        `${name} is a ${columns[index].type}, which cannot be a folder name.`,
+      );
+    }
+    return columns[index];
+  });
+  const data = columns.filter((column) => !partitions.includes(column));
+  if (data.length === 0)
+    throw new SqlError(
+      'ALL_PARTITION_COLUMNS_NOT_ALLOWED',
+      'At least one column has to be left out of the partitions.',
+    );
+  return { ...base, columns: [...data, ...partitions], partitionBy: partitions.map(({ name }) => name) };
+}
+
+/** The files stay out of the table's folder until the name has been won. Gives false if another process took it. */
+async function createFromQuery(
+  name: ObjectName,
+  base: TableBase,
+  query: Query,
+  partitionBy: readonly string[],
+  context: Attempt,
+): Promise<boolean> {
+  const { warehouse } = context.catalog;
+  const plan = await context.analyze(query);
+  const record = recordOf(plan, base, partitionBy, context.settings);
+  const folder = warehouse.tableFolder(name, base);
+  if (base.location !== undefined && (await listFiles([folder], context.sources, true)).length > 0)
+    throw pathExists(folder);
+  let hasName = false;
+  const mayCommit = (): boolean => (hasName = warehouse.save('relations', name, record, false));
+  try {
+    // Another process may begin to insert as soon as the name is there, so what the folder then holds is kept.
+    await writeResult(plan, { ...requestOf(record, folder, 'append'), mayCommit }, context);
+  } catch (error) {
+    if (hasName) warehouse.forget('relations', name);
+    throw error;
+  }
+  return hasName;
+}
+
+/** The old table stays as it is unless the query succeeds. */
+export async function replaceTable(
+  { id, name, record: old }: CatalogTable,
+  statement: CreateTable,
+  { plan }: ResolvedQuery,
+  context: Attempt,
+): Promise<void> {
+  const { catalog, settings } = context;
+  const { warehouse } = catalog;
+  const record = recordOf(plan, await tableBase(statement, context), statement.partitionBy, settings);
+  const folder = warehouse.tableFolder(name, record);
+  const moves = folder !== warehouse.tableFolder(name, old);
+  if (moves && record.location === undefined) warehouse.requireVacantFolder(name);
+  await writeResult(plan, requestOf(record, folder, 'overwrite'), context);
+  if (moves) warehouse.dropRelation(name);
+  warehouse.save('relations', name, record, true);
+  catalog.uncache(id);
+}
+
+function recordOf(
+  plan: LogicalPlan,
+  base: TableBase,
+  partitionBy: readonly string[],
+  settings: EvalSettings,
+): TableRecord {
+  return partitioned(
+    base,
+    outputOf(plan).map((column) => columnRecord(column)),
+    partitionBy,
+    settings,
+  );
+}
+
+function requestOf({ format, options, partitionBy }: TableRecord, path: string, mode: SaveMode): WriteRequest {
+  const whole = new Map(options).set('partitionoverwritemode', 'static');
+  return { path, format, options: whole, mode, partitionBy };
+}
+
+async function copyDefinition(
+  base: TableBase,
+  source: MultipartName,
+  format: string | undefined,
+  context: Attempt,
+): Promise<TableRecord> {
+  const located = requireRelation(source, context);
+  if (located.kind === 'persistent' && located.record.kind === 'table') {
+    const { columns, partitionBy, format: ownFormat, options } = located.record;
+    return { ...base, columns, partitionBy, ...(format === undefined && { format: ownFormat, options }) };
+  }
+  const output = outputOf(await context.analyze({ kind: 'Table', name: source }));
+  return { ...base, columns: output.map((column) => columnRecord(column)), partitionBy: [] };
+}
+
+async function inferFromFiles(name: ObjectName, base: TableBase, { lookup }: Attempt): Promise<TableRecord> {
+  if (base.location === undefined) {
+    throw new SqlError(
+      'UNABLE_TO_INFER_SCHEMA',
+      `${fullName(name)} needs a list of columns, a query, or the LOCATION of existing files.`,
+    );
+  }
+  const record = { ...base, inferred: true, columns: [], partitionBy: [] };
+  const { schema, partitionColumns } = await lookup.openTable(name, record);
+  return { ...record, columns: schema.map((field) => columnRecord(field)), partitionBy: partitionColumns };
+}

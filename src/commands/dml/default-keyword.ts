@@ -1,0 +1,30 @@
+import type { SyntaxExpression } from '../../syntax/tree/expressions.js';
+import type { Query } from '../../syntax/tree/queries.js';
+
+/** In backquotes, the word is an ordinary name. */
+function isDefaultKeyword(expression: SyntaxExpression): boolean {
+  const { kind, span } = expression;
+  return kind === 'Name' && span?.source.text.slice(span.start, span.end).toUpperCase() === 'DEFAULT';
+}
+
+/** Replaces the word DEFAULT where it is a whole value of VALUES or of the select list, by position. */
+export function withDefaults(query: Query, defaults: readonly SyntaxExpression[]): Query {
+  const fill = (value: SyntaxExpression, index: number): SyntaxExpression => {
+    if (value.kind === 'Alias') return { ...value, child: fill(value.child, index) };
+    return index < defaults.length && isDefaultKeyword(value) ? defaults[index] : value;
+  };
+  switch (query.kind) {
+    case 'Values':
+      return { ...query, rows: query.rows.map((row) => row.map(fill)) };
+    case 'Select':
+      return query.items.some(({ kind }) => kind === 'Star') ? query : { ...query, items: query.items.map(fill) };
+    case 'Aliased':
+    case 'With':
+    case 'Sort':
+    case 'Limit':
+    case 'Offset':
+      return { ...query, child: withDefaults(query.child, defaults) };
+    default:
+      return query;
+  }
+}

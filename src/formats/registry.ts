@@ -1,0 +1,23 @@
+import { arrow } from './arrow/format.js';
+import { csv } from './csv/format.js';
+import type { FileFormat } from './format.js';
+import { json } from './json/format.js';
+import { parquet } from './parquet/format.js';
+import { text } from './text/format.js';
+
+export const FILE_FORMATS: readonly FileFormat[] = [csv, json, text, parquet, arrow];
+
+export function findFileFormat(name: string): FileFormat | undefined {
+  return FILE_FORMATS.find((format) => format.name === name.toLowerCase());
+}
+
+/** By its ending, which that of a compression may follow. */
+export function formatOfName(name: string): FileFormat | undefined {
+  const ending = /\.(\w+?)(?:\.(?:gz|gzip|zst|zstd|deflate))?$/.exec(name.toLowerCase())?.[1] ?? '';
+  return FILE_FORMATS.find(({ endings }) => endings.includes(ending));
+}
+
+/** `head` has one character for each of a file's first bytes. */
+export function formatOfMagic(head: string): FileFormat | undefined {
+  return FILE_FORMATS.find(({ magic = [] }) => magic.some((start) => head.startsWith(start)));
+}

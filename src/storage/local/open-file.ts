@@ -1,0 +1,62 @@
+/** Reading one version of a local file by position. */
+import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { fileChanged, readFailure } from '../failures.js';
+import type { OpenFile, StoredFile } from '../storage.js';
+
+export function versionOf({ ino, ctimeMs }: Stats): string {
+  return `${ino}:${ctimeMs}`;
+}
+
+export class LocalFile implements OpenFile {
+  private readonly descriptor: number;
+
+  constructor(
+    readonly file: StoredFile,
+    private readonly mayGrow: boolean,
+  ) {
+    try {
+      this.descriptor = file.descriptor ?? openSync(file.path, 'r');
+    } catch (error) {
+      throw readFailure(file.name, error);
+    }
+    if (this.isSameVersion()) return;
+    this.close();
+    throw fileChanged(file);
+  }
+
+  /** The system reads ahead by itself. */
+  fetch(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  readInto(target: Uint8Array, position: number): number {
+    const wanted = Math.min(target.length, this.file.size - position);
+    let filled = 0;
+    try {
+      while (filled < wanted) {
+        const count = readSync(this.descriptor, target, filled, wanted - filled, position + filled);
+        if (count === 0) break;
+        filled += count;
+      }
+    } catch (error) {
+      throw readFailure(this.file.name, error);
+    }
+    // The kernel's own files may be shorter than they claim.
+    if (filled < wanted && !this.isSameVersion()) throw fileChanged(this.file);
+    return filled;
+  }
+
+  close(): void {
+    if (this.file.descriptor === undefined) closeSync(this.descriptor);
+  }
+
+  private isSameVersion(): boolean {
+    const { descriptor, version, size, modified } = this.file;
+    if (descriptor !== undefined) return true;
+    const now = fstatSync(this.descriptor);
+    const [inode, statusChanged] = version.split(':').map(Number);
+    // Some network file systems number their files afresh each time, so a new number alone proves nothing.
+    if (now.ino !== inode && now.ctimeMs !== statusChanged) return false;
+    return now.size === size ? Math.floor(now.mtimeMs) === modified : this.mayGrow && now.size > size;
+  }
+}

@@ -1,0 +1,34 @@
+/** STRING and BINARY. */
+import { isIntegral } from '../../types/data-type.js';
+import { binaryStyle, textFormatter } from '../format.js';
+import { widthOf } from '../numbers/integers.js';
+import { compareBytes, compareStrings } from '../ordering.js';
+import { encodeUtf8 } from '../utf8.js';
+import type { Exact } from '../value.js';
+import type { TypeBehaviour } from './behaviour.js';
+
+export const stringBehaviour: TypeBehaviour = {
+  vector: 'bytes',
+  castsFrom: () => true,
+  converter: ({ from, settings }) => textFormatter(from, settings),
+  formatter: () => String,
+  comparator: () => compareStrings,
+  hasher: (_, input) => input.text,
+};
+
+export const binaryBehaviour: TypeBehaviour = {
+  vector: 'bytes',
+  parser: () => (text) => encodeUtf8(text),
+  castsFrom: (from, mode) => mode === 'legacy' && isIntegral(from),
+  converter: (conversion) => (value: Exact) => bigEndianBytes(value, widthOf(conversion.from) / 8),
+  formatter: (_type, _settings, style) => style.binary,
+  hiveFormatter: (_, settings) => binaryStyle(settings, 'UTF-8'),
+  comparator: () => (a: Uint8Array, b: Uint8Array) => compareBytes(a, 0, a.length, b, 0, b.length),
+  hasher: (_, input) => input.bytes,
+};
+
+function bigEndianBytes(value: Exact, size: number): Uint8Array {
+  const bytes = new Uint8Array(8);
+  new DataView(bytes.buffer).setBigInt64(0, BigInt(value));
+  return bytes.slice(8 - size);
+}
