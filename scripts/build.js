@@ -24,6 +24,11 @@ const GROUPS = {
   files: /src\/(tables\/files(?!\/writing)|formats\/lines|columnar\/text|storage\/local\/storage)/,
 };
 
+/** Stand-ins for two of Node's modules that commander requires, which behave alike and spare each start milliseconds. */
+const LAZY_BUILT_INS = Object.fromEntries(
+  ['child_process', 'process'].map((name) => [`node:${name}`, resolve(`scripts/built-ins/${name}.cjs`)]),
+);
+
 /** The loader reads ASCII, which is quickest. */
 const asAscii = {
   name: 'ascii',
@@ -39,7 +44,7 @@ await build({
   platform: 'node',
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   transform: { target: 'node20', define: { 'import.meta.url': '__filename', 'import.meta.dirname': '__dirname' } },
-  resolve: { alias: { 'node:child_process': resolve('scripts/lazy-child-process.cjs') } },
+  resolve: { alias: LAZY_BUILT_INS },
   plugins: [lazyFamilies, asAscii],
   preserveEntrySignatures: 'allow-extension',
   checks: { ineffectiveDynamicImport: false, pluginTimings: false },

@@ -30,7 +30,7 @@ export interface SessionOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-/** Views, tables and settings, and the threads that run queries over them. */
+/** Views, tables and settings. All the sessions of a process share its worker threads and its memory budget. */
 export class Session {
   /** @internal */
   readonly runtime: Runtime;
@@ -104,7 +104,7 @@ export class Session {
     this.runtime.catalog.customSources.set(name.toLowerCase(), customSource(name, source));
   }
 
-  /** Stops the threads, and removes temporary files. */
+  /** Cancels the session's queries, and removes its temporary files. The threads stop with the last session. */
   close(): Promise<void> {
     return this.runtime.close();
   }

@@ -16,7 +16,7 @@ import { implementationOf, positionOf } from './expression-compiler.js';
 import { sifted } from './filter-cascade.js';
 import type { Projection } from './projection.js';
 
-/** Lends the value of each row of a batch. */
+/** Borrowed: the value of each row of a batch. */
 export type VectorPart = (batch: Batch) => Vector;
 
 type CompileProjection = (expressions: readonly Expression[], input: readonly Column[], task: Task) => Projection;

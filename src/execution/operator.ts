@@ -23,7 +23,7 @@ export interface ThreadContext {
 
 /** Where one thread's rows come from. */
 export interface Reader<Split = never> {
-  /** Lends the split's batches, and returns its report, if it has one. */
+  /** Yields the split's batches, borrowed, and returns its report, if it has one. */
   read(split: Split): Iterator<Batch, unknown> | AsyncIterator<Batch, unknown>;
   /** A last step for each batch. Unlike a failure of `read`, one here leaves the report to be had. */
   refine?(batch: Batch, split: Split): Batch;
@@ -67,6 +67,6 @@ export interface Breaker<Node extends PhysicalNode, Partial, Piece> {
   sink(node: NodeSpec<Node>, context: ThreadContext): Sink<Partial>;
   /** Called once, on the main thread, with the partials in no particular order. There may be none. Keep it short. */
   combine(node: NodeSpec<Node>, partials: readonly Partial[], context: ThreadContext): Pieces<Piece>;
-  /** Called on each thread that gets a piece. The function lends the piece's rows, and may yield `NO_ROWS`. */
+  /** Called on each thread that gets a piece. The function yields the piece's rows, borrowed, and may yield `NO_ROWS`. */
   reader(node: NodeSpec<Node>, context: ThreadContext): (piece: Piece) => Iterable<Batch>;
 }

@@ -9,7 +9,7 @@ export interface Frames {
 
 /** An argument's values in all rows of the window, which need not fit in memory. */
 export interface WindowArgument {
-  /** Lends the values in these rows. They never fall, but for -1, which gives NULL. */
+  /** Borrowed: the values in these rows. They never fall, but for -1, which gives NULL. */
   take(rows: Int32Array, count: number): Vector;
   /** The rows in which it is not NULL. */
   presentRows(): Int32Array;
@@ -28,7 +28,7 @@ export interface WindowChunk {
 }
 
 export interface AnalyticImplementation {
-  /** Gives the function that lends a result for each row of a chunk. */
+  /** Gives the function that gives a borrowed result for each row of a chunk. */
   readonly compute: (call: BoundCall) => (chunk: WindowChunk) => Vector;
   readonly usesPeers?: boolean;
 }

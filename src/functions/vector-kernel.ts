@@ -4,10 +4,10 @@
  */
 import type { Vector } from '../columnar/vector.js';
 
-/** Lends the results of `count` rows, or gives `undefined` to decline them all. A lambda's place holds NULLs. */
+/** Borrowed: the results of `count` rows, or `undefined` to decline them all. A lambda's place holds NULLs. */
 export type VectorKernel = (args: readonly Vector[], count: number) => Vector | undefined;
 
-/** Lends the lambda's results for `count` rows of parameters. `owners` says which of the call's rows each belongs to. */
+/** Borrowed: the lambda's results for `count` rows of parameters. `owners` says which of the call's rows each belongs to. */
 export type VectorLambda = (params: readonly Vector[], owners: Int32Array, count: number) => Vector;
 
 export interface VectorContext {

@@ -13,7 +13,7 @@ export interface Result {
   readonly schema: Schema;
   readonly settings: EvalSettings;
   readonly presentation?: Presentation;
-  /** Lends the rows. With a limit, no more than that many. */
+  /** Borrowed: the rows. With a limit, no more than that many. */
   batches(limit?: number): AsyncIterable<Batch>;
   chunks(encoding: Encoding): AsyncIterable<Chunk>;
 }

@@ -10,6 +10,7 @@ import { FIXTURES, ROOT, scratchFolder } from '../support/sessions.js';
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),

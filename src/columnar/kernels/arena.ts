@@ -43,8 +43,8 @@ export class Arena {
     return arena && 2 * arena.buffer.byteLength > size ? arena : new Arena(size);
   }
 
-  /** Lends an arena for work whose result shares no memory with it. */
-  static lend<T>(work: (arena: Arena) => T): T {
+  /** Borrows an arena for work whose result shares no memory with it. */
+  static using<T>(work: (arena: Arena) => T): T {
     const arena = Arena.borrow();
     try {
       return work(arena);

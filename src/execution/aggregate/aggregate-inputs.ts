@@ -37,7 +37,7 @@ export class AggregateInputs {
     this.projection = compileProjection(shared, input, task);
   }
 
-  /** Lends a batch that starts with the keys. */
+  /** Borrowed: a batch that starts with the keys. */
   evaluate(batch: Batch): Batch {
     return this.projection.project(batch, null, batch.length);
   }

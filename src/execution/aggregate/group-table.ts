@@ -77,7 +77,7 @@ export class GroupTable {
     inputs.update(this.accumulators, this.groupsOf(evaluated), evaluated, batch);
   }
 
-  /** Lends the group of each row of a batch that starts with the keys. */
+  /** Borrowed: the group of each row of a batch that starts with the keys. */
   private groupsOf({ columns, length }: Batch): Int32Array {
     const groups = this.shortcut.insert(columns.slice(0, this.layout.keyTypes.length), length);
     for (const accumulator of this.accumulators) accumulator.grow(this.size);

@@ -3,11 +3,11 @@ import { compileProjection } from '../../codegen/projection.js';
 import { newTask } from '../../codegen/task.js';
 import { canStandAlone } from '../../codegen/vector-parts.js';
 import type { Batch, Vector } from '../../columnar/vector.js';
-import type { CompareOperator, Expression } from '../../plan/expression.js';
 import { columnsIn } from '../../plan/expression-tree.js';
+import type { CompareOperator, Expression } from '../../plan/expression.js';
+import { MIRRORED } from '../../plan/mirrored.js';
 import { nullOnError } from '../../values/cast/conversion.js';
 import type { Join, JoinSide } from './join-table.js';
-import { MIRRORED } from '../../plan/mirrored.js';
 
 /** `build operator probe` */
 export interface SideComparison {
@@ -32,7 +32,7 @@ function comesFrom(expression: Expression, { columns }: JoinSide): boolean {
 }
 
 /**
- * Lends the values of some expressions of one side, or gives null if one fails. The condition itself might never have
+ * Borrowed: the values of some expressions of one side, or null if one fails. The condition itself might never have
  * reached that expression for that row, so then the pairs are tried without an index.
  */
 export function sideValues(

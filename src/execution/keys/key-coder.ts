@@ -7,6 +7,7 @@ import { Gatherer } from '../../columnar/gather.js';
 import { rowScratch } from '../../columnar/kernels/scratch.js';
 import { viewOf } from '../../columnar/kernels/text-copy.js';
 import { readWide } from '../../columnar/read.js';
+import { RowPicker } from '../../columnar/row-picker.js';
 import {
   boolVector,
   bytesVector,
@@ -26,7 +27,6 @@ import type { DataType } from '../../types/data-type.js';
 import { MAX_SAFE } from '../../values/value.js';
 import type { Allocator } from '../memory/allocator.js';
 import { ByteTable, type ByteTableState } from './byte-table.js';
-import { RowPicker } from '../../columnar/row-picker.js';
 
 /** The codes that are not values lie just outside the safe integers, where doubles are two apart. */
 export const NULL_CODE = -(2 ** 53);
@@ -72,7 +72,7 @@ export abstract class KeyCoder {
     return this.numbered?.bytes() ?? 0;
   }
 
-  /** Lends the codes of the first `count` rows. Without `insert`, a value never seen gets a code that no table holds. */
+  /** Borrowed: the codes of the first `count` rows. Without `insert`, a value never seen gets a code that no table holds. */
   encode(vector: Vector, count: number, insert: boolean, nullCode: number): Float64Array {
     if (this.codes.length < count) this.codes = new Float64Array(count);
     const { codes } = this;

@@ -1,4 +1,5 @@
 import { sliceVector } from '../../columnar/batches.js';
+import { touched } from '../../columnar/copy.js';
 import type { Vector } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import { allocatePrivate, enlarged, type Allocator } from '../memory/allocator.js';
@@ -7,7 +8,6 @@ import { directLoop, type DirectIndex } from './direct-loops.js';
 import { directRanges, slotCount, widenBounds } from './direct-ranges.js';
 import { HashedIndex } from './hashed-index.js';
 import { ABSENT_CODE, NULL_CODE, type CoderState, type KeyCoder } from './key-coder.js';
-import { touched } from '../../columnar/copy.js';
 
 /** Plain data, from which another thread makes a table for lookups. It shares a direct index, and hashes other keys again. */
 export interface KeyTableState {
@@ -126,7 +126,7 @@ export class KeyTable {
     return this.allIds;
   }
 
-  /** Lends the number of each of the first `count` rows, adding the keys that are new. */
+  /** Borrowed: the number of each of the first `count` rows, adding the keys that are new. */
   insert(keys: readonly Vector[], count: number): Int32Array {
     const ids = this.idsFor(count);
     if (keys.length === 0 || count === 0) return ids;
@@ -137,7 +137,7 @@ export class KeyTable {
     return ids;
   }
 
-  /** Lends the number of each row, or -1. As in a join, a NULL finds nothing unless its column is `nullSafe`. */
+  /** Borrowed: the number of each row, or -1. As in a join, a NULL finds nothing unless its column is `nullSafe`. */
   find(keys: readonly Vector[], count: number, nullSafe: readonly boolean[]): Int32Array {
     const ids = this.idsFor(count);
     if (keys.length === 0) return ids;

@@ -3,10 +3,10 @@
  * kept as a run: a copy in the order of the partitions, so that each partition is a slice of each run.
  */
 import { BatchBuilder, sliceBatch } from '../../columnar/batches.js';
+import { IntBuilder } from '../../columnar/builders.js';
 import { BatchGatherer } from '../../columnar/gather.js';
 import { hashRows, maskHashes } from '../../columnar/hash.js';
 import { groupRows } from '../../columnar/row-groups.js';
-import { IntBuilder } from '../../columnar/builders.js';
 import { intVector, type Batch, type Vector } from '../../columnar/vector.js';
 import type { DataType } from '../../types/data-type.js';
 import { BlockStore, readBlock, type Block } from './blocks.js';
@@ -28,7 +28,7 @@ interface SpilledRun {
   readonly positions: Float64Array;
 }
 
-/** Lends the partition of each row of a batch. */
+/** Borrowed: the partition of each row of a batch. */
 export type Assigner = (batch: Batch) => Int32Array;
 
 /** A run in memory stays in the cache while it is ordered. One for the disk is larger, so that its pieces are. */

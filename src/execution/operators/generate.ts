@@ -51,7 +51,7 @@ class Unnesting {
     return count;
   }
 
-  /** Lends the position of each of those elements in its list. */
+  /** Borrowed: the position of each of those elements in its list. */
   positionsIn({ starts }: ListVector, count: number): Vector {
     const { parents, elements, positions } = this;
     positions.reset();

@@ -9,7 +9,7 @@ import type { Column, Expression } from '../../plan/expression.js';
 import type { FilterNode } from '../../planner/physical-plan.js';
 import type { NodeSpec, Operator } from '../operator.js';
 
-/** Lends the `output` columns of the rows that pass every filter. */
+/** Borrowed: the `output` columns of the rows that pass every filter. */
 export function rowSelector(
   filters: readonly RowFilter[],
   input: readonly Column[],

@@ -26,7 +26,7 @@ export class RowSorter {
   private readonly pending: number[] = [];
   private top = 0;
 
-  /** Lends the result of `sortedRows`. */
+  /** Borrowed: the result of `sortedRows`. */
   sort(batch: Batch, keys: readonly OrderKey[]): Int32Array {
     const rows = this.rowsFor(batch.length);
     for (let row = 0; row < rows.length; row++) rows[row] = row;

@@ -18,7 +18,7 @@ export class WordSorter {
     if (end - start <= FEW) return this.insertionSort(start, end);
     if (isInOrder(this.high, this.low, start, end)) return;
     if (end - start <= MOST_COPIED_ROWS) this.radixSort(rowScratch(), start, end);
-    else Arena.lend((arena) => this.radixSort(new Scratch(arena), start, end));
+    else Arena.using((arena) => this.radixSort(new Scratch(arena), start, end));
   }
 
   private radixSort(scratch: Scratch, start: number, end: number): void {

@@ -5,6 +5,7 @@ import type { StageListener, WorkerPool } from '../workers/pool.js';
 import { SplitFeed } from './split-feed.js';
 import { StageRunner } from './stage-runner.js';
 import { JOINED, NEXT_SPLIT, STOPPED, type CoordinatorMessage, type Stage, type ThreadMessage } from './stage.js';
+import { clock } from './timing.js';
 import { Wakeup } from './wakeup.js';
 
 /** A split's messages, in the order sent, with their thread. */
@@ -31,7 +32,7 @@ export class Coordinator implements StageListener {
   private readonly exits = new Wakeup();
   private readonly feed: SplitFeed | undefined;
   private readonly runner: StageRunner;
-  private readonly startTime = performance.now();
+  private readonly startTime = clock();
   private running: Promise<void> | undefined;
   private stopping: Promise<void> | undefined;
   private failure: { error: unknown } | undefined;
@@ -142,7 +143,7 @@ export class Coordinator implements StageListener {
 
   /** Small input can still be much work, as for a cross join. */
   private recruitIfSlow(): void {
-    if (!this.feed && this.pool.repaysTime(performance.now() - this.startTime)) this.recruit();
+    if (!this.feed && this.pool.repaysTime(clock() - this.startTime)) this.recruit();
   }
 
   private record(index: number, event: SplitEvent): void {

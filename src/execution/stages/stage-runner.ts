@@ -13,6 +13,7 @@ import {
   type Stage,
   type ThreadMessage,
 } from './stage.js';
+import { clock } from './timing.js';
 import { Wakeup } from './wakeup.js';
 
 /** How long a thread works before it lets its event loop turn, for messages, output and signals. */
@@ -62,7 +63,7 @@ export class StageRunner {
     let claim: Claim | undefined;
     let partial: unknown;
     let splits = 0;
-    this.turnEnds = performance.now() + TURN_MILLISECONDS;
+    this.turnEnds = clock() + TURN_MILLISECONDS;
     try {
       try {
         for (; (claim = await this.claim()); splits++) await this.runSplit((parts ??= await this.assemble()), claim);
@@ -168,7 +169,7 @@ export class StageRunner {
             if (result.length > 0) sink.push(result);
             const emitted = !reportDue && this.release(index);
             if ((ending = this.earlyEnding(parts))) break;
-            if (emitted || performance.now() > this.turnEnds) await this.turn();
+            if (emitted || clock() > this.turnEnds) await this.turn();
           }
         } catch (error) {
           const rest = reportDue && (await this.drain(batches));
@@ -193,7 +194,7 @@ export class StageRunner {
       const next = await batches.next();
       if (next.done) return { report: next.value };
       use?.(next.value);
-      if (performance.now() > this.turnEnds) await this.turn();
+      if (clock() > this.turnEnds) await this.turn();
     }
     await batches.return?.();
     return 'stopped';
@@ -219,6 +220,6 @@ export class StageRunner {
     const readAhead = Math.max(READ_AHEAD_BYTES / this.stage.threads, LEAST_READ_AHEAD_BYTES);
     while (this.unconsumedBytes > readAhead && !this.stopped) await this.wakeup.sleep();
     this.onTurn?.();
-    this.turnEnds = performance.now() + TURN_MILLISECONDS;
+    this.turnEnds = clock() + TURN_MILLISECONDS;
   }
 }

@@ -4,10 +4,15 @@ import type { Operator, Reader, Sink } from '../operator.js';
 
 export type Charge = (milliseconds: number) => void;
 
+/** Milliseconds on a steady clock. `performance.now` would cost each start the loading of its modules. */
+export function clock(): number {
+  return 1000 * process.uptime();
+}
+
 export function timed<T>(charge: Charge, work: () => T): T {
-  const start = performance.now();
+  const start = clock();
   const result = work();
-  const stop = (): void => charge(performance.now() - start);
+  const stop = (): void => charge(clock() - start);
   if (result instanceof Promise) result.then(stop, stop);
   else stop();
   return result;

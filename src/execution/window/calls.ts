@@ -14,7 +14,7 @@ import { frameFinder, type Chunk } from './frames.js';
 import { LongFrames } from './long-frames.js';
 import type { OrderedRows } from './ordered-rows.js';
 
-/** Lends a result for each row of a chunk. */
+/** Borrowed: a result for each row of a chunk. */
 export type WindowFunction = (chunk: Chunk) => Vector;
 
 export function usesPeers({ call, frame }: WindowCall): boolean {

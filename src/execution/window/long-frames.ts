@@ -30,7 +30,7 @@ export class LongFrames {
   constructor(
     readonly rows: OrderedRows,
     private readonly create: () => Accumulator,
-    /** Lends the call's inputs for some rows. */
+    /** Borrowed: the call's inputs for some rows. */
     private readonly inputsOf: (rows: Batch) => Batch,
     private readonly type: DataType,
     private readonly step: number,

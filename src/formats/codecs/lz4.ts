@@ -33,7 +33,7 @@ export function decodeLz4Frame(frame: Uint8Array): Uint8Array {
   const flags = frame[4];
   const largestBlock = 1 << (8 + 2 * ((frame[5] >> 4) & 7));
   const out = new ByteWriter();
-  Arena.lend((arena) => {
+  Arena.using((arena) => {
     let at = 7 + (flags & HAS_CONTENT_SIZE ? 8 : 0) + (flags & HAS_DICTIONARY ? 4 : 0);
     for (let header = view.getInt32(at, true); header !== 0; header = view.getInt32(at, true)) {
       const block = frame.subarray(at + 4, at + 4 + (header & 0x7fffffff));

@@ -17,7 +17,7 @@ export interface BlockReader {
   readonly mode: ParseMode;
   readonly strayBytes: StrayBytes;
   textOf(file: DataFile): TextFile;
-  /** Lends the block's rows, and returns early once the log is stopped. */
+  /** Yields the block's rows, borrowed, and returns early once the log is stopped. */
   read(block: TextBlock, file: DataFile, log: IssueLog): Generator<Batch, void>;
 }
 

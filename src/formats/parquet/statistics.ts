@@ -56,7 +56,7 @@ function decodeAll(leaf: Leaf, bounds: readonly Uint8Array[]): Value[] {
     page.bytes(bytes);
   }
   try {
-    return Arena.lend((arena) => {
+    return Arena.using((arena) => {
       const start = arena.hold(page.view());
       const region = { start, end: start + page.size };
       return readValues(

@@ -63,7 +63,7 @@ export class RowGroupEncoder implements Encoder<RowGroup> {
   flush(): Chunk<RowGroup> | undefined {
     const { rows } = this;
     if (rows === 0) return undefined;
-    const chunks = this.leaves.map((leaf) => Arena.lend((arena) => this.writeChunk(arena, leaf)));
+    const chunks = this.leaves.map((leaf) => Arena.using((arena) => this.writeChunk(arena, leaf)));
     for (const { column, definitions, repetitions } of this.leaves)
       for (const each of [column, definitions, repetitions]) each.reset();
     this.rows = 0;

@@ -21,7 +21,7 @@ export interface Arrangement {
   readonly members: Int32Array;
 }
 
-// What these lend is used up within each call, so all accumulators of a thread share them.
+// What these give is borrowed, and used up within each call, so all accumulators of a thread share them.
 const elements = new Elements();
 const groupGatherer = new Gatherer();
 let picked = new Int32Array(0);

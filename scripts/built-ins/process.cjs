@@ -1,0 +1,2 @@
+// Requiring node:process reads each of its properties, and so sets up all three standard streams.
+module.exports = process;
