@@ -1,4 +1,4 @@
-// The byte loops behind the CSV, JSON and text sources. `src/sources/text/kernel.ts` is their TypeScript face.
+// The byte loops behind the CSV, JSON and text sources. `src/formats/lines/scanner.ts` is their TypeScript face.
 export { allocate, countLines, lineEnd, setScratchDistance } from './scan/bytes';
 export { endsOf, hasNulls, newColumn, nullsOf, setZone, startsOf, takeWideFlag, valuesOf, wideOf } from './scan/column';
 export { cellEnd, cellStart, findCell, readColumn, setCellRules } from './scan/csv-cells';

@@ -1,7 +1,7 @@
 // Where values are put, in the layout of `src/columnar/vector.ts`.
 import { allocate } from './bytes';
 
-/** In the order of `CELL_KINDS` in `src/sources/text/cell-column.ts`. */
+/** In the order of `CELL_KINDS` in `src/formats/lines/cell-column.ts`. */
 export enum Kind {
   /** Left to TypeScript. */
   Other,
