@@ -4,6 +4,7 @@ import { batchBytes } from '../columnar/batches.js';
 import { readValue } from '../columnar/read.js';
 import type { Batch } from '../columnar/vector.js';
 import type { Row } from '../dataframe/public-types.js';
+import { HEAP_BYTES, useHeap } from '../errors/heap.js';
 import { canceled } from '../errors/sql-error.js';
 import { objectMaker } from '../functions/user/to-js.js';
 import { render } from '../output/render.js';
@@ -126,6 +127,7 @@ function objectsMaker(schema: Schema): (batch: Batch) => Row[] {
   const types = schema.map(({ type }) => type);
   const objectOf = objectMaker(schema);
   return ({ columns, length }) => {
+    useHeap(length * (HEAP_BYTES.object + types.length * HEAP_BYTES.number));
     const objects: Row[] = [];
     const values: Value[] = [];
     for (let row = 0; row < length; row++) {

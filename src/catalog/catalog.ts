@@ -49,6 +49,8 @@ export interface AttemptContext {
   readonly relations: OpenedRelations;
   readonly lookup: StatementLookup;
   readonly memoryLimit: number;
+  /** Functions that let go of the tables' files. */
+  readonly leases: (() => void)[];
   batches(analyzed: LogicalPlan): AsyncGenerator<Batch>;
   collect(analyzed: LogicalPlan): Promise<Batch[]>;
 }

@@ -171,8 +171,14 @@ export class StatementLookup implements CatalogLookup {
       return { kind: 'view', qualifier, query, columns: columns?.map(({ name }) => name), captured, settings };
     }
     const { name, record } = located;
-    if (record.kind === 'table')
-      return { kind: 'relation', qualifier, relation: await this.openTable(name, record, options) };
+    if (record.kind === 'table') {
+      const open = (): Promise<Relation> => this.openTable(name, record, options);
+      return {
+        kind: 'relation',
+        qualifier,
+        relation: await this.catalog.warehouse.reading(name, record, this.attempt.leases, open),
+      };
+    }
     const enclosing = { trail: [...trail, id], visible: new Set<string>() };
     const settings = { ...restoredSettings(record.settings, record.database, caller), enclosing };
     const columns = record.queryColumns && record.columns.map((column) => column.name);

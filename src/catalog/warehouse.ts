@@ -1,21 +1,27 @@
 import { join } from 'node:path';
 import { SqlError } from '../errors/sql-error.js';
+import { removeIfEmpty, settle } from '../storage/local/commit.js';
+import { heldLeases, takeLease } from '../storage/local/leases.js';
 import { existsLocally } from '../storage/local/paths.js';
 import {
-  isEmptyFolder,
   isOccupied,
-  moveIfPresent,
   readRecord,
   recordNames,
+  recordVersion,
   remove,
   writeRecord,
 } from '../storage/local/record-files.js';
-import { DEFAULT_DATABASE, isStorable, requireStorable, type ObjectName } from './names.js';
+import { clearAbandoned, type StagingFolder } from '../storage/local/staging-folder.js';
+import type { TableGuard } from '../storage/storage.js';
+import { DEFAULT_DATABASE, fullName, isStorable, requireStorable, type ObjectName } from './names.js';
 import type { DatabaseRecord, Definition, RelationRecord, TableRecord } from './records.js';
+import { WarehouseChange } from './warehouse-change.js';
 
 const FORMAT_VERSION = 1;
 /** No table can have this name. */
 const CATALOG_FOLDER = '.flintql-catalog';
+
+const FORMAT_FILE = 'format.json';
 
 interface Records {
   readonly relations: RelationRecord;
@@ -55,16 +61,24 @@ export class Warehouse {
   /** Gives false if the database exists. */
   createDatabase(name: string, record: DatabaseRecord): boolean {
     requireStorable(name);
-    return name !== DEFAULT_DATABASE && this.write(this.path('databases', `${name}.json`), record, false);
+    return (
+      name !== DEFAULT_DATABASE &&
+      this.change(() => {
+        if (this.findDatabase(name)) return false;
+        writeRecord(this.path('databases', `${name}.json`), record);
+        return true;
+      })
+    );
   }
 
   dropDatabase(database: string): void {
     requireStorable(database);
-    for (const name of this.names('relations', database)) this.dropRelation({ database, name });
-    const folders = [this.path('relations', database), this.path('functions', database)];
-    for (const path of [...folders, this.path('databases', `${database}.json`)]) remove(path);
-    const data = join(this.root, `${database}.db`);
-    if (isEmptyFolder(data)) remove(data);
+    this.change((change) => {
+      for (const name of this.names('relations', database)) this.removeData({ database, name }, change);
+      const shelves = [this.path('relations', database), this.path('functions', database)];
+      for (const path of [...shelves, this.path('databases', `${database}.json`)]) change.remove(path);
+    });
+    removeIfEmpty(join(this.root, `${database}.db`));
   }
 
   databaseFolder(name: string): string {
@@ -88,11 +102,24 @@ export class Warehouse {
   /** Gives false if the name is taken and may not be replaced. */
   save<S extends Shelf>(shelf: S, name: ObjectName, record: Records[S], replace: boolean): boolean {
     this.requireDatabase(name.database);
-    return this.write(this.recordPath(shelf, name), record, replace);
+    return this.change(() => {
+      this.requireDatabase(name.database);
+      if (!replace && this.find(shelf, name)) return false;
+      writeRecord(this.recordPath(shelf, name), record);
+      return true;
+    });
+  }
+
+  /** Fails if another process has changed the relation since `before` was read. */
+  update(name: ObjectName, before: RelationRecord, after: RelationRecord): void {
+    this.change(() => {
+      this.requireUnchanged(name, before);
+      writeRecord(this.recordPath('relations', name), after);
+    });
   }
 
   forget(shelf: Shelf, name: ObjectName): void {
-    remove(this.recordPath(shelf, name));
+    this.change(() => remove(this.recordPath(shelf, name)));
   }
 
   tableFolder(name: ObjectName, { location }: Pick<TableRecord, 'location'>): string {
@@ -102,39 +129,94 @@ export class Warehouse {
 
   /** Refuses a folder that already holds something: the table would show those files, and DROP would delete them. */
   requireVacantFolder(name: ObjectName): void {
-    const folder = this.tableFolder(name, {});
-    if (!isOccupied(folder)) return;
-    const advice = 'Move it away, or make a table over it with LOCATION.';
-    throw new SqlError('LOCATION_ALREADY_EXISTS', `The folder for the table, ${folder}, is already in use. ${advice}`);
+    requireVacant(this.tableFolder(name, {}));
   }
 
-  /** The record goes first, so that no one sees a table with only some of its files. */
+  /**
+   * Makes a table and its folder appear together, in the place of `old` if that is given. `staged` holds its files,
+   * unless they are in place. Gives false if the name is taken.
+   */
+  addTable(name: ObjectName, record: TableRecord, staged: StagingFolder | undefined, old?: TableRecord): boolean {
+    return this.change((change) => {
+      const [path, folder] = [this.recordPath('relations', name), this.tableFolder(name, record)];
+      if (old) this.requireUnchanged(name, old);
+      else if (this.find('relations', name)) return false;
+      const isOwnFolder = old !== undefined && ownsFolder(old) && folder === this.tableFolder(name, old);
+      if (staged && !isOwnFolder) requireVacant(folder);
+      change.remove(path);
+      if (!isOwnFolder) this.removeData(name, change);
+      if (staged) change.remove(folder);
+      if (staged) change.addFolder(folder, staged);
+      change.addRecord(path, record);
+      return true;
+    });
+  }
+
   dropRelation(name: ObjectName): void {
-    const record = this.find('relations', name);
-    this.forget('relations', name);
-    if (record?.kind === 'table' && record.location === undefined) remove(this.tableFolder(name, record));
+    this.change((change) => {
+      change.remove(this.recordPath('relations', name));
+      this.removeData(name, change);
+    });
   }
 
   /** Gives false if the new name is taken. */
   renameRelation(from: ObjectName, to: ObjectName, record: RelationRecord): boolean {
-    const ownsFolder = record.kind === 'table' && record.location === undefined;
-    if (this.find('relations', to)) return false;
-    if (ownsFolder) this.requireVacantFolder(to);
-    if (!this.save('relations', to, record, false)) return false;
-    const folder = this.tableFolder(from, {});
-    try {
-      if (ownsFolder) moveIfPresent(folder, this.tableFolder(to, {}));
-    } catch (error) {
-      this.forget('relations', to);
-      throw error;
-    }
-    this.forget('relations', from);
-    return true;
+    return this.change((change) => {
+      this.requireUnchanged(from, record);
+      if (this.find('relations', to)) return false;
+      change.rename(this.recordPath('relations', from), this.recordPath('relations', to));
+      if (!ownsFolder(record)) return true;
+      this.requireVacantFolder(to);
+      change.remove(this.tableFolder(to, {}));
+      change.rename(this.tableFolder(from, {}), this.tableFolder(to, {}));
+      return true;
+    });
   }
 
-  private write(path: string, record: object, replace: boolean): boolean {
-    if (!existsLocally(this.formatPath)) writeRecord(this.formatPath, { version: FORMAT_VERSION }, false);
-    return writeRecord(path, record, replace);
+  /** Gives what `list` finds while `record` stands for the table. Files that are replaced later last as long as `leases`. */
+  async reading<T>(name: ObjectName, record: TableRecord, leases: (() => void)[], list: () => Promise<T>): Promise<T> {
+    const folder = this.tableFolder(name, record);
+    leases.push(takeLease(this.path('readers'), fullName(name), () => clearAbandoned(folder)));
+    const version = recordVersion(this.recordPath('relations', name));
+    this.requireUnchanged(name, record);
+    try {
+      return await list();
+    } finally {
+      this.requireUnchanged(name, record, version);
+    }
+  }
+
+  guard(name: ObjectName, record: TableRecord): TableGuard {
+    return {
+      whileDefined: (commit) =>
+        this.change(() => {
+          this.requireUnchanged(name, record);
+          commit();
+        }),
+      leases: () => heldLeases(join(this.catalogFolder, 'readers'), fullName(name)),
+    };
+  }
+
+  private requireUnchanged(name: ObjectName, record: RelationRecord, version?: string): void {
+    const isSame = JSON.stringify(this.find('relations', name)) === JSON.stringify(record);
+    if (isSame && (version === undefined || version === recordVersion(this.recordPath('relations', name)))) return;
+    throw new SqlError(
+      'TABLE_CHANGED',
+      `Another statement has changed ${fullName(name)} meanwhile. Run this one again.`,
+    );
+  }
+
+  private removeData(name: ObjectName, change: WarehouseChange): void {
+    const record = this.find('relations', name);
+    if (record && ownsFolder(record)) change.remove(this.tableFolder(name, {}));
+  }
+
+  private change<T>(plan: (change: WarehouseChange) => T): T {
+    const format = this.path(FORMAT_FILE);
+    return WarehouseChange.make(this.catalogFolder, (change) => {
+      if (!existsLocally(format)) writeRecord(format, { version: FORMAT_VERSION });
+      return plan(change);
+    });
   }
 
   private recordPath(shelf: Shelf, { database, name }: ObjectName): string {
@@ -143,21 +225,35 @@ export class Warehouse {
     return this.path(shelf, database, `${name}.json`);
   }
 
-  private get formatPath(): string {
-    return join(this.root, CATALOG_FOLDER, 'format.json');
+  private get catalogFolder(): string {
+    return join(this.root, CATALOG_FOLDER);
   }
 
-  /** Every access comes through here, and so checks the version. */
+  /** Every access comes through here, and so checks the version and waits for a commit that is under way. */
   private path(...parts: string[]): string {
-    const format = readRecord<{ version: number }>(this.formatPath, ({ version }) => typeof version === 'number');
+    const format = readRecord<{ version: number }>(
+      join(this.catalogFolder, FORMAT_FILE),
+      ({ version }) => typeof version === 'number',
+    );
     if (format && format.version > FORMAT_VERSION) {
       throw new SqlError(
         'WAREHOUSE_UNUSABLE.NEWER_FORMAT',
         `${this.root} has format ${format.version}, and this flintql knows ${FORMAT_VERSION}. Upgrade it, or set spark.sql.warehouse.dir.`,
       );
     }
-    return join(this.root, CATALOG_FOLDER, ...parts);
+    settle({ root: this.catalogFolder, isTrusted: true });
+    return join(this.catalogFolder, ...parts);
   }
+}
+
+function ownsFolder(record: RelationRecord): boolean {
+  return record.kind === 'table' && record.location === undefined;
+}
+
+function requireVacant(folder: string): void {
+  if (!isOccupied(folder)) return;
+  const advice = 'Move it away, or make a table over it with LOCATION.';
+  throw new SqlError('LOCATION_ALREADY_EXISTS', `The folder for the table, ${folder}, is already in use. ${advice}`);
 }
 
 function isDefinition({ text, database, settings }: Partial<Definition>): boolean {

@@ -4,12 +4,10 @@ import { quoteName } from '../types/type-names.js';
 import { parseArguments, type Arguments } from './arguments.js';
 import { showError } from './messages.js';
 import { readScript, ScriptRunner, type Outcome, type Script } from './script-runner.js';
+import { handleSignals, INTERRUPTED } from './signals.js';
 import { ClosedPipe, isTerminal, STDIN, STDOUT, write } from './streams.js';
 
-const STATUS = { done: 0, failed: 1, usage: 2, cancelled: 130, terminated: 143 };
-
-/** How long a cancelled statement gets to clean up. */
-const GRACE_MILLIS = 1000;
+const STATUS = { done: 0, failed: 1, usage: 2, cancelled: INTERRUPTED };
 
 export async function main(argv: readonly string[]): Promise<number> {
   try {
@@ -34,11 +32,7 @@ async function runCommand(args: Arguments): Promise<Outcome> {
   const interactive = (args.sql ?? args.execute ?? args.file) === undefined && isTerminal(STDIN) && isTerminal(STDOUT);
   const scripts = [...preamble(args), ...(interactive ? [] : [mainScript(args)])];
   process.on('uncaughtException', (error) => process.exit(failed(error)));
-  process.on('SIGTERM', () => process.exit(STATUS.terminated));
-  process.on('SIGINT', () => {
-    if (!runner.cancel() && !interactive) process.exit(STATUS.cancelled);
-    if (!interactive) setTimeout(() => process.exit(STATUS.cancelled), GRACE_MILLIS);
-  });
+  handleSignals(() => runner.cancel(), interactive);
   try {
     for (const module of args.udf ?? []) await runner.session.udf.registerModule(module);
     for (const script of scripts) {

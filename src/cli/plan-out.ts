@@ -1,12 +1,11 @@
 /** `--plan-out`: the last statement's plan as a file. */
-import { writeFileSync } from 'node:fs';
 import { SqlError } from '../errors/sql-error.js';
 import { planFile, planFileFormat } from '../explain/graph/plan-file.js';
 import { planQuery } from '../planner/plan.js';
 import type { Control } from '../session/attempt.js';
 import { optimize } from '../session/driver.js';
 import type { Runtime } from '../session/runtime.js';
-import { writeFailure } from '../storage/failures.js';
+import { localStorage } from '../storage/local/storage.js';
 import type { Statement } from '../syntax/tree/statements.js';
 
 export interface PlanRecorder {
@@ -32,11 +31,7 @@ export function planRecorder(path: string, runtime: Runtime): PlanRecorder {
       }
       if (!last) throw new SqlError('INVALID_OPTIONS', '--plan-out needs the last statement to run a query.');
       const text = await planFile({ plan: last[0], metrics: last[1], sql }, format);
-      try {
-        writeFileSync(path, text);
-      } catch (error) {
-        throw writeFailure(path, error);
-      }
+      await localStorage.writeFile(path, 'overwrite', (create) => create().write([Buffer.from(text)]));
     },
   };
 }

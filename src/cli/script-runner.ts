@@ -13,6 +13,7 @@ import { settingsOf, type Arguments } from './arguments.js';
 import { writeRequestOf } from './destination.js';
 import { showError, showWarning } from './messages.js';
 import { ProgressBar } from './progress.js';
+import { withInterruptGuard } from './signals.js';
 import { ClosedPipe, isTerminal, STDERR, STDOUT, usesColor, write } from './streams.js';
 
 export interface Script {
@@ -49,6 +50,8 @@ export class ScriptRunner {
   format: string;
   timing = false;
   private readonly onTerminal = isTerminal(STDOUT);
+  /** Once it has gone, results are no longer computed, but commands still run. */
+  private hasReader = true;
   private running: AbortController | undefined;
   private progress: ProgressBar | undefined;
 
@@ -80,15 +83,11 @@ export class ScriptRunner {
       for (const [index, statement] of statements.entries()) {
         start = statement.start;
         signal.throwIfAborted();
-        await this.runStatement(
-          statement.text,
-          signal,
-          quiet ? 'quiet' : index === statements.length - 1 ? 'last' : 'earlier',
-        );
+        const role = quiet ? 'quiet' : index === statements.length - 1 ? 'last' : 'earlier';
+        await withInterruptGuard(() => this.runStatement(statement.text, signal, role));
       }
       return 'done';
     } catch (error) {
-      if (error instanceof ClosedPipe) throw error;
       if (signal.aborted) return 'cancelled';
       showError(toSqlError(error), { file, line: text.slice(0, start).split('\n').length });
       return 'failed';
@@ -108,7 +107,7 @@ export class ScriptRunner {
       const control: Control = { signal, onProgress: progress?.update.bind(progress), onPlan: recorder?.onPlan };
       const { statement, frame } = await session.run(text, Object.fromEntries(args.param ?? []), control);
       if (role === 'last' && args.output !== undefined) await frame.save(writeRequestOf(args.output, args), control);
-      else if (role !== 'quiet' && this.isWorthPrinting(statement))
+      else if (role !== 'quiet' && this.hasReader && this.isWorthPrinting(statement))
         await this.print(frame, statement?.kind === 'Query' ? control : { signal });
       if (statement) await recorder?.save(statement, text);
     } finally {
@@ -131,9 +130,14 @@ export class ScriptRunner {
         `${this.format} is binary. Send it to a file with -o or >, or into a pipe.`,
       );
     }
-    for await (const piece of frame.output(this.format, this.renderOptions(), control)) {
-      if (this.onTerminal) this.progress?.hide();
-      write(STDOUT, piece);
+    try {
+      for await (const piece of frame.output(this.format, this.renderOptions(), control)) {
+        if (this.onTerminal) this.progress?.hide();
+        write(STDOUT, piece);
+      }
+    } catch (error) {
+      if (!(error instanceof ClosedPipe)) throw error;
+      this.hasReader = false;
     }
   }
 

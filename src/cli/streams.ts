@@ -6,7 +6,7 @@ export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 
-/** The reader has gone, as `head` does, which ends the command quietly. */
+/** The reader has gone, as `head` does, which is no error. */
 export class ClosedPipe extends Error {}
 
 export function isTerminal(descriptor: number): boolean {

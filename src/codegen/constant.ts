@@ -1,3 +1,5 @@
+import { interruptibly } from '../errors/interruption.js';
+import { userFunctionsIn } from '../functions/user/code.js';
 import type { Expression } from '../plan/expression.js';
 import type { Value } from '../values/value.js';
 import { CodeWriter } from './code-writer.js';
@@ -10,5 +12,6 @@ export function evaluateConstant(expression: Expression): Value {
   const out = new CodeWriter();
   const compiler = new ExpressionCompiler(out, [], newTask(), evaluateConstant);
   out.line(`return ${compiler.emit(expression, 'return null;').value()};`);
-  return out.finish<() => Value>('')();
+  const evaluate = out.finish<() => Value>('');
+  return userFunctionsIn(expression).length > 0 ? interruptibly(evaluate) : evaluate();
 }

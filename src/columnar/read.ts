@@ -1,4 +1,5 @@
 /** Single values out of vectors, for code that is not worth a loop of its own. */
+import { HEAP_BYTES, useHeap } from '../errors/heap.js';
 import type { DataType } from '../types/data-type.js';
 import { decodeUtf8 } from '../values/utf8.js';
 import { MAX_SAFE, type Exact, type Value } from '../values/value.js';
@@ -78,6 +79,8 @@ export function readValue(vector: Vector, row: number, type: DataType): Value {
 }
 
 export function readValues(vector: Vector, type: DataType, start = 0, end = vector.length): Value[] {
+  const isNumeric = vector.kind !== 'bytes' && vector.kind !== 'struct' && vector.kind !== 'list';
+  useHeap((end - start) * (isNumeric ? HEAP_BYTES.number : HEAP_BYTES.object));
   const values: Value[] = [];
   for (let row = start; row < end; row++) values.push(readValue(vector, row, type));
   return values;

@@ -26,10 +26,14 @@ export class PreparedQuery implements Plannable {
       build: () => (query.kind === 'Resolved' ? { kind: 'Resolved', plan: freshCopy(query.plan) } : query),
     });
     return runtime.retrying(async (attempt) => {
+      const inherited = attempt.leases.length;
       const validUntil = runtime.attemptCount + 1;
       const plan = await analyzeSteps(step, attempt, 'run');
       const prepared = new PreparedQuery(runtime, step, plan, attempt, [...attempt.warnings], validUntil);
       attempt.warnings.clear();
+      // Those of an earlier query that never ran are of no more use.
+      for (const release of attempt.leases.splice(0, inherited)) release();
+      attempt.handsOver = true;
       return prepared;
     }, control);
   }
@@ -40,6 +44,7 @@ export class PreparedQuery implements Plannable {
       return analyzeSteps(this.step, attempt, purpose);
     // Looking at the schema changes nothing.
     if (purpose === 'describe') this.validUntil++;
+    attempt.handsOver = purpose === 'describe';
     attempt.relations.takeOver(this.first.relations);
     for (const warning of this.warnings) attempt.warnings.add(warning);
     return this.plan;

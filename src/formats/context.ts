@@ -9,8 +9,6 @@ import type { Value } from '../values/value.js';
 export interface SourceContext extends StorageContext {
   /** False under `--spark-defaults`. */
   readonly detect: boolean;
-  /** One line for standard error. A statement shows each distinct line once, and only those of its last attempt. */
-  warn(message: string): void;
 }
 
 export interface ScanContext extends SourceContext {

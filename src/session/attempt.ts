@@ -40,6 +40,10 @@ export class Attempt implements AttemptContext {
   readonly runOptions: RunOptions;
   readonly scans = new ScanWatch();
   readonly warnings = new Set<string>();
+  /** Then the statement cannot be run again. */
+  hasWritten = false;
+  /** The next attempt may run the plan that this one analyzed, and so takes over its leases. */
+  handsOver = false;
   private warningsShown = 0;
 
   constructor(
@@ -47,6 +51,7 @@ export class Attempt implements AttemptContext {
     /** How many attempts at this statement came before. */
     readonly number: number,
     readonly control: Control,
+    readonly leases: (() => void)[],
   ) {
     this.catalog = runtime.catalog;
     this.settings = this.catalog.settings.snapshot();

@@ -8,13 +8,21 @@ const MOST_REVISIONS = 100;
 /** For failures that teach nothing, and may just not happen again. */
 const MOST_MISHAPS = 3;
 
-const MISHAPS = ['FAILED_READ_FILE.FILE_CHANGED', 'WORKER_FAILED.RESTARTED'];
+const MISHAPS = [
+  'TABLE_CHANGED',
+  'FAILED_READ_FILE.FILE_NOT_EXIST',
+  'FAILED_READ_FILE.FILE_CHANGED',
+  'WORKER_FAILED.RESTARTED',
+];
 const UNKNOWN_NAME = /^(UNRESOLVED_(?!ROUTINE)|FIELD_NOT_FOUND|INVALID_EXTRACT_BASE)/;
 const WRONG_TYPE = /^(CAST_INVALID_INPUT|DATATYPE_MISMATCH)/;
 
 /** Puts right what the failure has shown to be wrong, and tells whether another attempt may do better. */
-export async function prepareRetry(error: unknown, { catalog, relations, number }: Attempt): Promise<boolean> {
-  if (number >= MOST_REVISIONS) return false;
+export async function prepareRetry(
+  error: unknown,
+  { catalog, relations, number, hasWritten }: Attempt,
+): Promise<boolean> {
+  if (hasWritten || number >= MOST_REVISIONS) return false;
   if (error instanceof RelationRevised) {
     catalog.relations.replace(error.key, await error.revise());
     return true;

@@ -22,6 +22,7 @@ export class Runtime {
   attemptCount = 0;
   readonly isRemote: boolean;
   private readonly resources = new Map<string, { close(): void | Promise<void> }>();
+  private readonly handedOver: (() => void)[] = [];
   private closed = false;
 
   constructor(options: RuntimeOptions) {
@@ -47,7 +48,13 @@ export class Runtime {
   begin(number: number, control: Control): Attempt {
     if (this.closed) throw new SqlError('SESSION_CLOSED', 'This session has been closed. Make a new Session.');
     this.attemptCount++;
-    return new Attempt(this, number, control);
+    return new Attempt(this, number, control, this.handedOver.splice(0));
+  }
+
+  end(attempt: Attempt): void {
+    const leases = attempt.leases.splice(0);
+    if (attempt.handsOver) this.handedOver.push(...leases);
+    else for (const release of leases) release();
   }
 
   /** Runs work that shows nothing until it has ended. */
@@ -60,6 +67,8 @@ export class Runtime {
         return result;
       } catch (error) {
         await this.recover(error, attempt);
+      } finally {
+        this.end(attempt);
       }
     }
   }
@@ -85,6 +94,7 @@ export class Runtime {
   async close(): Promise<void> {
     this.closed = true;
     await engine.release(this.id);
+    for (const release of this.handedOver.splice(0)) release();
     for (const resource of this.resources.values()) await resource.close();
     this.resources.clear();
     this.catalog.cached.clear();

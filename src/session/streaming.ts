@@ -61,6 +61,7 @@ export async function* streamQuery<T>(
       checked = false;
       await runtime.recover(error, attempt);
     } finally {
+      runtime.end(attempt);
       if (released) attempt.showWarnings();
     }
   }

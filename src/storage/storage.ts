@@ -57,14 +57,23 @@ export interface FolderPlan {
   readonly mode: SaveMode;
   /** What an overwrite replaces: a folder under the root, `''` for all of it, or each partition that gets rows. */
   readonly replaces: string | { readonly dynamic: true };
-  /** Asked when the files are ready and before any of them shows. On false, they are discarded. */
-  readonly mayCommit?: () => boolean;
+  readonly table?: TableGuard;
+}
+
+/** What a write into a catalogued table has to respect. */
+export interface TableGuard {
+  /** Runs a commit while the table can be neither dropped nor renamed. Throws if that has already happened. */
+  whileDefined(commit: () => void): void;
+  /** Those of the queries that are reading the table. Replaced files are kept until these have ended. */
+  leases(): readonly string[];
 }
 
 export interface StorageContext {
   readonly settings: EvalSettings;
   /** Aborted when the statement is cancelled. */
   readonly signal?: AbortSignal;
+  /** One line for standard error. A statement shows each distinct line once, and only those of its last attempt. */
+  readonly warn: (message: string) => void;
   /** Something that lasts as long as the session, such as the spool of standard input. Made once for each key. */
   resource<T extends { close(): void | Promise<void> }>(key: string, make: () => T): T;
 }

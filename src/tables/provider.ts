@@ -5,7 +5,7 @@ import type { ReadContext, ScanContext, SourceContext } from '../formats/context
 import type { Chunk, Encoding } from '../formats/writer.js';
 import type { Expression } from '../plan/expression.js';
 import type { Hint, Relation, Scan } from '../plan/logical-plan.js';
-import type { FolderPlan, ListedFile, SaveMode } from '../storage/storage.js';
+import type { ListedFile, SaveMode, TableGuard } from '../storage/storage.js';
 import type { Schema } from '../types/data-type.js';
 import type { Value } from '../values/value.js';
 
@@ -91,7 +91,7 @@ export interface WriteRequest {
   readonly keepsDefinition?: boolean;
   /** They join files whose form is detected on reading, and so is not in the options. */
   readonly joinsDetectedFiles?: boolean;
-  readonly mayCommit?: FolderPlan['mayCommit'];
+  readonly table?: TableGuard;
 }
 
 /** A result that has yet to be computed. A writer calls one of the two methods, once. */

@@ -3,6 +3,7 @@
  * lone surrogate U+DC00 + byte and turns back into that byte, so that no value changes on its way through a function.
  */
 import { isUtf8 } from 'node:buffer';
+import { HEAP_BYTES, useHeap } from '../errors/heap.js';
 
 interface Slicer {
   utf8Slice(this: Uint8Array, start: number, end: number): string;
@@ -18,6 +19,7 @@ export function decodeLatin1(data: Uint8Array, start = 0, end = data.length): st
 }
 
 export function decodeUtf8(data: Uint8Array, start = 0, end = data.length): string {
+  useHeap(2 * (end - start));
   const text = utf8Slice.call(data, start, end);
   return text.includes('\ufffd') && !isUtf8(data.subarray(start, end)) ? decodeInvalid(data, start, end) : text;
 }
@@ -29,8 +31,15 @@ function decodeInvalid(data: Uint8Array, start: number, end: number): string {
     const valid = at + size <= end && isUtf8(data.subarray(at, at + size));
     text += valid ? utf8Slice.call(data, at, at + size) : String.fromCharCode(0xdc00 + data[at]);
     at += valid ? size : 1;
+    useHeap(HEAP_BYTES.object);
   }
   return text;
+}
+
+/** One string for each code point. */
+export function charactersOf(text: string): string[] {
+  useHeap(2 * HEAP_BYTES.number * text.length);
+  return [...text];
 }
 
 /** The size of the character that starts with this byte; 1 for a byte that starts none. */

@@ -72,8 +72,8 @@ export class Completer {
 
   private async tableNames(): Promise<readonly string[]> {
     const { runtime } = this.session;
-    const { catalog, lookup } = runtime.begin(0, {});
-    if (!runtime.isRemote) return lookup.tableNames();
+    const { catalog } = runtime;
+    if (!runtime.isRemote) return runtime.retrying(async ({ lookup }) => lookup.tableNames());
     const listed = await this.askServer('SHOW TABLES')
       .then((frame) => frame.collect({ signal: AbortSignal.timeout(SERVER_MILLIS) }))
       .catch(() => []);

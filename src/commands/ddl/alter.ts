@@ -56,7 +56,7 @@ export async function alter({ object, name, change }: Alter, context: Attempt): 
       : renamePersistent(located, change.to, context);
   }
   if (located.kind === 'temporary') throw unsupported('This change to a temporary view');
-  catalog.warehouse.save('relations', located.name, await changed(located.record, change, context), true);
+  catalog.warehouse.update(located.name, located.record, await changed(located.record, change, context));
   catalog.uncache(located.id);
 }
 

@@ -1,4 +1,5 @@
 /** CREATE TABLE. */
+import { dirname } from 'node:path';
 import { fullName, indexOfName, newObjectName, requireDistinctNames, type ObjectName } from '../../catalog/names.js';
 import { columnRecord, fieldOf, type ColumnRecord, type Pairs, type TableRecord } from '../../catalog/records.js';
 import type { EvalSettings } from '../../config/eval-settings.js';
@@ -8,8 +9,11 @@ import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { Attempt } from '../../session/attempt.js';
 import { pathExists } from '../../storage/failures.js';
+import { existsLocally } from '../../storage/local/paths.js';
+import { changeFiles } from '../../storage/local/record-files.js';
+import { StagingFolder } from '../../storage/local/staging-folder.js';
 import { listFiles } from '../../storage/reading.js';
-import { storageOf } from '../../storage/registry.js';
+import { schemeOf, storageOf } from '../../storage/registry.js';
 import type { SaveMode } from '../../storage/storage.js';
 import type { Query, ResolvedQuery } from '../../syntax/tree/queries.js';
 import type { ColumnDefinition, CreateTable, MultipartName } from '../../syntax/tree/statements.js';
@@ -100,6 +104,8 @@ async function tableBase(statement: CreateTable, { catalog }: Attempt): Promise<
   const options = lowerCaseOptions(statement.options);
   const path = options.get('path');
   options.delete('path');
+  // Whatever the session's mode, a Hive table keeps the partitions that an overwrite has no rows for.
+  if (statement.isHive && statement.partitionBy.length > 0) options.set('partitionoverwritemode', 'dynamic');
   if (path !== undefined && statement.location !== undefined) {
     throw new SqlError(
       'DUPLICATE_CLAUSES',
@@ -158,7 +164,7 @@ function partitioned(
   return { ...base, columns: [...data, ...partitions], partitionBy: partitions.map(({ name }) => name) };
 }
 
-/** The files stay out of the table's folder until the name has been won. Gives false if another process took it. */
+/** Gives false if another process took it. */
 async function createFromQuery(
   name: ObjectName,
   base: TableBase,
@@ -172,16 +178,7 @@ async function createFromQuery(
   const folder = warehouse.tableFolder(name, base);
   if (base.location !== undefined && (await listFiles([folder], context.sources, true)).length > 0)
     throw pathExists(folder);
-  let hasName = false;
-  const mayCommit = (): boolean => (hasName = warehouse.save('relations', name, record, false));
-  try {
-    // Another process may begin to insert as soon as the name is there, so what the folder then holds is kept.
-    await writeResult(plan, { ...requestOf(record, folder, 'append'), mayCommit }, context);
-  } catch (error) {
-    if (hasName) warehouse.forget('relations', name);
-    throw error;
-  }
-  return hasName;
+  return addFilledTable(name, record, plan, context);
 }
 
 /** The old table stays as it is unless the query succeeds. */
@@ -197,10 +194,34 @@ export async function replaceTable(
   const folder = warehouse.tableFolder(name, record);
   const moves = folder !== warehouse.tableFolder(name, old);
   if (moves && record.location === undefined) warehouse.requireVacantFolder(name);
-  await writeResult(plan, requestOf(record, folder, 'overwrite'), context);
-  if (moves) warehouse.dropRelation(name);
-  warehouse.save('relations', name, record, true);
+  // With the same definition it is an overwrite, which running queries outlast.
+  if (JSON.stringify(record) !== JSON.stringify(old)) await addFilledTable(name, record, plan, context, old);
+  else
+    await writeResult(plan, { ...requestOf(record, folder, 'overwrite'), table: warehouse.guard(name, old) }, context);
   catalog.uncache(id);
+}
+
+/** The files stay out of sight until the name has been won, unless the user's own folder is there to take them. */
+async function addFilledTable(
+  name: ObjectName,
+  record: TableRecord,
+  plan: LogicalPlan,
+  context: Attempt,
+  old?: TableRecord,
+): Promise<boolean> {
+  const { warehouse } = context.catalog;
+  const folder = warehouse.tableFolder(name, record);
+  if (record.location !== undefined && (schemeOf(folder) !== 'file' || existsLocally(folder))) {
+    await writeResult(plan, requestOf(record, folder, old ? 'overwrite' : 'append'), context);
+    return warehouse.addTable(name, record, undefined, old);
+  }
+  const staging = changeFiles(folder, () => new StagingFolder(dirname(folder)));
+  try {
+    await writeResult(plan, requestOf(record, staging.result, 'error'), context);
+    return warehouse.addTable(name, record, staging, old);
+  } finally {
+    staging.discard();
+  }
 }
 
 function recordOf(

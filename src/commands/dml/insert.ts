@@ -10,6 +10,7 @@ import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { Attempt } from '../../session/attempt.js';
 import { evaluate } from '../../session/evaluate.js';
+import type { TableGuard } from '../../storage/storage.js';
 import { parseExpression } from '../../syntax/parse.js';
 import type { Options } from '../../syntax/tree/queries.js';
 import type {
@@ -43,6 +44,7 @@ interface Target {
   readonly columns: readonly TargetColumn[];
   readonly partitionBy: readonly string[];
   readonly joinsDetectedFiles: boolean;
+  readonly table?: TableGuard;
 }
 
 export async function insert(statement: Insert, context: Attempt): Promise<void> {
@@ -133,7 +135,7 @@ async function write(
   fixed: ReadonlyMap<TargetColumn, Literal>,
   context: Attempt,
 ): Promise<void> {
-  const { id, path, format, options, partitionBy, joinsDetectedFiles } = target;
+  const { id, path, format, options, partitionBy, joinsDetectedFiles, table } = target;
   const values = target.columns.filter(({ name }) => partitionBy.includes(name)).map((column) => fixed.get(column));
   const leading = values.includes(undefined) ? values.slice(0, values.indexOf(undefined)) : values;
   if (mode === 'overwrite' && leading.length < fixed.size) {
@@ -148,6 +150,7 @@ async function write(
     partitionBy,
     staticPartition,
     joinsDetectedFiles,
+    table,
     keepsDefinition: true,
   };
   await writeResult(plan, request, context);
@@ -173,7 +176,16 @@ async function findTarget(name: MultipartName, context: Attempt): Promise<Target
   // A database's table may have gained or lost columns since.
   const isLive = record.inferred && !(await loadProvider(record.format)).hasFiles;
   const columns = isLive ? (await lookup.openTable(table, record)).schema : targetColumns(record);
-  return { id, path, format: record.format, options, columns, partitionBy: record.partitionBy, joinsDetectedFiles };
+  return {
+    id,
+    path,
+    format: record.format,
+    options,
+    columns,
+    partitionBy: record.partitionBy,
+    joinsDetectedFiles,
+    table: catalog.warehouse.guard(table, record),
+  };
 }
 
 function targetColumns({ columns }: TableRecord): TargetColumn[] {

@@ -18,6 +18,7 @@ export async function writeResult(plan: LogicalPlan, request: WriteRequest, cont
     chunks: (encoding) => context.chunks(plan, encoding),
   };
   await provider.write(rows, request, context.sources);
+  context.hasWritten = true;
 }
 
 /** The last `repartition` or `coalesce` of the plan, if only row-by-row steps follow it. */

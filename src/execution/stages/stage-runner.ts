@@ -1,5 +1,6 @@
 /** One thread's part in a stage. The main thread and the workers run the same code, and differ only in `send`. */
 import type { Batch } from '../../columnar/vector.js';
+import { interruptibly, isInterruptGuardNeeded } from '../../errors/interruption.js';
 import { BlockStore, readBlock, type Block } from '../memory/blocks.js';
 import { Memory } from '../memory/budget.js';
 import { assemble, type Assembly } from './assembly.js';
@@ -147,39 +148,58 @@ export class StageRunner {
    * Runs a split's batches through the pipeline. While a report is due, output is held, and the split is read to its end
    * even if an operator fails or needs no more: its rows may stem from a wrong guess, which only the report shows.
    */
-  private async process(
+  private async process(parts: Assembly, claim: Claim, batches: Batches, reportDue: boolean): Promise<Ending> {
+    parts.task.epoch++;
+    parts.task.partition = this.stage.firstSplit + claim.index;
+    parts.sink.startSplit?.(parts.task.partition);
+    const work = this.pushBatches(parts, claim, batches, reportDue);
+    let resume = (): ReturnType<typeof work.next> => work.next();
+    try {
+      for (;;) {
+        const isGuarded = this.thread === 0 && (isInterruptGuardNeeded() || this.stage.userFunctions.length > 0);
+        // A signal that has already arrived would be lost on the way into the guard.
+        if (isGuarded) await this.turn();
+        const step = isGuarded ? interruptibly(resume) : resume();
+        if (step.done) return step.value;
+        try {
+          const settled = await step.value;
+          resume = () => work.next(settled);
+        } catch (error) {
+          resume = () => work.throw(error);
+        }
+      }
+    } finally {
+      await batches.return?.();
+    }
+  }
+
+  /** Yields where it would `await`, so that each stretch between two waits is one call, which a guard can interrupt. */
+  private *pushBatches(
     parts: Assembly,
     { index, split }: Claim,
     batches: Batches,
     reportDue: boolean,
-  ): Promise<Ending> {
-    const { task, reader, sink } = parts;
-    task.epoch++;
-    task.partition = this.stage.firstSplit + index;
-    sink.startSplit?.(task.partition);
-    try {
-      for (;;) {
-        const pending = batches.next();
-        const next = pending instanceof Promise ? await pending : pending;
-        if (next.done) return { report: next.value };
-        let ending: Ending | undefined;
-        try {
-          const batch = reader.refine && next.value.length > 0 ? reader.refine(next.value, split) : next.value;
-          for (const result of parts.flow(batch)) {
-            if (result.length > 0) sink.push(result);
-            const emitted = !reportDue && this.release(index);
-            if ((ending = this.earlyEnding(parts))) break;
-            if (emitted || clock() > this.turnEnds) await this.turn();
-          }
-        } catch (error) {
-          const rest = reportDue && (await this.drain(batches));
-          if (typeof rest === 'object') this.send({ kind: 'report', index, report: rest.report });
-          throw error;
+  ): Generator<Promise<unknown>, Ending, unknown> {
+    const { reader, sink } = parts;
+    for (;;) {
+      const pending = batches.next();
+      const next = pending instanceof Promise ? ((yield pending) as Awaited<typeof pending>) : pending;
+      if (next.done) return { report: next.value };
+      let ending: Ending | undefined;
+      try {
+        const batch = reader.refine && next.value.length > 0 ? reader.refine(next.value, split) : next.value;
+        for (const result of parts.flow(batch)) {
+          if (result.length > 0) sink.push(result);
+          const emitted = !reportDue && this.release(index);
+          if ((ending = this.earlyEnding(parts))) break;
+          if (emitted || clock() > this.turnEnds) yield this.turn();
         }
-        if (ending) return ending === 'satisfied' && reportDue ? await this.drain(batches) : ending;
+      } catch (error) {
+        const rest = reportDue && ((yield this.drain(batches)) as Ending);
+        if (typeof rest === 'object') this.send({ kind: 'report', index, report: rest.report });
+        throw error;
       }
-    } finally {
-      await batches.return?.();
+      if (ending) return ending === 'satisfied' && reportDue ? ((yield this.drain(batches)) as Ending) : ending;
     }
   }
 

@@ -3,15 +3,16 @@ import { TRUE } from '../../plan/build.js';
 import { arrayType, BOOLEAN, field, STRING, structType, type ArrayType } from '../../types/data-type.js';
 import { ANY_ARRAY, typeClass } from '../../types/type-class.js';
 import { comparatorFor } from '../../values/ordering.js';
+import { charactersOf } from '../../values/utf8.js';
 import { constant, optional, rest, scalarFunction } from '../definition.js';
 import { MersenneTwister } from '../random/generators.js';
 import { perPartition, SEED } from '../random/seeds.js';
+import { reverseTextKernel } from '../strings/recoding-kernels.js';
 import { joinElementsKernel, literalBytes } from '../strings/text-kernels.js';
 import { uncast } from '../uncast.js';
 import { fieldNameOf } from './constructors.js';
 import { flattenKernel, reverseKernel, sortKernel, zipKernel } from './list-kernels.js';
 import { ARRAY_ONLY, arrayAt, requireOrderable, type List } from './operands.js';
-import { reverseTextKernel } from '../strings/recoding-kernels.js';
 
 const ARRAY_OF_ARRAYS = typeClass(
   'an array of arrays',
@@ -63,7 +64,7 @@ export const ARRANGEMENT_FUNCTIONS = [
         returns: STRING,
         nullable: 'inputs',
         total: true,
-        evaluate: (text: string) => [...text].reverse().join(''),
+        evaluate: (text: string) => charactersOf(text).reverse().join(''),
         vectorized: reverseTextKernel,
       },
       {

@@ -1,4 +1,5 @@
 /** The types of array and map arguments, and the rules by which they meet. */
+import { HEAP_BYTES, useHeap } from '../../errors/heap.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { commonType, tightestType, widerType } from '../../types/common-type.js';
 import {
@@ -45,11 +46,13 @@ export function requireOrderable(call: CallSite, type: DataType): void {
 }
 
 export function checkedLength(length: number, name: string): number {
-  if (length <= MOST_ELEMENTS) return length;
-  throw new SqlError(
-    'COLLECTION_SIZE_LIMIT_EXCEEDED.FUNCTION',
-    `${name} would give ${length} elements; an array holds at most ${MOST_ELEMENTS}.`,
-  );
+  if (length > MOST_ELEMENTS)
+    throw new SqlError(
+      'COLLECTION_SIZE_LIMIT_EXCEEDED.FUNCTION',
+      `${name} would give ${length} elements; an array holds at most ${MOST_ELEMENTS}.`,
+    );
+  useHeap(length * HEAP_BYTES.number);
+  return length;
 }
 
 export function sharedType(call: CallSite, types: readonly DataType[], subclass = 'DATA_DIFF_TYPES'): DataType {

@@ -1,6 +1,9 @@
 /** Regular expressions with Java's syntax, and Java's ways of splitting and replacing. */
+import { HEAP_BYTES, useHeap } from '../../errors/heap.js';
+import { interruptibly } from '../../errors/interruption.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { nullOnError, quoteText } from '../../values/cast/conversion.js';
+import { charactersOf } from '../../values/utf8.js';
 import { lastUsed } from './last-used.js';
 import { malformedRegex, translate } from './translator.js';
 
@@ -26,9 +29,24 @@ export function javaRegex(pattern: string): JavaRegex {
   } catch (error) {
     throw malformedRegex(pattern, String(error).split(': ').at(-1)?.toLowerCase() ?? '');
   }
+  const safeLength = longestSafeText(pattern);
+  const search = <T>(text: string, work: () => T): T => {
+    try {
+      return interruptibly(work);
+    } catch (error) {
+      throw error instanceof RangeError && error.message.includes('stack') ? tooMuchBacktracking(pattern, text) : error;
+    }
+  };
   const from = (text: string, start: number): RegExpExecArray | null => {
     regex.lastIndex = start;
-    return regex.exec(text);
+    return text.length > safeLength ? search(text, () => regex.exec(text)) : regex.exec(text);
+  };
+  const each: JavaRegex['each'] = (text, visit) => {
+    for (let match = from(text, 0); match && visit(match) !== false;) {
+      useHeap(HEAP_BYTES.object);
+      const step = match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
+      match = from(text, match.index + step);
+    }
   };
   return {
     groupCount: groups.length - 1,
@@ -40,16 +58,29 @@ export function javaRegex(pattern: string): JavaRegex {
     first: (text) => from(text, 0),
     matches(text) {
       regex.lastIndex = 0;
-      return regex.test(text);
+      return text.length > safeLength ? search(text, () => regex.test(text)) : regex.test(text);
     },
-    replaceAll: (text, replacement) => text.replace(regex, replacement),
-    each(text, visit) {
-      for (let match = from(text, 0); match && visit(match) !== false;) {
-        const step = match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
-        match = from(text, match.index + step);
-      }
-    },
+    replaceAll: (text, replacement) =>
+      text.length > safeLength
+        ? search(text, () => text.replace(regex, replacement))
+        : text.replace(regex, replacement),
+    each: (text, visit) => (text.length > safeLength ? search(text, () => each(text, visit)) : each(text, visit)),
   };
+}
+
+/** A rough bound, from the most steps that backtracking can take. Beyond it, a search may not end in any useful time. */
+export function longestSafeText(pattern: string): number {
+  const operators = pattern.replace(/\\[^1-9k]|\[(?:\\.|[^\]\\])*\]/gs, 'x');
+  if (/\)[*+{]|\\[1-9k]/.test(operators)) return 16;
+  return 1e11 ** (1 / (1 + (operators.match(/[*+{]/g)?.length ?? 0)));
+}
+
+function tooMuchBacktracking(pattern: string, text: string): SqlError {
+  return new SqlError(
+    'UNABLE_TO_ACQUIRE_MEMORY',
+    `The pattern ${quoteText(pattern)} has too much to remember in a text of ${text.length} characters. ` +
+      'Repeat a class, as in [ab]*, in place of a group, as in (a|b)*.',
+  );
 }
 
 /** The one text that a pattern matches, if it has no operators. */
@@ -57,13 +88,16 @@ export function plainText(pattern: string): string | undefined {
   return /^(?:[^\\^$.|?*+()[\]{}]|\\[^\w])+$/.test(pattern) ? pattern.replace(/\\(.)/gs, '$1') : undefined;
 }
 
+/** From here on, the parts are made one by one, so that the heap is watched. */
+const LONG_TEXT = 1 << 20;
+
 /** Keeps empty parts at the end. With a positive `limit`, the last of that many parts holds all the rest. */
 export function splitter(pattern: string): (text: string, limit: number) => string[] {
   if (pattern === '') return splitCharacters;
   const regex = javaRegex(pattern);
   const plain = plainText(pattern);
   return (text, limit) => {
-    if (plain && limit <= 0) return text.split(plain);
+    if (plain && limit <= 0 && text.length < LONG_TEXT) return text.split(plain);
     const parts: string[] = [];
     let start = 0;
     regex.each(text, ({ index, 0: separator }) => {
@@ -78,7 +112,7 @@ export function splitter(pattern: string): (text: string, limit: number) => stri
 }
 
 function splitCharacters(text: string, limit: number): string[] {
-  const characters = text === '' ? [''] : [...text];
+  const characters = text === '' ? [''] : charactersOf(text);
   if (limit > 0 && limit < characters.length) characters.push(characters.splice(limit - 1).join(''));
   return characters;
 }

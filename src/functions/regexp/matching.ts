@@ -1,15 +1,17 @@
+import { expectInterruptGuard } from '../../errors/interruption.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { literal } from '../../plan/build.js';
 import { arrayType, BOOLEAN, INT, STRING } from '../../types/data-type.js';
 import { nullOnError } from '../../values/cast/conversion.js';
 import { MAX_INT } from '../../values/numbers/integers.js';
+import { charactersOf } from '../../values/utf8.js';
 import type { Value } from '../../values/value.js';
 import { literalAt } from '../arithmetic/inline.js';
 import { checkRange } from '../constant-arguments.js';
 import { constant, optional, scalarFunction, type CallSite, type RowFunction } from '../definition.js';
 import { literalBytes, replaceKernel, splitKernel } from '../strings/text-kernels.js';
 import { bytePatternOf } from './byte-patterns.js';
-import { javaRegex, replacer, splitter, type JavaRegex } from './java-regex.js';
+import { javaRegex, longestSafeText, replacer, splitter, type JavaRegex } from './java-regex.js';
 import { lastUsed } from './last-used.js';
 
 const SEARCH = { text: STRING, pattern: STRING };
@@ -19,9 +21,16 @@ function hasValidPattern(call: CallSite): boolean {
   return typeof pattern === 'string' && nullOnError(() => javaRegex(pattern)) !== null;
 }
 
-function searching(search: (text: string, regex: JavaRegex, group: number) => Value): () => RowFunction {
-  return () => {
-    const regexOf = lastUsed(javaRegex);
+/** Remembers what `compile` made of the last pattern. If ordinary texts would need a guard each, batches get one. */
+function perPattern<T>(call: CallSite, compile: (pattern: string) => T): (pattern: string) => T {
+  const pattern = literalAt(call, 1);
+  if (typeof pattern !== 'string' || longestSafeText(pattern) < 1000) expectInterruptGuard();
+  return lastUsed(compile);
+}
+
+function searching(search: (text: string, regex: JavaRegex, group: number) => Value): (call: CallSite) => RowFunction {
+  return (call) => {
+    const regexOf = perPattern(call, javaRegex);
     return (text: string, pattern: string, group: number) => search(text, regexOf(pattern), group);
   };
 }
@@ -43,9 +52,12 @@ const rlike = scalarFunction({
   nullable: 'inputs',
   total: hasValidPattern,
   display: (args, { name }) => `${name.toUpperCase()}(${args.join(', ')})`,
-  prepare: () => {
+  prepare: (call) => {
     // A leading `.*` changes nothing here, but would run to the end and back from each character.
-    const regexOf = lastUsed((pattern) => (javaRegex(pattern), javaRegex(pattern.replace(/^\.\*\??(?![+{])/, ''))));
+    const regexOf = perPattern(
+      call,
+      (pattern) => (javaRegex(pattern), javaRegex(pattern.replace(/^\.\*\??(?![+{])/, ''))),
+    );
     return (text: string, pattern: string) => regexOf(pattern).matches(text);
   },
   examples: [{ sql: "'order 66' RLIKE '[0-9]+$'", result: 'true' }],
@@ -110,7 +122,7 @@ const regexpInstr = scalarFunction({
   total: hasValidPattern,
   prepare: searching((text, regex) => {
     const match = regex.first(text);
-    return match ? [...text.slice(0, match.index)].length + 1 : 0;
+    return match ? charactersOf(text.slice(0, match.index)).length + 1 : 0;
   }),
   examples: [{ sql: "regexp_instr('room 101b', '[0-9]+')", result: '6' }],
 });
@@ -124,12 +136,14 @@ const regexpReplace = scalarFunction({
     return STRING;
   },
   nullable: 'inputs',
-  prepare: () => {
-    const replacerOf = lastUsed(replacer);
+  prepare: (call) => {
+    const replacerOf = perPattern(call, replacer);
     return (text: string, pattern: string, replacement: string, position: number) => {
       const replace = replacerOf(pattern);
       if (position === 1) return replace(text, replacement);
-      const kept = [...text].slice(0, position - 1).join('');
+      const kept = charactersOf(text)
+        .slice(0, position - 1)
+        .join('');
       return kept === text ? text : kept + replace(text.slice(kept.length), replacement);
     };
   },
@@ -147,8 +161,8 @@ const split = scalarFunction({
   returns: arrayType(STRING, false),
   nullable: 'inputs',
   total: hasValidPattern,
-  prepare: () => {
-    const splitterOf = lastUsed(splitter);
+  prepare: (call) => {
+    const splitterOf = perPattern(call, splitter);
     return (text: string, pattern: string, limit: number) => splitterOf(pattern)(text, limit);
   },
   vectorized(call, context) {

@@ -3,6 +3,7 @@ import { parseDataType } from '../../syntax/parse.js';
 import { isNested, STRING, type DataType, type StringType } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
+import { charactersOf } from '../../values/utf8.js';
 import type { MapValue, Value } from '../../values/value.js';
 import { constant, scalarFunction } from '../definition.js';
 
@@ -11,7 +12,7 @@ function fitText(text: string, type: StringType): string {
   if (!type.declared) return text;
   const { as, length } = type.declared;
   if (as === 'varchar' && text.length <= length) return text;
-  const characters = [...text];
+  const characters = charactersOf(text);
   if (characters.slice(length).some((character) => character !== ' ')) {
     throw new SqlError(
       'EXCEED_LIMIT_LENGTH',

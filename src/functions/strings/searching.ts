@@ -2,13 +2,13 @@
 import { caseWhen, evaluateOnce, isNull, literal } from '../../plan/build.js';
 import { BINARY, BOOLEAN, INT, STRING } from '../../types/data-type.js';
 import { exactly } from '../../types/type-class.js';
+import { charactersOf } from '../../values/utf8.js';
 import { optional, scalarFunction, type ScalarSignature, type Vectorized } from '../definition.js';
 import type { Template } from '../template.js';
 import { reading } from './byte-templates.js';
 import { countCharacters, endsWithBytes, findBytes, skipCharacters, startsWithBytes } from './bytes.js';
 import { PLAIN, TEXT_OR_BYTES } from './signatures.js';
-import { lengthKernel, literalBytes, partsKernel } from './text-kernels.js';
-import { editDistanceKernel } from './text-kernels.js';
+import { editDistanceKernel, lengthKernel, literalBytes, partsKernel } from './text-kernels.js';
 
 const byteCount: Template = ([text]) => `${text.bytes().end} - ${text.bytes().start}`;
 const MEASURE = { params: { text: TEXT_OR_BYTES }, returns: INT, ...PLAIN };
@@ -144,7 +144,7 @@ const findInSet = scalarFunction({
 });
 
 function editDistance(left: string, right: string): number {
-  const columns = [...right];
+  const columns = charactersOf(right);
   const costs = Int32Array.from({ length: columns.length + 1 }, (_, index) => index);
   for (const character of left) {
     let diagonal = costs[0]++;

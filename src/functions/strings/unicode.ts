@@ -5,13 +5,13 @@ import type { Expression } from '../../plan/expression.js';
 import { BINARY, BOOLEAN, STRING } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
 import { quoteText } from '../../values/cast/conversion.js';
-import { decodeLatin1, decodeUtf8, encodeUtf8 } from '../../values/utf8.js';
+import { charactersOf, decodeLatin1, decodeUtf8, encodeUtf8 } from '../../values/utf8.js';
+import { literalAt } from '../arithmetic/inline.js';
 import { sharedType } from '../conditional/shared-type.js';
 import { rest, scalarFunction, type CallSite, type Vectorized } from '../definition.js';
 import { coerceComparison } from '../predicate/comparison.js';
-import { PLAIN } from './signatures.js';
 import { validUtf8Kernel } from './recoding-kernels.js';
-import { literalAt } from '../arithmetic/inline.js';
+import { PLAIN } from './signatures.js';
 
 /** A byte that is not UTF-8 is held as a lone surrogate. */
 const isValid = (text: string): boolean => !/\p{Cs}/u.test(text);
@@ -88,7 +88,7 @@ function wide(size: 2 | 4, order?: 'big' | 'little'): Charset {
   return {
     encode: (text) => {
       const marked = size === 2 && !order && text !== '' ? `\ufeff${text}` : text;
-      const units = size === 2 ? marked.split('') : [...marked];
+      const units = size === 2 ? marked.split('') : charactersOf(marked);
       const bytes = Buffer.alloc(units.length * size);
       const write = order === 'little' ? 'writeUIntLE' : 'writeUIntBE';
       units.forEach((unit, index) => bytes[write](unit.codePointAt(0) ?? 0, index * size, size));

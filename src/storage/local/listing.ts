@@ -1,24 +1,28 @@
 /** From the paths that a user wrote to the files that they stand for. */
-import { existsSync, fstatSync, readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
+import { existsSync, fstatSync, lstatSync, readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { editDistance, nearestNames } from '../../errors/nearest.js';
 import { readFailure } from '../failures.js';
 import { isGlob, isHiddenName } from '../glob.js';
-import type { ListedFile, StoredFile } from '../storage.js';
+import type { ListedFile, StorageContext, StoredFile } from '../storage.js';
+import { betweenCommits } from './commit.js';
 import { expandGlob } from './glob-walk.js';
 import { versionOf } from './open-file.js';
 import { localPath, STANDARD_INPUT } from './paths.js';
 
-export function listLocal(written: string): ListedFile[] | undefined {
+export function listLocal(written: string, warn: StorageContext['warn'] = () => {}): ListedFile[] | undefined {
   const path = localPath(written);
   if (path === STANDARD_INPUT) return [{ file: standardInput(), folders: [] }];
   try {
     // A name that exists is never a pattern, so `sales [q1].csv` needs no escapes.
     const roots = exists(path) ? [path] : isGlob(path) ? expandGlob(path) : [];
-    const listed: ListedFile[] = [];
+    const listed = roots.flatMap((root) =>
+      statSync(root, { throwIfNoEntry: false })?.isDirectory()
+        ? betweenCommits(root, () => filesAt(root, [], warn))
+        : filesAt(root, [], warn),
+    );
     const seen = new Set<string>();
-    for (const root of roots) collect(root, [], listed, seen);
-    return roots.length > 0 ? listed : undefined;
+    return roots.length > 0 ? listed.filter(({ file }) => !seen.has(file.name) && seen.add(file.name)) : undefined;
   } catch (error) {
     throw readFailure((error as NodeJS.ErrnoException).path ?? path, error);
   }
@@ -34,17 +38,20 @@ function exists(path: string): boolean {
   }
 }
 
-function collect(name: string, trail: readonly string[], listed: ListedFile[], seen: Set<string>): void {
+function filesAt(name: string, trail: readonly string[], warn: StorageContext['warn']): ListedFile[] {
   const stats = statSync(name, { throwIfNoEntry: false });
-  if (!stats) return;
-  if (stats.isDirectory()) {
-    for (const entry of readdirSync(name).sort()) {
-      if (!isHiddenName(entry)) collect(join(name, entry), [...trail, entry], listed, seen);
-    }
-  } else if (!seen.has(name) && (stats.isFile() || trail.length === 0)) {
-    seen.add(name);
-    listed.push({ file: localFile(resolve(name), name, stats), folders: trail.slice(0, -1) });
+  if (!stats) {
+    if (lstatSync(name, { throwIfNoEntry: false })?.isSymbolicLink())
+      warn(`Left out ${name}, which is a link to nothing.`);
+    return [];
   }
+  if (stats.isDirectory()) {
+    const entries = readdirSync(name).filter((entry) => !isHiddenName(entry));
+    return entries.sort().flatMap((entry) => filesAt(join(name, entry), [...trail, entry], warn));
+  }
+  return stats.isFile() || trail.length === 0
+    ? [{ file: localFile(resolve(name), name, stats), folders: trail.slice(0, -1) }]
+    : [];
 }
 
 export function localFile(path: string, name: string, stats: Stats): StoredFile {

@@ -2,9 +2,20 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { fileChanged, readFailure } from '../failures.js';
 import type { OpenFile, StoredFile } from '../storage.js';
+import { retiredPath } from './staging-folder.js';
 
 export function versionOf({ ino, ctimeMs }: Stats): string {
   return `${ino}:${ctimeMs}`;
+}
+
+function openKept(path: string): number {
+  try {
+    return openSync(path, 'r');
+  } catch (error) {
+    const retired = (error as NodeJS.ErrnoException).code === 'ENOENT' ? retiredPath(path) : undefined;
+    if (retired === undefined) throw error;
+    return openSync(retired, 'r');
+  }
 }
 
 export class LocalFile implements OpenFile {
@@ -15,7 +26,7 @@ export class LocalFile implements OpenFile {
     private readonly mayGrow: boolean,
   ) {
     try {
-      this.descriptor = file.descriptor ?? openSync(file.path, 'r');
+      this.descriptor = file.descriptor ?? openKept(file.path);
     } catch (error) {
       throw readFailure(file.name, error);
     }

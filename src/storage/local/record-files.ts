@@ -1,7 +1,9 @@
-/** The warehouse on disk: small JSON files that several processes share. A reader sees a whole record or none, so no lock is needed. */
-import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+/** The warehouse on disk: small JSON files that several processes share. A reader sees a whole record or none. */
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { SqlError } from '../../errors/sql-error.js';
+import { versionOf } from './open-file.js';
+import { isWritersOwn } from './staging-folder.js';
 
 function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
@@ -19,11 +21,11 @@ function warehouseFailure(path: string, reason: unknown): SqlError {
 }
 
 /** Reports a failure of the file system as an error about the warehouse. */
-function changeFiles<T>(path: string, change: () => T): T {
+export function changeFiles<T>(path: string, change: () => T): T {
   try {
     return change();
   } catch (error) {
-    throw warehouseFailure(path, error);
+    throw error instanceof SqlError ? error : warehouseFailure(path, error);
   }
 }
 
@@ -39,32 +41,14 @@ export function readRecord<T>(path: string, isValid: (record: Partial<T>) => boo
   throw warehouseFailure(path, 'it is damaged. Restore it, or delete it and create the object again.');
 }
 
-/** Gives false if the record exists and may not be replaced. Of two processes that race, exactly one succeeds. */
-export function writeRecord(path: string, record: object, replace: boolean): boolean {
-  const draft = `${path}.${process.pid}-${Math.random().toString(36).slice(2)}.draft`;
-  return changeFiles(path, () => {
+export function writeRecord(path: string, record: object): void {
+  // Writers hold the warehouse's lock, so one name for the draft is enough, and a kill leaves no more than one.
+  const draft = join(dirname(path), 'draft');
+  changeFiles(path, () => {
     mkdirSync(dirname(path), { recursive: true });
-    try {
-      writeFileSync(draft, `${JSON.stringify(record, undefined, 2)}\n`, { flush: true });
-      if (!replace) return claim(draft, path);
-      renameSync(draft, path);
-      return true;
-    } finally {
-      rmSync(draft, { force: true });
-    }
-  });
-}
-
-/** Unlike a rename, a hard link fails if its name is taken. */
-function claim(draft: string, path: string): boolean {
-  try {
-    linkSync(draft, path);
-  } catch (error) {
-    if (codeOf(error) === 'EEXIST' || existsSync(path)) return false;
-    // Some file systems have no hard links.
+    writeFileSync(draft, `${JSON.stringify(record, undefined, 2)}\n`, { flush: true });
     renameSync(draft, path);
-  }
-  return true;
+  });
 }
 
 /** The names of the records in a folder, in order. */
@@ -79,24 +63,19 @@ export function recordNames(folder: string): string[] {
   }
 }
 
-export function isEmptyFolder(path: string): boolean {
-  try {
-    return readdirSync(path).length === 0;
-  } catch (error) {
-    if (isMissing(error)) return false;
-    throw warehouseFailure(path, error);
-  }
+/** Differs once a record has been replaced, renamed or removed. */
+export function recordVersion(path: string): string | undefined {
+  const stats = changeFiles(path, () => statSync(path, { throwIfNoEntry: false }));
+  return stats && versionOf(stats);
 }
 
-/** Whether anything but an empty folder is there. */
+/** Whether anything is there but a folder with no data in it. */
 export function isOccupied(path: string): boolean {
-  return existsSync(path) && !isEmptyFolder(path);
-}
-
-export function moveIfPresent(from: string, to: string): void {
-  if (existsSync(from)) changeFiles(from, () => renameSync(from, to));
+  return (
+    existsSync(path) && changeFiles(path, () => !statSync(path).isDirectory() || !readdirSync(path).every(isWritersOwn))
+  );
 }
 
 export function remove(path: string): void {
-  changeFiles(path, () => rmSync(path, { recursive: true, force: true }));
+  changeFiles(path, () => rmSync(path, { force: true }));
 }

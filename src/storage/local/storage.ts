@@ -7,16 +7,16 @@ import { listLocal, nearestPath } from './listing.js';
 import { LocalFile } from './open-file.js';
 import { localPath } from './paths.js';
 
-export const localStorage: Storage = {
+export const localStorage = {
   absolute: (path) => resolve(localPath(path)),
-  list: async (path) => listLocal(path),
+  list: async (path, { warn }) => listLocal(path, warn),
   suggest: nearestPath,
   open: (file, mayGrow) => new LocalFile(file, mayGrow),
   writeFile: (path, mode, fill) =>
     writingTo(path, async (local) => (await import('./file-commit.js')).writeSingleFile(local, mode, fill)),
   writeFolder: (path, plan, fill) =>
     writingTo(path, async (local) => (await import('./folder-commit.js')).writeFolder(local, plan, fill)),
-};
+} satisfies Storage;
 
 async function writingTo(path: string, write: (local: string) => Promise<void>): Promise<void> {
   if (path === '' || path.includes('\0'))

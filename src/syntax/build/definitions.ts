@@ -22,6 +22,7 @@ import { buildField, buildType } from './types.js';
 export interface Clauses {
   readonly format?: string;
   readonly options: Options;
+  readonly isHive: boolean;
   readonly location?: string;
   readonly comment?: string;
   readonly properties: Options;
@@ -48,6 +49,7 @@ export function buildClauses(context: BuildContext, holder: ParseNode): Clauses 
   const format = (clauses.get('USING') ?? clauses.get('STORED'))?.get('multipartName');
   return {
     format: format && buildNames(format).join('.'),
+    isHive: clauses.has('STORED'),
     options: buildOptions(context, clauses.get('OPTIONS')?.get('options')),
     location: text('LOCATION'),
     comment: text('COMMENT'),

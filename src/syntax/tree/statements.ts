@@ -108,6 +108,8 @@ export interface CreateTable extends SyntaxNode {
   readonly columns: readonly ColumnDefinition[];
   readonly like?: MultipartName;
   readonly format?: string;
+  /** The format was given with STORED AS. */
+  readonly isHive?: boolean;
   readonly options: Options;
   readonly partitionBy: readonly string[];
   readonly location?: string;

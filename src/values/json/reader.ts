@@ -1,4 +1,5 @@
 /** An exact JSON reader. `JSON.parse` rounds numbers, reorders keys that look like indexes, and allows no leniency. */
+import { HEAP_BYTES, useHeap } from '../../errors/heap.js';
 import { JsonArray, JsonNumber, JsonObject, nonFiniteNumber, type JsonNode } from './node.js';
 
 /** What is allowed beyond the standard, under the names of Spark's options. */
@@ -32,6 +33,8 @@ export function tryReadJson(text: string, syntax: JsonSyntax): JsonNode | undefi
   }
 }
 
+const MOST_PIECES = 1 << 14;
+
 const QUOTE = 0x22;
 const APOSTROPHE = 0x27;
 const BACKSLASH = 0x5c;
@@ -56,6 +59,7 @@ export class JsonReader {
   }
 
   value(depth = 0): JsonNode {
+    useHeap(HEAP_BYTES.object);
     const first = this.peek();
     if (first === '{' || first === '[') {
       if (depth >= MAX_JSON_DEPTH) this.fail(`more than ${MAX_JSON_DEPTH} levels of nesting`);
@@ -108,16 +112,19 @@ export class JsonReader {
     const { text } = this;
     const quote = text.charCodeAt(this.position);
     let result = '';
+    let pieces: string[] | undefined;
     let start = this.position + 1;
     for (let at = start; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === quote) {
         this.position = at + 1;
-        return result + text.slice(start, at);
+        return pieces ? result + pieces.join('') + text.slice(start, at) : text.slice(start, at);
       }
       if (code === BACKSLASH) {
         this.position = at + 1;
-        result += text.slice(start, at) + this.escape();
+        (pieces ??= []).push(text.slice(start, at), this.escape());
+        // Adding piece by piece would keep a node of 32 bytes for each.
+        if (pieces.length >= MOST_PIECES) result += pieces.splice(0).join('');
         start = this.position;
         at = start - 1;
       } else if (code < 0x20 && !this.syntax.allowUnquotedControlChars) {

@@ -1,4 +1,4 @@
-/** ReadIssue the table in a file: below any title, with or without a header, and above any notes. */
+/** Finding the table in a file: below any title, with or without a header, and above any notes. */
 import { trimBlanks } from '../../../values/numbers/parse.js';
 import { excerpt, plural } from '../../lines/issues.js';
 import type { Dialect } from '../dialect.js';

@@ -38,7 +38,7 @@ export async function writeFiles(
   context: SourceContext,
 ): Promise<void> {
   const { settings } = context;
-  const { path = '', mode, mayCommit } = request;
+  const { path = '', mode, table } = request;
   const partitions = findPartitions(rows.schema, request.partitionBy ?? [], settings);
   const schema = rows.schema.filter((column) => partitions.every((partition) => partition.field !== column));
   if (schema.length === 0 && partitions.length > 0) {
@@ -56,7 +56,7 @@ export async function writeFiles(
   const storage = await writableStorageOf(path);
   const job = { rows, request, writer, encoding, partitions };
   if (request.isSingleFile && partitions.length === 0) await storage.writeFile(path, mode, fileFiller(job), context);
-  else await storage.writeFolder(path, { mode, replaces: replacedBy(job), mayCommit }, folderFiller(job), context);
+  else await storage.writeFolder(path, { mode, replaces: replacedBy(job), table }, folderFiller(job), context);
 }
 
 function fileFiller(job: WriteJob): FillFile {
