@@ -2,7 +2,18 @@
 export { allocate, countLines, lineEnd, setScratchDistance } from './scan/bytes';
 export { endsOf, hasNulls, newColumn, nullsOf, setZone, startsOf, takeWideFlag, valuesOf, wideOf } from './scan/column';
 export { cellEnd, cellStart, findCell, readColumn, setCellRules } from './scan/csv-cells';
-export { oddCount, recordsEnd, repeatCount, setDialect, setHeader, setRecordTable, tokenize } from './scan/csv-records';
+export { setAlignment } from './scan/csv-aligned';
+export {
+  commentCount,
+  setHabits,
+  oddCount,
+  recordsEnd,
+  repeatCount,
+  setDialect,
+  setHeader,
+  setRecordTable,
+  tokenize,
+} from './scan/csv-records';
 export {
   addField,
   fullList,

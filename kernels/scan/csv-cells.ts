@@ -3,6 +3,8 @@ import { byteAt, equalTo, intAt, LINE_FEED, RETURN, scratchDistance, setInt, SPA
 import { Column, Kind } from './column';
 import {
   escape,
+  escapesSeparators,
+  isEscapedAt,
   fieldEnds,
   isEscapeAt,
   isLenient,
@@ -20,8 +22,17 @@ let trimsEnd = false;
 let droppedByte: u32 = UNUSED;
 let nullText: usize = 0;
 let nullLength: usize = 0;
+/** The two bytes of `\N` where that is NULL, and otherwise a number that no two bytes make. */
+let dumpNull: u32 = 0x10000;
 
-export function setCellRules(trims: bool, dropsReturns: bool, nullAt: usize, nullBytes: usize): void {
+export function setCellRules(
+  trims: bool,
+  dropsReturns: bool,
+  nullAt: usize,
+  nullBytes: usize,
+  hasDumpNull: bool,
+): void {
+  dumpNull = hasDumpNull ? 0x4e5c : 0x10000;
   trimsEnd = trims;
   droppedByte = dropsReturns ? RETURN : UNUSED;
   nullText = nullAt;
@@ -50,7 +61,10 @@ export function findCell(record: i32, field: i32): bool {
   if (trimsEnd) while (start < end && byteAt(end - 1) <= SPACE) end--;
   textStart = start;
   textEnd = end;
-  if (byteAt(start) !== quote || start === end || quote === UNUSED) return start !== end;
+  if (byteAt(start) !== quote || start === end || quote === UNUSED) {
+    if (escapesSeparators) unescape(start, end);
+    return start !== end;
+  }
   if (byteAt(end - 1) === quote && inline.always(nextSpecial(start + 1, end)) === end - 1) {
     textStart = start + 1;
     textEnd = end - 1;
@@ -87,6 +101,11 @@ function unquote(start: usize, end: usize): void {
   for (at++; at < end; at++) if (byteAt(at) > SPACE) return;
   textStart = start + scratchDistance;
   textEnd = target;
+}
+
+function unescape(start: usize, end: usize): void {
+  textEnd = textStart = start + scratchDistance;
+  for (let at = start; at < end; at++) store<u8>(textEnd++, byteAt(isEscapedAt(at, end) ? ++at : at));
 }
 
 function readBoolean(column: Column, row: i32, start: usize, end: usize): bool {
@@ -139,14 +158,17 @@ function locate(column: Column, row: i32, record: i32, field: i32): void {
   const isWritten = findCell(record, field);
   const length = isWritten ? textEnd - textStart : 0;
   const isNullText = length === nullLength && memory.compare(textStart, nullText, length) === 0;
-  store<u8>(column.nulls + row, u8(!isWritten || isNullText));
+  store<u8>(
+    column.nulls + row,
+    u8(!isWritten || isNullText || (length === 2 && u32(load<u16>(textStart)) === dumpNull)),
+  );
   setInt(column.starts, row, i32(textStart));
   setInt(column.ends, row, i32(textStart + length));
 }
 
 /** As `locate`, for cells with no padding and nothing to unescape. Gives the number of the others. */
 function locateUsual(column: Column, field: i32, list: usize, count: i32, isPacked: bool, others: usize): i32 {
-  if (trimsStart || trimsEnd || nullLength > 0) {
+  if (trimsStart || trimsEnd || nullLength > 0 || escapesSeparators) {
     for (let index = 0; index < count; index++) setInt(others, index, index);
     return count;
   }
@@ -154,6 +176,7 @@ function locateUsual(column: Column, field: i32, list: usize, count: i32, isPack
   const fieldEnd = fieldEnds + (usize(field) << 2);
   const gap = separatorLength;
   const quoteByte = quote;
+  const marker = dumpNull;
   const nulls = column.nulls;
   const starts = column.starts;
   const ends = column.ends;
@@ -172,7 +195,7 @@ function locateUsual(column: Column, field: i32, list: usize, count: i32, isPack
         end--;
       }
       const row = select(index, record, isPacked);
-      store<u8>(nulls + row, u8(start === end));
+      store<u8>(nulls + row, u8(start === end) | (u8(end - start === 2) & u8(u32(load<u16>(start)) === marker)));
       setInt(starts, row, i32(start));
       setInt(ends, row, i32(end));
     }

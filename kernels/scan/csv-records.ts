@@ -1,6 +1,7 @@
 // Finds where the fields of CSV records end: 64 bytes at a time where quotes are used in the regular way, and a byte at
 // a time for any other record.
 import { byteAt, equalTo, findEither, intAt, setInt, SPACE } from './bytes';
+import { isAligned, splitAligned } from './csv-aligned';
 
 /** Stands for a character that the dialect does not use. It occurs in no UTF-8 text. */
 export const UNUSED: u32 = 0xff;
@@ -8,6 +9,11 @@ export const UNUSED: u32 = 0xff;
 /** A record's flags: a quote in the midst of a quoted field, and a quote that is never closed. */
 const STRAY_QUOTE = 1;
 const OPEN_QUOTE = 2;
+/** Only with `watchesLineBreaks`. */
+const SPANS_LINES = 4;
+
+export const BACKSLASH: u32 = 0x5c;
+const HASH: u32 = 0x23;
 
 let separator: usize = 0;
 export let separatorLength: usize = 1;
@@ -49,6 +55,19 @@ export function setDialect(
   isLenient = lenient;
 }
 
+/** See `Dialect` for these. */
+export let escapesSeparators = false;
+let skipsComments = false;
+let keepsEmptyLines = false;
+let watchesLineBreaks = false;
+
+export function setHabits(escapes: bool, skips: bool, keeps: bool, watches: bool): void {
+  escapesSeparators = escapes;
+  skipsComments = skips;
+  keepsEmptyLines = keeps;
+  watchesLineBreaks = watches;
+}
+
 /** Where each field ends. The entry before a record's first is one separator's length before its start. */
 export let fieldEnds: usize = 0;
 let fieldCapacity = 0;
@@ -79,6 +98,7 @@ let recordCount = 0;
 let fieldCount = 0;
 let odd = 0;
 let repeats = 0;
+let comments = 0;
 let cursor: usize = 0;
 
 export function oddCount(): i32 {
@@ -89,6 +109,10 @@ export function repeatCount(): i32 {
   return repeats;
 }
 
+export function commentCount(): i32 {
+  return comments;
+}
+
 /** Where the first record that `tokenize` did not take starts. */
 export function recordsEnd(): usize {
   return cursor;
@@ -96,10 +120,10 @@ export function recordsEnd(): usize {
 
 /** Gives the number of records. Unless `isLast`, text after the last line break is taken to be unfinished. */
 export function tokenize(start: usize, end: usize, isLast: bool, mostRecords: i32): i32 {
-  recordCount = fieldCount = odd = repeats = 0;
+  recordCount = fieldCount = odd = repeats = comments = 0;
   cursor = start;
   while (cursor < end && recordCount < mostRecords) {
-    if (separatorLength === 1) readRegularRecords(end, mostRecords);
+    if (separatorLength === 1 && !isAligned()) readRegularRecords(end, mostRecords);
     if (cursor >= end || recordCount === mostRecords || !readAnyRecord(end, isLast)) break;
   }
   cursor = min(cursor, end);
@@ -184,7 +208,8 @@ function readRegularRecords(end: usize, mostRecords: i32): void {
     let irregular = (quotes & quoted & ~((edges << 1) | wasEdge)) | (((closing << 1) | wasClosing) & ~edges);
     if (escape !== UNUSED && quoted !== 0) irregular |= quoted & matches(block, i8x16.splat(i8(escape)));
     if (comment !== UNUSED) irregular |= ((breaks << 1) | wasBreak) & matches(block, i8x16.splat(i8(comment)));
-    if (!isMultiLine) irregular |= quoted & breaks;
+    if (escapesSeparators) irregular |= matches(block, i8x16.splat(i8(BACKSLASH)));
+    if (!isMultiLine || watchesLineBreaks) irregular |= quoted & breaks;
     if (end - block < 64) irregular |= u64(1) << u64(end - block);
     wasQuoted = u64(i64(quoted) >> 63);
     wasEdge = edges >> 63;
@@ -212,12 +237,16 @@ function readRegularRecords(end: usize, mostRecords: i32): void {
 }
 
 function addRecord(first: i32, fields: i32, start: usize, end: usize, flags: i32): void {
-  if (fields === 1 && (start === end || isBlank(start, end))) return;
+  if (fields === 1 && (start === end ? !keepsEmptyLines : isBlank(start, end))) return;
   if ((byteAt(start) === byteAt(header) || byteAt(start) === 0xef) && isHeader(start, end)) {
     repeats++;
     return;
   }
   const kept = fields > width && isLenient ? withoutEmptyTail(first, fields) : fields;
+  if (kept !== width && skipsComments && byteAt(start) === HASH) {
+    comments++;
+    return;
+  }
   if (kept !== width || flags !== 0) setInt(oddRecords, odd++, recordCount);
   const record = records + (usize(recordCount++) << 4);
   store<i32>(record, first);
@@ -276,11 +305,23 @@ function readAnyRecord(end: usize, isLast: bool): bool {
   setInt(fieldEnds, count++, i32(cursor - separatorLength));
   const first = count;
   recordFlags = 0;
+  if (isAligned()) {
+    const stop = findEither(cursor, end, lineBreak, otherLineBreak);
+    const fields =
+      stop === end && !isLast
+        ? 0
+        : splitAligned(cursor, stop, quote, fieldEnds + (usize(count) << 2), fieldCapacity - count - 1);
+    if (fields === 0) return false;
+    addRecord(first, fields, cursor, stop, 0);
+    fieldCount = count + fields;
+    cursor = stop + 1;
+    return true;
+  }
   let at = cursor;
   for (; ; at += separatorLength) {
     const opening = trimsStart ? skipPadding(at, end) : at;
     if (opening < end && byteAt(opening) === quote && quote !== UNUSED) at = skipQuoted(opening, end, isLast);
-    while (at < end && !isFieldEnd(at)) at++;
+    while (at < end && !isFieldEnd(at)) at += isEscapedAt(at, end) ? 2 : 1;
     if ((at >= end && !isLast) || count + 1 >= fieldCapacity) return false;
     setInt(fieldEnds, count++, i32(min(at, end)));
     if (at >= end || isBreak(at)) break;
@@ -299,6 +340,12 @@ export function isEscapeAt(at: usize, end: usize): bool {
   return byteAt(at) === escape && escape !== UNUSED && (next === quote || next === escape);
 }
 
+/** The same outside quotes. */
+export function isEscapedAt(at: usize, end: usize): bool {
+  if (!escapesSeparators || byteAt(at) !== BACKSLASH || at + 1 >= end) return false;
+  return byteAt(at + 1) === byteAt(separator) || byteAt(at + 1) === BACKSLASH;
+}
+
 /** Gives the place from which separators count again. */
 function skipQuoted(opening: usize, end: usize, isLast: bool): usize {
   let spansLines = false;
@@ -308,7 +355,10 @@ function skipQuoted(opening: usize, end: usize, isLast: bool): usize {
       at++;
     } else if (byteAt(at) === quote) {
       const after = skipPadding(at + 1, end);
-      if (after === end || isFieldEnd(after)) return after;
+      if (after === end || isFieldEnd(after)) {
+        if (spansLines && watchesLineBreaks) recordFlags |= SPANS_LINES;
+        return after;
+      }
       // A quote that swallows lines and then does not end its field was most likely never meant to open one.
       if (spansLines && isLenient) break;
       recordFlags |= STRAY_QUOTE;

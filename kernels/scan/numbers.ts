@@ -124,6 +124,8 @@ export function readFraction(column: Column, row: i32, start: usize, limit: usiz
     const exponent = at + 1 + usize(sign === MINUS || sign === PLUS);
     at = readDigits(exponent, 0);
     if (at - exponent - 1 >= 4) return 0;
+    // It may be a code, or beyond a DOUBLE.
+    if (column.isGuarded && (mantissa > 280 || (scale === 0 && sign !== MINUS && sign !== PLUS))) return 0;
     scale += sign === MINUS ? i32(mantissa) : -i32(mantissa);
   }
   const size = isLong || abs(scale) > 22 ? NaN : inline.always(nearestDouble(digits, scale));

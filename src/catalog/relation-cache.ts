@@ -94,6 +94,16 @@ export class OpenedRelations {
     return changed;
   }
 
+  /** For the message about a name that could not be resolved. */
+  adviceOn(name: string): string {
+    const isInPath = [...this.opened.values()].some(({ relation }) =>
+      relation.folderColumns?.some((each) => each.toLowerCase() === name.toLowerCase()),
+    );
+    return isInPath
+      ? ' A folder in the path has that name: read the folder above it, or give that as the option basePath.'
+      : '';
+  }
+
   /** Whether some columns were inferred, and so may turn out to be more. */
   get hasInferred(): boolean {
     return [...this.opened.values()].some(({ request }) => !request.schema);

@@ -1,6 +1,8 @@
 /** Every setting that flintql reads. Any other key can be set too, as a `${variable}` or for a cluster. */
 import { choice, flag, integer, size, text, type Declaration } from './declaration.js';
 
+export const REBASE_MODES = ['CORRECTED', 'LEGACY', 'EXCEPTION'] as const;
+
 export interface Setting<T = unknown> extends Declaration<T> {
   /** For `SET -v`. The settings that only tests use have none. */
   readonly meaning?: string;
@@ -97,10 +99,15 @@ const DECLARED = {
   'spark.sql.orderByOrdinal': known(flag(true), 'A number in ORDER BY is a position in the select list.'),
   'spark.sql.parquet.binaryAsString': known(flag(false), 'Read plain binary Parquet columns as strings.'),
   'spark.sql.parquet.compression.codec': known(text('snappy'), 'The compression of written Parquet files.'),
+  'spark.sql.parquet.datetimeRebaseModeInRead': known(
+    choice(REBASE_MODES, 'CORRECTED'),
+    'The calendar of old dates in Parquet files that do not state it: LEGACY is Julian, and EXCEPTION refuses them.',
+  ),
   'spark.sql.parquet.inferTimestampNTZ.enabled': known(
     flag(true),
     'Read Parquet timestamps that have no zone as TIMESTAMP_NTZ.',
   ),
+  'spark.sql.parquet.int96RebaseModeInRead': known(choice(REBASE_MODES, 'CORRECTED'), 'The same for INT96 timestamps.'),
   'spark.sql.parquet.mergeSchema': known(
     flag(false),
     'Combine the columns of all Parquet files, and not only the first.',

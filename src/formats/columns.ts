@@ -1,6 +1,6 @@
 import type { EvalSettings } from '../config/eval-settings.js';
 import { SqlError } from '../errors/sql-error.js';
-import { containsType, type DataType, type Schema } from '../types/data-type.js';
+import { containsType, structType, type DataType, type Schema } from '../types/data-type.js';
 import { quoteName, typeSql } from '../types/type-names.js';
 import { addIfNew } from '../values/first-seen.js';
 
@@ -40,4 +40,24 @@ export function refuseRepeatedNames(
       'COLUMN_ALREADY_EXISTS',
       `Two columns are named ${quoteName(repeated.name)}. Give one another name.`,
     );
+}
+
+/** Refuses a file in which a name could mean several columns, since they differ only in case. */
+export function requireOneMatch(columns: readonly { name: string }[], name: string, file: string): void {
+  const matches = columns.filter((column) => column.name.toLowerCase() === name.toLowerCase());
+  if (matches.length < 2) return;
+  throw new SqlError(
+    'AMBIGUOUS_REFERENCE',
+    `In ${file}, ${quoteName(name)} could be ${matches.map((column) => quoteName(column.name)).join(' or ')}. ` +
+      'Set spark.sql.caseSensitive = true to tell them apart.',
+  );
+}
+
+/** Whether two columns, or two fields of a struct, have one name but for its case. */
+export function repeatsNames(fields: Schema): boolean {
+  return containsType(
+    structType(fields),
+    (type) =>
+      type.kind === 'struct' && new Set(type.fields.map(({ name }) => name.toLowerCase())).size < type.fields.length,
+  );
 }

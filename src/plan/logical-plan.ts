@@ -36,6 +36,8 @@ export interface Relation<Details = unknown> {
   readonly provisional?: 'file' | 'pipe';
   /** The names come from a sample, so that later records may have more. */
   readonly mayLackColumns?: boolean;
+  /** Folders above the files are named after these, but are no partitions of the relation. */
+  readonly folderColumns?: readonly string[];
   readonly estimate: RelationEstimate;
   readonly details: Details;
 }

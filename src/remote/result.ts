@@ -6,6 +6,7 @@ import { narrowVector } from '../columnar/narrow.js';
 import { readRows } from '../columnar/read.js';
 import type { Batch } from '../columnar/vector.js';
 import { SqlError } from '../errors/sql-error.js';
+import { registerArrowCodecs } from '../formats/arrow/codecs.js';
 import type { Scan } from '../plan/logical-plan.js';
 import { field, sameType, STRING, structType, type Schema } from '../types/data-type.js';
 import type { Value } from '../values/value.js';
@@ -96,6 +97,7 @@ function requireSchema(wire: WireType, schema: Schema): void {
 }
 
 function decodeBatches(data: Uint8Array, schema: Schema): Batch[] | undefined {
+  registerArrowCodecs();
   try {
     // The copy aligns the buffers, which lie anywhere in the message.
     const batches = arrowLibrary().RecordBatchReader.from(new Uint8Array(data)).readAll().map(fromRecordBatch);

@@ -8,12 +8,8 @@ const MOST_REVISIONS = 100;
 /** For failures that teach nothing, and may just not happen again. */
 const MOST_MISHAPS = 3;
 
-const MISHAPS = [
-  'TABLE_CHANGED',
-  'FAILED_READ_FILE.FILE_NOT_EXIST',
-  'FAILED_READ_FILE.FILE_CHANGED',
-  'WORKER_FAILED.RESTARTED',
-];
+const FILE_CHANGED = 'FAILED_READ_FILE.FILE_CHANGED';
+const MISHAPS = ['TABLE_CHANGED', 'FAILED_READ_FILE.FILE_NOT_EXIST', FILE_CHANGED, 'WORKER_FAILED.RESTARTED'];
 const UNKNOWN_NAME = /^(UNRESOLVED_(?!ROUTINE)|FIELD_NOT_FOUND|INVALID_EXTRACT_BASE)/;
 const WRONG_TYPE = /^(CAST_INVALID_INPUT|DATATYPE_MISMATCH)/;
 
@@ -21,6 +17,7 @@ const WRONG_TYPE = /^(CAST_INVALID_INPUT|DATATYPE_MISMATCH)/;
 export async function prepareRetry(
   error: unknown,
   { catalog, relations, number, hasWritten }: Attempt,
+  warn: (message: string) => void,
 ): Promise<boolean> {
   if (hasWritten || number >= MOST_REVISIONS) return false;
   if (error instanceof RelationRevised) {
@@ -33,5 +30,8 @@ export async function prepareRetry(
   // A query that is right for the whole file can be wrong for the types of its sample.
   if (WRONG_TYPE.test(error.condition))
     return relations.reopenExhaustively(({ provisional }) => provisional === 'file');
-  return MISHAPS.includes(error.condition) && number < MOST_MISHAPS;
+  const triesAgain = MISHAPS.includes(error.condition) && number < MOST_MISHAPS;
+  if (triesAgain && error.condition === FILE_CHANGED)
+    warn(error.message.replace(/Run the query again\.$/, 'The statement starts again.'));
+  return triesAgain;
 }

@@ -76,7 +76,7 @@ export class Runtime {
   /** Returns if another attempt may do better, and otherwise throws what the user should see. */
   async recover(error: unknown, attempt: Attempt): Promise<void> {
     try {
-      if (await prepareRetry(error, attempt)) return;
+      if (await prepareRetry(error, attempt, this.onWarning)) return;
     } catch (failure) {
       throw this.failure(failure, attempt);
     }
@@ -86,6 +86,8 @@ export class Runtime {
   failure(error: unknown, attempt: Attempt): SqlError {
     if (attempt.runOptions.signal.aborted) return canceled();
     attempt.showWarnings();
+    if (error instanceof SqlError && error.condition.startsWith('UNRESOLVED_COLUMN'))
+      error.message += attempt.relations.adviceOn(/`([^`]*)` /.exec(error.message)?.[1] ?? '');
     return error instanceof RelationRevised
       ? new SqlError('SCHEMA_CHANGED_WHILE_READING', error.reason)
       : withoutSecrets(toSqlError(error));

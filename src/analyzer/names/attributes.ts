@@ -95,9 +95,10 @@ function findAmong(
     if (found.length === 0) continue;
     if (found.every((each) => originOf(each) === originOf(found[0]))) return { attribute: found[0], length: depth + 1 };
     const choices = found.map((each) => dotted([...each.qualifier, each.column.name])).join(' or ');
+    const differInCase = new Set(found.map(({ column }) => column.name)).size === found.length;
     throw new SqlError(
       'AMBIGUOUS_REFERENCE',
-      `${dotted(parts)} could be ${choices}. Qualify it, or rename one of them.`,
+      `${dotted(parts)} could be ${choices}. ${differInCase ? 'Set spark.sql.caseSensitive = true to tell them apart' : 'Qualify it, or rename one of them'}.`,
       span,
     );
   }

@@ -52,5 +52,12 @@ export function fieldOrdinal({ fields }: StructType, name: string, settings: Eva
     );
   }
   if (fields.findLastIndex(matches) === ordinal) return ordinal;
-  throw new SqlError('AMBIGUOUS_REFERENCE_TO_FIELDS', `The struct has several fields named ${quoteName(name)}.`, span);
+  const cure = fields.some((each) => matches(each) && each.name !== fields[ordinal].name)
+    ? ' Set spark.sql.caseSensitive = true to tell them apart.'
+    : '';
+  throw new SqlError(
+    'AMBIGUOUS_REFERENCE_TO_FIELDS',
+    `The struct has several fields named ${quoteName(name)}.${cure}`,
+    span,
+  );
 }

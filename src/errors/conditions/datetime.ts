@@ -2,7 +2,8 @@
 export const DATETIME = {
   CANNOT_PARSE_TIMESTAMP: 'The text does not match the pattern.',
   INVALID_DATETIME_PATTERN: 'A date-time pattern is malformed.',
-  INCONSISTENT_BEHAVIOR_CROSS_VERSION: 'Only Spark before 3.0 took this date-time pattern or text.',
+  INCONSISTENT_BEHAVIOR_CROSS_VERSION:
+    'Only Spark before 3.0 took this date-time pattern or text, or gave this old date its meaning.',
   INVALID_TIMEZONE: 'No time zone has this id.',
   INVALID_TYPED_LITERAL: 'The text of a literal is not a value of its type.',
   INVALID_INTERVAL_FORMAT: 'The text of an interval is malformed.',

@@ -25,6 +25,8 @@ export function checkFooter(bytes: Uint8Array): void {
 }
 
 function checkSchema(tables: Tables, schema: number): void {
+  // The library would not look.
+  if (tables.isSet(schema, 0)) throw new RangeError('it was written on a big-endian machine');
   tables.list(schema, 2);
   const fields = tables.list(schema, 1);
   for (const slot of fields) {
@@ -55,6 +57,11 @@ class Tables {
     const offset = entry < this.view.getInt16(layout, true) ? this.view.getInt16(layout + entry, true) : 0;
     if (offset < 0) throw new RangeError('its metadata is malformed');
     return offset === 0 ? -1 : table + offset;
+  }
+
+  isSet(table: number, position: number): boolean {
+    const at = this.field(table, position);
+    return at >= 0 && this.view.getUint8(at) !== 0;
   }
 
   child(table: number, position: number): number {

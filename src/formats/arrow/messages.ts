@@ -38,7 +38,9 @@ export function arrowFailure(file: DataFile, error: unknown): SqlError {
     if (!error.message.includes(file.name)) error.message += ` It is in ${file.name}.`;
     return error;
   }
-  const reason = (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
+  const message = error instanceof Error ? error.message : String(error);
+  const isStumble = error instanceof TypeError || /DataView|typed array|offset/i.test(message);
+  const reason = isStumble ? 'it is damaged' : message.replace(/\.$/, '');
   return new SqlError('FAILED_READ_FILE.NO_HINT', `Cannot read ${file.name} as Arrow: ${reason}.`);
 }
 
@@ -62,7 +64,10 @@ async function readMessage(
   start: number,
 ): Promise<{ message: Arrow.Message; place: MessagePlace } | undefined> {
   const prefix = await readWhole(file, start, 8);
-  if (new Int32Array(prefix.buffer)[0] !== MESSAGE_MARKER) throw new RangeError(`no message starts at byte ${start}`);
+  if (decodeLatin1(prefix, 0, 4) === 'FEA1')
+    throw new RangeError('it is in version 1 of Feather. Save it again as version 2');
+  if (new Int32Array(prefix.buffer)[0] !== MESSAGE_MARKER)
+    throw new RangeError(`no message starts at byte ${start}: it is damaged, or in the format of Arrow before 0.15`);
   const size = headerSize(prefix);
   if (size === 8) return undefined;
   const header = await readWhole(file, start + 8, size - 8);

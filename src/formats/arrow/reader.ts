@@ -1,6 +1,5 @@
 /** Arrow IPC files and streams. Each record batch is a piece. */
 import { fromData } from '../../columnar/arrow/from-arrow.js';
-import { arrowLibrary } from '../../columnar/arrow/library.js';
 import { sliceBatch } from '../../columnar/batches.js';
 import { vectorOf } from '../../columnar/builders.js';
 import { narrowVector } from '../../columnar/narrow.js';
@@ -8,12 +7,11 @@ import type { Batch } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { isAnsiInterval, sameType, type DataType, type Schema } from '../../types/data-type.js';
 import { quoteName, typeSql } from '../../types/type-names.js';
-import { decodeLz4Frame } from '../codecs/lz4.js';
-import { decodeZstd } from '../codecs/zstd.js';
-import { columnFinder } from '../columns.js';
+import { columnFinder, repeatsNames, requireOneMatch } from '../columns.js';
 import type { DataFile, FilePiece } from '../data-file.js';
 import type { FileReader, FileScan } from '../reader.js';
 import { BatchDecoder } from './batch-decoder.js';
+import { registerArrowCodecs } from './codecs.js';
 import { arrowFailure, readContents, type BatchPlace } from './messages.js';
 import { ARROW_OPTIONS } from './options.js';
 
@@ -45,7 +43,7 @@ export const arrowReader: FileReader<null, BatchPiece> = {
   },
 
   reader(scan, { batchRows }) {
-    registerCodecs();
+    registerArrowCodecs();
     const decoder = new BatchDecoder();
     return {
       async *read(piece) {
@@ -58,12 +56,6 @@ export const arrowReader: FileReader<null, BatchPiece> = {
   },
 };
 
-function registerCodecs(): void {
-  const { compressionRegistry, CompressionType } = arrowLibrary();
-  compressionRegistry.set(CompressionType.LZ4_FRAME, { decode: decodeLz4Frame });
-  compressionRegistry.set(CompressionType.ZSTD, { decode: decodeZstd });
-}
-
 function positionsIn(
   file: DataFile,
   stored: Schema,
@@ -71,8 +63,10 @@ function positionsIn(
   caseSensitive: boolean,
 ): number[] {
   const find = columnFinder(stored, caseSensitive);
+  const hasStrayRepeats = !caseSensitive && repeatsNames(stored) && !repeatsNames(table.schema);
   return ordinals.map((ordinal) => {
     const { name, type } = table.schema[ordinal];
+    if (hasStrayRepeats) requireOneMatch(stored, name, file.name);
     const position = stored[ordinal]?.name === name ? ordinal : find(name);
     if (position < 0 || hasVectorsOf(stored[position].type, type)) return position;
     throw new SqlError(

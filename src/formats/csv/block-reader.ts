@@ -22,6 +22,7 @@ import { fieldOf, type CsvLayout } from './dialect.js';
 import { MOST_FIELDS } from './options.js';
 import { OPEN_QUOTE, recordsOf, type CsvRecords } from './records.js';
 import { isMissingMarker, isValueLike } from './spellings.js';
+import { wrongGuessIn } from './wrong-guesses.js';
 
 interface OutputColumn {
   readonly name: string;
@@ -89,6 +90,8 @@ export class CsvBlockReader implements BlockReader {
       }
       const repeats = this.scanner.calls.repeatCount();
       if (repeats > 0) log.note('repeat', at, () => '', repeats);
+      const comments = this.scanner.calls.commentCount();
+      if (comments > 0) log.note('comment', at, () => '', comments);
       const batch = this.readRun(records, layout, log);
       if (log.isStopped) return;
       if (batch.length > 0) yield batch;
@@ -133,8 +136,9 @@ export class CsvBlockReader implements BlockReader {
       const width = records.widthOf(record);
       const flags = records.flagsOf(record);
       const start = records.startOf(record);
-      if (layout.isEscapeGuessed && records.textOf(record).includes(`\\${layout.dialect.quote}`)) {
-        log.note('escape', start, () => "a backslash escapes a quote. Set the option escape = '\\\\'");
+      const wrongGuess = wrongGuessIn(records, record, layout, this.details.formats);
+      if (wrongGuess) {
+        log.note(wrongGuess.kind, start, () => wrongGuess.detail);
       } else if (width !== layout.width) {
         const fault = (): string => `${plural(width, 'field')} where there should be ${layout.width}`;
         if (this.countsFields) this.faults.set(record, fault);

@@ -45,7 +45,7 @@ export function detectedCandidates(options: CellOptions, { mark: decimalMark, ba
   const numbers = numberFormats().map((format) => candidate({ ...format, isDetected: true, decimalMark }, options));
   const otherMark = decimalMark === '.' ? ',' : '.';
   const isFraction = (text: string): boolean => text.includes(otherMark) || !text.includes(decimalMark);
-  if (basis !== 'given')
+  if (basis !== 'given' && basis !== 'contested')
     numbers.push(candidate({ type: DOUBLE, isDetected: true, decimalMark: otherMark }, options, isFraction));
 
   const { patterns } = options.datetimes;

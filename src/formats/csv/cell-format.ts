@@ -79,8 +79,11 @@ function detectedParser(
   };
 }
 
-/** False for a long identifier, whose last digits a DOUBLE would change, and for a code such as `12E345`. */
+/** False for a long identifier, whose last digits a DOUBLE would change, and for a code such as `12E34`. */
 function keepsWholeDigits(number: string): boolean {
   const whole = /^[+-]?\d{16,}(?=(\.\d*)?$)/.exec(number)?.[0];
-  return Number.isFinite(Number(number)) && (whole === undefined || BigInt(whole) === BigInt(Number(whole)));
+  const isInRange = Number.isFinite(Number(number)) && (Number(number) !== 0 || !/^[^e]*[1-9]/i.test(number));
+  return (
+    isInRange && !/^\d{2,}e\d{2,}$/i.test(number) && (whole === undefined || BigInt(whole) === BigInt(Number(whole)))
+  );
 }

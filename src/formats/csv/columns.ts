@@ -1,4 +1,5 @@
 /** The columns of a table, as its files are added. With detection, headers are matched by name. */
+import { foldCase } from '../../catalog/names.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { nameFinder } from '../columns.js';
 import type { SourceContext } from '../context.js';
@@ -18,6 +19,8 @@ export class Columns {
   names: readonly string[];
   /** Of the first file that is not empty. */
   first: FileShape | undefined;
+  /** The names as the headers have them, before repeated ones were numbered. */
+  private written: string[] = [];
   private last: { readonly shape: FileShape; readonly layout: CsvLayout } | undefined;
 
   constructor(
@@ -56,7 +59,7 @@ export class Columns {
     const own = columnNames(shape, settings.caseSensitive);
     const findOwn = nameFinder(own, settings.caseSensitive);
     const isFirst = !schema && !this.first;
-    if (isFirst) this.names = own;
+    if (isFirst) [this.names, this.written] = [own, own.map((name, field) => shape.names?.[field] || name)];
     if (
       shape.names &&
       !CSV_FILE_OPTIONS.get(options, 'enforceSchema') &&
@@ -69,12 +72,36 @@ export class Columns {
       ? this.names.every((name) => findOwn(name) >= 0)
       : isFirst || this.first?.names !== undefined;
     if (detect && shape.names && hasNames) {
-      const findKnown = nameFinder(this.names, settings.caseSensitive);
-      if (!schema) this.names = [...this.names, ...own.filter((name) => findKnown(name) < 0)];
-      return { ...shape.layout, fields: this.names.map(findOwn) };
+      return { ...shape.layout, fields: schema ? this.names.map(findOwn) : this.matchWritten(shape.names, own) };
     }
     if (detect && !schema && !this.first?.names) this.names = [...this.names, ...own.slice(this.names.length)];
     return { ...shape.layout, width: this.names.length, fields: this.names.map((_, position) => position) };
+  }
+
+  /** By the exact name first, and repeated names in their order, since the numbers that they get differ from file to file. */
+  private matchWritten(header: readonly string[], own: readonly string[]): number[] {
+    const written = own.map((name, field) => header[field] || name);
+    const fields = this.written.map(() => -1);
+    const open = new Set(written.keys());
+    for (const fold of [
+      (name: string): string => name,
+      (name: string): string => foldCase(name, this.context.settings),
+    ]) {
+      const byName = new Map<string, number[]>();
+      for (const field of open) byName.set(fold(written[field]), [...(byName.get(fold(written[field])) ?? []), field]);
+      this.written.forEach((name, column) =>
+        open.delete(fields[column] < 0 ? (fields[column] = byName.get(fold(name))?.shift() ?? -1) : -1),
+      );
+    }
+    const taken = new Set(this.names.map((name) => name.toLowerCase()));
+    const added = [...open].map((field) =>
+      taken.has(own[field].toLowerCase()) && !this.context.settings.caseSensitive
+        ? `${own[field]}_${field}`
+        : own[field],
+    );
+    this.names = [...this.names, ...added];
+    this.written = [...this.written, ...[...open].map((field) => written[field])];
+    return [...fields, ...open];
   }
 }
 

@@ -7,8 +7,8 @@ import { plainNumber, type DecimalMark } from './spellings.js';
 
 export interface MarkChoice {
   readonly mark: DecimalMark;
-  /** Unless it is given, a column may still turn out to have the other mark. */
-  readonly basis: 'given' | 'shown' | 'assumed';
+  /** `contested`: cells show the point, and others the comma, which are then taken for lists. */
+  readonly basis: 'given' | 'shown' | 'contested' | 'assumed';
 }
 
 function isNumberWith(mark: DecimalMark): (cell: string) => boolean {
@@ -24,6 +24,8 @@ export function chooseDecimalMark(options: OptionMap, shape: FileShape | undefin
   const points = marked.filter(isNumberWith('.'));
   const either = points.filter(isNumberWith(','));
   const commas = marked.filter(isNumberWith(',')).length;
+  if (Math.min(points.length, commas) > either.length && shape.layout.dialect.separator !== ';')
+    return { mark: '.', basis: 'contested' };
   if (Math.max(points.length, commas) > either.length)
     return { mark: points.length >= commas ? '.' : ',', basis: 'shown' };
   // Spreadsheets separate with semicolons where the comma is the decimal mark.
@@ -39,7 +41,8 @@ export function markDoubt(
   mark: DecimalMark,
   cell: string,
 ): string | undefined {
-  const isAmbiguous = basis === 'assumed' && isNumberWith('.')(cell) && isNumberWith(',')(cell);
+  const isAmbiguous =
+    (basis === 'assumed' || basis === 'contested') && isNumberWith('.')(cell) && isNumberWith(',')(cell);
   // Between commas, "1,234" is a thousand and more, but "1,5" may be a list.
   const isDoubtful = separator === ',' ? mark === ',' : isAmbiguous && (separator === ';' || cell.includes(','));
   if (basis === 'given' || !isDoubtful) return undefined;

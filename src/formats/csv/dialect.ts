@@ -18,7 +18,24 @@ export interface Dialect {
   /** Under detection: a doubled quote is always one quote, an unclosed one is text, and empty surplus fields are fine. */
   readonly isLenient: boolean;
   readonly nullValue: string;
+  /** `\N` is NULL in any column, as databases dump it. */
+  readonly hasDumpNull?: boolean;
+  /** Outside quotes, a backslash makes a separator or another backslash ordinary. Absent if that is ruled out. */
+  readonly escapesSeparators?: boolean;
+  /** Blanks line the columns up, and the separator is a space. */
+  readonly alignment?: Alignment;
 }
+
+/** Fields end at each run of at least `gap` blanks, or else at `cuts`. */
+export interface Alignment {
+  readonly gap: 1 | 2;
+  /** The last of this many takes the rest of the line. */
+  readonly mostFields?: number;
+  /** The character at which each field but the first starts. */
+  readonly cuts?: readonly number[];
+}
+
+export const MOST_CUTS = 1024;
 
 export interface CsvLayout extends TextLayout {
   readonly dialect: Dialect;
@@ -29,6 +46,12 @@ export interface CsvLayout extends TextLayout {
   readonly repeatedHeader?: Uint8Array;
   /** Nothing in the sample showed how a quote is escaped. */
   readonly isEscapeGuessed?: boolean;
+  /** A record that starts with `#`, and is not as wide as the table, is left out. */
+  readonly skipsComments?: boolean;
+  /** In a table of one column, an empty line is a NULL. */
+  readonly keepsEmptyLines?: boolean;
+  /** The sample has next to no line breaks in quotes, so one that turns up may stem from two stray quotes. */
+  readonly watchesLineBreaks?: boolean;
   /** The field of each of the table's columns. Missing or -1 for a column that the file lacks. */
   readonly fields: readonly number[];
 }

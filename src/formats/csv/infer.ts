@@ -13,6 +13,7 @@ import type { Scanner } from '../lines/scanner.js';
 import { covers, type Candidate } from './candidates.js';
 import { cellRules, type CellFormat, type CellOptions } from './cell-format.js';
 import { fieldOf, type CsvLayout } from './dialect.js';
+import { nearMiss } from './near-miss.js';
 import { recordsOf, type CsvRecords } from './records.js';
 import { isMissingMarker, shortYearPattern } from './spellings.js';
 
@@ -23,6 +24,8 @@ interface ColumnState {
   example: string;
   /** The first with a point or a comma. */
   marked?: string;
+  /** The warning, if it nearly had a type. */
+  nearMiss?: (name: string) => string;
 }
 
 export class Inference {
@@ -85,14 +88,17 @@ export class Inference {
   }
 
   /** Dates that stay text sort and compare as text, which the user should know. */
-  private textFormat({ example }: ColumnState, name: string): CellFormat {
-    const isDetected = this.candidates?.some(({ format }) => format.isDetected);
-    const pattern = isDetected ? shortYearPattern(example) : undefined;
-    if (!pattern) return { type: STRING };
+  private textFormat({ example, nearMiss }: ColumnState, name: string): CellFormat {
+    const pattern = this.isDetected ? shortYearPattern(example) : undefined;
+    if (!pattern) return { type: STRING, doubt: nearMiss?.(name) };
     const doubt =
       `The column ${name} stays text, because ${excerpt(example)} has no century. ` +
       `Set dateFormat to a pattern such as ${pattern}.`;
     return { type: STRING, doubt };
+  }
+
+  private get isDetected(): boolean {
+    return this.candidates?.some(({ format }) => format.isDetected) ?? false;
   }
 
   /** Records that will be dropped have no say. */
@@ -106,6 +112,7 @@ export class Inference {
   }
 
   private narrow(column: ColumnState, records: CsvRecords, count: number, field: number): void {
+    const hadValues = column.hasValue;
     while (column.candidates.length > 0) {
       const [leader] = column.candidates;
       const cells = this.cellsFor(leader.format);
@@ -114,6 +121,8 @@ export class Inference {
         this.strikeOut(column, cells.textAt(misses[miss]));
       }
       const vector = cells.take(count);
+      if (column.candidates.length === 0 && this.isDetected)
+        column.nearMiss = nearMiss(column.example, (record) => records.cell(record, field), records.count, hadValues);
       if (column.candidates[0] !== leader) continue;
       if (hasMoreValuesThan(vector, misses.length)) {
         const hasWide = vector.kind === 'exact' && vector.wide !== null;

@@ -6,10 +6,11 @@ import { asBuffer, nextLine } from '../lines/boundaries.js';
 import { encodingDoubt, type Sample } from '../lines/sample.js';
 import type { Scanner } from '../lines/scanner.js';
 import type { FileRequest } from '../reader.js';
+import { formatOfName } from '../registry.js';
 import { givenDialect, SPARK_DIALECT, type CsvLayout, type Dialect } from './dialect.js';
 import { CSV_FILE_OPTIONS } from './options.js';
-import { sniffDialect } from './sniffer/dialect.js';
-import { Probe, type ProbedCells } from './sniffer/probe.js';
+import { sniff } from './sniffer/dialect.js';
+import { Probe, type ProbedCells, type Row } from './sniffer/probe.js';
 import { findTable } from './sniffer/table.js';
 
 export interface FileShape {
@@ -108,27 +109,63 @@ async function detectedShape(
 ): Promise<FileShape> {
   const { options, schema } = request;
   const probe = new Probe(scanner, sample);
-  const { dialect, start, isEscapeGuessed } = await sniffDialect(probe, startOf(sample, request), {
+  const hints = {
     given: givenDialect(options),
-    width: schema?.length,
+    isAligned: CSV_FILE_OPTIONS.get(options, 'aligned'),
     usualEscape: isPartFile(sample.file) ? SPARK_DIALECT.escape : undefined,
     separator: first?.layout.dialect.separator,
-  });
-  const table = await findTable(probe, dialect, start, {
     hasHeader: CSV_FILE_OPTIONS.get(options, 'header'),
+    hasRowNames: CSV_FILE_OPTIONS.get(options, 'rowNames'),
     isFramed: CSV_FILE_OPTIONS.get(options, 'skipRows') !== undefined,
     declared: schema,
     known: first?.names,
     isLonePart: request.files.length === 1 && isPartFile(sample.file),
-  });
-  const { header, names, width, end, body } = table;
+  };
+  const sniffed = await sniff(probe, startOf(sample, request), hints);
+  const { dialect, isEscapeGuessed } = sniffed;
+  const table = await findTable(probe, sniffed, hints);
+  const { header, names, width, end, body, skipsComments } = table;
   const repeatedHeader = header && table.isHeaderDistinct ? sample.bytes.slice(header.start, header.end) : undefined;
   const hasHeader = header !== undefined;
+  const text = asBuffer(sample.bytes.subarray(Math.max(table.start - 1, 0), end));
+  // That is how a lone NULL is written.
+  const mayBeWritten =
+    sample.file.isPipe || sample.file.descriptor !== undefined || formatOfName(sample.file.name) !== undefined;
+  const keepsEmptyLines =
+    width === 1 && mayBeWritten && !hints.isFramed && !text.includes('\r') && !isWidelySpaced(probe, body);
+  const watchesLineBreaks =
+    hints.given.isMultiLine === undefined && body.filter((row) => /[\r\n]/.test(probe.text(row))).length < 3;
+  const doubts = [
+    sniffed.doubt,
+    keepsEmptyLines &&
+      text.includes('\n\n') &&
+      `The empty lines of ${sample.file.name} were read as NULL. skipRows = 0 leaves them out.`,
+    dialect.hasDumpNull &&
+      body.some(({ cells }) => cells.includes('\\N')) &&
+      `In ${sample.file.name}, the marker \\N was read as NULL. The nullValue option names the only one.`,
+    ...table.doubts,
+  ].filter((doubt) => typeof doubt === 'string');
   return {
-    layout: { ...sample.layout, start: table.start, end, dialect, width, hasHeader, repeatedHeader, isEscapeGuessed },
+    layout: {
+      ...sample.layout,
+      start: table.start,
+      end,
+      dialect,
+      width,
+      hasHeader,
+      repeatedHeader,
+      isEscapeGuessed,
+      skipsComments,
+      keepsEmptyLines,
+      watchesLineBreaks,
+    },
     names,
     heading: sample.bytes.slice(0, table.start),
     body,
-    doubts: [encodingDoubt(sample, options) ?? [], formatDoubt(probe) ?? table.doubts].flat(),
+    doubts: [encodingDoubt(sample, options) ?? [], formatDoubt(probe) ?? doubts].flat(),
   };
+}
+
+function isWidelySpaced(probe: Probe, body: readonly Row[]): boolean {
+  return body.length > 3 && body.slice(0, -1).every(({ end }) => probe.raw(end, 2) === '\n\n');
 }

@@ -119,7 +119,10 @@ class Opening {
     const isSequential = this.overturned?.isSequential ?? false;
     const formats = schema ? this.declaredFormats(schema) : this.inferredFormats(isSampled);
     const isGuessed = [...new Set(layouts.values())].some(
-      (layout) => layout.isEscapeGuessed || !csvBoundaries(layout, isSequential).isCertain,
+      (layout) =>
+        layout.isEscapeGuessed ||
+        layout.dialect.escapesSeparators === false ||
+        !csvBoundaries(layout, isSequential).isCertain,
     );
     const { expansion, rows, bytes } = sampler;
     return {

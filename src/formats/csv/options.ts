@@ -8,8 +8,10 @@ export const CSV_FILE_OPTIONS = new OptionTable({
   /** By default detected on reading, and off on writing. */
   header: flag(),
   enforceSchema: flag(true),
-  /** These two are our own, and by default detected. */
+  /** These four are our own, and by default detected. */
   skipRows: integer(undefined, 0),
+  aligned: flag(),
+  rowNames: flag(),
   decimalSeparator: choice(['.', ',']),
   maxColumns: number(`from 1 to ${MOST_FIELDS - 1}`, (count) => count >= 1 && count < MOST_FIELDS, 20480),
   /** Has no effect, since no limit is set on a cell. */

@@ -7,6 +7,7 @@ import {
   FIELD_OPTIONS,
   LOSSLESS_OPTIONS,
 } from '../../config/record-options.js';
+import type { DataFile } from '../data-file.js';
 import type { FatalIssue, ReadIssues } from '../lines/issues.js';
 import { LINE_OPTIONS, RECORD_OPTIONS } from '../lines/options.js';
 import { pieceReader } from '../lines/piece-reader.js';
@@ -15,9 +16,9 @@ import { textJob, type TextPiece } from '../lines/text-job.js';
 import type { FileReader, FileScanContext, FileTable } from '../reader.js';
 import { CsvBlockReader } from './block-reader.js';
 import { csvFile, type CsvDetails } from './details.js';
-import type { CsvLayout } from './dialect.js';
 import { openCsv } from './open.js';
 import { CSV_FILE_OPTIONS } from './options.js';
+import { revisedLayout } from './wrong-guesses.js';
 
 export const csvReader: FileReader<CsvDetails, TextPiece, ReadIssues> = {
   options: [
@@ -39,7 +40,8 @@ export const csvReader: FileReader<CsvDetails, TextPiece, ReadIssues> = {
     const { doubts, formats, expansion } = details;
     for (const doubt of [...doubts, ...ordinals.flatMap((ordinal) => formats[ordinal].doubt ?? [])])
       context.warn(doubt);
-    const overturn = (fatal: FatalIssue, reason: string): Error => revision(table, fatal, reason, context);
+    const overturn = (fatal: Exclude<FatalIssue, 'failure'>, reason: string, file: DataFile): Error =>
+      revision(table, fatal, reason, file, context);
     return textJob({ textOf: (file) => csvFile(file, details), expansion, overturn }, context);
   },
   reader: (scan, context) => pieceReader(new CsvBlockReader(scan, context)),
@@ -48,34 +50,32 @@ export const csvReader: FileReader<CsvDetails, TextPiece, ReadIssues> = {
 
 function revision(
   table: FileTable<CsvDetails>,
-  fatal: FatalIssue,
+  fatal: Exclude<FatalIssue, 'failure'>,
   reason: string,
+  file: DataFile,
   context: FileScanContext<CsvDetails>,
 ): Error {
   const { details } = table;
   return context.revision(reason, async (request) => {
     if (fatal === 'boundary') return { ...table, details: { ...details, isSequential: true } };
     if (fatal === 'type') return openCsv(request, context, details);
-    return { ...table, details: { ...details, layouts: withBackslashes(details.layouts) } };
+    const layouts = new Map(
+      [...details.layouts].map(([path, layout]) => [
+        path,
+        fatal === 'escape' || path === file.path ? revisedLayout(layout, fatal) : layout,
+      ]),
+    );
+    return openCsv(request, context, { ...details, layouts });
   });
-}
-
-function withBackslashes(layouts: CsvDetails['layouts']): CsvDetails['layouts'] {
-  const revised = (layout: CsvLayout): CsvLayout => ({
-    ...layout,
-    dialect: { ...layout.dialect, escape: '\\' },
-    isEscapeGuessed: false,
-  });
-  return new Map([...layouts].map(([path, layout]) => [path, layout.isEscapeGuessed ? revised(layout) : layout]));
 }
 
 function describe({ details: { layouts, formats } }: FileTable<CsvDetails>): [string, string][] {
   const [layout] = layouts.values();
   if (!layout) return [];
-  const { separator, quote, escape, comment, isMultiLine, trimsStart, trimsEnd } = layout.dialect;
+  const { separator, quote, escape, comment, isMultiLine, trimsStart, trimsEnd, alignment } = layout.dialect;
   const options = optionList([
     ['header', layout.hasHeader],
-    ['sep', separator],
+    alignment ? ['aligned', true] : ['sep', separator],
     ['quote', quote],
     ['escape', escape],
     ['comment', comment || undefined],

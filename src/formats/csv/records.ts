@@ -4,16 +4,20 @@ import { encodeUtf8 } from '../../values/utf8.js';
 import { LINE_FEED, RETURN } from '../lines/boundaries.js';
 import type { CellColumn } from '../lines/cell-column.js';
 import type { Address, Scanner } from '../lines/scanner.js';
-import { LONGEST_OPTION_BYTES, type CsvLayout } from './dialect.js';
+import { LONGEST_OPTION_BYTES, MOST_CUTS, type CsvLayout } from './dialect.js';
 import { MOST_FIELDS } from './options.js';
 
 /** As in `kernels/scan/csv-records.ts`. */
 const UNUSED = 0xff;
 export const OPEN_QUOTE = 2;
+export const SPANS_LINES = 4;
 
 /** For one run, and so also the most in one record. */
 
-type Shape = Pick<CsvLayout, 'dialect' | 'width' | 'repeatedHeader'>;
+type Shape = Pick<
+  CsvLayout,
+  'dialect' | 'width' | 'repeatedHeader' | 'skipsComments' | 'keepsEmptyLines' | 'watchesLineBreaks'
+>;
 
 const tokenizers = new WeakMap<Scanner, CsvRecords>();
 
@@ -33,6 +37,7 @@ export class CsvRecords {
   private separatorLength = 1;
   private readonly separator: Address;
   private readonly nullValue: Address;
+  private readonly cuts: Address;
   private readonly fieldEnds: Address;
   private readonly table: Address;
   private readonly odd: Address;
@@ -43,6 +48,7 @@ export class CsvRecords {
   constructor(private readonly scanner: Scanner) {
     this.separator = scanner.allocate(LONGEST_OPTION_BYTES);
     this.nullValue = scanner.allocate(LONGEST_OPTION_BYTES);
+    this.cuts = scanner.allocate(4 * MOST_CUTS);
     this.fieldEnds = scanner.allocate(4 * MOST_FIELDS);
     this.table = scanner.allocate(16 * BATCH_ROWS);
     this.odd = scanner.allocate(4 * BATCH_ROWS);
@@ -78,7 +84,22 @@ export class CsvRecords {
       isLenient,
     );
     const nullLength = put(dialect.nullValue, this.nullValue);
-    scanner.calls.setCellRules(dialect.trimsEnd, isMultiLine && !isLenient, this.nullValue, nullLength);
+    scanner.calls.setCellRules(
+      dialect.trimsEnd,
+      isMultiLine && !isLenient,
+      this.nullValue,
+      nullLength,
+      !!dialect.hasDumpNull,
+    );
+    scanner.calls.setHabits(
+      !!dialect.escapesSeparators,
+      !!shape.skipsComments,
+      !!shape.keepsEmptyLines,
+      !!shape.watchesLineBreaks,
+    );
+    const { gap = 0, mostFields = 0, cuts = [] } = dialect.alignment ?? {};
+    scanner.ints(this.cuts, cuts.length).set(cuts);
+    scanner.calls.setAlignment(gap, mostFields, this.cuts, cuts.length);
     scanner.calls.setHeader(width, repeatedHeader ? scanner.keep(repeatedHeader) : 0, repeatedHeader?.length ?? 0);
   }
 

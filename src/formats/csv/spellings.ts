@@ -55,6 +55,7 @@ export function isoDatetime(text: string, order: DateOrder, takesTime: boolean):
   const match = DATES[order].reduce<RegExpExecArray | null>((found, pattern) => found ?? pattern.exec(text), null);
   if (!match?.groups) return undefined;
   const { year, month, day } = match.groups;
+  if (order !== 'iso' && order !== 'named' && !isPlausible(text, Number(year))) return undefined;
   const date = `${year}-${order === 'named' ? monthNumber(month) : month}-${day}`;
   if (match[0].length === text.length) return date;
   const time = takesTime ? TIME.exec(text.slice(match[0].length)) : null;
@@ -63,6 +64,12 @@ export function isoDatetime(text: string, order: DateOrder, takesTime: boolean):
   if (half && Number(hours) > 12) return undefined;
   const hour = half ? (Number(hours) % 12) + (/^p/i.test(half) ? 12 : 0) : hours;
   return `${date} ${hour}${minutes}${seconds.replace(',', '.')}${zone}`;
+}
+
+/** As against a build number such as `15.2.1544`. Years that stand for "never" and "for ever" are plausible too. */
+function isPlausible(text: string, year: number): boolean {
+  const isPadded = /^\d\d\D\d\d/.test(text) || !/^\d+\./.test(text);
+  return (year >= (isPadded ? 1000 : 1800) && year <= 2200) || [1, 2999, 3000, 4712, 9999].includes(year);
 }
 
 /** A pattern that may fit a date whose year has two digits, which leaves its century open. */

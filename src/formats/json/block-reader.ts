@@ -66,7 +66,7 @@ export class JsonBlockReader implements BlockReader {
     builder.reset();
     let isLastFaulty = false;
     while (!cursor.isDone) {
-      const count = tree?.read(cursor.at, block.end, layout.records !== 'lines') ?? 0;
+      const count = layout.cellNames ? 0 : (tree?.read(cursor.at, block.end, layout.records !== 'lines') ?? 0);
       if (tree && count > 0) {
         cursor.at = scanner.calls.stoppedAt();
         isLastFaulty = false;

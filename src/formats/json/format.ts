@@ -3,7 +3,7 @@ import type { FileFormat } from '../format.js';
 export const json: FileFormat = {
   name: 'json',
   endings: ['json', 'jsonl', 'ndjson', 'geojson'],
-  opening: /^(\{\s*(["}]|$)|\[\s*([{\]]|$))/,
+  opening: /^(\{\s*(["}]|$)|\[\s*([{\]]|\[\s*[-"\d{]|$))/,
   isText: true,
   outputs: [
     { name: 'json', endings: ['json'], options: { lossless: 'true', ignorenullfields: 'false', array: 'true' } },

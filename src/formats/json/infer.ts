@@ -47,7 +47,7 @@ export class Inference {
     const cursor = new RecordCursor(this.scanner, block, layout, this.options, this.rules.isDetected);
     let records = 0;
     while (!cursor.isDone) {
-      const count = this.tree?.read(cursor.at, block.end, layout.records !== 'lines') ?? 0;
+      const count = layout.cellNames ? 0 : (this.tree?.read(cursor.at, block.end, layout.records !== 'lines') ?? 0);
       records += count;
       if (count > 0) cursor.at = this.scanner.calls.stoppedAt();
       if (count > 0 || this.learnFromStart(cursor, file)) continue;

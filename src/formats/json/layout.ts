@@ -1,5 +1,8 @@
 /** How records lie in a JSON file, and where it can be cut between them. */
-import { decodeLatin1 } from '../../values/utf8.js';
+import type { Schema } from '../../types/data-type.js';
+import { JsonArray, type JsonNode } from '../../values/json/node.js';
+import { tryReadJson } from '../../values/json/reader.js';
+import { decodeLatin1, decodeUtf8 } from '../../values/utf8.js';
 import { asBuffer, LINES, nextLine, type Boundaries } from '../lines/boundaries.js';
 import type { Sample, TextLayout } from '../lines/sample.js';
 import type { Scanner } from '../lines/scanner.js';
@@ -7,6 +10,8 @@ import type { Scanner } from '../lines/scanner.js';
 export interface JsonLayout extends TextLayout {
   /** A record on each line; or values one after another, however they are spaced; or those inside an array. */
   readonly records: 'lines' | 'values' | 'array';
+  /** The records are arrays of cells. Those beyond these names are called `_c` and their position. */
+  readonly cellNames?: readonly string[];
   /** The text that the sample has wherever one record meets the next, and nowhere else. */
   readonly joint?: { readonly bytes: Uint8Array; readonly recordStart: number };
 }
@@ -35,6 +40,34 @@ export function findLayout(scanner: Scanner, sample: Sample, isMultiLine: boolea
   if (!isArray && !isMultiLine && isLines(body, sample)) return { ...layout, records: 'lines' };
   const firstRecord = layout.start + text.length - body.length + Number(isArray);
   return { ...layout, records: isArray ? 'array' : 'values', joint: findJoint(scanner, sample, firstRecord) };
+}
+
+/** For a file whose records are arrays, in one array or each on its line. The first may hold the names. */
+export function rowsLayout(
+  scanner: Scanner,
+  { bytes, layout }: Sample,
+  declared: Schema | undefined,
+): JsonLayout | undefined {
+  const text = decodeLatin1(bytes.subarray(layout.start, layout.start + LOOK_BYTES));
+  const lead = /^\s*\[\s*(?=\[\s*[^\s[\]{])|^\s*(?=\[\s*[^\s[\]{].*\]\s*\n\s*\[.*\]\s*(\n|$))/.exec(text)?.[0];
+  if (lead === undefined) return undefined;
+  const origin = scanner.load(bytes);
+  const rowAt = (start: number): { cells?: readonly JsonNode[]; end: number } => {
+    const end = Math.max(scanner.calls.valueEnd(origin + start, origin + bytes.length) - origin, start);
+    const node = tryReadJson(decodeUtf8(bytes, start, end), {});
+    return { cells: node instanceof JsonArray ? node.items : undefined, end };
+  };
+  const start = layout.start + lead.length;
+  const { cells, end } = rowAt(start);
+  if (!cells) return undefined;
+  const names = cells.filter((cell): cell is string => typeof cell === 'string' && cell !== '');
+  const next = asBuffer(bytes).indexOf('[', end);
+  const isHeader =
+    new Set(names).size === cells.length &&
+    next > 0 &&
+    rowAt(next).cells?.some((cell) => cell !== null && typeof cell !== 'string');
+  const cellNames = isHeader ? names : (declared?.map(({ name }) => name) ?? []);
+  return { ...layout, start: isHeader ? end : start, records: lead.includes('[') ? 'array' : 'lines', cellNames };
 }
 
 /** As against a line of a log, such as `[12:00] started`. */
@@ -87,10 +120,10 @@ function findJoint(scanner: Scanner, { bytes }: Sample, from: number): JsonLayou
   return joint && { bytes: joint, recordStart };
 }
 
-export function jsonBoundaries({ records, joint }: JsonLayout, isSequential = false): Boundaries {
+export function jsonBoundaries({ records, joint, cellNames }: JsonLayout, isSequential = false): Boundaries {
   if (records === 'lines') return LINES;
   const lastEnd: Boundaries['lastEnd'] = (scanner, start, end) =>
-    scanner.calls.valuesEnd(start, end, records === 'array');
+    scanner.calls.valuesEnd(start, end, records === 'array' && !cellNames);
   if (!joint || isSequential) return { isCertain: true, lastEnd };
   const guess = (window: Uint8Array): number => {
     const found = asBuffer(window).indexOf(joint.bytes);

@@ -1,6 +1,6 @@
 /** Opening JSON files: the layout of each, and the type of their records. */
 import { corruptColumnName, JSON_READING_OPTIONS } from '../../config/record-options.js';
-import { structType, type StructType } from '../../types/data-type.js';
+import { containsType, structType, type Field, type Schema, type StructType } from '../../types/data-type.js';
 import { jsonConverter } from '../../values/json/convert.js';
 import { finishJsonType } from '../../values/json/infer.js';
 import { jsonOptions, type JsonOptions } from '../../values/json/options.js';
@@ -15,7 +15,7 @@ import { Sampler } from '../lines/sampler.js';
 import { Scanner } from '../lines/scanner.js';
 import type { FileRequest, FileTable } from '../reader.js';
 import { Inference, typesNeedText } from './infer.js';
-import { findLayout, hasRecord, jsonBoundaries, type JsonLayout } from './layout.js';
+import { findLayout, hasRecord, jsonBoundaries, rowsLayout, type JsonLayout } from './layout.js';
 
 export interface JsonDetails extends RecordRules {
   /** By path. */
@@ -63,7 +63,8 @@ export async function openJson(
   let doubt: string | undefined;
   for (const file of files) {
     const sample = await sampler.sample(file);
-    const layout = findLayout(scanner, sample, isMultiLine);
+    const layout =
+      (context.detect ? rowsLayout(scanner, sample, schema) : undefined) ?? findLayout(scanner, sample, isMultiLine);
     layouts.set(file.path, layout);
     doubt ??= encodingDoubt(sample, request.options);
     if (schema || (sampler.hasSeenEnough && !readsAll)) {
@@ -79,17 +80,30 @@ export async function openJson(
   }
 
   const shape = schema ? structType(schema) : inference.shape;
-  if (!schema && context.detect && shape.fields.some(({ name }) => name === ''))
-    doubt ??= `The records of ${files[0].name} have an empty key, which gets no column.`;
+  if (
+    !schema &&
+    context.detect &&
+    containsType(shape, (type) => type.kind === 'struct' && type.fields.some(({ name }) => name === ''))
+  )
+    doubt ??= `The records of ${files[0].name} have an empty key, which gets no column or field. To keep it, give a schema with a MAP.`;
   // A type that JSON cannot hold is refused now, not when a query reads it.
   if (schema) jsonConverter(shape, options);
   const isSampled = !schema && !sampler.isWhole && (!readsAll || files.some((file) => file.isPipe));
   const { rows, bytes, expansion } = sampler;
   return {
-    schema: schema ?? (finishJsonType(shape, options) as StructType).fields,
+    schema: schema ?? inRowOrder((finishJsonType(shape, options) as StructType).fields, layouts.get(files[0].path)),
     isProvisional: isSampled || [...layouts.values()].some((layout) => !jsonBoundaries(layout, isSequential).isCertain),
     mayLackColumns: isSampled,
     estimate: { rows, bytes },
     details: { ...rules, layouts, options, shape, corruptName, isSampled, isSequential, expansion, doubt },
   };
+}
+
+/** Keys are sorted by name, but the cells of rows keep their order. */
+function inRowOrder(columns: Schema, layout: JsonLayout | undefined): Schema {
+  const names = layout?.cellNames;
+  if (!names) return columns;
+  const place = ({ name }: Field): number =>
+    names.includes(name) ? names.indexOf(name) : Number(/^_c(\d+)$/.exec(name)?.[1] ?? Infinity);
+  return columns.toSorted((a, b) => place(a) - place(b));
 }

@@ -57,11 +57,11 @@ export class RecordCursor {
   /** Moves to the start of a record, and gives its end, or 0 if the block does not hold that. */
   private findNext(): Address {
     const { scanner, block } = this;
-    const { records } = this.layout;
+    const { records, cellNames } = this.layout;
     const isBetween = (byte: number): boolean =>
       byte <= 0x20 ||
       (records !== 'lines' && byte === COMMA) ||
-      (records === 'array' && (byte === OPEN_BRACKET || byte === CLOSE_BRACKET));
+      (records === 'array' && ((byte === OPEN_BRACKET && !cellNames) || byte === CLOSE_BRACKET));
     while (this.at < block.end && isBetween(scanner.bytes[this.at])) this.at++;
     if (this.at >= block.end) return 0;
     return records === 'lines' ? scanner.calls.lineEnd(this.at, block.end) : scanner.calls.valueEnd(this.at, block.end);
@@ -85,7 +85,17 @@ export class RecordCursor {
     try {
       while (!reader.atEnd()) {
         const node = reader.value();
-        for (const item of node instanceof JsonArray ? node.items : [node]) nodes.push(item);
+        const { cellNames } = this.layout;
+        if (!(node instanceof JsonArray)) nodes.push(node);
+        else if (cellNames)
+          nodes.push(
+            new JsonObject(
+              node.items.map((_, at) => cellNames[at] ?? `_c${at}`),
+              node.items,
+              text,
+            ),
+          );
+        else for (const item of node.items) nodes.push(item);
         if (!this.readsWholeLines) break;
         if (text[reader.position] === ',') reader.position++;
       }

@@ -8,10 +8,10 @@ import { Scanner, type Address } from './scanner.js';
 export type ParseMode = 'PERMISSIVE' | 'DROPMALFORMED' | 'FAILFAST';
 
 /** These end the reading of a piece: a failure under FAILFAST, or a guess that turned out wrong. */
-const FATAL_ISSUES = ['failure', 'type', 'escape', 'boundary'] as const;
+const FATAL_ISSUES = ['failure', 'type', 'escape', 'escapedSeparator', 'strayQuotes', 'boundary'] as const;
 
 export type FatalIssue = (typeof FATAL_ISSUES)[number];
-export type IssueKind = FatalIssue | 'kept' | 'dropped' | 'marker' | 'encoding' | 'repeat';
+export type IssueKind = FatalIssue | 'kept' | 'dropped' | 'marker' | 'encoding' | 'repeat' | 'comment';
 
 export interface ReadIssue {
   count: number;
@@ -98,7 +98,7 @@ export function malformedRecord(where: string, detail: string): SqlError {
 /** One line for all the issues of a kind, given the first of them. */
 export async function summary(kind: Exclude<IssueKind, FatalIssue>, file: DataFile, issue: ReadIssue): Promise<string> {
   const { count, detail } = issue;
-  const where = kind === 'repeat' ? file.name : await placeText(file, issue.place);
+  const where = kind === 'repeat' || kind === 'comment' ? file.name : await placeText(file, issue.place);
   const first = `${count === 1 ? 'at' : 'the first at'} ${where}: ${detail}`;
   switch (kind) {
     case 'kept':
@@ -109,6 +109,8 @@ export async function summary(kind: Exclude<IssueKind, FatalIssue>, file: DataFi
       return `Read ${plural(count, 'missing-value marker')} as NULL, ${first}. The nullValue option names the only one.`;
     case 'encoding':
       return `${where} is not UTF-8: ${detail}. If letters look wrong, set the encoding option.`;
+    case 'comment':
+      return `Skipped ${plural(count, 'comment')} among the records of ${where}. skipRows = 0 keeps them.`;
     case 'repeat':
       return `Skipped ${plural(count, 'repeat')} of the header in ${where}.`;
   }

@@ -42,13 +42,27 @@ interface KernelCalls {
     trimsStart: boolean,
     isLenient: boolean,
   ): void;
-  setCellRules(trimsEnd: boolean, dropsReturns: boolean, nullText: Address, nullLength: number): void;
+  setCellRules(
+    trimsEnd: boolean,
+    dropsReturns: boolean,
+    nullText: Address,
+    nullLength: number,
+    hasDumpNull: boolean,
+  ): void;
+  setHabits(
+    escapesSeparators: boolean,
+    skipsComments: boolean,
+    keepsEmptyLines: boolean,
+    watchesLineBreaks: boolean,
+  ): void;
+  setAlignment(gap: number, mostFields: number, cuts: Address, cutCount: number): void;
   setRecordTable(fieldEnds: Address, fieldCapacity: number, records: Address, oddRecords: Address): void;
   setHeader(width: number, header: Address, headerLength: number): void;
   tokenize(start: Address, end: Address, isLast: boolean, mostRecords: number): number;
   recordsEnd(): Address;
   oddCount(): number;
   repeatCount(): number;
+  commentCount(): number;
   findCell(record: number, field: number): Flag;
   cellStart(): Address;
   cellEnd(): Address;

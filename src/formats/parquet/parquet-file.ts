@@ -21,7 +21,7 @@ export class ParquetFile {
   constructor(
     readonly file: DataFile,
     readonly metadata: FileMetadata,
-    rules: TypeRules,
+    readonly rules: TypeRules,
     previous?: ParquetFile,
   ) {
     const { schema, properties, createdBy } = this.metadata;

@@ -2,6 +2,7 @@
 import { Arena } from '../../columnar/kernels/arena.js';
 import { readValues } from '../../columnar/read.js';
 import { ByteWriter } from '../../columnar/text/byte-writer.js';
+import { SqlError } from '../../errors/sql-error.js';
 import type { Value } from '../../values/value.js';
 import type { Bounds } from '../pruning.js';
 import { Corruption } from './corruption.js';
@@ -12,7 +13,8 @@ import { ValueDecoder } from './reading/value-decoder.js';
 type Pair = readonly [Uint8Array, Uint8Array];
 
 /** `leaf` lies in no list. */
-export function boundsOf(leaf: Leaf, { rowGroups, columnOrders }: FileMetadata): Bounds[] {
+export function boundsOf(leaf: Leaf, metadata: FileMetadata): Bounds[] {
+  const { rowGroups, columnOrders } = metadata;
   const statistics = rowGroups.map(({ columns }) => columns[leaf.column]?.metadata?.statistics);
   const order = columnOrders?.[leaf.column];
   const pairs = statistics.map((each) => each && trustedPair(leaf, each, order && order.byType !== undefined));
@@ -20,6 +22,9 @@ export function boundsOf(leaf: Leaf, { rowGroups, columnOrders }: FileMetadata):
     leaf,
     pairs.flatMap((pair) => pair ?? []),
   );
+  const isInOrder = (index: number): boolean => index % 2 === 0 || !isAfter(values[index - 1], values[index]);
+  // One pair that is upside down shows that the writer orders values in some other way.
+  if (isKnownToErr(leaf, metadata) || !values.every((_, index) => isInOrder(index))) values.length = 0;
   let next = 0;
   return rowGroups.map(({ rows }, index) => {
     const nullCount = statistics[index]?.nullCount ?? -1;
@@ -31,11 +36,25 @@ export function boundsOf(leaf: Leaf, { rowGroups, columnOrders }: FileMetadata):
   });
 }
 
+function isAfter(a: Value, b: Value): boolean {
+  return a instanceof Uint8Array ? Buffer.compare(a, b as Uint8Array) > 0 : (a as number) > (b as number);
+}
+
+/** fastparquet bounds a categorical in the order of its categories, and Arrow before 4.0 compared decimals wrongly. */
+function isKnownToErr({ stored, physical }: Leaf, { createdBy = '', properties = [] }: FileMetadata): boolean {
+  if (createdBy.startsWith('fastparquet')) return properties.some(({ value }) => value?.includes('"categorical"'));
+  return (
+    stored.kind === 'decimal' &&
+    physical >= Physical.byteArray &&
+    /^parquet-cpp(-arrow)? version [0-3]\./.test(createdBy)
+  );
+}
+
 /** `isOrderedByType` is undefined if the file does not say how it orders values. */
 function trustedPair(leaf: Leaf, statistics: Statistics, isOrderedByType: boolean | undefined): Pair | undefined {
   const { physical, meaning } = leaf;
   const isMonotonic = meaning === 'itself' || meaning === 'unsigned' || meaning === 'millis' || meaning === 'nanos';
-  if (!isMonotonic || leaf.isJulian || physical === Physical.int96 || isOrderedByType === false) return undefined;
+  if (!isMonotonic || leaf.rebase || physical === Physical.int96 || isOrderedByType === false) return undefined;
   const isSignedNumber = physical < Physical.byteArray && meaning !== 'unsigned';
   const { min = isSignedNumber ? statistics.oldMin : undefined } = statistics;
   const { max = isSignedNumber ? statistics.oldMax : undefined } = statistics;
@@ -65,7 +84,7 @@ function decodeAll(leaf: Leaf, bounds: readonly Uint8Array[]): Value[] {
       );
     });
   } catch (error) {
-    if (error instanceof Corruption) return [];
+    if (error instanceof Corruption || error instanceof SqlError) return [];
     throw error;
   }
 }

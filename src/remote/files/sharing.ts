@@ -49,7 +49,7 @@ export interface FileRequest {
   readonly isDetected: boolean;
 }
 
-const OWN_OPTIONS = ['skipRows', 'decimalSeparator'];
+const OWN_OPTIONS = ['skipRows', 'aligned', 'rowNames', 'decimalSeparator'];
 
 const CONVERT = 'Convert it here first, with -o data.parquet, or use --spark-defaults to read it as Spark does.';
 

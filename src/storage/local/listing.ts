@@ -7,8 +7,13 @@ import { isGlob, isHiddenName } from '../glob.js';
 import type { ListedFile, StorageContext, StoredFile } from '../storage.js';
 import { betweenCommits } from './commit.js';
 import { expandGlob } from './glob-walk.js';
-import { versionOf } from './open-file.js';
+import { endMark, versionOf } from './open-file.js';
 import { localPath, STANDARD_INPUT } from './paths.js';
+
+const TABLE_LOGS = [
+  ['_delta_log', 'Delta'],
+  ['.hoodie', 'Hudi'],
+];
 
 export function listLocal(written: string, warn: StorageContext['warn'] = () => {}): ListedFile[] | undefined {
   const path = localPath(written);
@@ -46,7 +51,13 @@ function filesAt(name: string, trail: readonly string[], warn: StorageContext['w
     return [];
   }
   if (stats.isDirectory()) {
-    const entries = readdirSync(name).filter((entry) => !isHiddenName(entry));
+    const all = readdirSync(name);
+    for (const [log, format] of TABLE_LOGS)
+      if (all.includes(log))
+        warn(
+          `${name} is a ${format} table, whose log was not read: rows that it has deleted or replaced are in the result.`,
+        );
+    const entries = all.filter((entry) => !isHiddenName(entry));
     return entries.sort().flatMap((entry) => filesAt(join(name, entry), [...trail, entry], warn));
   }
   return stats.isFile() || trail.length === 0
@@ -62,7 +73,7 @@ export function localFile(path: string, name: string, stats: Stats): StoredFile 
     name,
     size: isPipe ? 0 : stats.size,
     modified: Math.floor(stats.mtimeMs),
-    version: versionOf(stats),
+    version: `${versionOf(stats)}:${isPipe ? '' : endMark(path, stats.size)}`,
     isPipe,
   };
 }

@@ -8,6 +8,29 @@ export function versionOf({ ino, ctimeMs }: Stats): string {
   return `${ino}:${ctimeMs}`;
 }
 
+/** A smaller file is read in one piece, and so in one version. */
+const LEAST_MARKED_BYTES = 1 << 18;
+
+/** A file's last bytes, by which one that has grown can be told from one that was written anew in its place. */
+export function endMark(path: string, size: number): string {
+  if (size < LEAST_MARKED_BYTES) return '';
+  let descriptor: number | undefined;
+  try {
+    return markAt((descriptor = openSync(path, 'r')), size);
+  } catch {
+    // That is reported if the file is ever read.
+    return '';
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function markAt(descriptor: number, size: number): string {
+  const bytes = Buffer.alloc(96);
+  readSync(descriptor, bytes, 0, bytes.length, size - bytes.length);
+  return bytes.toString('base64');
+}
+
 function openKept(path: string): number {
   try {
     return openSync(path, 'r');
@@ -65,9 +88,10 @@ export class LocalFile implements OpenFile {
     const { descriptor, version, size, modified } = this.file;
     if (descriptor !== undefined) return true;
     const now = fstatSync(this.descriptor);
-    const [inode, statusChanged] = version.split(':').map(Number);
+    const [inode, statusChanged, mark] = version.split(':');
     // Some network file systems number their files afresh each time, so a new number alone proves nothing.
-    if (now.ino !== inode && now.ctimeMs !== statusChanged) return false;
-    return now.size === size ? Math.floor(now.mtimeMs) === modified : this.mayGrow && now.size > size;
+    if (now.ino !== Number(inode) && now.ctimeMs !== Number(statusChanged)) return false;
+    if (now.size === size) return Math.floor(now.mtimeMs) === modified;
+    return this.mayGrow && now.size > size && (!mark || mark === markAt(this.descriptor, size));
   }
 }

@@ -9,6 +9,7 @@ import {
   decimalType,
   DOUBLE,
   INT,
+  isNumeric,
   MAX_PRECISION,
   STRING,
   VOID,
@@ -31,7 +32,28 @@ export function inferPartitionType(texts: readonly (string | null)[], { settings
   if (detect && texts.some((text) => /^0\d{2,}$/.test(text ?? ''))) return STRING;
   if (!setting(settings, 'spark.sql.sources.partitionColumnTypeInference.enabled')) return STRING;
   const type = [...new Set(texts)].map((text) => typeOfText(text, settings)).reduce(merge, VOID);
-  return type === VOID ? STRING : type;
+  return type === VOID
+    ? STRING
+    : detect
+      ? losslessType(
+          type,
+          [...new Set(texts)].filter((text) => text !== null),
+        )
+      : type;
+}
+
+/** Folders with different names have to keep different values, and `3.10` is not `3.1`. */
+function losslessType(type: DataType, texts: readonly string[]): DataType {
+  if (!isNumeric(type)) return type;
+  if (new Set(texts.map((text) => (type.kind === 'double' ? Number(text) : BigInt(text)))).size < texts.length)
+    return STRING;
+  if (type.kind !== 'double' || !texts.some((text) => /\.\d+0$|^\d+e\d+$/i.test(text))) return type;
+  const scales = new Set(texts.map((text) => /^-?\d+\.(\d+)$/.exec(text)?.[1].length));
+  const [scale] = scales;
+  const precision = texts.reduce((most, text) => Math.max(most, text.replace(/\D/g, '').length), 0);
+  return scales.size === 1 && scale !== undefined && precision <= MAX_PRECISION
+    ? decimalType(precision, scale)
+    : STRING;
 }
 
 function typeOfText(text: string | null, settings: EvalSettings): DataType {

@@ -5,7 +5,7 @@ import { SqlError } from '../../errors/sql-error.js';
 import { columnFinder } from '../../formats/columns.js';
 import type { SourceContext } from '../../formats/context.js';
 import type { FileFormat } from '../../formats/format.js';
-import { isOtherThan } from '../../formats/recognize.js';
+import { isOtherThan, isSideFile } from '../../formats/recognize.js';
 import { formatOfName } from '../../formats/registry.js';
 import { nameMatcher } from '../../storage/glob.js';
 import { localPath, unescapePath } from '../../storage/local/paths.js';
@@ -90,7 +90,10 @@ function withoutOtherKinds(
   context: SourceContext,
 ): readonly ListedFile[] {
   const others = new Set(listed.filter(({ file }) => isOtherThan(format, file.name)));
-  if (others.size === 0 || !listed.some(({ file }) => formatOfName(file.name) === format)) return listed;
+  const hasData =
+    listed.some(({ file }) => formatOfName(file.name) === format) ||
+    (others.size < listed.length && [...others].every(({ file }) => isSideFile(file.name)));
+  if (others.size === 0 || !hasData) return listed;
   const [{ file }] = others;
   context.warn(
     `Left out ${others.size} of ${listed.length} files, such as ${file.name}, which are not named as ${format.name} files.`,

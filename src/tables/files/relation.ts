@@ -97,6 +97,7 @@ export function relationOf<Details>(
     partitionColumns: partitions.map(({ name }) => name),
     provisional: table.isProvisional ? (layout.mayBeEndless ? 'pipe' : 'file') : undefined,
     mayLackColumns: table.mayLackColumns,
+    folderColumns: [...(layout.files.at(0)?.name ?? '').matchAll(/([^/=]+)=[^/]*\//g)].map(([, name]) => name),
     estimate: { ...table.estimate, columns },
     details: { layout, table, origins: [...origins, { from: 'metadata' }] },
   };

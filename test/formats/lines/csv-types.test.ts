@@ -14,18 +14,24 @@ function column(cells: string[], type: string, values = cells, { separator = ','
   });
 }
 
+const NEAR_MISS = { warns: /^The column v stays text because of / };
+
 describe('numbers', () => {
   column(['2147483647', '-2147483648'], 'int');
   column(['1', '2147483648', '-9223372036854775808'], 'bigint');
   column(['1', '9223372036854775808'], 'decimal(19,0)');
   column(['1'.repeat(39)], 'string');
-  column(['9007199254740993', '0.5'], 'string');
+  column(['9007199254740993', '0.5'], 'string', undefined, NEAR_MISS);
   column(['1', '.5', '1e3', '+2.', '\u22123'], 'double', ['1.0', '0.5', '1000.0', '2.0', '-3.0']);
   column(['1', 'NaN', '-inf'], 'double', ['1.0', 'NaN', '-Infinity']);
   column(['0', '007'], 'string');
   column(['+4712345678'], 'string');
   column(['1d', '2f'], 'string');
   column(['12E345'], 'string');
+  column(['1e3', '374e7601'], 'string');
+  column(['12E34', '49018e16'], 'string');
+  column(['15000.25', '99.99', '(42.1)'], 'string', undefined, NEAR_MISS);
+  column(['15.2.1544', '15.1.2507'], 'string');
   column(['1,234', '12', '1,000,000'], 'int', ['1234', '12', '1000000']);
   column(['1,23,456.50', "1'000.25"], 'double', ['123456.5', '1000.25']);
   column(['1.234,5', '1.000', '1\u00a0000,25'], 'double', ['1234.5', '1000.0', '1000.25'], { separator: ';' });
@@ -38,9 +44,9 @@ describe('numbers', () => {
     columns: 'k string, v double',
     warns: /'1,500'.*decimalSeparator/,
   });
-  column(['1,5', '2.5'], 'string');
+  column(['1,5', '2.5'], 'string', undefined, NEAR_MISS);
   column(['192.168.100.200'], 'string', undefined, { separator: ';' });
-  column(['$5', '$6'], 'string');
+  column(['$5', '$6'], 'string', undefined, NEAR_MISS);
 });
 
 describe('missing values', () => {
@@ -49,7 +55,7 @@ describe('missing values', () => {
   });
   column(['NA', 'N/A'], 'string');
   column(['1', 'NA', 'x'], 'string');
-  column(['1', 'NA'], 'string', undefined, { options: "nullValue = '?'" });
+  column(['1', 'NA'], 'string', undefined, { ...NEAR_MISS, options: "nullValue = '?'" });
   column(['1', '-99'], 'int', ['1', 'NULL'], { options: "nullValue = '-99'" });
   column(['', 'a'], 'string', ['none', 'a'], { options: "emptyValue = 'none'" });
   column(['1', ' '], 'int', ['1', 'NULL']);
@@ -59,7 +65,7 @@ describe('booleans and dates', () => {
   column(['TRUE', 'False'], 'boolean', ['true', 'false']);
   column(['true', 'yes'], 'string');
   column(['2024-02-29', '2024/3/1'], 'date', ['2024-02-29', '2024-03-01']);
-  column(['2023-02-29'], 'string');
+  column(['2023-02-29'], 'string', undefined, NEAR_MISS);
   column(['2024-01', '10:30'], 'string');
   column(['2024-01-02', '2024-01-02T03:04:05.25+01:00', '9999-12-31 23:59:59.999999'], 'timestamp', [
     '2024-01-02 00:00:00',
@@ -69,7 +75,7 @@ describe('booleans and dates', () => {
   column(['01.02.2024', '13.02.2024'], 'date', ['2024-02-01', '2024-02-13']);
   column(['1/2/2024 12:05 AM', '2/13/2024 1:00:09 PM'], 'timestamp', ['2024-01-02 00:05:00', '2024-02-13 13:00:09']);
   column(['5 Mar 2024', '06-APR-2024', 'May 7, 2024'], 'date', ['2024-03-05', '2024-04-06', '2024-05-07']);
-  column(['13/02/2024', '02/13/2024'], 'string');
+  column(['13/02/2024', '02/13/2024'], 'string', undefined, NEAR_MISS);
   column(['01/02/2024'], 'string', undefined, { warns: /dateFormat/ });
   column(['01/02/2024'], 'date', ['2024-01-02'], { options: "dateFormat = 'MM/dd/yyyy'" });
   column(['2024-01-02'], 'date', undefined, { options: "dateFormat = 'MM/dd/yyyy'" });
@@ -95,7 +101,7 @@ describe('past the sample', () => {
     check(await late('a,01/02/2024,1', 'z,13/02/2024,1', 'SELECT min(v) FROM TABLE'), { rows: ['2024-02-01'] });
   });
   test('a date contradicts the order', async () => {
-    check(await late('a,13/02/2024,1', 'z,02/13/2024,1', LAST), { rows: ['string|02/13/2024|int|1'] });
+    check(await late('a,13/02/2024,1', 'z,02/13/2024,1', LAST), { ...NEAR_MISS, rows: ['string|02/13/2024|int|1'] });
   });
   test('the first escaped quote', async () => {
     check(await late('a,"b",c', 'z,"5\\", 6\\"",c', LAST), { rows: ['string|5", 6"|string|c'] });

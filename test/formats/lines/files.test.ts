@@ -50,11 +50,26 @@ describe('partitions', () => {
     check(await read(files, 'SELECT * FROM csv.`@/t` WHERE y < 3'), {
       columns: 'n string, y int, d date',
       rows: ['1|1|2024-01-02'],
+      warns: /^The column n stays text[^\n]*$/,
     });
   });
   test('start at the path, or at basePath', async () => {
     check(await read(files, 'SELECT * FROM csv.`@/t/y=1`'), { columns: 'n int, d date' });
     check(await read(files, "SELECT y FROM csv.`@/t/y=1` WITH (basePath = '@/t') WHERE n = y"), { rows: ['1'] });
+  });
+  for (const [texts, type] of [
+    [['3.10', '3.1'], 'string'],
+    [['1', '01'], 'string'],
+    [['3.10', '3.11'], 'decimal(3,2)'],
+    [['1.5', '2.0'], 'double'],
+  ] as const) {
+    test(`keep ${texts.join(' and ')} as they are`, async () => {
+      const parts = Object.fromEntries(texts.map((text, n) => [`t/v=${text}/p.csv`, String(n)]));
+      check(await read(parts, 'SELECT v FROM csv.`@/t` ORDER BY _c0'), { columns: `v ${type}`, rows: [...texts] });
+    });
+  }
+  test('above a glob are named when a query wants them', async () => {
+    await assert.rejects(read({ 't/y=1/p.csv': '1' }, 'SELECT y FROM csv.`@/t/*/*.csv`'), /basePath/);
   });
   test('keep the zeros of a code, but not of a month', async () => {
     check(await read({ 't/zip=0420/m=01/p.csv': '1' }, 'SELECT zip, m FROM csv.`@/t`'), { rows: ['0420|1'] });

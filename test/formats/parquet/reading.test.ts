@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { SqlError } from '../../../src/api/index.js';
-import { rebaseDays } from '../../../src/formats/parquet/reading/rare-values.js';
+import { rebaseDays } from '../../../src/formats/parquet/reading/rebase.js';
 import { daysFromCivil } from '../../../src/values/datetime/calendar.js';
 import { FIXTURES, rowsOf, scratchFolder, VARIANTS, withSession } from '../../support/sessions.js';
 

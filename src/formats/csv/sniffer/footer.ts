@@ -4,8 +4,11 @@ import { decodeLatin1, decodeUtf8 } from '../../../values/utf8.js';
 import { excerpt, plural } from '../../lines/issues.js';
 import { isSeekable, type Sample } from '../../lines/sample.js';
 import type { Dialect } from '../dialect.js';
+import type { Row } from './probe.js';
 
 const TAIL_BYTES = 16 << 10;
+
+const TOTAL = /^"?(\S+ ){0,2}((sub|grand ?)?tota(l|ls|le|al)|sum|summe|gesamt(summe)?)( (for|of|all) [^"]*)?:?"?$/i;
 
 export interface Footer {
   /** Where the table ends, if that is before the end of the file. */
@@ -20,7 +23,13 @@ interface Line {
 }
 
 /** Only a file whose end can be reached without reading it all is looked at. */
-export async function findFooter(sample: Sample, dialect: Dialect, bodyStart: number, width: number): Promise<Footer> {
+export async function findFooter(
+  sample: Sample,
+  dialect: Dialect,
+  bodyStart: number,
+  width: number,
+  body: readonly Row[],
+): Promise<Footer> {
   const { file, layout, bytes, isWhole } = sample;
   if (!isWhole && !isSeekable(file, layout)) return {};
   const from = Math.max((isWhole ? bytes.length : file.size) - TAIL_BYTES, bodyStart);
@@ -43,9 +52,23 @@ export async function findFooter(sample: Sample, dialect: Dialect, bodyStart: nu
     const skipped = `Skipped ${plural(notes.length, 'line')} of notes at the end of ${file.name}, from ${shown(notes[0])} on`;
     return { end: notes[0].start, doubt: `${skipped}. skipRows = 0 keeps them.` };
   }
-  const isTotal = (line: Line): boolean => /^"?(grand )?totals?:?"?$/i.test(line.text.split(dialect.separator, 1)[0]);
-  if (!isTotal(last) || filled.length < 3 || filled.filter(isTotal).length > 1) return {};
+  const isTotal = ({ text }: Line): boolean => text.split(dialect.separator, 3).some((cell) => TOTAL.test(cell));
+  const isLabelled = isTotal(last) && filled.length >= 3 && filled.filter(isTotal).length === 1;
+  if (!isLabelled && !(body.at(-1)?.start === last.start && endsWithSum(body))) {
+    // An empty line would be a NULL, but editors leave some at the end.
+    return width === 1 && !file.isPipe && file.descriptor === undefined ? { end: last.start + last.text.length } : {};
+  }
   return { doubt: `The last row of ${file.name}, ${shown(last)}, looks like totals. It was read as data.` };
+}
+
+/** The last row lacks a cell that all others have, and one of its numbers is the sum of theirs. */
+function endsWithSum(body: readonly Row[]): boolean {
+  const [last, ...above] = body.toReversed();
+  const isSum = (cell: string, field: number): boolean =>
+    Number(cell) > 0 &&
+    Math.abs(above.reduce((sum, { cells }) => sum + Number(cells[field]), 0) - Number(cell)) < 0.005;
+  const isOdd = last.kinds.some((kind, field) => above.every(({ kinds }) => kinds[field] !== kind));
+  return above.length >= 3 && isOdd && last.cells.some(isSum);
 }
 
 function lastLines(text: string, offset: number): Line[] {

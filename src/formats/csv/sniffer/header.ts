@@ -1,7 +1,7 @@
 /** Whether the first row of a table names its columns. */
 import { isDatetime, isNumeric, type Schema } from '../../../types/data-type.js';
-import { isMissingMarker, isValueLike, nonFiniteOf } from '../spellings.js';
-import { usualWidth, type ProbedCells } from './probe.js';
+import { isValueLike } from '../spellings.js';
+import { kindOf, usualWidth, type Row } from './probe.js';
 
 export interface HeaderHints {
   /** A schema that the user gave. */
@@ -25,21 +25,23 @@ interface ProbedColumn {
   readonly isTyped: boolean;
 }
 
-function isAbsent(cell = ''): boolean {
-  return cell === '' || isMissingMarker(cell) || nonFiniteOf(cell) !== undefined;
-}
-
 function isWord(cell: string): boolean {
-  return !isAbsent(cell) && !isValueLike(cell);
+  return kindOf(cell) === 'word';
 }
 
-function columnsOf([first, ...below]: readonly ProbedCells[]): ProbedColumn[] {
+export function columnsOf([first, ...below]: readonly Row[]): ProbedColumn[] {
   // Files that were joined repeat their header.
-  const heading = first.cells.join();
-  const body = below.filter(({ cells }) => cells.join().replace('\ufeff', '') !== heading);
+  const body = below.filter(({ cells }) =>
+    cells.some((cell, field) => cell.replace('\ufeff', '') !== first.cells[field]),
+  );
   return first.cells.map((name, field) => {
-    const values = body.map(({ cells }) => cells[field]).filter((cell) => !isAbsent(cell));
-    return { name, values, isTyped: values.length > 0 && values.filter(isValueLike).length >= 0.8 * values.length };
+    const present = body.filter(({ kinds }) => (kinds[field] ?? 'absent') !== 'absent');
+    const typed = present.filter(({ kinds }) => kinds[field] === 'value');
+    return {
+      name,
+      values: present.map(({ cells }) => cells[field]),
+      isTyped: present.length > 0 && typed.length >= 0.8 * present.length,
+    };
   });
 }
 
@@ -48,7 +50,7 @@ function countAmong(cells: readonly string[], names: readonly string[]): number 
   return cells.filter((cell) => lowerCase.has(cell.toLowerCase())).length;
 }
 
-export function judgeHeader(rows: readonly ProbedCells[], { declared, known = [], isLonePart }: HeaderHints): Verdict {
+export function judgeHeader(rows: readonly Row[], { declared, known = [], isLonePart }: HeaderHints): Verdict {
   const [first, ...body] = rows;
   if (declared) return judgeBySchema(first.cells, declared);
   const columns = columnsOf(rows);
@@ -68,11 +70,12 @@ export function judgeHeader(rows: readonly ProbedCells[], { declared, known = []
   return isLonePart ? 'possible' : 'likely';
 }
 
-/** The first cell is an address, or a code of the same form as all those below it. */
+/** The first cell is an address, or a code of the same form as most below it. */
 function startsWithItem({ name, values }: ProbedColumn): boolean {
   if (/^\S+@\S+\.\w+$|^https?:\/\/|^[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12,}$/i.test(name)) return true;
   const formOf = (code: string): string => code.replace(/\d+/g, '0').replace(/[a-z]/gi, 'a');
-  return /\d{3}/.test(name) && values.length > 1 && values.every((value) => formOf(value) === formOf(name));
+  const alike = values.filter((value) => formOf(value) === formOf(name));
+  return /\d/.test(name) && alike.length > 1 && 2 * alike.length >= values.length;
 }
 
 function judgeBySchema(cells: readonly string[], declared: Schema): Verdict {
@@ -113,7 +116,7 @@ export function isRule(line: string): boolean {
 }
 
 /** Whether the first row below a header gives units: short words above the numbers, and nothing above the text. */
-export function startsWithUnits(body: readonly ProbedCells[]): boolean {
+export function startsWithUnits(body: readonly Row[]): boolean {
   if (body.length < 2) return false;
   const columns = columnsOf(body);
   const isUnit = ({ name, isTyped }: ProbedColumn): boolean => isTyped && name.length <= 10 && isWord(name);
@@ -123,14 +126,31 @@ export function startsWithUnits(body: readonly ProbedCells[]): boolean {
   return isSetOff && columns.some(isUnit) && columns.every((each) => isUnit(each) || isBare(each) || isBracketed(each));
 }
 
-/** Drops unnamed columns that are empty, and adds unnamed ones that every row has. */
-export function fitNames(header: readonly string[], body: readonly ProbedCells[]): string[] {
+/** Drops unnamed columns that are empty, and adds unnamed ones that every row has: at the start if `isFirstUnnamed`. */
+export function fitNames(header: readonly string[], body: readonly Row[], isFirstUnnamed: () => boolean): string[] {
   const names = [...header];
   const isEmpty = (field: number): boolean => body.every(({ cells }) => !cells[field]);
   while (names.length > 1 && names.at(-1) === '' && isEmpty(names.length - 1)) names.pop();
   const { width, count } = usualWidth(body);
   if (width <= header.length || count < body.length || count < 2 || isEmpty(width - 1)) return names;
-  // R leaves the column of row numbers without a name.
-  const hasRowNames = width === header.length + 1 && body.every(({ cells }, index) => cells[0] === String(index + 1));
-  return hasRowNames ? ['', ...header] : [...header, ...new Array<string>(width - header.length).fill('')];
+  return width === header.length + 1 && isFirstUnnamed()
+    ? ['', ...header]
+    : [...header, ...new Array<string>(width - header.length).fill('')];
+}
+
+/** R leaves the column of row names without a name. They count the rows, or are the keys of a matrix of numbers. */
+export function hasRowNames([firstName]: readonly string[], body: readonly Row[], separator: string): boolean {
+  const keys = body.map(({ cells }) => cells[0]);
+  const namesKey = /(^|[\W_])(id|no|nr|key|name|index|row)$/i.test(firstName) || /[a-z]I[Dd]$/.test(firstName);
+  if (namesKey || new Set(keys).size < keys.length) return false;
+  const isMatrix = body.every(({ kinds }) => kinds[0] === 'word' && kinds[1] !== 'word');
+  return keys.every((key, index) => key === String(index + 1)) || (isMatrix && separator !== ',');
+}
+
+/** The names in a comment such as `#Fields: date time status`, which web servers and network monitors write. */
+export function declaredNames(titles: string, width: number): string[] | undefined {
+  const list = /^#\s*(?:fields|columns)[:\s]\s*(.*\S)/im.exec(titles)?.[1] ?? '';
+  return [/\t/, /\s*[,;|]\s*/, /\s+/]
+    .map((between) => list.split(between))
+    .find((names) => list !== '' && names.length === width);
 }

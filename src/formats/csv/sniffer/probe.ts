@@ -1,4 +1,5 @@
 /** Trying dialects on a sample. */
+import { trimBlanks } from '../../../values/numbers/parse.js';
 import { decodeLatin1 } from '../../../values/utf8.js';
 import { asBuffer } from '../../lines/boundaries.js';
 import type { Sample } from '../../lines/sample.js';
@@ -6,6 +7,7 @@ import type { Address, Scanner } from '../../lines/scanner.js';
 import type { Dialect } from '../dialect.js';
 import { MOST_FIELDS } from '../options.js';
 import { recordsOf } from '../records.js';
+import { isMissingMarker, isValueLike, nonFiniteOf } from '../spellings.js';
 
 export interface ProbedRow {
   /** Places in the sample. `end` is before the line break. */
@@ -18,6 +20,25 @@ export interface ProbedRow {
 export interface ProbedCells extends ProbedRow {
   readonly cells: readonly string[];
 }
+
+/** With its cells trimmed, and judged once for all the readings that look at them. */
+export interface Row extends ProbedCells {
+  readonly kinds: readonly CellKind[];
+}
+
+export type CellKind = 'absent' | 'value' | 'word';
+
+export function kindOf(cell = ''): CellKind {
+  if (cell === '' || isMissingMarker(cell) || nonFiniteOf(cell) !== undefined) return 'absent';
+  return isValueLike(cell) ? 'value' : 'word';
+}
+
+/** How far patterns are looked for. */
+export const LOOK_BYTES = 64 << 10;
+/** The rows to judge: fewer when they are wide. */
+const MOST_ROWS = 64;
+const LEAST_ROWS = 16;
+const MOST_CELLS = 2048;
 
 export class Probe {
   private readonly origin: Address;
@@ -64,6 +85,24 @@ export class Probe {
     }));
   }
 
+  firstRows(dialect: Dialect, start: number): Row[] {
+    const { width } = usualWidth(this.rows(dialect, start, MOST_ROWS));
+    const count = Math.max(Math.min(MOST_ROWS, Math.floor(MOST_CELLS / width)), LEAST_ROWS);
+    return this.cells(dialect, start, count).map((row) => {
+      const cells = row.cells.map(trimBlanks);
+      return { ...row, cells, kinds: cells.map(kindOf) };
+    });
+  }
+
+  /** The first lines that are neither blank nor comments, less one that the sample cuts off. */
+  lines(start: number, most: number): string[] {
+    const end = Math.min(start + LOOK_BYTES, this.sample.bytes.length);
+    const lines = this.text({ start, end }).split(/[\r\n]+/, most);
+    if (lines.length > 1 && lines.length < most && !(this.sample.isWhole && end === this.sample.bytes.length))
+      lines.pop();
+    return lines.filter((line) => line.trim() !== '' && !isComment(line));
+  }
+
   /** In the whole sample: the records that have a misplaced quote, or another width than this. */
   countOdd(dialect: Dialect, start: number, width: number): number {
     const records = recordsOf(this.scanner, { dialect, width });
@@ -81,4 +120,8 @@ export function usualWidth(rows: readonly Pick<ProbedRow, 'width'>[]): { width: 
   for (const { width } of rows) counts.set(width, (counts.get(width) ?? 0) + 1);
   const [[width, count] = [0, 0]] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
   return { width, count };
+}
+
+export function isComment(line: string): boolean {
+  return /^(#|\/\/|``)/.test(line);
 }

@@ -1,5 +1,5 @@
 /** The SQL type of a Parquet primitive. It is Spark's wherever Spark has one, and the nearest useful one elsewhere. */
-import { SqlError } from '../../../errors/sql-error.js';
+import type { REBASE_MODES } from '../../../config/settings.js';
 import {
   BIGINT,
   BINARY,
@@ -33,12 +33,20 @@ export type Meaning =
   | 'timeNanos'
   | 'uuid'
   | 'float16'
-  | 'interval';
+  | 'interval'
+  | 'null'
+  | 'unreadable';
+
+export type RebaseMode = (typeof REBASE_MODES)[number];
 
 export interface TypeRules {
   readonly binaryAsString: boolean;
   readonly nanosAsLong: boolean;
   readonly infersTimestampNtz: boolean;
+  /** For files that do not say which calendar they are in. */
+  readonly rebaseMode: RebaseMode;
+  readonly int96RebaseMode: RebaseMode;
+  readonly systemZone: string;
 }
 
 type Typed = readonly [DataType, Meaning?];
@@ -55,17 +63,17 @@ export function leafType(element: SchemaElement, rules: TypeRules): Typed {
     case Physical.int96:
       return [TIMESTAMP];
     case Physical.int32:
-      return decimalOf(element, logical) ?? int32Type(logical);
+      return decimalOf(logical) ?? int32Type(logical);
     case Physical.int64:
-      return decimalOf(element, logical) ?? int64Type(logical, rules);
+      return decimalOf(logical) ?? int64Type(logical, rules);
     case Physical.byteArray:
       if (logical.string || logical.enum || logical.json) return [STRING];
-      return decimalOf(element, logical) ?? [rules.binaryAsString ? STRING : BINARY];
+      return decimalOf(logical) ?? [rules.binaryAsString ? STRING : BINARY];
     case Physical.fixedLength:
       if (logical.uuid && element.typeLength === 16) return [STRING, 'uuid'];
       if (logical.float16 && element.typeLength === 2) return [FLOAT, 'float16'];
       if (element.converted === Converted.interval && element.typeLength === 12) return [CALENDAR_INTERVAL, 'interval'];
-      return decimalOf(element, logical) ?? [BINARY];
+      return decimalOf(logical) ?? [BINARY];
     default:
       throw new Corruption(`the column ${quoteName(element.name)} has no known type`);
   }
@@ -99,19 +107,17 @@ function fromConverted({ converted = -1, precision = 0, scale = 0 }: SchemaEleme
   }
 }
 
-function decimalOf({ name }: SchemaElement, { decimal }: LogicalType): Typed | undefined {
+/** One that no DECIMAL can hold is refused only when a query reads it. */
+function decimalOf({ decimal }: LogicalType): Typed | undefined {
   if (!decimal) return undefined;
   const { precision, scale } = decimal;
-  if (precision >= 1 && precision <= MAX_PRECISION && scale >= 0 && scale <= precision) {
+  if (precision >= 1 && precision <= MAX_PRECISION && scale >= 0 && scale <= precision)
     return [decimalType(precision, scale)];
-  }
-  throw new SqlError(
-    'PARQUET_TYPE_ILLEGAL',
-    `The Parquet column ${quoteName(name)} is a DECIMAL(${precision},${scale}), and a decimal has 1 to 38 digits.`,
-  );
+  return [decimalType(MAX_PRECISION, Math.max(0, Math.min(scale, MAX_PRECISION))), 'unreadable'];
 }
 
-function int32Type({ date, time, integer }: LogicalType): Typed {
+function int32Type({ date, time, integer, alwaysNull }: LogicalType): Typed {
+  if (alwaysNull) return [INT, 'null'];
   if (date) return [DATE];
   if (time) return [STRING, 'timeMillis'];
   if (!integer) return [INT];

@@ -1,23 +1,27 @@
-/** Fitting a file's shape to the types that a scan asks for, and merging the types of several files. */
+/** Fitting a file's shape to the types that a scan asks for. */
 import { SqlError } from '../../../errors/sql-error.js';
 import {
-  arrayType,
-  field,
-  mapType,
-  sameType,
-  structType,
+  BIGINT,
+  INT,
+  isIntegral,
+  isTimestamp,
   type DataType,
   type Schema,
   type StructType,
 } from '../../../types/data-type.js';
 import { quoteName, typeSql } from '../../../types/type-names.js';
-import { columnFinder } from '../../columns.js';
-import { widening } from '../../widening.js';
-import { leavesOf, type Shape, type StructShape } from './shape.js';
+import { columnFinder, requireOneMatch } from '../../columns.js';
+import { checkedConversion } from '../../widening.js';
+import { leavesOf, type Leaf, type Shape, type StructShape } from './shape.js';
+import { Physical } from './structures.js';
 
 export interface Naming {
   readonly file: string;
   readonly caseSensitive: boolean;
+  /** The file has names that differ only in case, and the table has not. */
+  readonly hasStrayRepeats?: boolean;
+  /** Numbers of different types may share a column. */
+  readonly unifiesNumbers: boolean;
 }
 
 /** One shape for each wanted field, with only the leaves that it needs. `likely` gives their expected positions. */
@@ -31,6 +35,7 @@ export function projectFields(
   const findExact = columnFinder(fields, true);
   const find = columnFinder(fields, naming.caseSensitive);
   return wanted.map(({ name, type }, index) => {
+    if (naming.hasStrayRepeats) requireOneMatch(fields, name, naming.file);
     // Going by position first keeps apart columns that share a name.
     const guess = likely?.[index] ?? index;
     const position = fields[guess]?.name === name ? guess : findExact(name) >= 0 ? findExact(name) : find(name);
@@ -44,7 +49,8 @@ function missing(type: DataType): Shape {
 
 function project(shape: Shape, type: DataType, name: string, naming: Naming): Shape {
   if (shape.type.kind === 'void' || leavesOf(shape).length === 0) return missing(type);
-  if (shape.kind === 'leaf' && widening(shape.stored, type)) return { ...shape, type };
+  const leaf = shape.kind === 'leaf' ? projectLeaf(shape, type, naming) : undefined;
+  if (leaf) return leaf;
   if (shape.kind === 'struct' && type.kind === 'struct') {
     return structOf(shape, type, projectFields(shape, type.fields, naming));
   }
@@ -63,6 +69,24 @@ function project(shape: Shape, type: DataType, name: string, naming: Naming): Sh
   );
 }
 
+function projectLeaf(leaf: Leaf, type: DataType, { file, unifiesNumbers }: Naming): Shape | undefined {
+  const { stored, meaning, path } = leaf;
+  if (meaning === 'null') return missing(type);
+  if (meaning === 'unreadable') {
+    throw new SqlError(
+      'PARQUET_TYPE_ILLEGAL',
+      `In ${file}, the column ${quoteName(path)} is a decimal of more than 38 digits, or with a scale beyond them. Leave it out, as with * EXCEPT.`,
+    );
+  }
+  if (stored.kind === 'bigint' && type.kind === 'double' && !unifiesNumbers) return undefined;
+  if (checkedConversion(stored, type, path)) return { ...leaf, type };
+  // As in Spark, a date or a time can be read as the number that stands for it.
+  const number =
+    stored.kind === 'date' ? INT : isTimestamp(stored) && leaf.physical === Physical.int64 ? BIGINT : undefined;
+  const isRaw = number && isIntegral(type) && checkedConversion(number, type, path);
+  return isRaw ? { ...leaf, type, stored: number, meaning: 'itself', rebase: undefined } : undefined;
+}
+
 function structOf(shape: StructShape, type: DataType, children: readonly Shape[]): StructShape {
   const hasLeaves = children.some((child) => child.kind !== 'missing');
   return { ...shape, type, children, witness: hasLeaves ? undefined : leavesOf(shape)[0] };
@@ -71,32 +95,4 @@ function structOf(shape: StructShape, type: DataType, children: readonly Shape[]
 /** A list of VOID still needs its leaf, whose levels give the lengths. */
 function listElement(stored: Shape, projected: Shape): Shape {
   return projected.kind === 'missing' && stored.kind === 'leaf' ? { ...stored, type: projected.type } : projected;
-}
-
-/** The fields of both, for `mergeSchema`. */
-export function mergeFields(first: Schema, second: Schema, naming: Naming): Schema {
-  const merged = [...first];
-  const find = columnFinder(first, naming.caseSensitive);
-  for (const each of second) {
-    const position = find(each.name);
-    if (position < 0) merged.push(each);
-    else merged[position] = field(first[position].name, mergeTypes(first[position].type, each.type, each.name, naming));
-  }
-  return merged;
-}
-
-function mergeTypes(a: DataType, b: DataType, name: string, naming: Naming): DataType {
-  if (sameType(a, b) || b.kind === 'void') return a;
-  if (a.kind === 'void') return b;
-  if (a.kind === 'struct' && b.kind === 'struct') return structType(mergeFields(a.fields, b.fields, naming));
-  if (a.kind === 'array' && b.kind === 'array') return arrayType(mergeTypes(a.element, b.element, name, naming));
-  if (a.kind === 'map' && b.kind === 'map') {
-    return mapType(mergeTypes(a.key, b.key, name, naming), mergeTypes(a.value, b.value, name, naming));
-  }
-  if (a.kind === 'decimal' && b.kind === 'decimal' && a.scale === b.scale) return a.precision > b.precision ? a : b;
-  throw new SqlError(
-    'CANNOT_MERGE_SCHEMAS',
-    `The column ${quoteName(name)} is ${typeSql(b)} in ${naming.file}, and ${typeSql(a)} in the files before it. ` +
-      'Give a schema whose types hold the values of them all.',
-  );
 }

@@ -6,8 +6,9 @@ import {
   declaredField,
   declaredPart,
   declaredSchema,
+  rebaseOf,
   refineType,
-  usesJulianCalendar,
+  type Rebase,
   type SparkType,
 } from './spark-properties.js';
 import { Converted, Physical, Repetition, type FileMetadata, type SchemaElement } from './structures.js';
@@ -31,7 +32,7 @@ export interface Leaf extends ShapeBase {
   readonly physical: number;
   readonly typeLength: number;
   readonly meaning: Meaning;
-  readonly isJulian: boolean;
+  readonly rebase: Rebase | undefined;
   /** The type of the file's values. A scan may ask for a wider `type`. */
   readonly stored: DataType;
 }
@@ -152,12 +153,13 @@ class ShapeBuilder {
   private leaf(node: Node, { defined, depth, path, declared }: Place): Leaf {
     const [stored, meaning = 'itself'] = leafType(node, this.rules);
     const { physical = 0, typeLength = 0 } = node;
-    const isJulian =
-      (stored.kind === 'date' || stored.kind === 'timestamp') &&
-      usesJulianCalendar(this.metadata.properties ?? [], physical === Physical.int96);
+    const hasCalendar = stored.kind === 'date' || stored.kind === 'timestamp';
+    const rebase = hasCalendar
+      ? rebaseOf(this.metadata.properties ?? [], physical === Physical.int96, this.rules)
+      : undefined;
     const type = refineType(stored, declared);
     const column = this.columns++;
-    return { kind: 'leaf', type, defined, column, path, depth, physical, typeLength, meaning, isJulian, stored };
+    return { kind: 'leaf', type, defined, column, path, depth, physical, typeLength, meaning, rebase, stored };
   }
 }
 

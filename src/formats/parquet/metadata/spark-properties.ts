@@ -1,6 +1,7 @@
 /** What Spark notes in a footer: its own schema, for the types that Parquet cannot name, and its calendar. */
 import { isNested, VOID, type DataType, type Schema } from '../../../types/data-type.js';
 import { typeName } from '../../../types/type-names.js';
+import type { TypeRules } from './leaf-types.js';
 import type { Property } from './structures.js';
 
 const SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
@@ -52,12 +53,21 @@ export function refineType(stored: DataType, declared: SparkType | undefined): D
   return { kind: stored.kind === 'int' ? 'yearMonthInterval' : 'dayTimeInterval', start, end } as DataType;
 }
 
-/** Whether dates and times before October 1582 are in the Julian calendar, as older Spark wrote them. */
-export function usesJulianCalendar(properties: readonly Property[], isInt96: boolean): boolean {
+/** How old dates and times have to be converted from the calendar of older Spark and Hive, in the writer's zone. */
+export type Rebase = { readonly zone: string } | 'refused';
+
+export function rebaseOf(properties: readonly Property[], isInt96: boolean, rules: TypeRules): Rebase | undefined {
   const version = propertyOf(properties, 'org.apache.spark.version')?.value;
-  if (version === undefined) return false;
   const legacyKey = isInt96 ? 'org.apache.spark.legacyINT96' : 'org.apache.spark.legacyDateTime';
-  return version < (isInt96 ? '3.1.0' : '3.0.0') || propertyOf(properties, legacyKey) !== undefined;
+  const unstated = isInt96 ? rules.int96RebaseMode : rules.rebaseMode;
+  if (version === undefined && unstated === 'EXCEPTION') return 'refused';
+  const isLegacy =
+    version === undefined
+      ? unstated === 'LEGACY'
+      : version < (isInt96 ? '3.1.0' : '3.0.0') || propertyOf(properties, legacyKey);
+  return isLegacy
+    ? { zone: propertyOf(properties, 'org.apache.spark.timeZone')?.value ?? rules.systemZone }
+    : undefined;
 }
 
 export function sparkProperties(schema: Schema): Property[] {

@@ -251,6 +251,7 @@ export interface PageHeader {
   readonly type: number;
   readonly uncompressedSize: number;
   readonly compressedSize: number;
+  readonly checksum?: number;
   readonly data?: DataPage;
   readonly dictionary?: DictionaryPage;
   readonly dataV2?: DataPageV2;
@@ -260,6 +261,7 @@ export const PAGE_HEADER: Layout<PageHeader> = struct<PageHeader>({
   type: [1, i32, 'required'],
   uncompressedSize: [2, i32, 'required'],
   compressedSize: [3, i32, 'required'],
+  checksum: [4, i32],
   data: [
     5,
     struct<DataPage>({

@@ -3,7 +3,8 @@ import { Slot } from '../../../columnar/kernels/arena.js';
 import type { Address } from '../../../columnar/kernels/module.js';
 import type { Vector } from '../../../columnar/vector.js';
 import type { ColumnReader, Selection } from './column-reader.js';
-import { entryCount, type Page, type PageDecoder } from './page-decoder.js';
+import type { Page, PageDecoder } from './page-decoder.js';
+import { entryCount } from './page-sections.js';
 import type { StoredPage } from './page-source.js';
 import { Picker } from './picker.js';
 

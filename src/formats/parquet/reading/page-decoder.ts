@@ -1,12 +1,14 @@
-/** Decoding the pages of one column, each as a whole. */
+/** Decoding the pages of one column, each as a whole unless it is very long. */
 import { Slot, type Arena } from '../../../columnar/kernels/arena.js';
 import type { Address } from '../../../columnar/kernels/module.js';
 import type { ByteRange } from '../../../storage/storage.js';
 import { Corruption, inColumn } from '../corruption.js';
 import type { Leaf } from '../metadata/shape.js';
-import { PageType, ValueEncoding, type PageHeader } from '../metadata/structures.js';
+import { PageType, ValueEncoding } from '../metadata/structures.js';
 import { decompress } from './codecs.js';
-import { afterLength, expectWhole, hybrid, type Region } from './encodings.js';
+import { expectWhole } from './encodings.js';
+import { LongPage, slicesOf, type PageParts } from './long-page.js';
+import { decodeLevels, entryCount, sectionsOf, type Sections } from './page-sections.js';
 import type { PageSource, StoredPage } from './page-source.js';
 import { ValueDecoder, type Values } from './value-decoder.js';
 
@@ -31,22 +33,13 @@ export interface ChunkPlace extends ByteRange {
   readonly valueCount: number;
 }
 
-interface Sections {
-  readonly repetitions: Address;
-  /** 0 when every entry has a value. */
-  readonly definitions: Address;
-  readonly values: Region;
-  readonly encoding: number;
-}
-
-export function entryCount({ data, dataV2 }: PageHeader): number {
-  return (data ?? dataV2)?.valueCount ?? 0;
-}
-
 export class PageDecoder {
   private storedDictionary: StoredPage | undefined;
   private decodedDictionary: Values | undefined;
   private entriesLeft: number;
+  /** Those of a long page that are still to come, last first. */
+  private slices: StoredPage[] = [];
+  private longPage: LongPage | undefined;
   private readonly values: ValueDecoder;
   private readonly codes: Slot<Int32Array>;
   private readonly nulls: Slot<Uint8Array>;
@@ -68,12 +61,17 @@ export class PageDecoder {
   }
 
   get hasNext(): boolean {
-    return this.entriesLeft > 0;
+    return this.entriesLeft > 0 || this.slices.length > 0;
   }
 
   /** The next data page that has entries, not yet read. */
   next(): StoredPage {
-    return this.named(() => this.nextStored());
+    if (this.slices.length === 0)
+      this.slices = slicesOf(
+        this.named(() => this.nextStored()),
+        this.leaf,
+      ).reverse();
+    return this.slices.pop() as StoredPage;
   }
 
   private nextStored(): StoredPage {
@@ -133,108 +131,57 @@ export class PageDecoder {
     const count = entryCount(stored.header);
     const dictionary = this.dictionarySize(stored) === undefined ? undefined : this.dictionary();
     arena.clearScratch();
-    const sections = this.sections(stored, count);
+    const sections = stored.slice ? this.sliceParts(stored.slice, count, !dictionary) : this.parts(stored, count);
     const definitions = withLevels && sections.definitions ? this.definitions.fill(sections.definitions, count) : null;
     const repetitions = withLevels && sections.repetitions ? this.repetitions.fill(sections.repetitions, count) : null;
 
     const flags = sections.definitions && this.nulls.reserve(count);
     const present = flags ? arena.kernels.markNulls(sections.definitions, count, leaf.defined, flags) : count;
     const nulls = present < count ? flags : 0;
-    const values = dictionary ?? this.values.decode(sections.encoding, sections.values, present);
+    const values = dictionary ?? sections.values(present);
     const codes = dictionary || nulls ? this.codes.reserve(count) : 0;
     // Codes that are still to be spread over NULLs take the place of the levels, which are done with.
     const denseCodes = dictionary ? (nulls ? sections.definitions : codes) : 0;
-    if (dictionary && present > 0) decodeCodes(arena, sections.values, present, dictionary.vector.length, denseCodes);
+    if (dictionary && present > 0) {
+      sections.codes(present, denseCodes);
+      if (arena.kernels.largest(denseCodes, present) >>> 0 >= dictionary.vector.length)
+        throw new Corruption('a code is not in the dictionary');
+    }
     if (nulls) arena.kernels.spreadOverNulls(nulls, count, denseCodes, codes);
     return { count, values, isDictionary: dictionary !== undefined, codes, nulls, definitions, repetitions };
   }
 
-  private sections(stored: StoredPage, count: number): Sections {
-    const { arena } = this;
-    const { data, dataV2, uncompressedSize } = stored.header;
-    const { depth, defined } = this.leaf;
-    const { codec } = this.chunk;
-    const body = this.source.readBody(stored, arena);
-    if (data) {
-      const page = decompress(
-        arena,
-        codec,
-        body,
-        uncompressedSize,
-        this.values.placeFor(data.encoding, uncompressedSize),
-      );
-      const repeats = levelsV1(arena, page, data.repetitionEncoding, depth, count);
-      const defines = levelsV1(arena, repeats.rest, data.definitionEncoding, defined, count, defined);
-      return {
-        repetitions: repeats.levels,
-        definitions: defines.levels,
-        values: defines.rest,
-        encoding: data.encoding,
-      };
-    }
-    const { repetitionSize = 0, definitionSize = 0, isCompressed = true, encoding = 0 } = dataV2 ?? {};
-    const middle = body.start + repetitionSize;
-    const rest = { start: middle + definitionSize, end: body.end };
-    expectWhole(repetitionSize >= 0 && definitionSize >= 0 && rest.start <= rest.end);
-    const size = uncompressedSize - repetitionSize - definitionSize;
+  private parts(stored: StoredPage, count: number): PageParts {
+    const { arena, leaf } = this;
+    const { repetitions, definitions, values, encoding } = this.sections(stored);
     return {
-      repetitions: levelsIn(arena, { start: body.start, end: middle }, depth, count),
-      definitions: levelsIn(arena, { start: middle, end: rest.start }, defined, count, defined),
-      values: isCompressed ? decompress(arena, codec, rest, size, this.values.placeFor(encoding, size)) : rest,
-      encoding,
+      repetitions: decodeLevels(arena, repetitions, leaf.depth, count),
+      definitions: decodeLevels(arena, definitions, leaf.defined, count, leaf.defined),
+      codes: (present, output) =>
+        expectWhole(
+          arena.kernels.decodeHybrid(values.start + 1, values.end, arena.bytes(values.start, 1)[0], output, present),
+        ),
+      values: (present) => this.values.decode(encoding, values, present),
     };
   }
-}
 
-function widthOf(largest: number): number {
-  return 32 - Math.clz32(largest);
-}
-
-/** Gives 0 rather than decode levels that are all `usual`. */
-function levelsIn(arena: Arena, input: Region, largest: number, count: number, usual = 0): Address {
-  if (largest === 0 || isOneRun(arena.bytes(input.start, input.end - input.start), count, usual)) return 0;
-  const levels = hybrid(arena, input, widthOf(largest), count);
-  if (arena.kernels.largest(levels, count) >>> 0 > largest) throw new Corruption('a level is out of range');
-  return levels;
-}
-
-function isOneRun(bytes: Uint8Array, count: number, value: number): boolean {
-  let at = 0;
-  for (let header = 2 * count; header > 0; header >>>= 7) {
-    if (bytes[at++] !== (header >= 0x80 ? (header & 0x7f) | 0x80 : header)) return false;
+  private sliceParts(
+    { first, whole }: NonNullable<StoredPage['slice']>,
+    count: number,
+    hasOwnValues: boolean,
+  ): PageParts {
+    if (this.longPage?.whole !== whole) {
+      const sections = this.sections(whole);
+      const decodeValues = (present: number): Values => this.values.decode(sections.encoding, sections.values, present);
+      this.longPage = new LongPage(whole, sections, this.arena, this.leaf, hasOwnValues ? decodeValues : undefined);
+    }
+    return this.longPage.slice(first, count);
   }
-  return bytes[at] === value;
-}
 
-function levelsV1(
-  arena: Arena,
-  input: Region,
-  encoding: number,
-  largest: number,
-  count: number,
-  usual = 0,
-): { levels: Address; rest: Region } {
-  if (largest === 0) return { levels: 0, rest: input };
-  if (encoding !== ValueEncoding.bitPacked) {
-    const region = afterLength(arena, input);
-    return { levels: levelsIn(arena, region, largest, count, usual), rest: { start: region.end, end: input.end } };
+  private sections(stored: StoredPage): Sections {
+    const { arena } = this;
+    return sectionsOf(arena, stored.header, this.source.readBody(stored, arena), this.leaf, (input, size, encoding) =>
+      decompress(arena, this.chunk.codec, input, size, this.values.placeFor(encoding, size)),
+    );
   }
-  // The first files packed their levels with the highest bit first.
-  const width = widthOf(largest);
-  const size = Math.ceil((count * width) / 8);
-  expectWhole(size <= input.end - input.start);
-  const levels = arena.allocate(4 * count);
-  const bytes = arena.bytes(input.start, size + 1);
-  const values = arena.ints(levels, count);
-  for (let index = 0, bit = 0; index < count; index++, bit += width) {
-    values[index] =
-      (((bytes[bit >>> 3] << 8) | bytes[(bit >>> 3) + 1]) >> (16 - width - (bit & 7))) & ((1 << width) - 1);
-  }
-  return { levels, rest: { start: input.start + size, end: input.end } };
-}
-
-function decodeCodes(arena: Arena, { start, end }: Region, count: number, size: number, codes: Address): void {
-  const [width] = arena.bytes(start, 1);
-  expectWhole(arena.kernels.decodeHybrid(start + 1, end, width, codes, count));
-  if (arena.kernels.largest(codes, count) >>> 0 >= size) throw new Corruption('a code is not in the dictionary');
 }

@@ -16,6 +16,8 @@ export interface StoredPage {
   readonly header: PageHeader;
   /** Where the body starts in the file. */
   readonly position: number;
+  /** If this stands for a slice of a long page: the slice's first entry, and the page. */
+  readonly slice?: { readonly first: number; readonly whole: StoredPage };
 }
 
 export class PageSource {
@@ -39,13 +41,15 @@ export class PageSource {
     return { header, position };
   }
 
-  readBody({ header: { compressedSize }, position }: StoredPage, arena: Arena): Region {
+  readBody({ header: { compressedSize, checksum }, position }: StoredPage, arena: Arena): Region {
     const start = arena.allocate(compressedSize);
     const body = arena.bytes(start, compressedSize);
     const offset = position - this.windowStart;
     if (offset >= 0 && offset + compressedSize <= this.window.length) {
       body.set(this.window.subarray(offset, offset + compressedSize));
     } else if (this.file.readInto(body, position) < compressedSize) throw new Corruption('it ends within a page');
+    if (checksum !== undefined && process.getBuiltinModule('node:zlib').crc32(body) !== checksum >>> 0)
+      throw new Corruption('a page does not match its checksum');
     return { start, end: start + compressedSize };
   }
 

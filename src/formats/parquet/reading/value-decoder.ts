@@ -3,15 +3,24 @@ import { vectorOf } from '../../../columnar/builders.js';
 import { Slot, type Arena } from '../../../columnar/kernels/arena.js';
 import type { Address } from '../../../columnar/kernels/module.js';
 import { readValues, readWide } from '../../../columnar/read.js';
-import { boolVector, bytesVector, exactVector, floatVector, intVector, type Vector } from '../../../columnar/vector.js';
+import {
+  boolVector,
+  bytesVector,
+  exactVector,
+  floatVector,
+  intVector,
+  type ExactVector,
+  type Vector,
+} from '../../../columnar/vector.js';
 import type { DataType } from '../../../types/data-type.js';
 import type { Exact } from '../../../values/value.js';
-import { widening } from '../../widening.js';
+import { checkedConversion } from '../../widening.js';
 import { Corruption } from '../corruption.js';
 import type { Leaf } from '../metadata/shape.js';
 import { Physical, ValueEncoding } from '../metadata/structures.js';
 import { toPlain, withRanges, type PlainValues, type Region } from './encodings.js';
-import { hasKernel, rareVector, rebaseDays, rebaseMicros } from './rare-values.js';
+import { hasKernel, rareVector } from './rare-values.js';
+import { needsRebase, rebaser } from './rebase.js';
 
 export interface Values {
   readonly vector: Vector;
@@ -54,12 +63,10 @@ export class ValueDecoder {
     const values = toPlain(arena, leaf, encoding, input, count);
     const direct = hasKernel(leaf) ? this.inArena(values, count) : undefined;
     let vector = direct ?? rareVector(leaf, new DataView(arena.buffer, values.start), count);
-    if (leaf.isJulian) {
-      const rebase = stored.kind === 'date' ? (days: Exact): Exact => rebaseDays(days as number) : rebaseMicros;
-      vector = mapValues(vector, stored, stored, rebase);
-    }
-    const widen = stored === type ? 'same' : widening(stored, type);
-    // Only a column of VOID is read as a type that it does not widen to.
+    if (leaf.rebase && hasOldValue(vector, stored))
+      vector = mapValues(vector, stored, stored, rebaser(stored, leaf.rebase, leaf.path));
+    const widen = stored === type ? 'same' : checkedConversion(stored, type, leaf.path);
+    // Only a column that can hold nothing but NULL is read as a type that it does not widen to.
     if (widen === undefined) vector = vectorOf(type, new Array<null>(count).fill(null));
     else if (widen !== 'same') vector = mapValues(vector, stored, type, widen);
     return { vector, isInArena: vector === direct };
@@ -133,4 +140,10 @@ export class ValueDecoder {
 
 function mapValues(vector: Vector, from: DataType, to: DataType, convert: (value: Exact) => Exact): Vector {
   return vectorOf(to, (readValues(vector, from) as Exact[]).map(convert));
+}
+
+function hasOldValue(vector: Vector, type: DataType): boolean {
+  const { values, length } = vector as ExactVector;
+  for (let row = 0; row < length; row++) if (needsRebase(type, values[row])) return true;
+  return false;
 }

@@ -100,7 +100,8 @@ function writeFile(schema: Schema, codec: CodecName, batches: readonly Batch[]):
   try {
     return writeParquet(Table.fromIPCStream(stream), properties.build());
   } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
+    const message = error instanceof Error ? error.message : String(error);
+    const reason = message.includes('DepthLimit') ? 'their types nest too deeply' : message;
     throw new SqlError('TASK_WRITE_FAILED', `The rows could not be encoded as Parquet: ${reason}.`);
   }
 }
