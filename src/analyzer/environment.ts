@@ -31,6 +31,7 @@ export interface Environment extends ResolveContext {
   readonly statement: StatementState;
   /** The innermost visible CTE. */
   readonly commonTables?: CommonTableBinding;
+  readonly isInCommonTable?: boolean;
   readonly outer?: Enclosing;
   readonly joinHints: readonly JoinHint[];
   /** Inside a SQL function: its name, and what each parameter stands for. */

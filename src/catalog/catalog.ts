@@ -120,8 +120,9 @@ export class Catalog implements Temporaries {
   /** By id. */
   readonly views = new Map<string, TemporaryObject>();
 
-  constructor({ conf, tables }: CatalogOptions) {
-    this.settings = new Settings(conf);
+  /** `warn` hears of settings that are ignored. */
+  constructor({ conf, tables }: CatalogOptions, warn?: (message: string) => void) {
+    this.settings = new Settings(conf, warn);
     this.warehouse = new Warehouse(resolve(localPath(setting(this.settings, WAREHOUSE))));
     for (const [name, path] of tables)
       this.addTemporaryView(name, false, { kind: 'source', options: new Map([['path', path]]) }, true);

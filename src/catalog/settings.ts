@@ -1,4 +1,5 @@
 import type { EvalSettings } from '../config/eval-settings.js';
+import { ignoredSetting } from '../config/ignored-settings.js';
 import { setting, SETTINGS, TIME_ZONE, WAREHOUSE } from '../config/settings.js';
 import { SqlError } from '../errors/sql-error.js';
 import { systemZone } from '../storage/local/system-zone.js';
@@ -14,8 +15,11 @@ export class Settings {
   /** Replaced on each change, so that a snapshot can share it. */
   private values: ReadonlyMap<string, string>;
 
-  constructor(initial: ReadonlyMap<string, string>) {
-    this.values = this.initial = new Map([...initial].map(([key, value]) => [key, checked(key, value)]));
+  constructor(
+    initial: ReadonlyMap<string, string>,
+    private readonly warn?: (message: string) => void,
+  ) {
+    this.values = this.initial = new Map([...initial].map(([key, value]) => [key, this.accepted(key, value)]));
   }
 
   /** The settings that the user has changed. */
@@ -33,7 +37,7 @@ export class Settings {
 
   set(key: string, value: string): void {
     refuseFixed(key);
-    this.values = new Map(this.values).set(key, checked(key, value));
+    this.values = new Map(this.values).set(key, this.accepted(key, value));
   }
 
   unset(key: string): void {
@@ -47,6 +51,12 @@ export class Settings {
 
   unsetAll(): void {
     this.values = this.initial;
+  }
+
+  private accepted(key: string, value: string): string {
+    const warning = ignoredSetting(key, value);
+    if (warning) this.warn?.(warning);
+    return checked(key, value);
   }
 
   /** For a statement that starts now. */
@@ -101,7 +111,6 @@ function refuseFixed(key: string): void {
   );
 }
 
-/** The value in its standard spelling. */
 function checked(key: string, value: string): string {
   const declared = SETTINGS.get(key);
   const refuse = (subclass: string, wanted: string): never => {
@@ -112,9 +121,7 @@ function checked(key: string, value: string): string {
     return findZone(value.trim()) ? value.trim() : refuse('TIME_ZONE', wanted);
   }
   if (!declared) return value;
-  const parsed = declared.parse(value);
-  if (parsed === undefined)
+  if (declared.parse(value) === undefined)
     refuse('words' in declared ? 'OUT_OF_RANGE_OF_OPTIONS' : 'TYPE_MISMATCH', declared.expected);
-  // A size keeps its unit.
-  return typeof parsed === 'number' ? value.trim() : String(parsed);
+  return value.trim();
 }

@@ -72,6 +72,11 @@ const DECLARED = {
     flag(false),
     'As text, structs and maps have square brackets and omit NULLs.',
   ),
+  'spark.sql.legacy.ctePrecedencePolicy': known(
+    choice(['CORRECTED', 'LEGACY', 'EXCEPTION'], 'CORRECTED'),
+    'With LEGACY, an outer CTE wins over a nested one of its name. EXCEPTION is taken as CORRECTED.',
+  ),
+  'spark.sql.legacy.exponentLiteralAsDecimal.enabled': known(flag(false), 'A literal such as 1e2 is a DECIMAL.'),
   'spark.sql.legacy.followThreeValuedLogicInArrayExists': known(
     flag(true),
     'exists gives NULL if no element passes and some test is NULL.',
@@ -89,10 +94,16 @@ const DECLARED = {
     'array_insert at -1 inserts before the last element.',
   ),
   'spark.sql.legacy.parquet.nanosAsLong': known(flag(false), 'Read Parquet timestamps in nanoseconds as BIGINT.'),
+  'spark.sql.legacy.setopsPrecedence.enabled': known(flag(false), 'INTERSECT binds no tighter than UNION.'),
   'spark.sql.legacy.sizeOfNull': known(flag(true), 'Outside ANSI mode, the size of NULL is -1.'),
+  'spark.sql.legacy.statisticalAggregate': known(flag(false), 'A statistic of too few values is NaN, and not NULL.'),
   'spark.sql.legacy.timeParserPolicy': known(
     choice(['CORRECTED', 'LEGACY', 'EXCEPTION'], 'CORRECTED'),
     'LEGACY gives date-time patterns the meaning that they had before Spark 3.0.',
+  ),
+  'spark.sql.legacy.typeCoercion.datetimeToString.enabled': known(
+    flag(false),
+    'Outside ANSI mode, a date or timestamp is compared with a string as text.',
   ),
   'spark.sql.mapKeyDedupPolicy': known(choice(['EXCEPTION', 'LAST_WIN'], 'EXCEPTION'), 'What a repeated map key does.'),
   'spark.sql.optimizer.excludedRules': known(text(''), 'Optimizer rules to skip, with commas between.'),

@@ -31,7 +31,7 @@ import type { Scheduler } from './scheduler.js';
 import { sortPipelines } from './sort/sort.js';
 import { breakerFor } from './stages/breakers.js';
 import type { BreakerNode } from './stages/stage.js';
-import { bindSubqueries } from './subqueries.js';
+import { bindSubqueries, subqueriesReading } from './subqueries.js';
 
 const RANGE_SPLIT_ROWS = 1 << 18;
 
@@ -265,7 +265,9 @@ export class QueryRun implements JoinHost {
 
   private async *recursive({ id, name, loop, anchor, step, output, maxLevels, maxRows }: RecursiveNode): Pipelines {
     let rows = 0;
+    const changing = subqueriesReading(step, loop);
     for (let level = 1; ; level++) {
+      for (const plan of changing) this.subqueryValues.delete(plan);
       // As in Spark, each step's seeded functions start from the next seed, which a later partition number gives.
       const blocks = await this.scheduler.keep(
         this.pipelines(level === 1 ? anchor : step),

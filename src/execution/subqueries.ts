@@ -1,8 +1,8 @@
 import { literal } from '../plan/build.js';
-import type { Expression, Named } from '../plan/expression.js';
 import { mapSortKeys, replaceDown } from '../plan/expression-tree.js';
+import type { Expression, Named } from '../plan/expression.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
-import type { PhysicalNode } from '../planner/physical-plan.js';
+import { inputsOf, type PhysicalNode } from '../planner/physical-plan.js';
 import type { Value } from '../values/value.js';
 
 /** The node with the value of each subquery in its place. */
@@ -47,4 +47,16 @@ export function bindSubqueries(node: PhysicalNode, values: ReadonlyMap<LogicalPl
     default:
       return node;
   }
+}
+
+/** The subqueries under a node that read a recursion, and so have a new value at each of its levels. */
+export function subqueriesReading(top: PhysicalNode, loop: number): LogicalPlan[] {
+  const found: LogicalPlan[] = [];
+  const reads = (node: PhysicalNode): boolean => {
+    const own = node.subqueries.filter(({ root }) => reads(root));
+    found.push(...own.map(({ plan }) => plan));
+    return inputsOf(node).filter(reads).length + own.length > 0 || (node.kind === 'RecursiveRef' && node.loop === loop);
+  };
+  reads(top);
+  return found;
 }

@@ -26,7 +26,7 @@ export class Runtime {
   private closed = false;
 
   constructor(options: RuntimeOptions) {
-    this.catalog = new Catalog(options);
+    this.catalog = new Catalog(options, options.isRemote ? undefined : options.onWarning);
     this.onWarning = options.onWarning;
     this.isRemote = options.isRemote ?? false;
   }

@@ -23,7 +23,10 @@ export function hexBytes(bytes: Uint8Array): string {
 const CAST_STYLE: TextStyle = { nullText: 'null', binary: (bytes) => decodeUtf8(bytes) };
 
 /** How `spark.sql.binaryOutputStyle` says to show a binary. A cast does not follow it. */
-export function binaryStyle(settings: EvalSettings, byDefault: 'UTF-8' | 'HEX_DISCRETE'): TextStyle['binary'] {
+export function binaryStyle(
+  settings: EvalSettings,
+  byDefault: 'UTF-8' | 'HEX_DISCRETE' = 'UTF-8',
+): TextStyle['binary'] {
   switch (setting(settings, 'spark.sql.binaryOutputStyle') ?? byDefault) {
     case 'UTF-8':
       return CAST_STYLE.binary;

@@ -16,3 +16,18 @@ test('values given at the start are checked too', () => {
     condition: 'INVALID_CONF_VALUE.TYPE_MISMATCH',
   });
 });
+
+test('a setting that would change answers and is ignored gets a warning', async () => {
+  await withSession({ 'spark.sql.legacy.lpadRpadAlwaysReturnString': true }, async (session, warnings) => {
+    for (const pair of [
+      'ansi.enforceReservedKeywords = false',
+      'shuffle.partitions = 8',
+      'readSideCharPadding = false',
+    ])
+      await session.sql(`SET spark.sql.${pair}`);
+    assert.deepEqual(
+      warnings.map((text) => /ignores spark\.sql\.([\w.]+),/.exec(text)?.[1]),
+      ['legacy.lpadRpadAlwaysReturnString', 'readSideCharPadding'],
+    );
+  });
+});

@@ -56,7 +56,7 @@ export async function startSpark() {
 }
 
 /** Passes connections on to a port, and cuts each once it has carried so many bytes back. */
-export async function startFlakyRelay(target: number, bytesPerConnection: number) {
+export async function startFlakyRelay(target: number, bytesPerConnection: number, mostCuts = Infinity) {
   const sockets: Socket[] = [];
   const relay = { port: 0, cuts: 0, close: () => [server.close(), ...sockets.map((socket) => socket.destroy())] };
   const server = createServer((near) => {
@@ -65,7 +65,7 @@ export async function startFlakyRelay(target: number, bytesPerConnection: number
     near.pipe(far).pipe(near);
     let bytes = 0;
     far.on('data', ({ length }) => {
-      if ((bytes += length) < bytesPerConnection) return;
+      if ((bytes += length) < bytesPerConnection || relay.cuts === mostCuts) return;
       relay.cuts++;
       near.destroy();
       far.destroy();

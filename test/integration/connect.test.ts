@@ -302,6 +302,29 @@ describe('a real Spark Connect server', { timeout: 1_800_000 }, () => {
       }
     });
 
+    for (const codec of ['zstd', 'lz4']) {
+      it(`may be compressed with ${codec}`, async () => {
+        const session = new Session({
+          conf: { 'spark.sql.execution.arrow.compression.codec': codec },
+          remote: urlOf(spark.port),
+        });
+        const rows = await rowsOf(session, "SELECT repeat('x', 500) FROM range(100)").finally(() => session.close());
+        assert.deepEqual(rows, new Array(100).fill('x'.repeat(500)));
+      });
+    }
+
+    it('begin although the first calls are cut', async () => {
+      const relay = await startFlakyRelay(spark.port, 330, 1);
+      const session = open(urlOf(relay.port));
+      try {
+        assert.deepEqual(await rowsOf(session, 'SELECT 1'), ['1']);
+        assert.equal(relay.cuts, 1);
+      } finally {
+        await session.close();
+        relay.close();
+      }
+    });
+
     // This ends the server, so it comes last.
     it('fail when the server dies, and leave no file', async () => {
       const query = 'SELECT id FROM range(0, 2e9, 1, 20000)';

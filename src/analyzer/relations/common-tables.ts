@@ -1,4 +1,5 @@
 /** WITH. A CTE is analyzed once, and each use of it is a `Shared` node with columns of its own. */
+import { setting } from '../../config/settings.js';
 import { located, SqlError } from '../../errors/sql-error.js';
 import type { Analyzed } from '../../plan/attributes.js';
 import { newColumn, newId } from '../../plan/build.js';
@@ -35,17 +36,28 @@ function withCommonTables({ tables, recursive }: With, outer: Environment): Envi
     if (names.size === names.add(outer.settings.caseSensitive ? name : name.toLowerCase()).size) {
       throw new SqlError('DUPLICATED_CTE_NAMES', `WITH defines ${dotted([name])} twice.`, span);
     }
-    const body = define(table, recursive, { ...env, joinHints: [] });
+    if (outerOneWins(name, outer)) continue;
+    const body = define(table, recursive, { ...env, joinHints: [], isInCommonTable: true });
     const use = usesOf(table, visiblePlan(body), env);
     env = { ...env, commonTables: { name, use, firsts: firstPositions(body), parent: env.commonTables } };
   }
   return env;
 }
 
-export function useCommonTable({ name }: Table, env: Environment): Analyzed | undefined {
-  if (name.length > 1) return undefined;
+/** Before Spark 3, a CTE could not hide another from within a CTE's definition or a subquery expression. */
+function outerOneWins(name: string, env: Environment): boolean {
+  const isLegacy = setting(env.settings, 'spark.sql.legacy.ctePrecedencePolicy') === 'LEGACY';
+  return isLegacy && (env.isInCommonTable === true || env.outer !== undefined) && bindingOf(name, env) !== undefined;
+}
+
+function bindingOf(name: string, env: Environment): CommonTableBinding | undefined {
   let binding = env.commonTables;
-  while (binding && !sameName(binding.name, name[0], env.settings)) binding = binding.parent;
+  while (binding && !sameName(binding.name, name, env.settings)) binding = binding.parent;
+  return binding;
+}
+
+export function useCommonTable({ name }: Table, env: Environment): Analyzed | undefined {
+  const binding = name.length > 1 ? undefined : bindingOf(name[0], env);
   if (!binding) return undefined;
   const { firsts } = binding;
   const qualifier = [binding.name];

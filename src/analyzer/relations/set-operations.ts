@@ -1,12 +1,14 @@
 /** UNION, INTERSECT, EXCEPT and DISTINCT. */
 import type { EvalSettings } from '../../config/eval-settings.js';
 import { SqlError } from '../../errors/sql-error.js';
+import { resolveCall } from '../../functions/resolve.js';
 import type { Analyzed } from '../../plan/attributes.js';
-import { newColumn, passThrough } from '../../plan/build.js';
+import { named, newColumn, passThrough } from '../../plan/build.js';
+import type { Column } from '../../plan/expression.js';
 import type { Aggregate, LogicalPlan, Union as UnionPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { SetOperation, Union } from '../../syntax/tree/queries.js';
-import { containsType } from '../../types/data-type.js';
+import { containsType, isFloating } from '../../types/data-type.js';
 import type { Environment } from '../environment.js';
 import { visiblePlan } from '../names/attributes.js';
 import { namedLike } from './resolved.js';
@@ -43,7 +45,25 @@ export function analyzeSetOperation(node: SetOperation, env: Environment): Analy
   const [left, right] = widenInputs(inputs, node.kind.toUpperCase(), env.settings).plans;
   rejectMaps(left, node.kind.toUpperCase());
   const operator = node.kind === 'Intersect' ? 'intersect' : 'except';
-  return namedLike(first, { kind: 'SetOperation', operator, all: node.all, left, right });
+  return namedLike(first, {
+    kind: 'SetOperation',
+    operator,
+    all: node.all,
+    left: node.all ? withoutZeroSigns(left, env) : left,
+    right,
+  });
+}
+
+/** Spark counts the rows of INTERSECT ALL and EXCEPT ALL by grouping them, which shows in its zeros. */
+function withoutZeroSigns(child: LogicalPlan, env: Environment): LogicalPlan {
+  const hasSigns = ({ type }: Column): boolean => containsType(type, isFloating);
+  if (!outputOf(child).some(hasSigns)) return child;
+  const items = outputOf(child).map((column) =>
+    hasSigns(column)
+      ? named(column.name, resolveCall({ name: 'drop_zero_signs', args: [column] }, env))
+      : passThrough(column),
+  );
+  return { kind: 'Project', child, items };
 }
 
 export function distinctRows(input: Analyzed): Analyzed {

@@ -1,7 +1,6 @@
 /** INSERT and TRUNCATE. */
 import { indexOfName, requireColumn, requireDistinctNames } from '../../catalog/names.js';
 import { fieldOf, type TableRecord } from '../../catalog/records.js';
-import type { EvalSettings } from '../../config/eval-settings.js';
 import { lowerCaseOptions } from '../../config/options.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { literal, named, newColumn } from '../../plan/build.js';
@@ -23,12 +22,12 @@ import type {
 } from '../../syntax/tree/statements.js';
 import type { WriteRequest } from '../../tables/provider.js';
 import { loadProvider, providerOf } from '../../tables/registry.js';
-import { childTypes, STRING, type DataType, type Field } from '../../types/data-type.js';
+import { STRING, type Field } from '../../types/data-type.js';
 import { plainType } from '../../types/loosening.js';
-import { typeSql } from '../../types/type-names.js';
 import { requireRelation, requireTable } from '../objects.js';
 import { assign, convert, evaluateDefault } from './assignment.js';
-import { withDefaults } from './default-keyword.js';
+import { analyzeWithDefaults } from './default-keyword.js';
+import { inTableOrder } from './field-order.js';
 import { writeResult } from './write.js';
 
 interface TargetColumn extends Field {
@@ -57,13 +56,13 @@ export async function insert(statement: Insert, context: Attempt): Promise<void>
 
   const defaults = new Map<TargetColumn, Literal>();
   for (const column of target.columns) defaults.set(column, fixed.get(column) ?? (await defaultOf(column, context)));
-  const query = statement.byName
-    ? statement.query
-    : withDefaults(
+  const child = statement.byName
+    ? await inTableOrder(await context.analyze(statement.query), open, context)
+    : await analyzeWithDefaults(
         statement.query,
         listed.flatMap((column) => defaults.get(column) ?? []),
+        context,
       );
-  const child = await context.analyze(query);
   const given = statement.byName
     ? matchByName(outputOf(child), open, context)
     : matchByPosition(outputOf(child), listed);
@@ -242,29 +241,7 @@ function matchByName(
           'INCOMPATIBLE_DATA_FOR_TABLE.EXTRA_COLUMNS',
           `The table has no column ${source.name} to insert into.`,
         );
-      requireSameFieldOrder(source.type, columns[index], settings);
       return [columns[index], source];
     }),
   );
-}
-
-/** A cast pairs the fields of structs by position, which BY NAME must not do behind the user's back. */
-function requireSameFieldOrder(
-  source: DataType,
-  { name, type }: Pick<Field, 'name' | 'type'>,
-  settings: EvalSettings,
-): void {
-  if (source.kind !== type.kind) return;
-  if (
-    source.kind === 'struct' &&
-    type.kind === 'struct' &&
-    source.fields.some((field, index) => indexOfName(type.fields, field.name, settings) !== index)
-  ) {
-    throw new SqlError(
-      'INCOMPATIBLE_DATA_FOR_TABLE.UNEXPECTED_COLUMN_NAME',
-      `The fields of ${name} have to be those of ${typeSql(type)}, in that order.`,
-    );
-  }
-  const inner = childTypes(type);
-  childTypes(source).forEach((child, index) => requireSameFieldOrder(child, { name, type: inner[index] }, settings));
 }

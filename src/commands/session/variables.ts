@@ -13,7 +13,7 @@ import type { DeclareVariables, Drop, MultipartName, SetVariables } from '../../
 import { VOID } from '../../types/data-type.js';
 import { plainType } from '../../types/loosening.js';
 import { convert, evaluateDefault } from '../dml/assignment.js';
-import { withDefaults } from '../dml/default-keyword.js';
+import { analyzeWithDefaults } from '../dml/default-keyword.js';
 
 const NULL: SyntaxExpression = { kind: 'Literal', type: VOID, value: null };
 
@@ -52,18 +52,19 @@ export async function declareVariables(statement: DeclareVariables, context: Att
   for (const key of keys) variables.set(key, { value, default: statement.default });
 }
 
-/** The values are a select list with the variables' names as aliases, so each sees those before it, as in Spark. */
+/** The values are a select list with the variables' names as aliases, so each sees those before it. As in Spark, a bare name gets no alias, which lets two variables swap. */
 export async function setVariables({ names, source }: SetVariables, context: Attempt): Promise<void> {
   const keys = keysOf(names, context);
   const defaults = keys.map((key) => requireVariable(key, context).default ?? NULL);
-  const aliased = (child: SyntaxExpression, index: number): SyntaxExpression => ({
-    kind: 'Alias',
-    child,
-    name: keys[index],
-  });
+  const aliased = (child: SyntaxExpression, index: number): SyntaxExpression =>
+    child.kind === 'Name' ? child : { kind: 'Alias', child, name: keys[index] };
   const query: Query =
     'query' in source ? source.query : { kind: 'Select', child: { kind: 'OneRow' }, items: source.values.map(aliased) };
-  return assignFromQuery(names, withDefaults(query, defaults), context);
+  return assignFromQuery(
+    names,
+    { kind: 'Resolved', plan: await analyzeWithDefaults(query, defaults, context) },
+    context,
+  );
 }
 
 /** With no row, the variables become NULL. */

@@ -1,4 +1,5 @@
 /** Variance and its kin, by Welford's and Pébay's updates, which stay accurate where sums of squares would not. */
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { DOUBLE } from '../../types/data-type.js';
 import { nullInstead } from '../../values/numbers/decimal.js';
@@ -84,8 +85,12 @@ function statistic(rule: DoublesRule, { example, of, ...about }: Statistic): Agg
   });
 }
 
+function ofTooFew({ settings }: BoundCall): number | null {
+  return setting(settings, 'spark.sql.legacy.statisticalAggregate') ? NaN : null;
+}
+
 function correlation([n, , , product, squaresA, squaresB]: Float64Array, call: BoundCall): number | null {
-  if (n === 1) return null;
+  if (n === 1) return ofTooFew(call);
   const scale = Math.sqrt(squaresA * squaresB);
   if (scale !== 0) return product / scale;
   if (!call.settings.ansi) return null;
@@ -98,7 +103,7 @@ export const STATISTICS = [
     aliases: ['variance'],
     summary: 'The variance of a sample; NULL for a single value.',
     example: '12.0',
-    of: ([n, , m2]) => (n === 1 ? null : m2 / (n - 1)),
+    of: ([n, , m2], call) => (n === 1 ? ofTooFew(call) : m2 / (n - 1)),
   }),
   statistic(MOMENTS, {
     name: 'var_pop',
@@ -111,7 +116,7 @@ export const STATISTICS = [
     aliases: ['stddev', 'std'],
     summary: 'The standard deviation of a sample; NULL for a single value.',
     example: '3.464',
-    of: ([n, , m2]) => (n === 1 ? null : Math.sqrt(m2 / (n - 1))),
+    of: ([n, , m2], call) => (n === 1 ? ofTooFew(call) : Math.sqrt(m2 / (n - 1))),
   }),
   statistic(MOMENTS, {
     name: 'stddev_pop',
@@ -123,13 +128,13 @@ export const STATISTICS = [
     name: 'skewness',
     summary: 'How lopsided the values are; positive when the long tail is on the high side.',
     example: '0.707',
-    of: ([n, , m2, m3]) => (m2 === 0 ? null : (Math.sqrt(n) * m3) / Math.sqrt(m2 * m2 * m2)),
+    of: ([n, , m2, m3], call) => (m2 === 0 ? ofTooFew(call) : (Math.sqrt(n) * m3) / Math.sqrt(m2 * m2 * m2)),
   }),
   statistic(MOMENTS, {
     name: 'kurtosis',
     summary: 'How heavy the tails are, counted so that a normal distribution has 0.',
     example: '-1.5',
-    of: ([n, , m2, , m4]) => (m2 === 0 ? null : (n * m4) / (m2 * m2) - 3),
+    of: ([n, , m2, , m4], call) => (m2 === 0 ? ofTooFew(call) : (n * m4) / (m2 * m2) - 3),
   }),
   statistic(CO_MOMENTS, {
     name: 'corr',
@@ -141,7 +146,7 @@ export const STATISTICS = [
     name: 'covar_samp',
     summary: 'The covariance of a sample of pairs; NULL for a single pair.',
     example: '3.0',
-    of: ([n, , , product]) => (n === 1 ? null : product / (n - 1)),
+    of: ([n, , , product], call) => (n === 1 ? ofTooFew(call) : product / (n - 1)),
   }),
   statistic(CO_MOMENTS, {
     name: 'covar_pop',

@@ -70,6 +70,8 @@ function floatTemplate(operation: Operation, call: BoundCall, mode: CastMode): T
 /** Whether the operation can be tried in doubles. */
 function fitsDoubles(operation: Operation, call: BoundCall): boolean {
   const scales = scalesOf(call);
+  // Alone among the operations, it can outgrow a decimal type that is not the widest.
+  if (operation.symbol === 'pmod' && call.type.kind === 'decimal') return false;
   return operation.scale(scales) === scales.result && operation.source('a', 'b', scales, call.type) !== undefined;
 }
 

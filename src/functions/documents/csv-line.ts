@@ -81,8 +81,13 @@ export function lineJoiner(options: OptionMap): (fields: readonly (string | null
   const write = (field: string | null, index: number): string => {
     const text = field === null ? nullText : trim(field);
     if (text === '' && field !== null) return empty;
+    // As in Spark, a line break that is trimmed off the end still counts.
+    const untrimmed = field?.slice(field.indexOf(text)) ?? text;
     const needsQuotes =
-      quotesAll || special.some((mark) => text.includes(mark)) || text[0] === quote || (index === 0 && text[0] === '#');
+      quotesAll ||
+      special.some((mark) => untrimmed.includes(mark)) ||
+      text[0] === quote ||
+      (index === 0 && text[0] === '#');
     if (!needsQuotes || quote === '') return text;
     return (
       quote + Array.from(text, (each) => (each === quote || each === escape ? escape + each : each)).join('') + quote

@@ -46,7 +46,7 @@ function cellWriter(type: DataType, options: OptionMap, settings: EvalSettings):
   if (!isNested(type) && type.kind !== 'binary') return fieldWriter(type, options, settings);
   return textFormatter(type, settings, {
     nullText: CSV_WRITING_OPTIONS.get(options, 'nullValue'),
-    binary: binaryStyle(settings, 'HEX_DISCRETE'),
+    binary: binaryStyle(settings),
   });
 }
 

@@ -11,6 +11,7 @@ import {
   decimalType,
   DOUBLE,
   isAnsiInterval,
+  isDatetime,
   isIntegral,
   isNested,
   isNumeric,
@@ -81,9 +82,12 @@ export function operandType(operand: Expression, other: DataType, settings: Eval
 function meet(a: DataType, b: DataType, operator: CompareOperator, settings: EvalSettings): DataType | undefined {
   if (isNested(a) || isNested(b) || a.kind === 'void' || b.kind === 'void') return tightestType(a, b, settings);
   if (settings.ansi) return widerType(a, b, settings);
+  const mayBeText = b.kind === 'date' || (b.kind === 'timestamp' && operator !== '=' && operator !== '<=>');
+  if (a.kind === 'string' && mayBeText && setting(settings, 'spark.sql.legacy.typeCoercion.datetimeToString.enabled'))
+    return a;
   if (a.kind === 'string') return b.kind === 'decimal' ? DOUBLE : isAnsiInterval(b) ? undefined : b;
   if (a.kind === 'boolean' && isNumeric(b)) return operator === '=' || operator === '<=>' ? b : undefined;
-  return widerType(a, b, settings, false);
+  return b.kind === 'string' && isDatetime(a) ? undefined : widerType(a, b, settings, false);
 }
 
 /** Equal but for the names of struct fields, which comparisons ignore. */

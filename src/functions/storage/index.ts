@@ -23,22 +23,36 @@ function fitText(text: string, type: StringType): string {
   return characters.slice(0, length).join('') + ' '.repeat(padding);
 }
 
-function fit(value: Value, type: DataType): Value {
+/** Changes the values that are neither NULL nor nested, at any depth. */
+function mapLeaves(value: Value, type: DataType, change: (leaf: Value, type: DataType) => Value): Value {
   if (value === null) return null;
-  if (type.kind !== 'string' && !isNested(type)) return value;
+  if (!isNested(type)) return change(value, type);
+  const each = (values: readonly Value[], part: DataType): Value[] =>
+    values.map((item) => mapLeaves(item, part, change));
   switch (type.kind) {
-    case 'string':
-      return fitText(value as string, type);
     case 'array':
-      return (value as readonly Value[]).map((element) => fit(element, type.element));
+      return each(value as readonly Value[], type.element);
     case 'struct':
-      return (value as readonly Value[]).map((field, index) => fit(field, type.fields[index].type));
-    case 'map': {
-      const { keys, values } = value as MapValue;
-      return { keys: keys.map((key) => fit(key, type.key)), values: values.map((each) => fit(each, type.value)) };
-    }
+      return (value as readonly Value[]).map((field, index) => mapLeaves(field, type.fields[index].type, change));
+    case 'map':
+      return { keys: each((value as MapValue).keys, type.key), values: each((value as MapValue).values, type.value) };
   }
 }
+
+const dropZeroSigns = scalarFunction({
+  name: 'drop_zero_signs',
+  internal: true,
+  summary: 'The value with 0.0 for each -0.0 in it, as grouping leaves it.',
+  params: { value: ANY },
+  returns: ({ types }) => types[0],
+  nullable: 'inputs',
+  total: true,
+  prepare:
+    ({ type }) =>
+    (value: Value) =>
+      mapLeaves(value, type, (leaf) => (leaf === 0 ? 0 : leaf)),
+  examples: [{ sql: "drop_zero_signs(array(double('-0.0')))", result: '[0.0]' }],
+});
 
 const fitDeclaredLengths = scalarFunction({
   name: 'fit_declared_lengths',
@@ -48,7 +62,8 @@ const fitDeclaredLengths = scalarFunction({
   returns: ({ types }) => types[0],
   prepare: (call) => {
     const type = parseDataType(String(call.constant(1)));
-    return (value: Value) => fit(value, type);
+    return (value: Value) =>
+      mapLeaves(value, type, (leaf, own) => (own.kind === 'string' ? fitText(leaf as string, own) : leaf));
   },
   examples: [{ sql: "concat(fit_declared_lengths('a', 'CHAR(3)'), '|')", result: 'a  |' }],
 });
@@ -68,4 +83,4 @@ const assertNotNull = scalarFunction({
   examples: [{ sql: "assert_not_null(7, 'id')", result: '7' }],
 });
 
-export const STORAGE = [fitDeclaredLengths, assertNotNull];
+export const STORAGE = [dropZeroSigns, fitDeclaredLengths, assertNotNull];

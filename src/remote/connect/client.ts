@@ -1,11 +1,12 @@
 /** One session on one server: the channel, the credentials, and what every call carries. */
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, connectivityState, credentials, Metadata, type ChannelCredentials } from '@grpc/grpc-js';
 import { VERSION } from '../../config/version.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { readPem } from '../../storage/local/certificates.js';
 import type { Address } from './address.js';
-import { explainFailure } from './failures.js';
+import { explainFailure, isBreak } from './failures.js';
 import type { Responses } from './messages.js';
 import { CALLS, decode, encode, SERVICE, type CallName } from './protocol.js';
 
@@ -14,6 +15,8 @@ interface CallOptions {
   readonly timeoutMillis?: number;
 }
 
+/** The waits before each new try after a dropped connection. They start over whenever a stream makes headway. */
+export const WAITS_MILLIS = [0, 50, 200, 750, 2000, 3000];
 /** For calls whose answer is only a courtesy, and must not hold up an exit. */
 const COURTESY_MILLIS = 2000;
 
@@ -48,13 +51,21 @@ export class ConnectClient {
     });
   }
 
-  /** Fails with an `SqlError`. */
+  /** Fails with an `SqlError`. Only for calls that may be repeated, as they are after a dropped connection. */
   async call<Name extends CallName>(name: Name, request: object, options: CallOptions): Promise<Responses[Name]> {
-    try {
-      await this.dial(options.signal);
-      return await this.unary(name, request, options);
-    } catch (error) {
-      throw await this.explain(error);
+    let hasConnected = false;
+    for (let breaks = 0; ; breaks++) {
+      try {
+        await this.dial(options.signal);
+        hasConnected ||=
+          this.serverSession !== undefined ||
+          this.#channel.getChannel().getConnectivityState(false) === connectivityState.READY;
+        return await this.unary(name, request, options);
+      } catch (error) {
+        const mayRecover = hasConnected && isBreak(error) && !options.signal?.aborted;
+        if (!mayRecover || breaks === WAITS_MILLIS.length) throw await this.explain(error);
+        await sleep(WAITS_MILLIS[breaks], undefined, { signal: options.signal });
+      }
     }
   }
 

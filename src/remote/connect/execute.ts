@@ -2,12 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SqlError } from '../../errors/sql-error.js';
-import type { ConnectClient } from './client.js';
+import { WAITS_MILLIS, type ConnectClient } from './client.js';
 import { errorInfoOf, isBreak } from './failures.js';
 import type { ExecuteResponse } from './messages.js';
-
-/** The waits before each try at reattaching. They start over whenever the stream makes headway. */
-const WAITS_MILLIS = [0, 50, 200, 750, 2000, 3000];
 
 /** A server ends each stream after some minutes, so one that stayed open this long was sound even if it was silent. */
 const SOUND_MILLIS = 30_000;

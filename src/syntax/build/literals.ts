@@ -78,11 +78,14 @@ function readNumber(context: BuildContext, node: ParseNode, written: string): Co
     if (Math.abs(Number(text)) > LARGEST_FLOAT) throw outOfRange(FLOAT);
     return { type: FLOAT, value: Math.fround(Number(text)) };
   }
-  if (suffix === 'D' || (suffix === '' && /e/i.test(text))) {
+  if (
+    suffix === 'D' ||
+    (suffix === '' && /e/i.test(text) && !setting(context.options, 'spark.sql.legacy.exponentLiteralAsDecimal.enabled'))
+  ) {
     if (!Number.isFinite(Number(text))) throw outOfRange(DOUBLE);
     return { type: DOUBLE, value: Number(text) };
   }
-  if (suffix === '' && !text.includes('.') && fitsBits(BigInt(text), 64)) {
+  if (suffix === '' && !/[.e]/i.test(text) && fitsBits(BigInt(text), 64)) {
     return integer(fitsBits(BigInt(text), 32) ? INT : BIGINT, 64);
   }
   return readDecimal(context, node, text);

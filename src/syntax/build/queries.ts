@@ -1,4 +1,5 @@
 import type { ParseNode } from '../../../grammar/parse-node.js';
+import { setting } from '../../config/settings.js';
 import { unsupported } from '../../errors/sql-error.js';
 import type { SyntaxExpression } from '../tree/expressions.js';
 import type { CommonTable, Query } from '../tree/queries.js';
@@ -75,7 +76,7 @@ export function buildSetOperations(context: BuildContext, first: Query, operatio
   const loose: ParseNode[] = [];
   for (const operation of operations) {
     const right = buildQueryPrimary(context, operation.parts[operation.parts.length - 1]);
-    if (operation.has('INTERSECT')) {
+    if (operation.has('INTERSECT') && !setting(context.options, 'spark.sql.legacy.setopsPrecedence.enabled')) {
       const left = operands[loose.length];
       operands[loose.length] = {
         kind: 'Intersect',
@@ -100,7 +101,13 @@ export function buildSetOperations(context: BuildContext, first: Query, operatio
         inputs.push(operands[++index]);
       result = { kind: 'Union', inputs, all, span };
     } else {
-      result = { kind: 'Except', left: result, right: operands[++index], all, span };
+      result = {
+        kind: loose[index].has('INTERSECT') ? 'Intersect' : 'Except',
+        left: result,
+        right: operands[++index],
+        all,
+        span,
+      };
     }
   }
   return result;

@@ -1,5 +1,6 @@
 import { canceled, SqlError } from '../../errors/sql-error.js';
 import type { SourceContext } from '../../formats/context.js';
+import { zoneOf } from '../../values/datetime/zone.js';
 import type { Cell, DatabaseColumn, Dialect, Link, Statement } from './dialect.js';
 import { dialectOf } from './dialects.js';
 import type { JdbcOptions } from './options.js';
@@ -68,6 +69,7 @@ export class Connection {
       throw this.failure('CONNECTION', error);
     }
     if (this.closing) this.link.destroy();
+    if (dialect.zoneSetting) await this.query(dialect.zoneSetting(zoneOf(this.context.settings.timeZone)));
     if (options.sessionInitStatement) await this.script(options.sessionInitStatement);
     await this.script(dialect.sessionSettings);
   }

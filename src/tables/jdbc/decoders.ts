@@ -15,12 +15,13 @@ import {
   MICROS_PER_SECOND,
   plusUnits,
 } from '../../values/datetime/micros.js';
-import { toInstant, UTC, zoneOf, type Zone } from '../../values/datetime/zone.js';
+import { toInstant, UTC, type Zone } from '../../values/datetime/zone.js';
 import { exactOfDigits, fitDecimal } from '../../values/numbers/decimal.js';
 import { parseDecimal, parseDouble, parseFloat32 } from '../../values/numbers/parse.js';
 import type { Exact, Value } from '../../values/value.js';
 import type { JdbcDetails } from './details.js';
 import type { Cell, DatabaseColumn, Form } from './dialect.js';
+import { localZone } from './options.js';
 import { innermostType, parseArray, type ArrayCell } from './postgres/arrays.js';
 
 type Present = NonNullable<Cell>;
@@ -37,7 +38,8 @@ export function cellDecoder(
   type: DataType,
   { options, settings }: Pick<JdbcDetails, 'options' | 'settings'>,
 ): (cell: Cell) => Value {
-  const parse = column.delimiter === undefined ? parserAs(column, type, settings) : arrayParser(column, type, settings);
+  const zone = localZone(options, settings);
+  const parse = (column.delimiter === undefined ? parserAs : arrayParser)(column, type, settings, zone);
   const mayBeZero = options.zeroDateIsNull && column.unclearNulls;
   return (cell) => {
     if (cell === null || (mayBeZero && /^0(000-00-00.*)?$/.test(String(cell)))) return null;
@@ -51,10 +53,10 @@ export function cellDecoder(
   };
 }
 
-function arrayParser(column: DatabaseColumn, type: DataType, settings: EvalSettings): Parser {
+function arrayParser(column: DatabaseColumn, type: DataType, settings: EvalSettings, zone: Zone): Parser {
   if (type.kind === 'string') return String;
   if (type.kind !== 'array') throw cannotRead(column, type);
-  const parse = parserAs({ ...column, type: innermostType(column.type) }, innermostType(type), settings);
+  const parse = parserAs({ ...column, type: innermostType(column.type) }, innermostType(type), settings, zone);
   const convert = (cell: ArrayCell, to: DataType): Value | undefined => {
     if (cell === null) return null;
     if (typeof cell === 'string') return to.kind === 'array' ? undefined : parse(cell);
@@ -65,16 +67,16 @@ function arrayParser(column: DatabaseColumn, type: DataType, settings: EvalSetti
 }
 
 /** A declared type is read from the cell itself where it can be, so that nothing is lost in the column's own type. */
-function parserAs(column: DatabaseColumn, type: DataType, settings: EvalSettings): Parser {
+function parserAs(column: DatabaseColumn, type: DataType, settings: EvalSettings, zone: Zone): Parser {
   const { form } = column;
-  const zone = zoneOf(settings.timeZone);
   const isDirect =
     sameType(type, column.type) ||
     (column.type.kind === 'decimal' && ['decimal', 'float', 'double'].includes(type.kind)) ||
     (isTimestamp(type) && (form === 'local' || form === 'time'));
   if (isDirect) return parserOf(form, type, zone);
   if (type.kind === 'string' && form !== 'bytes' && form !== 'boolean' && column.type.kind !== 'float') return String;
-  if (form === 'boolean' && isIntegral(type)) return parserAs({ ...column, form: 'number', type: INT }, type, settings);
+  if (form === 'boolean' && isIntegral(type))
+    return parserAs({ ...column, form: 'number', type: INT }, type, settings, zone);
   if (!canCast(column.type, type, 'ansi')) throw cannotRead(column, type);
   const parse = parserOf(form, column.type, zone);
   const cast = valueCaster(column.type, type, 'ansi', settings);
@@ -112,9 +114,9 @@ function parserOf(form: Form, type: DataType, zone: Zone): Parser {
   }
 }
 
-/** MySQL's BIT(1) comes as one byte. */
+/** MySQL's BIT(1) comes as one byte: the bit itself, or after IFNULL and its kin, the digit. */
 function numberOf(cell: number | Buffer): number {
-  return typeof cell === 'number' ? cell : cell[0];
+  return typeof cell === 'number' ? cell : cell[0] & 1;
 }
 
 function numberParser(type: DataType): Parser {

@@ -1,5 +1,6 @@
 /** What differs between databases. The rest of the source is written against this. */
 import type { DataType } from '../../types/data-type.js';
+import type { Zone } from '../../values/datetime/zone.js';
 import type { JdbcOptions } from './options.js';
 import type { RowQueue } from './row-queue.js';
 
@@ -84,6 +85,10 @@ export interface Dialect {
   /** The environment variable in which the database's own client looks for a password. */
   readonly passwordVariable: string;
   connect(options: JdbcOptions, signal: AbortSignal): Promise<Link>;
+  /** Gives the connection the session's zone, where the Java driver does. */
+  zoneSetting?(zone: Zone): Statement;
+  /** What the server makes of a name that is too long. */
+  storedName?(name: string): string;
   /** Fixes the forms in which values travel. */
   readonly sessionSettings: string;
   isMissingTable(error: unknown): boolean;

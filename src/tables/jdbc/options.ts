@@ -1,6 +1,8 @@
 /** Spark's JDBC options and the drivers' connection properties, checked and converted. */
+import type { EvalSettings } from '../../config/eval-settings.js';
 import { invalidOption, unknownOptions, type OptionMap } from '../../config/options.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
+import { findZone, zoneOf, type Zone } from '../../values/datetime/zone.js';
 import { DEFAULT_ROWS, IGNORED_OPTIONS, JDBC_OPTIONS, type GivenOptions } from './declared-options.js';
 import { partitioningOf, type Partitioning } from './partitions.js';
 import { tlsOf, type Tls } from './tls.js';
@@ -30,6 +32,8 @@ export interface JdbcOptions {
   readonly pushDownPredicate: boolean;
   readonly pushDownLimit: boolean;
   readonly partitioning?: Partitioning;
+  /** That of the times which have none, if it is not the session's. */
+  readonly serverZone?: string;
   readonly preferTimestampNtz: boolean;
   readonly tinyIntIsBoolean: boolean;
   readonly yearIsDate: boolean;
@@ -65,7 +69,7 @@ export function jdbcOptions(written: OptionMap): JdbcOptions {
     user: given.user,
     password: given.password,
     passwordEnv: given.passwordEnv,
-    tls: tlsOf(given),
+    tls: tlsOf(given, address.isMariaDb),
     connectTimeout:
       given.connectTimeout === undefined
         ? DEFAULT_CONNECT_MILLISECONDS
@@ -81,6 +85,7 @@ export function jdbcOptions(written: OptionMap): JdbcOptions {
     customSchema: given.customSchema || undefined,
     pushDownPredicate: given.pushDownPredicate,
     pushDownLimit: given.pushDownLimit,
+    serverZone: serverZoneOf(given.serverTimezone),
     preferTimestampNtz: given.preferTimestampNTZ,
     tinyIntIsBoolean: given.tinyInt1isBit,
     yearIsDate: given.yearIsDateType,
@@ -91,8 +96,24 @@ export function jdbcOptions(written: OptionMap): JdbcOptions {
     isolationLevel: given.isolationLevel,
     createTableOptions: given.createTableOptions,
     createTableColumnTypes: given.createTableColumnTypes,
-    warnings: [...unknown].map(([name, warning]) => (mayBePassword(name, address) ? UNKNOWN_IN_URL : warning)),
+    warnings: [
+      ...[...unknown].map(([name, warning]) => (mayBePassword(name, address) ? UNKNOWN_IN_URL : warning)),
+      ...(given.serverTimezone === 'SERVER'
+        ? ["serverTimezone = SERVER is ignored. Name the server's zone instead."]
+        : []),
+    ],
   };
+}
+
+function serverZoneOf(name: string | undefined): string | undefined {
+  if (name === undefined || name === 'LOCAL' || name === 'SERVER') return undefined;
+  if (!findZone(name)) throw invalidOption('serverTimezone', name, 'LOCAL, or a zone such as Asia/Tokyo or GMT%2B9');
+  return name;
+}
+
+/** The zone in which the database's times without a zone are meant. */
+export function localZone({ serverZone }: JdbcOptions, { timeZone }: EvalSettings): Zone {
+  return zoneOf(serverZone ?? timeZone);
 }
 
 function tableOptions(given: GivenOptions): Pick<JdbcOptions, 'dbtable' | 'query' | 'prepareQuery' | 'partitioning'> {
@@ -110,5 +131,6 @@ const UNKNOWN_IN_URL =
 
 /** Such a name is not shown: it may be the rest of a password that holds an `&`. */
 function mayBePassword(name: string, { parameters }: Address): boolean {
-  return parameters.has(name) && parameters.has('password');
+  const names = [...parameters.keys()];
+  return parameters.has('password') && names.indexOf(name) > names.indexOf('password');
 }

@@ -2,13 +2,13 @@
 import type { Expression } from '../../plan/expression.js';
 import { predicateOf } from '../../plan/scan-predicate.js';
 import { BIGINT, isNumeric, sameType, TIMESTAMP_NTZ } from '../../types/data-type.js';
-import { zoneOf } from '../../values/datetime/zone.js';
 import type { ScanOf } from '../provider.js';
 import { conditionOf, type Bind, type Condition } from './conditions.js';
 import type { JdbcDetails } from './details.js';
 import type { Cell, Comparable, DatabaseColumn, Dialect, Statement } from './dialect.js';
 import { dialectOf } from './dialects.js';
 import { cellEncoder } from './encoders.js';
+import { localZone } from './options.js';
 import { cutPoints } from './partitions.js';
 import { fromClause } from './table-name.js';
 
@@ -56,7 +56,7 @@ function pushedFilters(
     const column = details.columns[ordinal];
     if (sameType(column.type, schema[ordinal].type)) columns.set(output[index].id, column);
   });
-  const scope = { dialect, columns, zone: zoneOf(details.settings.timeZone) };
+  const scope = { dialect, columns, zone: localZone(details.options, details.settings) };
   const pushed = new Map<Expression, Condition>();
   let values = 0;
   for (const filter of filters) {
@@ -77,7 +77,7 @@ export function partitionsOf({ options, partitionColumn: column, settings }: Jdb
   const type = isNumeric(column.type) ? BIGINT : column.form === 'local' ? TIMESTAMP_NTZ : column.type;
   const as = type === BIGINT ? 'integer' : (column.form as Comparable);
   const cuts = cutPoints(partitioning, type, settings).map(
-    cellEncoder(type, column, dialect, zoneOf(settings.timeZone)),
+    cellEncoder(type, column, dialect, localZone(options, settings)),
   );
   if (cuts.length === 0) return [[]];
   const name = dialect.quote(column.name);

@@ -36,11 +36,11 @@ const MODES = new Map<string, Tls['mode']>([
   ['verify-identity', 'verify-full'],
 ]);
 
-export function tlsOf(given: GivenOptions): Tls {
+export function tlsOf(given: GivenOptions, isMariaDb: boolean): Tls {
   if (given.sslfactory !== undefined)
     throw unsupported('A Java key store or socket factory, in place of the PEM files sslrootcert, sslcert and sslkey,');
   return {
-    mode: modeOf(given),
+    mode: modeOf(given, isMariaDb),
     authority: given.sslrootcert,
     certificate: given.sslcert,
     key: given.sslkey,
@@ -48,7 +48,7 @@ export function tlsOf(given: GivenOptions): Tls {
   };
 }
 
-function modeOf(given: GivenOptions): Tls['mode'] {
+function modeOf(given: GivenOptions, isMariaDb: boolean): Tls['mode'] {
   const { sslmode: name, ssl, useSSL: use, requireSSL: require, verifyServerCertificate: verify } = given;
   if (name !== undefined) {
     const mode = MODES.get(name.toLowerCase().replace('_', '-'));
@@ -57,6 +57,8 @@ function modeOf(given: GivenOptions): Tls['mode'] {
   }
   if (ssl) return 'verify-full';
   if (ssl === false || use === false) return 'disable';
+  if (use && isMariaDb && !given.trustServerCertificate)
+    return given.disableSslHostnameVerification ? 'verify-ca' : 'verify-full';
   if (verify) return 'verify-ca';
   return use || require ? 'require' : 'prefer';
 }

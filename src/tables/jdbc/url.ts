@@ -5,6 +5,8 @@ export type DialectName = 'postgresql' | 'mysql';
 
 export interface Address {
   readonly dialect: DialectName;
+  /** The scheme is `mariadb`, whose driver is stricter about TLS. */
+  readonly isMariaDb: boolean;
   readonly host: string;
   readonly port: number;
   /** Empty if the URL names none. */
@@ -23,7 +25,8 @@ const URL_PARTS =
   /^jdbc:\w+:(?:\/\/(?:(?<user>[^:/?]*?)(?::(?<password>[^/?]*))?@)?(?<host>\[[\da-f:.]+\]|[\w.-]*)(?::(?<port>\d+))?(?:\/|(?=\?|$)))?(?<database>[^/?;&=@]*)(?:\?(?<query>.*))?$/is;
 
 export function parseUrl(url: string): Address {
-  const scheme = SCHEMES.get(/^jdbc:(\w+):/i.exec(url)?.[1].toLowerCase() ?? '');
+  const name = /^jdbc:(\w+):/i.exec(url)?.[1].toLowerCase() ?? '';
+  const scheme = SCHEMES.get(name);
   if (!scheme) throw invalidUrl('it has to start with jdbc:postgresql:, jdbc:mysql: or jdbc:mariadb:');
   const parts: Partial<Record<string, string>> | undefined = URL_PARTS.exec(url)?.groups;
   if (!parts) throw invalidUrl('write it as jdbc:postgresql://host:port/database?name=value&name=value, with one host');
@@ -34,11 +37,18 @@ export function parseUrl(url: string): Address {
   if (parts.user) parameters.set('user', decode(parts.user));
   if (parts.password) parameters.set('password', decode(parts.password));
   for (const pair of parts.query?.split('&').filter(Boolean) ?? []) {
-    const [name, ...value] = pair.split('=');
-    parameters.set(name.toLowerCase(), value.length > 0 ? decode(value.join('=').replaceAll('+', ' ')) : 'true');
+    const [key, ...value] = pair.split('=');
+    parameters.set(key.toLowerCase(), value.length > 0 ? decode(value.join('=').replaceAll('+', ' ')) : 'true');
   }
   const host = parts.host?.replace(/^\[|\]$/g, '') || 'localhost';
-  return { dialect: scheme.dialect, host, port, database: decode(parts.database ?? ''), parameters };
+  return {
+    dialect: scheme.dialect,
+    isMariaDb: name === 'mariadb',
+    host,
+    port,
+    database: decode(parts.database ?? ''),
+    parameters,
+  };
 }
 
 /** The URL without its login and parameters. */

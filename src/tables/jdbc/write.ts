@@ -6,13 +6,12 @@ import type { SourceContext } from '../../formats/context.js';
 import type { SaveMode } from '../../storage/storage.js';
 import type { Field, Schema } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
-import { zoneOf } from '../../values/datetime/zone.js';
 import { Connection } from './connection.js';
 import { findColumn, withDeclaredTypes } from './declared-types.js';
 import { cellBytes, type Cell, type DatabaseColumn, type Dialect, type WriteMethods, type Writing } from './dialect.js';
 import { dialectOf } from './dialects.js';
 import { cellEncoder } from './encoders.js';
-import type { JdbcOptions } from './options.js';
+import { localZone, type JdbcOptions } from './options.js';
 import { quotedTable, tableParts } from './table-name.js';
 
 export interface TableWrite {
@@ -67,7 +66,7 @@ function writingOf(
   const { dialect } = connection;
   const { settings } = context;
   const match = (columns: readonly DatabaseColumn[]): DatabaseColumn[] =>
-    schema.map(({ name }) => findColumn(columns, name, settings));
+    schema.map(({ name }) => findColumn(columns, dialect.storedName?.(name) ?? name, settings));
   let targets = kept && match(kept);
   const columns = (targets ?? schema).map(({ name }) => dialect.quote(name)).join(', ');
   const definitions = kept
@@ -123,7 +122,7 @@ async function insertRows(
 ): Promise<void> {
   const { dialect } = connection;
   const types = schema.map(({ type }) => type);
-  const encoders = types.map((type, index) => cellEncoder(type, targets[index], dialect, zoneOf(settings.timeZone)));
+  const encoders = types.map((type, index) => cellEncoder(type, targets[index], dialect, localZone(options, settings)));
   const mostRows = Math.min(options.batchSize, Math.floor(MOST_VALUES / types.length));
   const tuples: string[] = [];
   let values: Cell[] = [];

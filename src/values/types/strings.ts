@@ -22,7 +22,7 @@ export const binaryBehaviour: TypeBehaviour = {
   castsFrom: (from, mode) => mode === 'legacy' && isIntegral(from),
   converter: (conversion) => (value: Exact) => bigEndianBytes(value, widthOf(conversion.from) / 8),
   formatter: (_type, _settings, style) => style.binary,
-  hiveFormatter: (_, settings) => binaryStyle(settings, 'UTF-8'),
+  hiveFormatter: (_, settings) => binaryStyle(settings),
   comparator: () => (a: Uint8Array, b: Uint8Array) => compareBytes(a, 0, a.length, b, 0, b.length),
   hasher: (_, input) => input.bytes,
 };

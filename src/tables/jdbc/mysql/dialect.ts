@@ -10,9 +10,10 @@ const MOST_SCALE = 30;
 export const mysql: Dialect = {
   passwordVariable: 'MYSQL_PWD',
   connect,
-  // Strict mode makes an error of a value that would be cut to fit. The timeouts allow for a slow reader or writer.
+  // Strict mode makes an error of a value that would be cut to fit. EMPTY_STRING_IS_NULL would change bound values.
+  // The timeouts allow for a slow reader or writer.
   sessionSettings: `SET NAMES utf8mb4; SET time_zone = '+00:00', sql_auto_is_null = 0, sql_select_limit = 18446744073709551615,
-    sql_mode = concat_ws(',', nullif(@@sql_mode, ''), 'STRICT_ALL_TABLES'), net_write_timeout = 86400, wait_timeout = 86400`,
+    sql_mode = concat(replace(@@sql_mode, 'EMPTY_STRING_IS_NULL', 'STRICT_ALL_TABLES'), if(length(@@sql_mode) > 0, ',', space(0)), 'STRICT_ALL_TABLES'), net_write_timeout = 86400, wait_timeout = 86400`,
   isMissingTable: (error) => (error as { code?: string }).code === 'ER_NO_SUCH_TABLE',
   estimateRows: async (query, _select, table) => table && rowEstimate(query, table),
 

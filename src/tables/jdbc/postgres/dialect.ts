@@ -1,8 +1,10 @@
+import { formatOffset } from '../../../values/datetime/zone.js';
 import type { Comparable, Dialect, Query, WriteMethods } from '../dialect.js';
 import { connect } from './link.js';
 import { columnType } from './types.js';
 
 const UNDEFINED_TABLE = '42P01';
+const LONGEST_NAME_BYTES = 63;
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 /** PostgreSQL orders NaN and the two zeros as Spark does. */
@@ -69,6 +71,15 @@ async function withoutHeirs(query: Query, table: string): Promise<string> {
 export const postgres: Dialect = {
   passwordVariable: 'PGPASSWORD',
   connect,
+  // An offset is written as in POSIX, with the opposite sign.
+  zoneSetting: ({ id, region, offset }) => ({
+    text: "SELECT set_config('TimeZone', $1, false)",
+    values: [region ? id : offset === 0 ? 'UTC' : `UTC${formatOffset(-offset)}`],
+  }),
+  storedName: (name) =>
+    Buffer.from(name)
+      .toString('utf8', 0, LONGEST_NAME_BYTES)
+      .replace(/\ufffd$/, ''),
   sessionSettings:
     "SET client_encoding = 'UTF8'; SET DateStyle = ISO; SET extra_float_digits = 3; SET bytea_output = hex",
   isMissingTable: (error) => (error as { code?: string }).code === UNDEFINED_TABLE,
