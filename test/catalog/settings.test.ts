@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Settings } from '../../src/catalog/settings.js';
+import { withSession } from '../support/sessions.js';
 
 test('RESET goes back to the value that the session started with, and leaves earlier snapshots alone', () => {
   const settings = new Settings(new Map([['spark.sql.ansi.enabled', ' FALSE']]));

@@ -1,5 +1,4 @@
 /** The columns of a table, as its files are added. With detection, headers are matched by name. */
-import { foldCase } from '../../catalog/names.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { nameFinder } from '../columns.js';
 import type { SourceContext } from '../context.js';
@@ -85,7 +84,7 @@ export class Columns {
     const open = new Set(written.keys());
     for (const fold of [
       (name: string): string => name,
-      (name: string): string => foldCase(name, this.context.settings),
+      (name: string): string => (this.context.settings.caseSensitive ? name : name.toLowerCase()),
     ]) {
       const byName = new Map<string, number[]>();
       for (const field of open) byName.set(fold(written[field]), [...(byName.get(fold(written[field])) ?? []), field]);

@@ -25,8 +25,14 @@ a:int	s:struct<x:int>
 2	{"x":null}
 3	NULL
 
+statement
+SET flintql.detect = false
+
 error FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH k=2
 SELECT d FROM parquet.`@TMP@/t`
+
+statement
+RESET flintql.detect
 
 statement
 CREATE TEMPORARY VIEW wider (a BIGINT, d DECIMAL(20, 3), absent DATE) USING parquet OPTIONS (path '@TMP@/t')
