@@ -61,6 +61,9 @@ await build({
         test: (id) => test.test(id.replaceAll('\\', '/')),
       })),
     },
+    // The loader would otherwise copy each chunk to wrap it.
+    postBanner: '(function (exports, require, __filename, __dirname) {',
+    postFooter: '})',
     minify: { compress: false, mangle: false },
   },
 });

@@ -1,6 +1,6 @@
 // Finds where the fields of CSV records end: 64 bytes at a time where quotes are used in the regular way, and a byte at
 // a time for any other record.
-import { byteAt, equalTo, findEither, intAt, setInt, SPACE } from './bytes';
+import { byteAt, findEither, intAt, setInt, SPACE } from './bytes';
 import { isAligned, splitAligned } from './csv-aligned';
 
 /** Stands for a character that the dialect does not use. It occurs in no UTF-8 text. */
@@ -148,8 +148,19 @@ function matches(block: usize, wanted: v128): u64 {
   );
 }
 
-function breaksIn(bytes: v128): v128 {
-  return v128.or(equalTo(bytes, lineBreak), equalTo(bytes, otherLineBreak));
+function matchesEither(block: usize, one: v128, other: v128): u64 {
+  return inline.always(
+    maskOf(
+      inline.always(equalToEither(v128.load(block), one, other)),
+      inline.always(equalToEither(v128.load(block, 16), one, other)),
+      inline.always(equalToEither(v128.load(block, 32), one, other)),
+      inline.always(equalToEither(v128.load(block, 48), one, other)),
+    ),
+  );
+}
+
+function equalToEither(bytes: v128, one: v128, other: v128): v128 {
+  return v128.or(i8x16.eq(bytes, one), i8x16.eq(bytes, other));
 }
 
 /** Sets each bit that has an odd number of set bits at or below it. */
@@ -179,6 +190,11 @@ function writeFour(target: usize, block: usize, mask: u64): u64 {
 function readRegularRecords(end: usize, mostRecords: i32): void {
   const separatorLanes = i8x16.splat(load<i8>(separator));
   const quoteLanes = i8x16.splat(i8(quote));
+  const breakLanes = i8x16.splat(i8(lineBreak));
+  const otherBreakLanes = i8x16.splat(i8(otherLineBreak));
+  const doubledQuotes: u64 = doublesQuotes ? -1 : 0;
+  const irregularBreaks: u64 = !isMultiLine || watchesLineBreaks ? -1 : 0;
+  const hasRareMarks = escape !== UNUSED || comment !== UNUSED || escapesSeparators;
   const ends = fieldEnds;
   let count = fieldCount;
   setInt(ends, count++, i32(cursor) - 1);
@@ -190,26 +206,21 @@ function readRegularRecords(end: usize, mostRecords: i32): void {
   let wasBreak: u64 = 1;
 
   for (let block = cursor; block < end && count + 80 < fieldCapacity; block += 64) {
-    let breaks = inline.always(
-      maskOf(
-        inline.always(breaksIn(v128.load(block))),
-        inline.always(breaksIn(v128.load(block, 16))),
-        inline.always(breaksIn(v128.load(block, 32))),
-        inline.always(breaksIn(v128.load(block, 48))),
-      ),
-    );
+    let breaks = inline.always(matchesEither(block, breakLanes, otherBreakLanes));
     const quotes = inline.always(matches(block, quoteLanes));
     let marks = breaks | inline.always(matches(block, separatorLanes));
 
     // A quote opens only at the edge of a field, and closes only at one. A doubled quote is both at once.
     const quoted = inline.always(prefixParity(quotes)) ^ wasQuoted;
-    const edges = doublesQuotes ? marks | quotes : marks;
+    const edges = marks | (quotes & doubledQuotes);
     const closing = quotes & ~quoted;
     let irregular = (quotes & quoted & ~((edges << 1) | wasEdge)) | (((closing << 1) | wasClosing) & ~edges);
-    if (escape !== UNUSED && quoted !== 0) irregular |= quoted & matches(block, i8x16.splat(i8(escape)));
-    if (comment !== UNUSED) irregular |= ((breaks << 1) | wasBreak) & matches(block, i8x16.splat(i8(comment)));
-    if (escapesSeparators) irregular |= matches(block, i8x16.splat(i8(BACKSLASH)));
-    if (!isMultiLine || watchesLineBreaks) irregular |= quoted & breaks;
+    irregular |= quoted & breaks & irregularBreaks;
+    if (hasRareMarks) {
+      if (escape !== UNUSED && quoted !== 0) irregular |= quoted & matches(block, i8x16.splat(i8(escape)));
+      if (comment !== UNUSED) irregular |= ((breaks << 1) | wasBreak) & matches(block, i8x16.splat(i8(comment)));
+      if (escapesSeparators) irregular |= matches(block, i8x16.splat(i8(BACKSLASH)));
+    }
     if (end - block < 64) irregular |= u64(1) << u64(end - block);
     wasQuoted = u64(i64(quoted) >> 63);
     wasEdge = edges >> 63;

@@ -18,7 +18,7 @@ function load(name) {
   const file = `${__dirname}/chunks/${name.slice(2)}`;
   if (!chunks.has(file)) {
     // V8 ignores a cache that another version of it made.
-    const source = `(function (exports, require, __filename, __dirname) {${readFileSync(file, 'latin1')}\n})`;
+    const source = readFileSync(file, 'utf8');
     const chunk = { script: new Script(source, { filename: file, cachedData: readCache(file) }), exports: {} };
     chunks.set(file, chunk);
     chunk.script.runInThisContext()(chunk.exports, load, __filename, __dirname);

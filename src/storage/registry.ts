@@ -8,6 +8,7 @@ export const STORAGES = new Map<string, () => Promise<Storage>>([
 ]);
 
 export function schemeOf(path: string): string {
+  if (!path.includes('://')) return 'file';
   return /^([a-z][a-z\d+.-]+):\/\//i.exec(path)?.[1].toLowerCase() ?? 'file';
 }
 

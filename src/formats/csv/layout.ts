@@ -72,7 +72,7 @@ export async function shapeOf(
 }
 
 function isPartFile({ path }: DataFile): boolean {
-  return /^part-\d{5}/.test(basename(path));
+  return path.includes('part-') && /^part-\d{5}/.test(basename(path));
 }
 
 /** As Spark has it: all from the options, and as wide as the first record. */

@@ -42,7 +42,7 @@ function isPlain(cell: string): boolean {
 }
 
 function isDressed(cell: string): boolean {
-  const digits = DRESSED.exec(cell)?.[1];
+  const digits = /\d/.test(cell) && !/[a-z]{4}/i.test(cell) ? DRESSED.exec(cell)?.[1] : undefined;
   return digits !== undefined && (plainNumber(digits, '.') ?? plainNumber(digits, ',')) !== undefined;
 }
 

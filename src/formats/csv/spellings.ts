@@ -6,15 +6,21 @@ export type DecimalMark = '.' | ',';
 /** `iso` is year first; `named` has the month in letters. */
 export type DateOrder = 'iso' | 'dayFirst' | 'monthFirst' | 'named';
 
+/** In lower case. MySQL writes a missing date as zeros. */
+const MISSING_MARKERS = new Set([
+  ...'na n/a n.a. <na> nat null nil none (null) \\n - -- ? . #n/a #div/0! #value! #ref! #num!'.split(' '),
+  '0000-00-00',
+  '0000-00-00 00:00:00',
+]);
+const INFINITIES = new Set(['inf', 'infinity'].flatMap((word) => [word, `+${word}`, `-${word}`]));
+
 export function isMissingMarker(text: string): boolean {
-  // MySQL writes a missing date as zeros.
-  if (text.startsWith('0000-00-00')) return /^0000-00-00( 00:00:00)?$/.test(text);
-  return /^(n\/?a|n\.a\.|<na>|nat|null|nil|none|\(null\)|\\n|--?|\?|\.|#(n\/a|div\/0!|value!|ref!|num!))$/i.test(text);
+  return text.length < 20 && MISSING_MARKERS.has(text.toLowerCase());
 }
 
 export function nonFiniteOf(text: string): number | undefined {
-  if (/^(NaN|nan|NAN)$/.test(text)) return NaN;
-  return /^[+-]?inf(inity)?$/i.test(text) ? (text[0] === '-' ? -Infinity : Infinity) : undefined;
+  if (text === 'NaN' || text === 'nan' || text === 'NAN') return NaN;
+  return text.length < 10 && INFINITIES.has(text.toLowerCase()) ? (text[0] === '-' ? -Infinity : Infinity) : undefined;
 }
 
 const UNGROUPED = /^[+-]?(?=\.?\d)(0|[1-9]\d*)?(\.\d*)?([eE][+-]?\d+)?$/;
@@ -86,7 +92,8 @@ function monthNumber(name: string): number {
 
 /** Whether the text is a number, a date or a boolean in some spelling. A column's name hardly ever is. */
 export function isValueLike(text: string): boolean {
-  if (!/\d/.test(text)) return /^(true|false)$/i.test(text);
+  if (!/\d/.test(text)) return text.length < 6 && ['true', 'false'].includes(text.toLowerCase());
+  if (!/\D/.test(text)) return true;
   if (/^[-+\u2212($€£]?[\d.,:/\u00a0' -]+([eE][+-]?\d+)?[%)]?$/.test(text)) return true;
   if (shortYearPattern(text)) return true;
   return (Object.keys(DATES) as DateOrder[]).some((order) => isoDatetime(text, order, true) !== undefined);

@@ -1,7 +1,8 @@
 /** Getting whole records into the scanner, a block at a time: from any place in a plain file, or in order from others. */
 import { copyArray } from '../../columnar/copy.js';
 import { spoolOf } from '../../storage/local/spool.js';
-import { fetchInto, openFile } from '../../storage/reading.js';
+import { openFile } from '../../storage/reading.js';
+import type { OpenFile } from '../../storage/storage.js';
 import { withPauses } from '../../storage/timeouts.js';
 import type { SourceContext } from '../context.js';
 import type { DataFile, FilePiece } from '../data-file.js';
@@ -50,46 +51,60 @@ export interface TextFile {
  * The records from the first boundary in a piece to the first in a later piece of that length. Neighbours find the
  * boundary between them in the same way, so they agree. Gives `undefined` if it is too far off.
  */
-export async function loadRange(
-  scanner: Scanner,
+export async function loadRange(scanner: Scanner, piece: FilePiece, text: TextFile): Promise<TextBlock | undefined> {
+  const opened = await openFile(text.file);
+  try {
+    // Nearly always, the first fetch has both boundaries and all between them.
+    for (let length = piece.length + WINDOW_BYTES + 1; ; length *= 2) {
+      await opened.fetch([{ start: Math.max(piece.start - 1, 0), length }]);
+      const range = rangeOf(opened, piece, text, piece.start - 1 + length);
+      if (range !== 'unfetched') return range && loadFetched(scanner, opened, range);
+    }
+  } finally {
+    opened.close();
+  }
+}
+
+interface RecordRange extends Pick<TextBlock, 'isClosed' | 'isLast'> {
+  readonly from: number;
+  readonly to: number;
+}
+
+function rangeOf(
+  opened: OpenFile,
   piece: FilePiece,
   { file, layout, boundaries }: TextFile,
-): Promise<TextBlock | undefined> {
-  const opened = await openFile(file);
+  fetchedEnd: number,
+): RecordRange | 'unfetched' | undefined {
   const fileEnd = layout.end ?? file.size;
-  const boundaryIn = async (start: number): Promise<number | undefined> => {
-    if (start === layout.start || start >= fileEnd) return Math.min(start, fileEnd);
+  const boundaryIn = (start: number): number | 'unfetched' | undefined => {
+    if (start === layout.start) return start;
+    if (start >= fileEnd) return fetchedEnd < fileEnd ? 'unfetched' : fileEnd;
     for (const size of [WINDOW_BYTES, piece.length + WINDOW_BYTES]) {
       const window = Buffer.allocUnsafe(Math.min(size, fileEnd - start + 1));
-      const found = boundaries.guess?.(window.subarray(0, await fetchInto(opened, window, start - 1))) ?? -1;
+      if (start - 1 + window.length > fetchedEnd) return 'unfetched';
+      const found = boundaries.guess?.(window.subarray(0, opened.readInto(window, start - 1))) ?? -1;
       if (found > 0) return found <= piece.length ? start - 1 + found : undefined;
     }
     return undefined;
   };
-  try {
-    // Nearly always, this one fetch has both boundaries and all between them.
-    await opened.fetch([{ start: Math.max(piece.start - 1, 0), length: piece.length + WINDOW_BYTES + 1 }]);
-    const from = (await boundaryIn(piece.start)) ?? fileEnd;
-    let to = from === fileEnd ? fileEnd : undefined;
-    for (let next = piece.start + piece.length; to === undefined; next += piece.length) {
-      if (next - from > MAX_RECORD_BYTES) return undefined;
-      to = await boundaryIn(next);
-    }
-    await opened.fetch([{ start: from, length: to - from }]);
-    const start = scanner.reserveInput(to - from);
-    const count = opened.readInto(scanner.bytes.subarray(start, start + to - from), from);
-    scanner.bytes.fill(0, start + count, start + to - from);
-    const isLast = to === fileEnd && (from < to || piece.start === layout.start);
-    return {
-      start,
-      end: start + count,
-      isClosed: isLast || boundaries.isCertain,
-      isLast,
-      place: { offset: from, line: 1 },
-    };
-  } finally {
-    opened.close();
+  const from = boundaryIn(piece.start) ?? fileEnd;
+  if (from === 'unfetched') return from;
+  let to: ReturnType<typeof boundaryIn> = from === fileEnd ? fileEnd : undefined;
+  for (let next = piece.start + piece.length; to === undefined; next += piece.length) {
+    if (next - from > MAX_RECORD_BYTES) return undefined;
+    to = boundaryIn(next);
   }
+  if (to === 'unfetched') return to;
+  const isLast = to === fileEnd && (from < to || piece.start === layout.start);
+  return { from, to, isClosed: isLast || boundaries.isCertain, isLast };
+}
+
+function loadFetched(scanner: Scanner, opened: OpenFile, { from, to, isClosed, isLast }: RecordRange): TextBlock {
+  const start = scanner.reserveInput(to - from);
+  const count = opened.readInto(scanner.bytes.subarray(start, start + to - from), from);
+  scanner.bytes.fill(0, start + count, start + to - from);
+  return { start, end: start + count, isClosed, isLast, place: { offset: from, line: 1 } };
 }
 
 /** The whole records of a sample. */

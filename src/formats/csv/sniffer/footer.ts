@@ -52,7 +52,9 @@ export async function findFooter(
     const skipped = `Skipped ${plural(notes.length, 'line')} of notes at the end of ${file.name}, from ${shown(notes[0])} on`;
     return { end: notes[0].start, doubt: `${skipped}. skipRows = 0 keeps them.` };
   }
-  const isTotal = ({ text }: Line): boolean => text.split(dialect.separator, 3).some((cell) => TOTAL.test(cell));
+  const isTotal = ({ text }: Line): boolean =>
+    ['tota', 'sum', 'gesamt'].some((stem) => text.toLowerCase().includes(stem)) &&
+    text.split(dialect.separator, 3).some((cell) => TOTAL.test(cell));
   const isLabelled = isTotal(last) && filled.length >= 3 && filled.filter(isTotal).length === 1;
   if (!isLabelled && !(body.at(-1)?.start === last.start && endsWithSum(body))) {
     // An empty line would be a NULL, but editors leave some at the end.

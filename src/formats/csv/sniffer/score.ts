@@ -170,6 +170,7 @@ function countTelling(probe: Probe, table: readonly Row[], width: number): numbe
 function isTorn({ cells }: Row): boolean {
   return cells.some(
     (cell, field) =>
+      cell.includes('"') &&
       /\s"[^"\s][^"]*$/.test(cell) &&
       cell.split('"').length % 2 === 0 &&
       cells.slice(field + 1).some((later) => later.includes('"')),

@@ -31,7 +31,8 @@ export async function findTable(probe: Probe, { dialect, top, rows }: Sniffed, h
   const titles = above
     .split(/[\r\n]+/)
     .filter((line) => line.trim() !== '' && !(dialect.comment && line.startsWith(dialect.comment)));
-  const listed = hints.hasHeader === undefined ? declaredNames(above, usualWidth(rows).width) : undefined;
+  const listed =
+    hints.hasHeader === undefined && above !== '' ? declaredNames(above, usualWidth(rows).width) : undefined;
 
   const trimsFrame = !hints.isFramed && !hints.declared;
   const isRuled = trimsFrame && rows.length > 1 && isRule(probe.text(rows[1]));
