@@ -55,3 +55,12 @@ function cureFor(spoiler: string, column: string): string {
     return `To compute with it, use CAST(replace(regexp_replace(${column}, '[^0-9,-]', ''), ',', '.') AS DOUBLE).`;
   return `To compute with it, use to_number, or CAST(regexp_replace(translate(${column}, '(', '-'), '[^0-9.-]', '') AS DOUBLE).`;
 }
+
+/** For a column of fractions in which, as with the versions 1.1 and 1.10, different texts become one number. */
+export function mergedValuesDoubt(cells: readonly string[], name: string): string | undefined {
+  const padded = cells.find((cell) => cell.endsWith('0') && cell.includes('.') && cells.includes(cell.slice(0, -1)));
+  return (
+    padded &&
+    `In the column ${name}, ${excerpt(padded)} and ${excerpt(padded.slice(0, -1))} are read as one number. To keep them apart, set inferSchema = false or give a schema.`
+  );
+}

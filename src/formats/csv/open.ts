@@ -10,6 +10,7 @@ import type { SourceContext } from '../context.js';
 import type { DataFile } from '../data-file.js';
 import { allBlocks, loadSample, type TextFile } from '../lines/blocks.js';
 import { nextLine } from '../lines/boundaries.js';
+import { excerpt } from '../lines/issues.js';
 import { RECORD_OPTIONS } from '../lines/options.js';
 import { validated } from '../lines/piece-reader.js';
 import { recordRules, wantsAllSampled, type RecordRules } from '../lines/record-rules.js';
@@ -25,6 +26,8 @@ import { chooseDecimalMark, markDoubt, type MarkChoice } from './decimal-mark.js
 import { csvFile, type CsvDetails } from './details.js';
 import { estimateColumns } from './estimates.js';
 import { Inference } from './infer.js';
+import { mergedValuesDoubt } from './near-miss.js';
+import { CSV_FILE_OPTIONS } from './options.js';
 
 /** How far to read on for a date that shows whether the day or the month comes first. */
 const TORN_BYTES = 32 << 20;
@@ -179,10 +182,26 @@ class Opening {
 
   private inferredFormats(isSampled: boolean): CellFormat[] {
     const { names, first } = this.columns;
+    const isFirstLineData = CSV_FILE_OPTIONS.get(this.request.options, 'header') === false;
     return names.map((name, index) => {
       const format = this.inference.formatOf(index, name);
       // A pipe may not be there to read again when its first value comes.
       if (format.isBlank) return { ...format, isBlank: isSampled && !this.hasPipe };
+      // Who has said that the first line is data knows that it makes columns text.
+      if (
+        isFirstLineData &&
+        format.type.kind === 'string' &&
+        format.doubt?.includes(excerpt(first?.body.at(0)?.cells[index] ?? ''))
+      )
+        return { type: format.type };
+      const merged =
+        format.type.kind === 'double' &&
+        first &&
+        mergedValuesDoubt(
+          first.body.map(({ cells }) => cells[index] ?? ''),
+          name,
+        );
+      if (merged) return { ...format, doubt: merged };
       const cell = this.inference.markedCellOf(index);
       if (!first || !format.decimalMark || cell === undefined) return format;
       return {

@@ -213,3 +213,12 @@ csv('a padded title above text', text('Report,', 'May,', ',', 'name,town', 'Ann,
   columns: 'name string, town string',
   warns: /title/,
 });
+csv('versions that become one number', text('v,n', '1.10,1', '1.1,2'), {
+  warns: /'1.10' and '1.1' are read as one number/,
+});
+csv('few rows below their #Fields', text('#Fields: day verb n', 'mon GET 200', 'tue PUT 404'), {
+  columns: 'day string, verb string, n int',
+  warns: /title/,
+});
+csv('a sum in the last row', text('where,n', 'a,10', 'b,20', 'c,35', 'Everywhere,65'), { warns: /looks like totals/ });
+csv('a header that is wanted as data', `n\n${'1\n'.repeat(9)}`, { columns: '_c0 string', options: 'header = false' });

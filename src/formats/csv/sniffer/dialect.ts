@@ -3,6 +3,7 @@ import { nextLine } from '../../lines/boundaries.js';
 import { excerpt } from '../../lines/issues.js';
 import { SPARK_DIALECT, type Dialect } from '../dialect.js';
 import { findAlignment } from './alignment.js';
+import { declaredNames } from './header.js';
 import { isComment, LOOK_BYTES, type Probe, type Row } from './probe.js';
 import { refineDialect } from './quoting.js';
 import { bestReading, MOST_EVIDENCE, type Reading, type ReadingHints } from './score.js';
@@ -14,6 +15,8 @@ const CLOSE = 0.93;
 const HINT_PRIOR = 0.3;
 /** More comments than this at the top are passed over unread, but for the last, which may be the header. */
 const MOST_COMMENTS = 8;
+
+const COMMENT_BYTES = 4096;
 
 export interface DialectHints extends ReadingHints {
   readonly given: Partial<Dialect>;
@@ -90,6 +93,7 @@ async function compete(
   hints: DialectHints,
 ): Promise<Reading[]> {
   const readings: Reading[] = [];
+  const top = probe.raw(start, COMMENT_BYTES);
   const mayWin = (prior: number): boolean => readings.every(({ score }) => prior + MOST_EVIDENCE >= CLOSE * score);
   for await (const splitting of splittings(probe, start, mayWin, hints.isAligned)) {
     const { separator } = splitting.dialect;
@@ -97,6 +101,7 @@ async function compete(
     const signs = [
       reading.width === hints.declared?.length,
       reading.width === hints.declared?.length && separator === ',',
+      isComment(top) && declaredNames(top, reading.width) !== undefined,
       separator === hints.separator,
       separator === '\t' && /\.(tsv|tab)\b/i.test(probe.sample.file.name),
     ];

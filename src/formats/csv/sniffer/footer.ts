@@ -6,9 +6,10 @@ import { isSeekable, type Sample } from '../../lines/sample.js';
 import type { Dialect } from '../dialect.js';
 import type { Row } from './probe.js';
 
+const LEAST_TELLING_SUM = 50;
 const TAIL_BYTES = 16 << 10;
 
-const TOTAL = /^"?(\S+ ){0,2}((sub|grand ?)?tota(l|ls|le|al)|sum|summe|gesamt(summe)?)( (for|of|all) [^"]*)?:?"?$/i;
+const TOTAL = /^"?(\S+ ){0,2}((sub|grand ?)?tota(l|ls|le|al)|sum|summe|gesamt(summe)?)( \S+){0,3}:?"?$/i;
 
 export interface Footer {
   /** Where the table ends, if that is before the end of the file. */
@@ -63,14 +64,17 @@ export async function findFooter(
   return { doubt: `The last row of ${file.name}, ${shown(last)}, looks like totals. It was read as data.` };
 }
 
-/** The last row lacks a cell that all others have, and one of its numbers is the sum of theirs. */
+/** One of the last row's numbers is the sum of those above it, and that is unlikely to be chance. */
 function endsWithSum(body: readonly Row[]): boolean {
   const [last, ...above] = body.toReversed();
   const isSum = (cell: string, field: number): boolean =>
     Number(cell) > 0 &&
     Math.abs(above.reduce((sum, { cells }) => sum + Number(cells[field]), 0) - Number(cell)) < 0.005;
   const isOdd = last.kinds.some((kind, field) => above.every(({ kinds }) => kinds[field] !== kind));
-  return above.length >= 3 && isOdd && last.cells.some(isSum);
+  return (
+    above.length >= 3 &&
+    last.cells.some((cell, field) => isSum(cell, field) && (isOdd || Number(cell) >= LEAST_TELLING_SUM))
+  );
 }
 
 function lastLines(text: string, offset: number): Line[] {

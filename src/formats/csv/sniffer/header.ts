@@ -75,7 +75,7 @@ function startsWithItem({ name, values }: ProbedColumn): boolean {
   if (/^\S+@\S+\.\w+$|^https?:\/\/|^[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12,}$/i.test(name)) return true;
   const formOf = (code: string): string => code.replace(/\d+/g, '0').replace(/[a-z]/gi, 'a');
   const alike = values.filter((value) => formOf(value) === formOf(name));
-  return /\d/.test(name) && alike.length > 1 && 2 * alike.length >= values.length;
+  return /\d|^[A-Z]+-[A-Z]+$/.test(name) && alike.length > 1 && 2 * alike.length >= values.length;
 }
 
 function judgeBySchema(cells: readonly string[], declared: Schema): Verdict {

@@ -2,7 +2,7 @@
 import type { Dialect } from '../dialect.js';
 import { isValueLike } from '../spellings.js';
 import { findAlignment } from './alignment.js';
-import { LOOK_BYTES, type Probe } from './probe.js';
+import { isComment, LOOK_BYTES, type Probe } from './probe.js';
 
 export interface Splitting {
   readonly dialect: Pick<Dialect, 'separator' | 'alignment'>;
@@ -26,7 +26,7 @@ const PRIORS = {
   commaInProse: 0.75,
   rare: 0.8,
   long: 0.86,
-  longOfUsual: 1.05,
+  longOfUsual: 1.1,
   aligned: 0.55,
   prose: 0.3,
 };
@@ -62,7 +62,7 @@ export async function* splittings(
       prior: alignment.mostFields ? PRIORS.prose : PRIORS.aligned,
       isWeak: true,
     };
-  if (!mayWin(PRIORS.prose) || lines.length < 3) return;
+  if (!mayWin(PRIORS.prose) || lines.length < (isComment(probe.raw(start, 2)) ? 2 : 3)) return;
   const hasDates = lines.slice(1).every((line) => /\d:\d|[a-z]/i.test(line) && isValueLike(line));
   if (!hasGaps && !hasDates && lines[1].includes(' ')) yield by(' ', PRIORS.prose, true);
   const hasTimes = lines.slice(1).every((line) => /(^|[ T[])\d\d?:\d\d\b/.test(line));
