@@ -151,3 +151,9 @@ export const isFunctionQuery: Guard = (tokens, at) => {
 
 /** `SET var = 1` changes a setting that is named `var`. */
 export const isVariableAssignment: Guard = (tokens, at) => !['=', '.', ''].includes(keyAt(tokens, at + 2));
+
+/** `VERSION AS OF 3`, as opposed to the alias `version`. */
+export const startsAsOf: Guard = (tokens, at) => {
+  const first = keyAt(tokens, at) === 'FOR' ? at + 1 : at;
+  return keyAt(tokens, first + 1) === 'AS' && keyAt(tokens, first + 2) === 'OF';
+};

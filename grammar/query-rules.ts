@@ -8,6 +8,7 @@ import {
   isTableAlias,
   isTableFunction,
   opensQuery,
+  startsAsOf,
   startsTableAlias,
 } from './guards.js';
 import { anyOf, list, many, oneOf, optional, parenthesized, when, type Production, type Rules } from './notation.js';
@@ -94,7 +95,14 @@ export function queryRules(): Rules {
       relationPrimary,
       anyOf(['ON', 'expression'], ['USING', 'nameList']),
     ],
-    source: [oneOf('multipartName', 'string'), optional('WITH', 'options')],
+    source: [oneOf('multipartName', 'string'), optional(when(startsAsOf, 'asOf')), optional('WITH', 'options')],
+    asOf: [
+      optional('FOR'),
+      oneOf(
+        [oneOf('VERSION', 'SYSTEM_VERSION'), 'AS', 'OF', oneOf('number', 'text')],
+        [oneOf('TIMESTAMP', 'SYSTEM_TIME'), 'AS', 'OF', 'expression'],
+      ),
+    ],
     table: ['source', optional('sample'), tableAlias],
     derivedTable: [parenthesized('query'), optional('sample'), tableAlias],
     relationGroup: [parenthesized('relation'), optional('sample'), tableAlias],

@@ -241,6 +241,7 @@ export function statementRules(): Rules {
         ['FUNCTION', extended, functionName],
         when(isModifier, database, extended, 'multipartName'),
         ['QUERY', 'query'],
+        when(isModifier, 'HISTORY', 'source', optional('LIMIT', 'number')),
         when(isDescribedQuery, 'query'),
         [optional(when(isModifier, 'TABLE')), extended, 'source', optional('partition'), optional('multipartName')],
       ),

@@ -1,4 +1,4 @@
-// Loops over whole columns: those of SQL functions, of Parquet and of the codecs. The caller lays out the memory, and leaves
+// Loops over whole columns: those of SQL functions, of Parquet, ORC and the codecs. The caller lays out the memory, and leaves
 // 64 spare bytes after each region, which a loop may read or overwrite.
 export { lz4Decompress } from './codecs/lz4';
 export { codeDays, findDays } from './functions/days';
@@ -24,6 +24,7 @@ export {
   wideToDoubles,
   wrapToLongs,
 } from './functions/wide';
+export { decodeIntegers, encodeIntegers, integersEnd, longsToInts } from './orc/integers';
 export { decodeDeltas } from './parquet/delta';
 export { buildDictionary, findExtremes } from './parquet/dictionary';
 export { decodeHybrid, encodeHybrid, largest, markNulls, spreadOverNulls } from './parquet/hybrid';

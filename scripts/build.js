@@ -20,7 +20,8 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 /** Each is one chunk, with what it imports. Left alone, they would be cut into dozens, each with a cost to load. */
 const GROUPS = {
   spawn: /src\/(execution\/workers\/spawn|storage\/local\/installation|formats\/(registry|\w+\/format)\.ts)/,
-  engine: /src\/(errors|types|columnar(?!\/(arrow|text))|codegen|execution(?!\/(window|join\/partitioned)))\//,
+  engine:
+    /src\/(errors|types|columnar(?!\/(arrow|avro|text|varints))|codegen|execution(?!\/(window|join\/partitioned)))\//,
   files: /src\/(tables\/files(?!\/writing)|formats\/lines|columnar\/text|storage\/local\/storage)/,
 };
 

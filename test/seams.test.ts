@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { setImmediate as turn } from 'node:timers/promises';
 import { parquet } from '../src/formats/parquet/format.js';
 import { FILE_FORMATS } from '../src/formats/registry.js';
+import { MainThreadOnly } from '../src/plan/main-thread-only.js';
 import { listFiles } from '../src/storage/reading.js';
 import { STORAGES } from '../src/storage/registry.js';
 import type { Storage } from '../src/storage/storage.js';
@@ -37,6 +38,8 @@ const bucket: Storage = {
     }));
     return turn(listed.length > 0 ? listed : undefined);
   },
+  isFolder: async (path) => [...objects.keys()].some((key) => key.startsWith(`${path}/`)),
+  describer: async () => (path, size, modified) => ({ path, name: path, size, modified, version: '' }),
   open(file) {
     const fetched = [];
     return {
@@ -117,15 +120,20 @@ const evens = Float64Array.from({ length: 150000 }, (_, index) => 2 * index);
 
 /** What a table format's log would say about the files of its folder. */
 const LOG = [
-  { partition: ['first'], statistics: [bounds(0, 9)], deletedRows: Float64Array.of(0, 3, 9) },
-  { partition: ['second'], statistics: [bounds(1000, 300999)], deletedRows: evens },
+  { partition: ['first'], bounds: bounds(0, 9), deletedRows: Float64Array.of(0, 3, 9) },
+  { partition: ['second'], bounds: bounds(1000, 300999), deletedRows: evens },
 ];
 
 PROVIDERS.set('logged', async () => ({
   ...(await PROVIDERS.get('parquet')()),
   async open(request, context) {
-    const files = (await listFiles(request.paths, context)).map(({ file }, index) => ({ ...file, ...LOG[index] }));
-    return openFileSet(parquet, { files, partitions: [field('batch', STRING)] }, request, context);
+    const listed = await listFiles(request.paths, context);
+    const files = listed.map(({ file }, index) => ({ ...file, partition: LOG[index].partition }));
+    const log = new MainThreadOnly({
+      boundsOf: (file) => LOG[file].bounds,
+      deletedRows: async (file) => LOG[file].deletedRows,
+    });
+    return openFileSet(parquet, { files, partitions: [field('batch', STRING)], log }, request, context);
   },
 }));
 

@@ -1,6 +1,7 @@
 /** Opens the tables that a query needs, ahead of analysis. */
 import type { CatalogLookup, SqlFunction, TableEntry } from '../catalog/lookup.js';
 import type { EvalSettings } from '../config/eval-settings.js';
+import { refuseTimeTravel } from '../config/time-travel.js';
 import { nearestNames } from '../errors/nearest.js';
 import { located, SqlError } from '../errors/sql-error.js';
 import { findFunction } from '../functions/registry.js';
@@ -101,8 +102,10 @@ export class FetchedTables {
   private async open(node: Table | File, user: Pending): Promise<Pending | undefined> {
     const outcomes = mapFor(this.outcomes, user.settings);
     const key = keyOf(node);
-    if (outcomes.has(key) || namesCommonTable(node, user)) return undefined;
     const options = node.options ?? NO_OPTIONS;
+    const isCommonTable = namesCommonTable(node, user);
+    if (isCommonTable) refuseTimeTravel(options, 'A common table expression');
+    if (outcomes.has(key) || isCommonTable) return undefined;
     try {
       const entry: TableEntry | undefined =
         node.kind === 'Table'

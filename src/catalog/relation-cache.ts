@@ -1,4 +1,5 @@
 /** Keeps what was inferred about tables for as long as they do not change. */
+import { refuseTimeTravel } from '../config/time-travel.js';
 import type { SourceContext } from '../formats/context.js';
 import type { Relation } from '../plan/logical-plan.js';
 import type { OpenRequest } from '../tables/provider.js';
@@ -104,6 +105,10 @@ export class OpenedRelations {
       : '';
   }
 
+  get paths(): string[] {
+    return [...this.opened.values()].flatMap(({ request }) => request.paths);
+  }
+
   /** Whether some columns were inferred, and so may turn out to be more. */
   get hasInferred(): boolean {
     return [...this.opened.values()].some(({ request }) => !request.schema);
@@ -117,6 +122,7 @@ async function openEntry(
 ): Promise<Entry> {
   const warnings: string[] = [];
   const provider = await loadProvider(format);
+  if (!provider.history) refuseTimeTravel(request.options, `A table of the format ${format}`);
   const relation = await provider.open(request, { ...context, detect, warn: (message) => warnings.push(message) });
   return { format, request, detect, version, warnings, relation, pinned: false };
 }

@@ -1,5 +1,6 @@
 import type { EnclosingViews, EvalSettings } from '../config/eval-settings.js';
 import { lowerCaseOptions, type OptionMap } from '../config/options.js';
+import { refuseTimeTravel } from '../config/time-travel.js';
 import { internalError, SqlError, unsupported } from '../errors/sql-error.js';
 import { recognizeFormat } from '../formats/recognize.js';
 import type { Literal } from '../plan/expression.js';
@@ -9,6 +10,7 @@ import { listFiles } from '../storage/reading.js';
 import { parseStatement } from '../syntax/parse.js';
 import type { Query } from '../syntax/tree/queries.js';
 import type { MultipartName } from '../syntax/tree/statements.js';
+import { tableFormatMeant } from '../tables/logged/recognize.js';
 import { isProviderName } from '../tables/registry.js';
 import type { AttemptContext, Catalog, CatalogObject, SourceView, Temporaries } from './catalog.js';
 import type { CatalogLookup, SqlFunction, TableEntry } from './lookup.js';
@@ -67,6 +69,8 @@ export class StatementLookup implements CatalogLookup {
       throw new SqlError('UNABLE_TO_INFER_SCHEMA', 'There is neither a path to read nor a format. Give one.');
     options.delete('path');
     const { relations, sources } = this.attempt;
+    const meant = await tableFormatMeant(format, paths, sources);
+    if (meant) return relations.open(meant, { paths, options, schema });
     if (format !== undefined) return relations.open(format.toLowerCase(), { paths, options, schema });
     const listed = await listFiles(paths, sources);
     return relations.open((await recognizeFormat(paths[0], listed, sources)).name, { paths, listed, options, schema });
@@ -164,6 +168,7 @@ export class StatementLookup implements CatalogLookup {
       const { view } = located;
       if (view.kind === 'source')
         return { kind: 'relation', qualifier, relation: await this.openSource(view, options) };
+      refuseTimeTravel(options, 'A view');
       if (view.kind === 'frame') return { kind: 'plan', qualifier, plan: await view.analyze(this.attempt) };
       const enclosing = { trail: [...trail, id], visible: view.uses };
       const settings = { ...inheritedSettings(view.settings, caller), enclosing };
@@ -179,6 +184,7 @@ export class StatementLookup implements CatalogLookup {
         relation: await this.catalog.warehouse.reading(name, record, this.attempt.leases, open),
       };
     }
+    refuseTimeTravel(options, 'A view');
     const enclosing = { trail: [...trail, id], visible: new Set<string>() };
     const settings = { ...restoredSettings(record.settings, record.database, caller), enclosing };
     const columns = record.queryColumns && record.columns.map((column) => column.name);

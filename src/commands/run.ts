@@ -13,7 +13,13 @@ import { createFunction, dropFunction } from './ddl/functions.js';
 import { createTable } from './ddl/tables.js';
 import { createSourceView, createView } from './ddl/views.js';
 import { insert, insertAll, insertDirectory, truncate } from './dml/insert.js';
-import { describeDatabase, describeFunction, describeQuery, describeRelation } from './inspect/describe.js';
+import {
+  describeDatabase,
+  describeFunction,
+  describeHistory,
+  describeQuery,
+  describeRelation,
+} from './inspect/describe.js';
 import { showObjects, showTable } from './inspect/show.js';
 import { summarize } from './inspect/summarize.js';
 import { NO_RESULT, resultOf } from './results.js';
@@ -56,6 +62,8 @@ async function resultOfCommand(statement: Exclude<Command, ExecuteImmediate>, co
       return resultOf(['catalog', 'namespace'], [[CATALOG_NAME, context.settings.database]]);
     case 'DescribeRelation':
       return describeRelation(statement, context);
+    case 'DescribeHistory':
+      return describeHistory(statement, context);
     case 'DescribeQuery':
       return describeQuery(statement, context);
     case 'DescribeFunction':

@@ -93,6 +93,8 @@ export const XML_OPTIONS = new OptionTable({
   nullValue: text(),
   ignoreSurroundingSpaces: flag(true),
   excludeAttribute: flag(false),
+  ignoreNamespace: flag(false),
+  inferSchema: flag(true),
 });
 
 /** A separator may be written with a backslash, as in `\t`. */

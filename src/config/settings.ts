@@ -1,5 +1,5 @@
 /** Every setting that flintql reads. Any other key can be set too, as a `${variable}` or for a cluster. */
-import { choice, flag, integer, size, text, type Declaration } from './declaration.js';
+import { choice, flag, integer, number, size, text, type Declaration } from './declaration.js';
 
 export const REBASE_MODES = ['CORRECTED', 'LEGACY', 'EXCEPTION'] as const;
 
@@ -15,6 +15,11 @@ const known = <T>(declaration: Declaration<T>, meaning: string): Setting<T> => (
 
 const DECLARED = {
   'flintql.detect': known(flag(true), 'Detect the dialect, header and types of text files.'),
+  'flintql.http.attempts': known(integer(6), 'How often a request to a web server or to S3 is tried.'),
+  'flintql.http.timeout': known(
+    number('a number of seconds above 0', (seconds) => seconds > 0, 30),
+    'The seconds of silence after which such a request is given up.',
+  ),
   'flintql.memoryLimit': known(size(), 'The memory that a statement may use before it spills to disk.'),
   'flintql.summarize.histogram': known(
     flag(false),
@@ -38,6 +43,11 @@ const DECLARED = {
   'spark.sql.autoBroadcastJoinThreshold': known(
     size(1 << 30, -Infinity),
     'The largest estimated size of a join side that is broadcast; -1 for none.',
+  ),
+  'spark.sql.avro.compression.codec': known(text('snappy'), 'The compression of written Avro files.'),
+  'spark.sql.avro.datetimeRebaseModeInRead': known(
+    choice(REBASE_MODES, 'CORRECTED'),
+    'The calendar of old dates in Avro files that do not state it.',
   ),
   'spark.sql.binaryOutputStyle': known(
     choice(['UTF-8', 'BASIC', 'BASE64', 'HEX', 'HEX_DISCRETE']),
@@ -107,6 +117,8 @@ const DECLARED = {
   ),
   'spark.sql.mapKeyDedupPolicy': known(choice(['EXCEPTION', 'LAST_WIN'], 'EXCEPTION'), 'What a repeated map key does.'),
   'spark.sql.optimizer.excludedRules': known(text(''), 'Optimizer rules to skip, with commas between.'),
+  'spark.sql.orc.compression.codec': known(text('zstd'), 'The compression of written ORC files.'),
+  'spark.sql.orc.mergeSchema': known(flag(false), 'Combine the columns of all ORC files, and not only the first.'),
   'spark.sql.orderByOrdinal': known(flag(true), 'A number in ORDER BY is a position in the select list.'),
   'spark.sql.parquet.binaryAsString': known(flag(false), 'Read plain binary Parquet columns as strings.'),
   'spark.sql.parquet.compression.codec': known(text('snappy'), 'The compression of written Parquet files.'),

@@ -1,7 +1,7 @@
 /** Deciding from statistics that none of the rows of a file, or of a part of one, can meet a scan's filters. */
 import type { CompareOperator, Literal } from '../plan/expression.js';
 import type { Operand, ScanPredicate } from '../plan/scan-predicate.js';
-import { BINARY } from '../types/data-type.js';
+import { BINARY, isIntegral, sameType } from '../types/data-type.js';
 import { comparatorFor } from '../values/ordering.js';
 import { encodeUtf8 } from '../values/utf8.js';
 import type { Exact, Value } from '../values/value.js';
@@ -14,6 +14,8 @@ export interface Bounds {
   readonly max?: Value;
   readonly mayHaveNulls: boolean;
   readonly mayHaveValues: boolean;
+  /** False for a value that belongs in another bucket. */
+  mayEqual?(value: Value): boolean;
 }
 
 /** In the operand's stored type. */
@@ -62,6 +64,13 @@ function mayCompare(
   if (!bounds || literals.some(({ value }) => value === null)) return true;
   if (!bounds.mayHaveValues) return false;
   const widen = widening(storedType, type);
+  const isAsStored = sameType(storedType, type) || (isIntegral(storedType) && isIntegral(type));
+  if (
+    (operator === '=' || operator === '<=>') &&
+    isAsStored &&
+    literals.every(({ value }) => bounds.mayEqual?.(value) === false)
+  )
+    return false;
   if (!widen || bounds.min === undefined || bounds.max === undefined) return true;
 
   const comparable = (value: Value): Value => (typeof value === 'string' ? encodeUtf8(value) : value);

@@ -4,7 +4,7 @@ import type { OptionMap, OptionTable } from '../config/options.js';
 import type { RelationEstimate, Scan } from '../plan/logical-plan.js';
 import type { Schema } from '../types/data-type.js';
 import type { ReadContext, RelationRevised, ScanContext, SourceContext } from './context.js';
-import type { DataFile, FilePiece } from './data-file.js';
+import type { DataFile, FilePiece, StoredField } from './data-file.js';
 
 export interface FileRequest {
   /** Empty only when `schema` is given. */
@@ -12,6 +12,7 @@ export interface FileRequest {
   readonly options: OptionMap;
   /** The user's schema, without partition columns. */
   readonly schema?: Schema;
+  readonly mapping?: readonly StoredField[];
   /** The schema is that of a table in the catalogue. */
   readonly isTable: boolean;
   readonly exhaustive: boolean;
@@ -60,8 +61,8 @@ export interface FileReader<Details, Piece extends FilePiece = FilePiece, Report
   readonly options: readonly OptionTable[];
   /** As in `ScanJob`. */
   readonly isColumnar?: boolean;
-  /** It leaves out each file's `deletedRows`. */
-  readonly skipsDeletedRows?: boolean;
+  /** It finds columns by the request's `mapping`, and leaves out each file's `deletedRows`. */
+  readonly followsLog?: boolean;
   /** It takes files with `isPipe`. Otherwise a pipe is first read to its end, and arrives as an ordinary file. */
   readonly readsPipes?: boolean;
   /** As in `SplitReader`. The filters in its `ReadContext` are in terms of `FileScan.output`, and may use no column. */

@@ -1,11 +1,14 @@
 import { arrow } from './arrow/format.js';
+import { avro } from './avro/format.js';
 import { csv } from './csv/format.js';
 import type { FileFormat } from './format.js';
 import { json } from './json/format.js';
+import { orc } from './orc/format.js';
 import { parquet } from './parquet/format.js';
 import { text } from './text/format.js';
+import { xml } from './xml/format.js';
 
-export const FILE_FORMATS: readonly FileFormat[] = [csv, json, text, parquet, arrow];
+export const FILE_FORMATS: readonly FileFormat[] = [csv, json, text, parquet, arrow, orc, avro, xml];
 
 export function findFileFormat(name: string): FileFormat | undefined {
   return FILE_FORMATS.find((format) => format.name === name.toLowerCase());
@@ -13,7 +16,7 @@ export function findFileFormat(name: string): FileFormat | undefined {
 
 /** By its ending, which that of a compression may follow. */
 export function formatOfName(name: string): FileFormat | undefined {
-  const ending = /\.(\w+?)(?:\.(?:gz|gzip|zst|zstd|deflate))?$/.exec(name.toLowerCase())?.[1] ?? '';
+  const ending = /\.(\w+?)(?:\.(?:gz|gzip|zst|zstd|deflate|bz2|xz))?$/.exec(name.toLowerCase())?.[1] ?? '';
   return FILE_FORMATS.find(({ endings }) => endings.includes(ending));
 }
 

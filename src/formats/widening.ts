@@ -1,4 +1,7 @@
 /** Reading a column as a type other than the one that it was written with. */
+import { vectorOf } from '../columnar/builders.js';
+import { readValues } from '../columnar/read.js';
+import type { Vector } from '../columnar/vector.js';
 import { SqlError } from '../errors/sql-error.js';
 import {
   decimalType,
@@ -80,4 +83,18 @@ export function commonNumberType(a: DataType, b: DataType): DataType | undefined
 function digitsOf(type: DataType): { whole: number; scale: number } | undefined {
   const whole = type.kind === 'decimal' ? type.precision - type.scale : DIGITS.get(type.kind);
   return whole === undefined ? undefined : { whole, scale: type.kind === 'decimal' ? type.scale : 0 };
+}
+
+export function mapValues(vector: Vector, from: DataType, to: DataType, convert: (value: Exact) => Exact): Vector {
+  return vectorOf(
+    to,
+    (readValues(vector, from) as (Exact | null)[]).map((value) => (value === null ? null : convert(value))),
+  );
+}
+
+export function typeMismatch(file: string, column: string, stored: DataType, wanted: DataType): SqlError {
+  return new SqlError(
+    'FAILED_READ_FILE.NO_HINT',
+    `In ${file}, the column ${quoteName(column)} is ${typeSql(stored)}, which cannot be read as ${typeSql(wanted)}. Read the files apart and cast, or give a schema whose types hold the values of them all.`,
+  );
 }

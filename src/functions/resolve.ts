@@ -57,13 +57,13 @@ export interface CallRequest {
 type Modifiers = Pick<CallRequest, 'name' | 'distinct' | 'ignoreNulls' | 'orderBy'>;
 type AnySignature = Pick<Signature, 'params' | 'coerce'>;
 
-/** Those for VARIANT, TIME, sketches, geometry, Avro, Protobuf and the JVM. */
+/** Those for VARIANT, TIME, sketches, geometry, Protobuf and the JVM. */
 const MISSING_FUNCTIONS = new RegExp(
   [
     '(try_)?(parse_json|variant_get|to_time|reflect)|is_variant_null|schema_of_variant(_agg)?|to_variant_object',
     'variant_explode(_outer)?|(current_|make_)?time|time_(diff|trunc)|(hll|kll|theta)_(sketch|union|merge)\\w*',
     'theta_(difference|intersection(_agg)?)|approx_top_k\\w*|st_(asbinary|geo[gm]fromwkb|(set)?srid)',
-    '(from|to|schema_of)_avro|(from|to)_protobuf|java_method',
+    '(from|to)_protobuf|java_method',
   ]
     .map((names) => `^(${names})$`)
     .join('|'),

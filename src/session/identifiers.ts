@@ -15,7 +15,7 @@ class NeedsValue extends Error {
   }
 }
 
-/** Lets `IDENTIFIER(...)` hold any constant expression, variables included: parsing starts again after each one. */
+/** Lets `IDENTIFIER(...)` and `AS OF` hold any constant expression, variables included: parsing starts again after each one. */
 export async function resolvingIdentifiers(
   context: Attempt,
   parse: (constantText: ParseOptions['constantText']) => Statement,
@@ -40,7 +40,7 @@ async function evaluateName(expression: SyntaxExpression, context: Attempt): Pro
   const refuse = (subclass: string, found: string): SqlError =>
     new SqlError(
       `NOT_A_CONSTANT_STRING.${subclass}`,
-      `IDENTIFIER needs a constant string, but this ${found}.`,
+      `A constant string is needed here, but this ${found}.`,
       expression.span,
     );
   forEachPlan(await analyzeExpressions([expression], context), (plan) => {

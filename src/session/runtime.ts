@@ -1,8 +1,8 @@
 import { Catalog, type CatalogOptions } from '../catalog/catalog.js';
+import { withoutSecrets } from '../config/secrets.js';
 import { canceled, SqlError, toSqlError } from '../errors/sql-error.js';
 import { engine } from '../execution/engine.js';
 import { RelationRevised } from '../formats/context.js';
-import { withoutSecrets } from '../tables/jdbc/secrets.js';
 import { Attempt, type Control } from './attempt.js';
 import { prepareRetry } from './retries.js';
 

@@ -1,11 +1,15 @@
 /** The errors that every storage shares. */
+import { shownPath } from '../config/secrets.js';
 import { SqlError } from '../errors/sql-error.js';
 import { isGlob } from './glob.js';
 import type { StoredFile } from './storage.js';
 
 export function pathNotFound(path: string, suggestion: string | undefined): SqlError {
   const hint = suggestion === undefined ? '' : ` Did you mean ${suggestion}?`;
-  return new SqlError('PATH_NOT_FOUND', `${isGlob(path) ? 'Nothing matches' : 'There is nothing at'} ${path}.${hint}`);
+  return new SqlError(
+    'PATH_NOT_FOUND',
+    `${isGlob(shownPath(path)) ? 'Nothing matches' : 'There is nothing at'} ${shownPath(path)}.${hint}`,
+  );
 }
 
 export function fileChanged({ name }: StoredFile): SqlError {

@@ -51,3 +51,13 @@ export function fileUrl({ path }: StoredFile): string {
   if (/^\/[\w/.=-]*$/.test(path)) return `file://${path}`;
   return process.getBuiltinModule('node:url').pathToFileURL(path).href;
 }
+
+/** A file that is small enough to hold. */
+export function readAll(file: StoredFile): Promise<Uint8Array> {
+  return readRange(file, 0, file.size, false);
+}
+
+/** For a file that may have been described by a table's log, before it is read. */
+export async function verified<F extends StoredFile>(file: F): Promise<F> {
+  return file.version === '' ? { ...file, ...(await storageOf(file.path)).verify?.(file) } : file;
+}

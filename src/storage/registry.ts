@@ -5,6 +5,8 @@ import type { Storage } from './storage.js';
 /** By scheme. */
 export const STORAGES = new Map<string, () => Promise<Storage>>([
   ['file', async () => (await import('./local/storage.js')).localStorage],
+  ...['http', 'https'].map((scheme) => [scheme, async () => (await import('./http/storage.js')).httpStorage] as const),
+  ...['s3', 's3a', 's3n'].map((scheme) => [scheme, async () => (await import('./s3/storage.js')).s3Storage] as const),
 ]);
 
 export function schemeOf(path: string): string {

@@ -11,12 +11,21 @@ export interface StoredFile {
   readonly size: number;
   /** In milliseconds since 1970. */
   readonly modified: number;
-  /** Differs once the file has changed. Only its storage looks inside. */
+  /** Differs once the file has changed. Only its storage looks inside. Empty for a file that never changes. */
   readonly version: string;
   /** Readable only in order, through `spoolOf`. */
   readonly isPipe?: boolean;
   /** Stands in for `path` when a local file is already open and has no usable name. */
   readonly descriptor?: number;
+  /** For a file on another machine: what a request for it needs. It may hold secrets, and only its storage looks inside. */
+  readonly access?: unknown;
+  /** Parts of such a file that one thread has fetched for another. */
+  readonly fetched?: readonly FetchedBytes[];
+}
+
+export interface FetchedBytes {
+  readonly start: number;
+  readonly bytes: Uint8Array;
 }
 
 export interface ListedFile {
@@ -83,10 +92,20 @@ export interface Storage {
   absolute(path: string): string;
   /** Every file that a file name, folder or glob stands for, in order of path. `undefined` if there is nothing there. */
   list(path: string, context: StorageContext): Promise<ListedFile[] | undefined>;
+  isFolder(path: string, context: StorageContext): Promise<boolean>;
+  /** Describes files without a look at them, when a table's log gives their sizes. All lie where `path` does. */
+  describer(
+    path: string,
+    context: StorageContext,
+  ): Promise<(path: string, size: number, modified: number) => StoredFile>;
+  /** Such a file as it really is, where a look is cheap. Some logs have the sizes wrong. */
+  verify?(file: StoredFile): StoredFile;
   /** An existing path that the user may have meant by one that leads nowhere. */
   suggest?(path: string): string | undefined;
   /** Reads fail with `fileChanged` if this version is gone. With `mayGrow`, bytes added at the end are just left out. */
   open(file: StoredFile, mayGrow: boolean): OpenFile;
+  /** For files with `access`: these bytes, in a form that can travel to a worker. */
+  fetchAhead?(file: StoredFile, ranges: readonly ByteRange[]): Promise<FetchedBytes[]>;
   /** Both change nothing at the path unless `fill` ends well, and skip it if the mode says so. Absent if read-only. */
   writeFile?(path: string, mode: SaveMode, fill: FillFile, context: StorageContext): Promise<void>;
   writeFolder?(path: string, plan: FolderPlan, fill: FillFolder, context: StorageContext): Promise<void>;

@@ -75,6 +75,11 @@ export interface PushedQuery {
   readonly statements: readonly string[];
 }
 
+export interface History {
+  readonly schema: Schema;
+  readonly rows: readonly (readonly Value[])[];
+}
+
 export interface WriteRequest {
   readonly format: string;
   /** For a provider with files. */
@@ -121,6 +126,8 @@ export interface TableProvider<Details = unknown, S extends Split = Split, Repor
 
   /** What was detected or found, as names and values, for DESCRIBE EXTENDED. */
   describe?(relation: Relation<Details>): Promise<readonly (readonly [string, string])[]>;
+  /** The latest versions, newest first. Only a provider that has this takes the options of time travel. */
+  history?(relation: Relation<Details>, limit: number, context: SourceContext): Promise<History>;
   pushedQuery?(scan: ScanOf<Details>): PushedQuery;
 
   /** For CREATE TABLE: refuses a table that could never take a row, and gives the options that may be stored. */

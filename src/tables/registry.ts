@@ -11,6 +11,22 @@ export const PROVIDERS = new Map<string, () => Promise<TableProvider>>([
   ...FILE_FORMATS.map(
     (format) => [format.name, async () => (await import('./files/provider.js')).fileProvider(format)] as const,
   ),
+  [
+    'delta',
+    async () =>
+      (await import('./logged/provider.js')).loggedProvider(
+        'delta',
+        async () => (await import('./delta/open.js')).openDelta,
+      ),
+  ],
+  [
+    'iceberg',
+    async () =>
+      (await import('./logged/provider.js')).loggedProvider(
+        'iceberg',
+        async () => (await import('./iceberg/open.js')).openIceberg,
+      ),
+  ],
   ['jdbc', async () => (await import('./jdbc/provider.js')).jdbcProvider],
 ]);
 

@@ -1,4 +1,4 @@
-import { isNested, type DataType } from './data-type.js';
+import { decimalType, isNested, MAX_PRECISION, type DataType } from './data-type.js';
 
 /** As `dtypes` and `typeof` give it: `array<decimal(10,2)>`. */
 export function typeName(type: DataType): string {
@@ -57,4 +57,21 @@ export function quoteName(name: string): string {
 
 export function quoteIfNeeded(name: string): string {
   return /^[A-Za-z_]\w*$/.test(name) ? name : quoteName(name);
+}
+
+/** The key under which Spark notes, in Avro and ORC, a type that the format lacks. */
+export const SQL_TYPE_KEY = 'spark.sql.catalyst.type';
+
+/** The interval that Spark has named beside the integer type that stands in for it in a file, or else that type. */
+export function intervalNamed(name: unknown, stored: DataType): DataType {
+  const [, start, end = start] = /^interval (\w+)(?: to (\w+))?$/.exec(typeof name === 'string' ? name : '') ?? [];
+  const units = stored.kind === 'int' ? /^(year|month)$/ : /^(day|hour|minute|second)$/;
+  if ((stored.kind !== 'int' && stored.kind !== 'bigint') || !units.test(start) || !units.test(end)) return stored;
+  return { kind: stored.kind === 'int' ? 'yearMonthInterval' : 'dayTimeInterval', start, end } as DataType;
+}
+
+/** As table formats write it: `decimal(9, 2)`. */
+export function decimalNamed(name: string): DataType | undefined {
+  const [precision, scale] = /^decimal\(\s*(\d+)\s*,\s*(\d+)\s*\)$/.exec(name)?.slice(1).map(Number) ?? [0, 0];
+  return precision >= 1 && precision <= MAX_PRECISION && scale <= precision ? decimalType(precision, scale) : undefined;
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { hideSecrets } from '../../src/tables/jdbc/secrets.js';
+import { hideSecrets } from '../../src/config/secrets.js';
 import { withSession } from '../support/sessions.js';
 
 test('each way to write a password is hidden', () => {

@@ -1,6 +1,7 @@
 import { appendFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { hideSecrets } from '../../config/secrets.js';
 import { showWarning } from '../messages.js';
 
 const MOST_ENTRIES = 2000;
@@ -28,7 +29,8 @@ export class History {
   add(text: string): void {
     if (text === this.entries.at(-1)) return;
     this.entries.push(text);
-    if (!SECRET.test(text)) this.store((path) => appendFileSync(path, `${JSON.stringify(text)}\n`, { mode: 0o600 }));
+    if (!SECRET.test(text) && hideSecrets(text) === text)
+      this.store((path) => appendFileSync(path, `${JSON.stringify(text)}\n`, { mode: 0o600 }));
   }
 
   private store(write: (path: string) => void): void {

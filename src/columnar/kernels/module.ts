@@ -29,6 +29,17 @@ export interface Kernels extends FunctionLoops, RowLoops {
   ): number;
   findExtremes(input: Address, end: Address, output: Address): void;
   decodeDeltas(input: Address, end: Address, output: Address, count: number, size: number): Address;
+  decodeIntegers(
+    input: Address,
+    end: Address,
+    isSigned: boolean,
+    isVersion2: boolean,
+    output: Address,
+    wanted: number,
+  ): number;
+  encodeIntegers(input: Address, count: number, isSigned: boolean, output: Address): Address;
+  integersEnd(): Address;
+  longsToInts(input: Address, count: number, output: Address): Flag;
   largest(values: Address, count: number): number;
   markNulls(levels: Address, count: number, present: number, nulls: Address): number;
   spreadOverNulls(nulls: Address, count: number, codes: Address, output: Address): void;

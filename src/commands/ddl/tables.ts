@@ -4,6 +4,7 @@ import { fullName, indexOfName, newObjectName, requireDistinctNames, type Object
 import { columnRecord, fieldOf, type ColumnRecord, type Pairs, type TableRecord } from '../../catalog/records.js';
 import type { EvalSettings } from '../../config/eval-settings.js';
 import { lowerCaseOptions } from '../../config/options.js';
+import { refuseToStoreSecrets } from '../../config/secrets.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
@@ -114,6 +115,7 @@ async function tableBase(statement: CreateTable, { catalog }: Attempt): Promise<
   }
   const location = statement.location ?? path;
   if (location === '') throw new SqlError('INVALID_EMPTY_LOCATION', 'The location of the table is empty.');
+  if (location !== undefined) refuseToStoreSecrets(location);
   return {
     kind: 'table',
     format,

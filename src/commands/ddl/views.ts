@@ -1,6 +1,7 @@
 import { fullName, GLOBAL_DATABASE, newObjectName, requireDistinctNames } from '../../catalog/names.js';
 import { columnRecord, type ViewRecord } from '../../catalog/records.js';
 import { capturedSettings } from '../../catalog/settings.js';
+import { refuseToStoreSecrets } from '../../config/secrets.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { Attempt } from '../../session/attempt.js';
@@ -68,6 +69,7 @@ function createPersistentView(
     catalog.uncache(existing.id);
   }
   refuseTemporaries(name, context);
+  for (const path of context.relations.paths) refuseToStoreSecrets(path);
   // Only the text is stored, so it has to make sense without this statement's parameters.
   parseStatement(statement.query.text, settings);
 

@@ -1,14 +1,21 @@
 import type { CatalogObject } from '../../catalog/catalog.js';
 import { CATALOG_NAME, databaseName, requireColumn, type ObjectName } from '../../catalog/names.js';
 import { fieldOf, type Pairs, type RelationRecord } from '../../catalog/records.js';
+import { hideSecrets } from '../../config/secrets.js';
+import { SqlError } from '../../errors/sql-error.js';
 import { toParam, type FunctionDefinition, type Signature } from '../../functions/definition.js';
 import { findFunction } from '../../functions/registry.js';
 import { requireFunction } from '../../functions/resolve.js';
 import type { LogicalPlan, Relation } from '../../plan/logical-plan.js';
 import { forEachPlan, outputOf } from '../../plan/plan-tree.js';
 import type { Attempt } from '../../session/attempt.js';
-import type { CreateFunction, DescribeObject, DescribeQuery, DescribeRelation } from '../../syntax/tree/statements.js';
-import { hideSecrets } from '../../tables/jdbc/secrets.js';
+import type {
+  CreateFunction,
+  DescribeHistory,
+  DescribeObject,
+  DescribeQuery,
+  DescribeRelation,
+} from '../../syntax/tree/statements.js';
 import { memoryProvider } from '../../tables/memory.js';
 import { loadProvider, providerOf } from '../../tables/registry.js';
 import type { Field, Schema } from '../../types/data-type.js';
@@ -76,6 +83,19 @@ export async function describeRelation(
     ),
     ...section('Column Default Values', defaults),
   ]);
+}
+
+export async function describeHistory(
+  { relation: query, limit = Infinity }: DescribeHistory,
+  context: Attempt,
+): Promise<LogicalPlan> {
+  const relation = scannedRelation(await context.analyze(query));
+  const history = relation && (await providerOf(relation).history?.(relation, limit, context.sources));
+  if (!history) throw new SqlError('UNSUPPORTED_FEATURE.TIME_TRAVEL', 'Only Delta and Iceberg tables have a history.');
+  return resultOf(
+    history.schema.map(({ name, type }) => [name, type] as const),
+    history.rows,
+  );
 }
 
 function scannedRelation(plan: LogicalPlan): Relation | undefined {

@@ -7,6 +7,7 @@ import {
   type ObjectName,
 } from '../../catalog/names.js';
 import { fieldOf, type ColumnRecord, type Pairs, type RelationRecord } from '../../catalog/records.js';
+import { hideSecrets } from '../../config/secrets.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { builtInFunctions } from '../../functions/registry.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
@@ -16,7 +17,6 @@ import { evaluate } from '../../session/evaluate.js';
 import { listFiles } from '../../storage/reading.js';
 import type { ShowObjects, ShowTable } from '../../syntax/tree/statements.js';
 import { partitionNamer } from '../../tables/files/writing/partition-names.js';
-import { hideSecrets } from '../../tables/jdbc/secrets.js';
 import { BOOLEAN } from '../../types/data-type.js';
 import { quoteIfNeeded } from '../../types/type-names.js';
 import { convert } from '../dml/assignment.js';

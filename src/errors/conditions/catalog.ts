@@ -8,6 +8,8 @@ export const CATALOG = {
   SCHEMA_NOT_EMPTY: 'A database to be dropped still holds something.',
   REQUIRES_SINGLE_PART_NAMESPACE: 'A name has more parts than a database and an object.',
   INVALID_SCHEMA_OR_RELATION_NAME: 'A name that is to be stored has characters that it may not have.',
+  INVALID_COLUMN_NAME_AS_PATH: 'The file format does not allow this name for a column.',
+  MALFORMED_AVRO_MESSAGE: 'The bytes given to `from_avro` do not follow its schema.',
   TABLE_CHANGED: 'Other statements kept dropping, renaming or redefining a table while this one used it.',
   UNFINISHED_COMMIT: 'A write to a folder was interrupted, and this process cannot complete it.',
   WAREHOUSE_UNUSABLE: 'The warehouse is damaged, cannot be reached, or has a newer format.',

@@ -5,6 +5,7 @@ import { vectorOf } from '../../columnar/builders.js';
 import { narrowVector } from '../../columnar/narrow.js';
 import type { Batch } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
+import { readingAhead } from '../../storage/read-ahead.js';
 import { isAnsiInterval, sameType, type DataType, type Schema } from '../../types/data-type.js';
 import { quoteName, typeSql } from '../../types/type-names.js';
 import { columnFinder, repeatsNames, requireOneMatch } from '../columns.js';
@@ -34,7 +35,7 @@ export const arrowReader: FileReader<null, BatchPiece> = {
 
   async scan(scan, { files, settings }) {
     const pieces: BatchPiece[] = [];
-    for (const file of files) {
+    for (const file of readingAhead(files, 'head')) {
       const { columns, batches, schemaMessage } = await readContents(file);
       const positions = positionsIn(file, columns, scan, settings.caseSensitive);
       for (const batch of batches) pieces.push({ ...batch, file, positions, schemaMessage });

@@ -2,6 +2,7 @@
 import { Arena } from '../../columnar/kernels/arena.js';
 import { ByteWriter } from '../../columnar/text/byte-writer.js';
 import type { Address } from '../lines/scanner.js';
+import { findMatches, SHORTEST_MATCH } from './matches.js';
 
 /** Each of these two tells whether the input is well formed, and fills the output exactly. */
 export function decodeLz4Block(arena: Arena, input: Address, end: Address, output: Address, size: number): boolean {
@@ -52,4 +53,28 @@ function decodeAfter(arena: Arena, earlier: Uint8Array, block: Uint8Array, mostB
   const end = arena.kernels.lz4Decompress(input, input + block.length, window, output, output + mostBytes);
   if (end === 0) throw new RangeError('An LZ4 block is damaged');
   return arena.bytes(output, end - output);
+}
+
+export function encodeLz4Block(input: Uint8Array): Uint8Array {
+  const out = new ByteWriter();
+  const extend = (length: number): void => {
+    for (let rest = length - 15; rest >= 0; rest -= 255) out.byte(Math.min(rest, 255));
+  };
+  const literals = (start: number, end: number, copied: number): void => {
+    out.byte((Math.min(end - start, 15) << 4) | Math.min(copied, 15));
+    extend(end - start);
+    out.bytes(input, start, end);
+  };
+  const rest = findMatches(
+    input,
+    { distance: WINDOW_BYTES - 1, length: Infinity, tail: 12 },
+    (start, end, distance, length) => {
+      literals(start, end, length - SHORTEST_MATCH);
+      out.byte(distance);
+      out.byte(distance >> 8);
+      extend(length - SHORTEST_MATCH);
+    },
+  );
+  literals(rest, input.length, 0);
+  return out.take();
 }

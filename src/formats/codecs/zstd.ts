@@ -16,11 +16,11 @@ const INPUT_BYTES = 1 << 20;
 /** Output is handed over in pieces of up to this size, and has at least as much room after the window. */
 const PIECE_BYTES = 1 << 20;
 
-/** Whether the input is well formed, and fills the output exactly. */
-export function decodeZstdInPlace(arena: Arena, input: Address, end: Address, output: Address, size: number): boolean {
+/** Gives the size of the output, or -1 if the input is damaged or would give more than `most`. */
+export function decodeZstdUpTo(arena: Arena, input: Address, end: Address, output: Address, most: number): number {
   const state = arena.kernels.zstdStart(output);
-  const outcome = arena.kernels.zstdDecode(input, end, output + size, false);
-  return outcome === BETWEEN_FRAMES && arena.ints(state, 2)[1] === output + size;
+  const outcome = arena.kernels.zstdDecode(input, end, output + most, false);
+  return outcome === BETWEEN_FRAMES ? arena.ints(state, 2)[1] - output : -1;
 }
 
 /** Decodes input that comes in chunks of any size, keeping only the window that each frame asks for. */

@@ -3,6 +3,7 @@ import { corruptColumnName, CSV_READING_OPTIONS } from '../../config/record-opti
 import { SqlError } from '../../errors/sql-error.js';
 import { prefersDates } from '../../functions/documents/field-text.js';
 import type { RelationEstimate } from '../../plan/logical-plan.js';
+import { readingAhead } from '../../storage/read-ahead.js';
 import { field, isNested, type Schema } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { datetimeFormats } from '../../values/datetime/record-formats.js';
@@ -42,7 +43,7 @@ export async function openCsv(
   overturned?: CsvDetails,
 ): Promise<FileTable<CsvDetails>> {
   const opening = new Opening(request, context, overturned);
-  for (const file of request.files) await opening.sample(file);
+  for (const file of readingAhead(request.files, 'head')) await opening.sample(file);
   await opening.readOn();
   return opening.table();
 }

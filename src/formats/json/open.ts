@@ -1,5 +1,6 @@
 /** Opening JSON files: the layout of each, and the type of their records. */
 import { corruptColumnName, JSON_READING_OPTIONS } from '../../config/record-options.js';
+import { readingAhead } from '../../storage/read-ahead.js';
 import { containsType, structType, type Field, type Schema, type StructType } from '../../types/data-type.js';
 import { jsonConverter } from '../../values/json/convert.js';
 import { finishJsonType } from '../../values/json/infer.js';
@@ -61,7 +62,7 @@ export async function openJson(
 
   const layouts = new Map<string, JsonLayout>();
   let doubt: string | undefined;
-  for (const file of files) {
+  for (const file of readingAhead(files, 'head')) {
     const sample = await sampler.sample(file);
     const layout =
       (context.detect ? rowsLayout(scanner, sample, schema) : undefined) ?? findLayout(scanner, sample, isMultiLine);

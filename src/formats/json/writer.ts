@@ -41,8 +41,8 @@ export const jsonWriter: FileWriter = {
     JSON_FILE_OPTIONS.get(options, 'array') ? arrayAssembler(options) : linesAssembler(options),
 };
 
-function arrayAssembler(options: OptionMap): Assembler {
-  const pack = packer(options);
+async function arrayAssembler(options: OptionMap): Promise<Assembler> {
+  const pack = await packer(options);
   let isEmpty = true;
   return {
     start: () => [],

@@ -2,7 +2,7 @@
 import { copyArray } from '../../columnar/copy.js';
 import { spoolOf } from '../../storage/local/spool.js';
 import { openFile } from '../../storage/reading.js';
-import type { OpenFile } from '../../storage/storage.js';
+import type { ByteRange, OpenFile } from '../../storage/storage.js';
 import { withPauses } from '../../storage/timeouts.js';
 import type { SourceContext } from '../context.js';
 import type { DataFile, FilePiece } from '../data-file.js';
@@ -54,15 +54,20 @@ export interface TextFile {
 export async function loadRange(scanner: Scanner, piece: FilePiece, text: TextFile): Promise<TextBlock | undefined> {
   const opened = await openFile(text.file);
   try {
-    // Nearly always, the first fetch has both boundaries and all between them.
-    for (let length = piece.length + WINDOW_BYTES + 1; ; length *= 2) {
-      await opened.fetch([{ start: Math.max(piece.start - 1, 0), length }]);
+    const { start, length: usual } = usualRange(piece);
+    for (let length = usual; ; length *= 2) {
+      await opened.fetch([{ start, length }]);
       const range = rangeOf(opened, piece, text, piece.start - 1 + length);
       if (range !== 'unfetched') return range && loadFetched(scanner, opened, range);
     }
   } finally {
     opened.close();
   }
+}
+
+/** Nearly always, this has both boundaries of a piece and all between them. */
+export function usualRange({ start, length }: ByteRange): ByteRange {
+  return { start: Math.max(start - 1, 0), length: length + WINDOW_BYTES + 1 };
 }
 
 interface RecordRange extends Pick<TextBlock, 'isClosed' | 'isLast'> {

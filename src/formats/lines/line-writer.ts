@@ -19,8 +19,14 @@ const CHARSETS = new Map<string, (text: string) => Uint8Array>([
   ['usascii', (text) => Buffer.from(text.replace(/[\u{80}-\u{10ffff}]/gu, '?'), 'latin1')],
 ]);
 
+const ENDINGS = { none: '', gzip: '.gz', zstd: '.zst', bzip2: '.bz2' };
+
+function codecOf(options: OptionMap): keyof typeof ENDINGS {
+  return codecOption(LINE_OPTIONS.get(options, 'compression'), ['none', 'gzip', 'zstd', 'bzip2']);
+}
+
 export function isCompressed(options: OptionMap): boolean {
-  return codecOption(LINE_OPTIONS.get(options, 'compression'), ['none', 'gzip']) === 'gzip';
+  return codecOf(options) !== 'none';
 }
 
 function charsetStep(options: OptionMap): Transform | undefined {
@@ -35,17 +41,18 @@ function charsetStep(options: OptionMap): Transform | undefined {
   );
 }
 
-/** From UTF-8 to the bytes of the file. Gzip members may follow one another, so each thread compresses its own. */
-export function packer(options: OptionMap): Transform {
+/** From UTF-8 to the bytes of the file. Compressed streams may follow one another, so each thread makes its own. */
+export async function packer(options: OptionMap): Promise<Transform> {
   const recode = charsetStep(options) ?? ((bytes: Uint8Array): Uint8Array => bytes);
-  if (!isCompressed(options)) return recode;
-  const { gzipSync } = process.getBuiltinModule('node:zlib');
-  return (bytes) => new Uint8Array(gzipSync(recode(bytes)));
+  const codec = codecOf(options);
+  if (codec === 'none') return recode;
+  const compress = await (await import('../codecs/compressors.js')).COMPRESSORS[codec]();
+  return (bytes) => compress(recode(bytes));
 }
 
 export function linesExtension(extension: string, options: OptionMap): string {
   charsetStep(options);
-  return isCompressed(options) ? `${extension}.gz` : extension;
+  return extension + ENDINGS[codecOf(options)];
 }
 
 export function lineSeparator(options: OptionMap): Uint8Array {
@@ -54,8 +61,11 @@ export function lineSeparator(options: OptionMap): Uint8Array {
   return encodeUtf8(separator);
 }
 
-export function linesEncoder(options: OptionMap, writeRows: (out: ByteWriter, batch: Batch) => void): Encoder {
-  const pack = packer(options);
+export async function linesEncoder(
+  options: OptionMap,
+  writeRows: (out: ByteWriter, batch: Batch) => void,
+): Promise<Encoder> {
+  const pack = await packer(options);
   const out = new ByteWriter();
   let rows = 0;
   return {
@@ -73,7 +83,7 @@ export function linesEncoder(options: OptionMap, writeRows: (out: ByteWriter, ba
   };
 }
 
-export function linesAssembler(options: OptionMap, heading: Uint8Array = new Uint8Array(0)): Assembler {
-  const start = packer(options)(heading);
+export async function linesAssembler(options: OptionMap, heading: Uint8Array = new Uint8Array(0)): Promise<Assembler> {
+  const start = (await packer(options))(heading);
   return { start: () => (start.length > 0 ? [start] : []), append: ({ bytes }) => [bytes], end: () => [] };
 }

@@ -3,7 +3,7 @@ import { copyArray } from '../../columnar/copy.js';
 import { spoolOf } from '../../storage/local/spool.js';
 import type { DataFile, FilePiece } from '../data-file.js';
 import type { FileJob, FileScanContext } from '../reader.js';
-import { BLOCK_BYTES, cutBlocks, liveText, textOf, type TextBlock, type TextFile } from './blocks.js';
+import { BLOCK_BYTES, cutBlocks, liveText, textOf, usualRange, type TextBlock, type TextFile } from './blocks.js';
 import {
   isFatal,
   malformedRecord,
@@ -90,7 +90,8 @@ function plannedPieces(
   const step = splitBytes ?? BLOCK_BYTES * Math.min(Math.ceil(size / BLOCK_BYTES / 4096) || 1, 4);
   if (isSeekable(file, layout) && (boundaries.guess || size <= step)) {
     return Array.from({ length: Math.ceil(size / step) }, (_, index) => {
-      return { file, start: layout.start + index * step, length: Math.min(step, size - index * step) };
+      const [start, length] = [layout.start + index * step, Math.min(step, size - index * step)];
+      return { file, start, length, ranges: [usualRange({ start, length })] };
     });
   }
   const isSmall = !file.isPipe && file.size <= (splitBytes ?? WHOLE_FILE_BYTES);
@@ -109,7 +110,7 @@ async function* cutPieces<Details>(
     if (start === end && !block.isLast) continue;
     const bytes = pool.take(end - start);
     copyArray(scanner.bytes.subarray(start, end), bytes);
-    yield { file: text.file, start: position, length: bytes.length, block: { ...block, bytes } };
+    yield { file: text.file, start: position, length: bytes.length, ranges: [], block: { ...block, bytes } };
     position += bytes.length;
   }
 }

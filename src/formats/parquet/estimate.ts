@@ -1,11 +1,11 @@
 /** Sizes, ranges and distinct counts for the planner, from one file's footer and dictionary headers. */
+import { Corruption } from '../../columnar/varints.js';
 import type { ColumnEstimate, RelationEstimate } from '../../plan/logical-plan.js';
 import { openFile } from '../../storage/reading.js';
 import type { OpenFile } from '../../storage/storage.js';
 import { isFloating, type Schema } from '../../types/data-type.js';
 import type { Exact } from '../../values/value.js';
 import type { DataFile } from '../data-file.js';
-import { Corruption } from './corruption.js';
 import { chunkStart } from './metadata/footer.js';
 import type { Leaf } from './metadata/shape.js';
 import type { ParquetFile } from './parquet-file.js';

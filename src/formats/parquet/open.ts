@@ -5,15 +5,17 @@ import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { MainThreadOnly } from '../../plan/main-thread-only.js';
 import { systemZone } from '../../storage/local/system-zone.js';
+import { readingAhead } from '../../storage/read-ahead.js';
 import { containsType, sameType, structType, type Schema, type StructType } from '../../types/data-type.js';
 import { nullOnError } from '../../values/cast/conversion.js';
 import type { SourceContext } from '../context.js';
-import type { DataFile } from '../data-file.js';
+import type { DataFile, StoredField } from '../data-file.js';
+import { mergeFields } from '../merging.js';
 import type { FileRequest, FileTable } from '../reader.js';
 import { estimateTable } from './estimate.js';
 import { readFooter } from './metadata/footer.js';
 import type { TypeRules } from './metadata/leaf-types.js';
-import { closeType, mergeFields, openType } from './metadata/merging.js';
+import { closeType, openType } from './metadata/null-columns.js';
 import type { Naming } from './metadata/projection.js';
 import { leavesOf } from './metadata/shape.js';
 import { PARQUET_OPTIONS } from './options.js';
@@ -26,11 +28,12 @@ export interface Details {
   readonly isSampled: boolean;
   /** Then, if their types differ from the first's, they have all been looked at. */
   readonly isUnified: boolean;
+  readonly mapping?: readonly StoredField[];
   /** The footer that `open` read. */
   readonly sample?: MainThreadOnly<ParquetFile>;
 }
 
-function typeRules(options: OptionMap, settings: EvalSettings): TypeRules {
+export function typeRules(options: OptionMap, settings: EvalSettings): TypeRules {
   return {
     binaryAsString:
       PARQUET_OPTIONS.get(options, 'binaryAsString') ?? setting(settings, 'spark.sql.parquet.binaryAsString'),
@@ -54,11 +57,10 @@ export async function* openFiles(
 ): AsyncGenerator<ParquetFile> {
   const sample = details.sample?.value;
   let previous = sample;
-  for (const file of files) {
+  for (const file of readingAhead(files, 'tail')) {
     if (file.size === 0 && files.length > 1) continue;
     try {
-      yield (previous =
-        sample?.file === file ? sample : new ParquetFile(file, await readFooter(file), details.rules, previous));
+      yield (previous = sample?.file === file ? sample : await ParquetFile.open(file, details.rules, previous));
     } catch (error) {
       if (!details.skipsCorruptFiles || !(error instanceof SqlError)) throw error;
       context.warn(`${error.message} It was skipped.`);
@@ -67,7 +69,7 @@ export async function* openFiles(
 }
 
 export async function openTable(
-  { files, options, schema: given }: FileRequest,
+  { files, options, schema: given, mapping }: FileRequest,
   context: SourceContext,
   unifies = false,
 ): Promise<FileTable<Details>> {
@@ -80,6 +82,7 @@ export async function openTable(
       PARQUET_OPTIONS.get(options, 'ignoreCorruptFiles') ?? setting(settings, 'spark.sql.files.ignoreCorruptFiles'),
     isSampled: !given && !merges,
     isUnified: unifies,
+    mapping,
   };
   let sample: ParquetFile | undefined;
   let schema = given;

@@ -1,8 +1,11 @@
+import { Corruption } from '../../columnar/varints.js';
 import { SqlError } from '../../errors/sql-error.js';
+import { verified } from '../../storage/reading.js';
 import type { Schema, StructType } from '../../types/data-type.js';
+import { inFile } from '../corruption.js';
 import type { DataFile } from '../data-file.js';
 import type { Bounds } from '../pruning.js';
-import { Corruption, inFile } from './corruption.js';
+import { readFooter } from './metadata/footer.js';
 import type { TypeRules } from './metadata/leaf-types.js';
 import { leavesOf, shapeOf, type Leaf, type StructShape } from './metadata/shape.js';
 import type { ColumnMetadata, FileMetadata, RowGroup } from './metadata/structures.js';
@@ -37,6 +40,11 @@ export class ParquetFile {
     this.schema = (this.shape.type as StructType).fields;
     // Some writers leave the file's own count at 0.
     this.rows = this.metadata.rowGroups.reduce((sum, { rows }) => sum + rows, 0);
+  }
+
+  static async open(described: DataFile, rules: TypeRules, previous?: ParquetFile): Promise<ParquetFile> {
+    const file = await verified(described);
+    return new ParquetFile(file, await readFooter(file), rules, previous);
   }
 
   chunk(group: RowGroup, leaf: Leaf): ColumnMetadata {

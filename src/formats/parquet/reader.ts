@@ -2,14 +2,13 @@
 import { BATCH_ROWS } from '../../columnar/vector.js';
 import { predicateOf } from '../../plan/scan-predicate.js';
 import { field, structType, type Schema } from '../../types/data-type.js';
-import { quoteName } from '../../types/type-names.js';
 import { repeatsNames } from '../columns.js';
 import type { SourceContext } from '../context.js';
+import { firstNewField, newFieldWarning } from '../merging.js';
 import { mayHoldRows } from '../pruning.js';
 import type { FileJob, FileReader, FileScan, FileScanContext } from '../reader.js';
 import { chunkStart } from './metadata/footer.js';
-import { firstNewField } from './metadata/merging.js';
-import { projectFields } from './metadata/projection.js';
+import { projectFields, projectMapped } from './metadata/projection.js';
 import { leavesOf, type Shape } from './metadata/shape.js';
 import { namingOf, openFiles, openTable, widensAny, type Details } from './open.js';
 import { PARQUET_OPTIONS } from './options.js';
@@ -28,7 +27,7 @@ async function planScan(
   let projected: { from: Shape; shapes: readonly Shape[] } | undefined;
   const predicates = scan.filters.map(predicateOf);
   for await (const opened of openFiles(context.files, details, context)) {
-    if (projected?.from !== opened.shape) {
+    if (projected?.from !== opened.shape || opened.file.constants) {
       if (checksColumns && warnOfNewColumn(opened, schema, context)) checksColumns = false;
       projected = { from: opened.shape, shapes: shapesOf(opened, scan, context) };
     }
@@ -53,13 +52,12 @@ async function planScan(
 
 function warnOfNewColumn(opened: ParquetFile, schema: Schema, context: SourceContext): boolean {
   const extra = firstNewField(structType(schema), opened.shape.type, context.settings.caseSensitive);
-  if (!extra) return false;
-  context.warn(
-    `${opened.file.name} has a ${extra.length > 1 ? 'field' : 'column'} ${extra.map(quoteName).join('.')} that the first file lacks. ` +
-      'To read it, set mergeSchema = true.',
-  );
-  return true;
+  if (extra) context.warn(newFieldWarning(opened.file.name, extra));
+  return extra !== undefined;
 }
+
+/** Some old writers left the header of the dictionary page out of a chunk's size. */
+const UNSTATED_BYTES = 100;
 
 /** However well it is compressed, a row group of the usual size is enough work for a split of its own. */
 const WEIGHT_PER_ROW = 48;
@@ -80,10 +78,12 @@ function shapesOf(opened: ParquetFile, scan: FileScan<Details>, context: FileSca
       `${opened.file.name} has wider types than the first file. Set mergeSchema = true.`,
       (request) => openTable(request, context, true),
     );
+  if (details.mapping)
+    return projectMapped(opened.shape, wanted, details.mapping, { ...naming, constants: opened.file.constants });
   return projectFields(opened.shape, wanted, { ...naming, hasStrayRepeats }, scan.ordinals);
 }
 
-function piecesOf(opened: ParquetFile, shapes: readonly Shape[], isFiltered: boolean): RowGroupPiece[] {
+export function piecesOf(opened: ParquetFile, shapes: readonly Shape[], isFiltered: boolean): RowGroupPiece[] {
   const { file } = opened;
   const leaves = shapes.flatMap(leavesOf);
   // Bounds also serve the filters that joins make later, but a few rows are read as soon as their bounds are.
@@ -113,6 +113,7 @@ function piecesOf(opened: ParquetFile, shapes: readonly Shape[], isFiltered: boo
       weight: group.rows * WEIGHT_PER_ROW,
       shapes,
       chunks,
+      ranges: [...chunks.values()].map((chunk) => ({ start: chunk.start, length: chunk.length + UNSTATED_BYTES })),
       bounds,
     };
   });
@@ -121,7 +122,7 @@ function piecesOf(opened: ParquetFile, shapes: readonly Shape[], isFiltered: boo
 export const parquetReader: FileReader<Details, RowGroupPiece> = {
   options: [PARQUET_OPTIONS],
   isColumnar: true,
-  skipsDeletedRows: true,
+  followsLog: true,
   appliesFilters: true,
   open: openTable,
   scan: planScan,

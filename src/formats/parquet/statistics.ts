@@ -2,10 +2,10 @@
 import { Arena } from '../../columnar/kernels/arena.js';
 import { readValues } from '../../columnar/read.js';
 import { ByteWriter } from '../../columnar/text/byte-writer.js';
+import { Corruption } from '../../columnar/varints.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { Value } from '../../values/value.js';
 import type { Bounds } from '../pruning.js';
-import { Corruption } from './corruption.js';
 import type { Leaf } from './metadata/shape.js';
 import { Physical, ValueEncoding, type FileMetadata, type Statistics } from './metadata/structures.js';
 import { ValueDecoder } from './reading/value-decoder.js';

@@ -3,6 +3,7 @@ import { bytesVector, type Batch } from '../../columnar/vector.js';
 import { flag } from '../../config/declaration.js';
 import { invalidOption, OptionTable } from '../../config/options.js';
 import { internalError, SqlError } from '../../errors/sql-error.js';
+import { readingAhead } from '../../storage/read-ahead.js';
 import { field, STRING } from '../../types/data-type.js';
 import { encodeUtf8 } from '../../values/utf8.js';
 import type { SourceContext } from '../context.js';
@@ -82,7 +83,7 @@ async function open({ files, options, schema }: FileRequest, context: SourceCont
   let doubt: string | undefined;
   let stored = 0;
   let bytes = 0;
-  for (const file of files) {
+  for (const file of readingAhead(files, 'head')) {
     // A pipe is not waited for beyond its first bytes, since no type depends on them.
     const sample = await sampleOf(
       file,

@@ -9,11 +9,15 @@ function stopAtFault(_level: string, message: string): void {
   if (!message.includes('replacement character')) throw new SyntaxError(message);
 }
 
-/** `undefined` for text that is not well-formed. */
-export function parseXml(text: string): Document | undefined {
+/** `undefined` for text that is not well-formed. `prefixes` are those of namespaces declared around it. */
+export function parseXml(text: string, prefixes: readonly string[] = []): Document | undefined {
   library ??= requirePackage<typeof import('@xmldom/xmldom')>('@xmldom/xmldom');
   try {
-    return new library.DOMParser({ onError: stopAtFault, locator: false }).parseFromString(text, 'text/xml');
+    return new library.DOMParser({
+      onError: stopAtFault,
+      locator: false,
+      xmlns: Object.fromEntries(prefixes.map((prefix) => [prefix, `urn:${prefix}`])),
+    }).parseFromString(text, 'text/xml');
   } catch (error) {
     if (error instanceof library.ParseError) return undefined;
     throw error;

@@ -81,21 +81,40 @@ export class XmlReading {
     const typeOfText = fieldTyper((text) => integerTypeOf(text) && BIGINT, this.options, this.settings);
     const typeOf = (content: Content): DataType => {
       const members = this.membersOf(content);
-      if (typeof content !== 'string' && [...members.keys()].some((name) => name !== this.given.valueTag))
+      if (
+        typeof content !== 'string' &&
+        [...members].some(([name, { length }]) => name !== this.given.valueTag || length > 1)
+      )
         return structOf(members);
       const text = this.textOf(content);
-      const type = text === '' ? VOID : typeOfText(text);
+      const type =
+        text === '' || text === this.given.nullValue ? VOID : this.given.inferSchema ? typeOfText(text) : STRING;
       return type.kind === 'double' && !/[\d.]$/.test(text) ? STRING : type;
     };
     const structOf = (members: Map<string, Content[]>): DataType => {
       const fields = [...members].map(([name, contents]) => {
-        const type = contents.map(typeOf).reduce(mergeTypes);
+        const type = contents.map(typeOf).reduce(this.mergeTypes);
         return field(name, contents.length > 1 ? arrayType(type) : type);
       });
-      return mergeFields(fields, mergeTypes);
+      return mergeFields(fields, this.mergeTypes);
     };
     return structOf(this.membersOf(element));
   }
+
+  /** As for JSON, but an element that comes once here and several times there is an array, and bare text may join attributes. */
+  readonly mergeTypes = (a: DataType, b: DataType): DataType => {
+    if (a.kind === 'void' || b.kind === 'void') return a.kind === 'void' ? b : a;
+    if (a.kind === 'array' || b.kind === 'array')
+      return arrayType(this.mergeTypes(a.kind === 'array' ? a.element : a, b.kind === 'array' ? b.element : b));
+    if (isDatetime(a) && isDatetime(b) && a.kind !== b.kind) return TIMESTAMP;
+    const { valueTag } = this.given;
+    const hasText = [a, b].some((type) => type.kind === 'struct' && type.fields.some(({ name }) => name === valueTag));
+    if (!hasText && (a.kind !== 'struct' || b.kind !== 'struct')) return mergeJsonTypes(a, b);
+    return mergeFields(
+      [a, b].flatMap((type) => (type.kind === 'struct' ? type.fields : field(valueTag, type))),
+      this.mergeTypes,
+    );
+  };
 
   /** For all the members of one name. An array takes them all, and any other type the last. */
   private memberConverter(type: DataType): (contents: readonly Content[], faults: Faults) => Value {
@@ -118,12 +137,22 @@ export class XmlReading {
     const add = (name: string, member: Content): unknown =>
       members.get(name)?.push(member) ?? members.set(name, [member]);
     for (const { name, value } of this.given.excludeAttribute ? [] : content.attributes)
-      add(attributePrefix + name, value);
-    for (const child of content.childNodes) {
-      if (isElement(child)) add(child.tagName, child);
-      else if (isText(child) && child.nodeValue?.trim()) add(valueTag, child.nodeValue);
+      add(attributePrefix + this.nameOf(name), value);
+    // Text and CDATA join, but a comment parts them.
+    let text = '';
+    for (const child of [...content.childNodes, undefined]) {
+      if (child && isText(child)) text += child.nodeValue;
+      else {
+        if (text.trim()) add(valueTag, text);
+        if (child && isElement(child)) add(this.nameOf(child.tagName), child);
+        text = '';
+      }
     }
     return members;
+  }
+
+  private nameOf(written: string): string {
+    return this.given.ignoreNamespace ? written.slice(written.indexOf(':') + 1) : written;
   }
 
   private textOf(content: Content): string {
@@ -135,15 +164,4 @@ export class XmlReading {
           ).join('');
     return this.given.ignoreSurroundingSpaces ? text.trim() : text;
   }
-}
-
-/** As for JSON, but an element that comes once here and several times there is an array. */
-function mergeTypes(a: DataType, b: DataType): DataType {
-  if (a.kind === 'void' || b.kind === 'void') return a.kind === 'void' ? b : a;
-  if (a.kind === 'array' || b.kind === 'array') {
-    return arrayType(mergeTypes(a.kind === 'array' ? a.element : a, b.kind === 'array' ? b.element : b));
-  }
-  if (isDatetime(a) && isDatetime(b) && a.kind !== b.kind) return TIMESTAMP;
-  if (a.kind !== 'struct' || b.kind !== 'struct') return mergeJsonTypes(a, b);
-  return mergeFields([...a.fields, ...b.fields], mergeTypes);
 }

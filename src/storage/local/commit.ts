@@ -19,11 +19,11 @@ import {
 } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { SqlError } from '../../errors/sql-error.js';
+import { SUCCESS } from '../folder-names.js';
 import { ownedName, ownerHasEnded } from './owner.js';
 
 export const COMMIT_FOLDER = '.flintql-commit';
 /** Spark's marker of a complete result. */
-export const SUCCESS = '_SUCCESS';
 /** A writer that shows no sign of life for this long has lost its host, or its process number to another. */
 const SILENCE_MILLISECONDS = 20_000;
 const MOVES_PER_SIGN_OF_LIFE = 100;

@@ -10,15 +10,12 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { SqlError } from '../../errors/sql-error.js';
 import { pathExists } from '../failures.js';
+import { notAFolder, notAResultFile, RESULT_FILE, SUCCESS } from '../folder-names.js';
 import type { FillFolder, FolderPlan } from '../storage.js';
-import { betweenCommits, exclusively, removeIfEmpty, SUCCESS, type Move } from './commit.js';
+import { betweenCommits, exclusively, removeIfEmpty, type Move } from './commit.js';
 import { localOutput } from './output-stream.js';
 import { clearAbandoned, isWritersOwn, StagingFolder } from './staging-folder.js';
-
-/** Part files and markers as Spark names them, their checksums, and what a file browser leaves behind. */
-const RESULT_FILE = /^(\.?(part-\d+.*|_SUCCESS|_(common_)?metadata|_(started|committed)_\d+)(\.crc)?|\.DS_Store)$/;
 
 export async function writeFolder(path: string, plan: FolderPlan, fill: FillFolder): Promise<void> {
   const { mode, replaces, table } = plan;
@@ -26,9 +23,7 @@ export async function writeFolder(path: string, plan: FolderPlan, fill: FillFold
   const old = statSync(path, { throwIfNoEntry: false });
   if (old && mode === 'ignore') return;
   if (old && mode === 'error') throw pathExists(path);
-  if (old && !old.isDirectory()) {
-    throw new SqlError('UNSUPPORTED_OVERWRITE.PATH', `${path} is a file, and the result is a folder of part files.`);
-  }
+  if (old && !old.isDirectory()) throw notAFolder(path);
   const root = old ? realpathSync(path) : resolve(path);
   const overwrites = old !== undefined && mode === 'overwrite';
   // Refused now, and not after the query has run.
@@ -102,9 +97,6 @@ function resultFiles(folder: string): string[] {
     if (entry.isDirectory() ? entry.name === '_temporary' : RESULT_FILE.test(entry.name)) {
       return entry.isDirectory() ? [] : [path];
     }
-    throw new SqlError(
-      'UNSUPPORTED_OVERWRITE.PATH',
-      `Overwriting ${folder} would delete ${path}, which is not a part file. Move it away, or write somewhere else.`,
-    );
+    throw notAResultFile(folder, path);
   });
 }

@@ -3,17 +3,13 @@ import { existsSync, fstatSync, lstatSync, readdirSync, readFileSync, statSync, 
 import { basename, dirname, join, resolve } from 'node:path';
 import { editDistance, nearestNames } from '../../errors/nearest.js';
 import { readFailure } from '../failures.js';
+import { warnOfTableLog } from '../folder-names.js';
 import { isGlob, isHiddenName } from '../glob.js';
 import type { ListedFile, StorageContext, StoredFile } from '../storage.js';
 import { betweenCommits } from './commit.js';
 import { expandGlob } from './glob-walk.js';
 import { endMark, versionOf } from './open-file.js';
 import { localPath, STANDARD_INPUT } from './paths.js';
-
-const TABLE_LOGS = [
-  ['_delta_log', 'Delta'],
-  ['.hoodie', 'Hudi'],
-];
 
 export function listLocal(written: string, warn: StorageContext['warn'] = () => {}): ListedFile[] | undefined {
   const path = localPath(written);
@@ -52,11 +48,7 @@ function filesAt(name: string, trail: readonly string[], warn: StorageContext['w
   }
   if (stats.isDirectory()) {
     const all = readdirSync(name);
-    for (const [log, format] of TABLE_LOGS)
-      if (all.includes(log))
-        warn(
-          `${name} is a ${format} table, whose log was not read: rows that it has deleted or replaced are in the result.`,
-        );
+    warnOfTableLog(name, all, warn);
     const entries = all.filter((entry) => !isHiddenName(entry));
     return entries.sort().flatMap((entry) => filesAt(join(name, entry), [...trail, entry], warn));
   }
@@ -96,4 +88,21 @@ export function nearestPath(written: string): string | undefined {
   const [nearest] = nearestNames(basename(path), siblings, 1);
   const isClose = nearest !== undefined && editDistance(nearest.toLowerCase(), basename(path).toLowerCase()) <= 3;
   return isClose ? join(folder, nearest) : undefined;
+}
+
+export function isLocalFolder(path: string): boolean {
+  try {
+    return statSync(localPath(path), { throwIfNoEntry: false })?.isDirectory() ?? false;
+  } catch {
+    // Listing or writing it will say what is wrong.
+    return false;
+  }
+}
+
+export function verifiedLocal(file: StoredFile): StoredFile {
+  try {
+    return { ...file, size: statSync(file.path).size };
+  } catch (error) {
+    throw readFailure(file.name, error);
+  }
 }

@@ -88,6 +88,7 @@ export class LocalFile implements OpenFile {
     const { descriptor, version, size, modified } = this.file;
     if (descriptor !== undefined) return true;
     const now = fstatSync(this.descriptor);
+    if (version === '') return now.size === size;
     const [inode, statusChanged, mark] = version.split(':');
     // Some network file systems number their files afresh each time, so a new number alone proves nothing.
     if (now.ino !== Number(inode) && now.ctimeMs !== Number(statusChanged)) return false;

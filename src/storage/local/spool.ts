@@ -32,11 +32,10 @@ export function spoolOf(file: StoredFile, context: StorageContext): Spool {
   return context.resource(`pipe:${file.path}`, () => new Spool(file));
 }
 
-class Spool {
+export class Spool {
   /** The bytes that have arrived so far. */
   size = 0;
   ended = false;
-  private source: Readable | undefined;
   private arrivals: AsyncIterator<Uint8Array> | undefined;
   private pending: Promise<void> | undefined;
   /** The input is `stored` bytes on disk, then any that had to be dropped, then `recent`, which ends at `size`. */
@@ -46,7 +45,10 @@ class Spool {
   private recentStart = 0;
   private lastArrival = 0;
 
-  constructor(private readonly file: StoredFile) {}
+  constructor(
+    private readonly file: StoredFile,
+    private source?: Readable,
+  ) {}
 
   /** The input from its start, waiting for more as needed. */
   async *chunks(): AsyncGenerator<Uint8Array> {

@@ -3,13 +3,16 @@ import { resolve } from 'node:path';
 import { SqlError } from '../../errors/sql-error.js';
 import { writeFailure } from '../failures.js';
 import type { Storage } from '../storage.js';
-import { listLocal, nearestPath } from './listing.js';
+import { isLocalFolder, listLocal, nearestPath, verifiedLocal } from './listing.js';
 import { LocalFile } from './open-file.js';
 import { localPath } from './paths.js';
 
 export const localStorage = {
   absolute: (path) => resolve(localPath(path)),
   list: async (path, { warn }) => listLocal(path, warn),
+  isFolder: async (path) => isLocalFolder(path),
+  describer: async () => (path, size, modified) => ({ path, name: path, size, modified, version: '' }),
+  verify: verifiedLocal,
   suggest: nearestPath,
   open: (file, mayGrow) => new LocalFile(file, mayGrow),
   writeFile: (path, mode, fill) =>

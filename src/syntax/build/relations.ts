@@ -1,6 +1,8 @@
 import type { ParseNode } from '../../../grammar/parse-node.js';
 import { setting } from '../../config/settings.js';
 import { unsupported } from '../../errors/sql-error.js';
+import { STRING, TIMESTAMP } from '../../types/data-type.js';
+import type { SyntaxExpression } from '../tree/expressions.js';
 import { ANONYMOUS_SUBQUERY, type File, type JoinType, type Query, type Table } from '../tree/queries.js';
 import { buildCall } from './calls.js';
 import { errorAt, spanOf, textOf, type BuildContext } from './context.js';
@@ -116,7 +118,8 @@ function withAlias(context: BuildContext, holder: ParseNode, child: Query): Quer
 export function buildSource(context: BuildContext, node: ParseNode): Table | File {
   const [target] = node.parts;
   const span = spanOf(context, target);
-  const options = node.has('options') ? buildOptions(context, node.get('options')) : undefined;
+  const written = node.has('options') ? buildOptions(context, node.get('options')) : undefined;
+  const options = node.has('asOf') ? new Map([...(written ?? []), buildAsOf(context, node.get('asOf'))]) : written;
   if (target.kind !== 'string') return { kind: 'Table', name: buildNames(target), options, span };
   if (!target.image.startsWith('"')) return { kind: 'File', path: buildText(context, target), options, span };
   throw errorAt(
@@ -125,6 +128,24 @@ export function buildSource(context: BuildContext, node: ParseNode): Table | Fil
     'PARSE_SYNTAX_ERROR',
     `${target.image} is a string. Put a name in backquotes, or a path in single quotes.`,
   );
+}
+
+/** The option that says the same. */
+function buildAsOf(context: BuildContext, node: ParseNode): [string, string] {
+  const last = node.parts[node.parts.length - 1];
+  if (last.kind !== 'expression')
+    return ['versionAsOf', last.kind === 'text' ? buildText(context, last) : textOf(context, last)];
+  const time = buildExpression(context, last);
+  if (time.kind === 'Literal' && typeof time.value === 'string') return ['timestampAsOf', time.value];
+  const text = context.options.constantText?.(
+    [TIMESTAMP, STRING].reduce<SyntaxExpression>(
+      (child, type) => ({ kind: 'Cast', child, type, isTry: false, span: time.span }),
+      time,
+    ),
+  );
+  if (text === undefined)
+    throw errorAt(context, last, 'NOT_A_CONSTANT_STRING.NOT_CONSTANT', 'TIMESTAMP AS OF needs a string literal here.');
+  return ['timestampAsOf', text];
 }
 
 export function buildValues(context: BuildContext, node: ParseNode): Query {

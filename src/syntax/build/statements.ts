@@ -260,6 +260,10 @@ function buildDescribe(context: BuildContext, node: ParseNode, names: readonly M
   const span = spanOf(context, last);
   const extended = node.has('EXTENDED') || node.has('FORMATTED');
   if (node.has('query')) return { kind: 'DescribeQuery', query: buildQuery(context, last), span };
+  if (node.has('HISTORY')) {
+    const limit = node.has('LIMIT') ? Number(textOf(context, last)) : undefined;
+    return { kind: 'DescribeHistory', relation: buildSource(context, node.get('source')), limit, span };
+  }
   if (node.has('source')) {
     return {
       kind: 'DescribeRelation',

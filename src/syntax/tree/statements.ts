@@ -220,6 +220,12 @@ export interface DescribeRelation extends SyntaxNode {
   readonly extended: boolean;
 }
 
+export interface DescribeHistory extends SyntaxNode {
+  readonly kind: 'DescribeHistory';
+  readonly relation: DescribeRelation['relation'];
+  readonly limit?: number;
+}
+
 export interface DescribeQuery extends SyntaxNode {
   readonly kind: 'DescribeQuery';
   readonly query: Query;
@@ -293,6 +299,7 @@ export type Statement =
   | ShowTable
   | ShowCurrentDatabase
   | DescribeRelation
+  | DescribeHistory
   | DescribeQuery
   | DescribeObject
   | DeclareVariables

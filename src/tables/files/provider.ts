@@ -21,7 +21,7 @@ export function fileProvider(format: FileFormat): TableProvider<FileDetails<unkn
       const listed = request.listed ?? (await list(request, context));
       // Standard input and pipes are spooled, so what they hold never changes.
       const versions = listed.map(({ file }) =>
-        file.isPipe || file.descriptor !== undefined ? file.path : `${file.path}\0${file.size}\0${file.version}`,
+        file.isPipe || file.descriptor === 0 ? file.path : `${file.path}\0${file.size}\0${file.version}`,
       );
       return { version: versions.join('\0'), request: { ...request, listed } };
     },

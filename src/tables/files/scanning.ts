@@ -5,7 +5,9 @@ import type { DataFile, FilePiece } from '../../formats/data-file.js';
 import { mayHoldRows, type BoundsOf } from '../../formats/pruning.js';
 import type { FileReader, FileScan } from '../../formats/reader.js';
 import { predicateOf } from '../../plan/scan-predicate.js';
+import { inParallel, MOST_REQUESTS, withFetched } from '../../storage/read-ahead.js';
 import { fileUrl } from '../../storage/reading.js';
+import type { StructType } from '../../types/data-type.js';
 import type { ScanJob, ScanOf, Split, SplitReader } from '../provider.js';
 import { PathColumns, pathValues, type Origin } from './path-columns.js';
 import { fileRequest, relationOf, type FileDetails } from './relation.js';
@@ -19,6 +21,8 @@ export interface FileSplit<Piece extends FilePiece> extends Split {
 /** Opening a file costs about as much as reading this many bytes of it. */
 const OPEN_COST_BYTES = 32 << 10;
 const PACKED_BYTES = 4 << 20;
+const FIRST_AHEAD_BYTES = 12 << 20;
+const MOST_AHEAD_BYTES = 48 << 20;
 
 function outputOrigins({ relation, ordinals }: ScanOf<FileDetails<unknown>>): Origin[] {
   return ordinals.map((ordinal) => relation.details.origins[ordinal]);
@@ -42,7 +46,7 @@ export async function planScan<Details, Piece extends FilePiece, Report>(
 ): Promise<ScanJob<FileSplit<Piece>, Report[]>> {
   const { format, key, details } = scan.relation;
   const { layout } = details;
-  const files = admittedFiles(scan, context);
+  const files = await filesToRead(scan, context);
   const job = await reader.scan(dataScan(scan), {
     ...context,
     files,
@@ -53,8 +57,9 @@ export async function planScan<Details, Piece extends FilePiece, Report>(
   let bytesRead = 0;
   const counts: [string, number][] = [['files read', files.length]];
   if (files.length < layout.files.length) counts.push(['files pruned', layout.files.length - files.length]);
+  const splits = Symbol.asyncIterator in pieces ? oneByOne(pieces) : pack(pieces, context.splitBytes ?? PACKED_BYTES);
   return {
-    splits: Symbol.asyncIterator in pieces ? oneByOne(pieces) : pack(pieces, context.splitBytes ?? PACKED_BYTES),
+    splits: Array.isArray(splits) && files.some(({ access }) => access) ? fetchedAhead(splits) : splits,
     bytes: job.bytes,
     live: job.live,
     isColumnar: reader.isColumnar,
@@ -70,10 +75,26 @@ export async function planScan<Details, Piece extends FilePiece, Report>(
   };
 }
 
-function admittedFiles(scan: ScanOf<FileDetails<unknown>>, context: ScanContext): readonly DataFile[] {
-  const { files } = scan.relation.details.layout;
+async function filesToRead(scan: ScanOf<FileDetails<unknown>>, context: ScanContext): Promise<readonly DataFile[]> {
+  const { files, log } = scan.relation.details.layout;
+  const admitted = scan.filters.length === 0 ? [...files.keys()] : admittedFiles(scan, context);
+  if (!log) return admitted.map((index) => files[index]);
+  const withDeletes = async (index: number): Promise<DataFile> => {
+    const deletedRows = await log.value?.deletedRows(index, context);
+    return deletedRows ? { ...files[index], deletedRows } : files[index];
+  };
+  const found: DataFile[] = [];
+  for await (const file of inParallel(admitted, withDeletes)) {
+    context.signal.throwIfAborted();
+    found.push(file);
+  }
+  return found;
+}
+
+function admittedFiles(scan: ScanOf<FileDetails<unknown>>, context: ScanContext): number[] {
+  const { schema, details } = scan.relation;
+  const { files, log } = details.layout;
   const origins = outputOrigins(scan);
-  if (scan.filters.length === 0) return files;
   // The place of a block is not known until its file has been cut up.
   const byBlock = scan.output.findIndex(
     ({ type }, position) =>
@@ -82,17 +103,19 @@ function admittedFiles(scan: ScanOf<FileDetails<unknown>>, context: ScanContext)
       type.fields.some(({ name }) => name.startsWith('file_block')),
   );
   const predicates = scan.filters.map(predicateOf);
-  const statisticsIn =
-    ({ statistics }: DataFile): BoundsOf =>
-    ({ column, path }) => {
-      const origin = origins[scan.output.findIndex(({ id }) => id === column.id)];
-      return origin.from === 'data' && path.length === 0 ? statistics?.[origin.index] : undefined;
+  const boundsIn =
+    (file: number): BoundsOf =>
+    ({ column, path, storedType }) => {
+      const position = scan.output.findIndex(({ id }) => id === column.id);
+      if (origins[position].from !== 'data') return undefined;
+      const fields = path.map(({ child, ordinal }) => (child.type as StructType).fields[ordinal].name);
+      return log?.value?.boundsOf(file, [schema[scan.ordinals[position]].name, ...fields], storedType);
     };
-  return files.filter((file) => {
-    if (file.statistics && !mayHoldRows(predicates, statisticsIn(file))) return false;
+  return [...files.keys()].filter((index) => {
+    const file = files[index];
     const values = pathValues(scan.output, origins, { file, start: 0, length: file.size });
     values.delete(byBlock);
-    return values.size === 0 || context.admits(values);
+    return (values.size === 0 || context.admits(values)) && (!log || mayHoldRows(predicates, boundsIn(index)));
   });
 }
 
@@ -117,6 +140,21 @@ function pack<Piece extends FilePiece>(pieces: readonly Piece[], targetBytes: nu
     room -= cost;
   }
   return groups.map(splitOf);
+}
+
+/** From another machine, splits come with their bytes. More are under way as the scan goes on, since it may end early. */
+function fetchedAhead<Piece extends FilePiece>(splits: readonly FileSplit<Piece>[]): AsyncGenerator<FileSplit<Piece>> {
+  const fetchPiece = async (piece: Piece): Promise<Piece> => ({
+    ...piece,
+    file: await withFetched(piece.file, piece.ranges ?? [piece]),
+  });
+  return inParallel(
+    splits,
+    async (split) => ({ ...split, pieces: await Promise.all(split.pieces.map(fetchPiece)) }),
+    (started, done) =>
+      started.length < MOST_REQUESTS &&
+      started.reduce((sum, { bytes }) => sum + bytes, 0) < Math.min((done + 1) * FIRST_AHEAD_BYTES, MOST_AHEAD_BYTES),
+  );
 }
 
 async function* oneByOne<Piece extends FilePiece>(pieces: AsyncIterable<Piece>): AsyncGenerator<FileSplit<Piece>> {

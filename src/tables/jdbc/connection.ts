@@ -1,3 +1,4 @@
+import { hideSecrets } from '../../config/secrets.js';
 import { canceled, SqlError } from '../../errors/sql-error.js';
 import type { SourceContext } from '../../formats/context.js';
 import { zoneOf } from '../../values/datetime/zone.js';
@@ -6,7 +7,6 @@ import { dialectOf } from './dialects.js';
 import type { JdbcOptions } from './options.js';
 import { passwordFor } from './passwords.js';
 import { RowQueue, type Page } from './row-queue.js';
-import { hideSecrets } from './secrets.js';
 import { addressText } from './url.js';
 
 const ACTIONS = {

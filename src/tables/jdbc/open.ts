@@ -1,4 +1,5 @@
 import type { EvalSettings } from '../../config/eval-settings.js';
+import { hideSecrets } from '../../config/secrets.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { SourceContext } from '../../formats/context.js';
 import { newId } from '../../plan/build.js';
@@ -11,7 +12,6 @@ import { cellDecoder } from './decoders.js';
 import type { JdbcDetails } from './details.js';
 import type { DatabaseColumn } from './dialect.js';
 import { jdbcOptions, type JdbcOptions } from './options.js';
-import { hideSecrets } from './secrets.js';
 import { partitionsOf } from './select.js';
 import { fromClause, tableParts } from './table-name.js';
 import { addressText } from './url.js';

@@ -1,5 +1,6 @@
 /** Spark's `jdbc` source, for PostgreSQL, MySQL and MariaDB. Each page of rows that arrives is a split. */
 import { BatchBuilder } from '../../columnar/batches.js';
+import { hideSecrets } from '../../config/secrets.js';
 import { unsupported } from '../../errors/sql-error.js';
 import { refuseRepeatedNames } from '../../formats/columns.js';
 import type { SourceContext } from '../../formats/context.js';
@@ -12,7 +13,6 @@ import { openTable } from './open.js';
 import { jdbcOptions, type JdbcOptions } from './options.js';
 import { storableOptions } from './passwords.js';
 import type { Page } from './row-queue.js';
-import { hideSecrets } from './secrets.js';
 import { selectFor } from './select.js';
 
 /** How many partitions the server works on at once. */

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { SqlError } from '../../../src/api/index.js';
-import { rebaseDays } from '../../../src/formats/parquet/reading/rebase.js';
 import { daysFromCivil } from '../../../src/values/datetime/calendar.js';
+import { rebaseDays } from '../../../src/values/datetime/legacy-calendar.js';
 import { FIXTURES, rowsOf, scratchFolder, VARIANTS, withSession } from '../../support/sessions.js';
 
 const FOLDER = join(FIXTURES, 'parquet');

@@ -1,10 +1,10 @@
 /** The end of a Parquet file: its metadata, the length of that, and `PAR1`. */
 import { ByteWriter } from '../../../columnar/text/byte-writer.js';
+import { Corruption } from '../../../columnar/varints.js';
 import { SqlError, unsupported } from '../../../errors/sql-error.js';
 import { readRange } from '../../../storage/reading.js';
 import { decodeLatin1 } from '../../../values/utf8.js';
 import type { DataFile } from '../../data-file.js';
-import { Corruption } from '../corruption.js';
 import { FILE_METADATA, type ColumnMetadata, type FileMetadata } from './structures.js';
 import { ThriftReader } from './thrift.js';
 

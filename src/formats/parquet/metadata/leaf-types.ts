@@ -1,5 +1,5 @@
 /** The SQL type of a Parquet primitive. It is Spark's wherever Spark has one, and the nearest useful one elsewhere. */
-import type { REBASE_MODES } from '../../../config/settings.js';
+import { Corruption } from '../../../columnar/varints.js';
 import {
   BIGINT,
   BINARY,
@@ -19,7 +19,7 @@ import {
   type DataType,
 } from '../../../types/data-type.js';
 import { quoteName } from '../../../types/type-names.js';
-import { Corruption } from '../corruption.js';
+import type { RebaseMode } from '../../../values/datetime/legacy-calendar.js';
 import { Converted, Physical, type LogicalType, type SchemaElement, type TimeType } from './structures.js';
 
 /** What the stored value stands for, where that takes more than its SQL type to say. */
@@ -36,8 +36,6 @@ export type Meaning =
   | 'interval'
   | 'null'
   | 'unreadable';
-
-export type RebaseMode = (typeof REBASE_MODES)[number];
 
 export interface TypeRules {
   readonly binaryAsString: boolean;

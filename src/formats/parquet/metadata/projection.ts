@@ -11,6 +11,7 @@ import {
 } from '../../../types/data-type.js';
 import { quoteName, typeSql } from '../../../types/type-names.js';
 import { columnFinder, requireOneMatch } from '../../columns.js';
+import type { DataFile, StoredField } from '../../data-file.js';
 import { checkedConversion } from '../../widening.js';
 import { leavesOf, type Leaf, type Shape, type StructShape } from './shape.js';
 import { Physical } from './structures.js';
@@ -22,6 +23,7 @@ export interface Naming {
   readonly hasStrayRepeats?: boolean;
   /** Numbers of different types may share a column. */
   readonly unifiesNumbers: boolean;
+  readonly constants?: DataFile['constants'];
 }
 
 /** One shape for each wanted field, with only the leaves that it needs. `likely` gives their expected positions. */
@@ -43,23 +45,68 @@ export function projectFields(
   });
 }
 
+/** The same for a table whose log says how its files name the fields. */
+export function projectMapped(
+  struct: StructShape,
+  wanted: Schema,
+  mapping: readonly StoredField[],
+  naming: Naming,
+): Shape[] {
+  const find = columnFinder((struct.type as StructType).fields, naming.caseSensitive);
+  const findMapped = columnFinder(mapping, true);
+  const hasIds = struct.ids.some((id) => id !== undefined);
+  return wanted.map(({ name, type }) => {
+    const stored = mapping[findMapped(name)];
+    const { id, storedNames, initial } = stored;
+    const position =
+      hasIds && id !== undefined
+        ? struct.ids.indexOf(id)
+        : storedNames && (storedNames.map(find).find((at) => at >= 0) ?? -1);
+    if (position === undefined)
+      throw new SqlError(
+        'FAILED_READ_FILE.NO_HINT',
+        `${naming.file} has no field ids, and its table no mapping from names to them.`,
+      );
+    if (position >= 0) return project(struct.children[position], type, name, naming, stored);
+    return {
+      kind: 'missing',
+      type,
+      defined: 0,
+      value: id !== undefined && naming.constants?.has(id) ? naming.constants.get(id) : initial,
+    };
+  });
+}
+
 function missing(type: DataType): Shape {
   return { kind: 'missing', type, defined: 0 };
 }
 
-function project(shape: Shape, type: DataType, name: string, naming: Naming): Shape {
+function project(shape: Shape, type: DataType, name: string, naming: Naming, stored?: StoredField): Shape {
   if (shape.type.kind === 'void' || leavesOf(shape).length === 0) return missing(type);
+  if (stored?.isUuid && shape.kind === 'leaf' && shape.typeLength === 16)
+    return { ...shape, type, stored: type, meaning: 'uuid' };
   const leaf = shape.kind === 'leaf' ? projectLeaf(shape, type, naming) : undefined;
   if (leaf) return leaf;
   if (shape.kind === 'struct' && type.kind === 'struct') {
-    return structOf(shape, type, projectFields(shape, type.fields, naming));
+    return structOf(
+      shape,
+      type,
+      stored ? projectMapped(shape, type.fields, stored.parts, naming) : projectFields(shape, type.fields, naming),
+    );
   }
   if (shape.kind === 'list' && type.kind === 'array') {
-    return { ...shape, type, element: listElement(shape.element, project(shape.element, type.element, name, naming)) };
+    return {
+      ...shape,
+      type,
+      element: listElement(shape.element, project(shape.element, type.element, name, naming, stored?.parts[0])),
+    };
   }
   if (shape.kind === 'list' && shape.element.kind === 'struct' && shape.type.kind === 'map' && type.kind === 'map') {
     const [key, value] = shape.element.children;
-    const children = [project(key, type.key, name, naming), project(value, type.value, name, naming)];
+    const children = [
+      project(key, type.key, name, naming, stored?.parts[0]),
+      project(value, type.value, name, naming, stored?.parts[1]),
+    ];
     return { ...shape, type, element: structOf(shape.element, shape.element.type, children) };
   }
   throw new SqlError(

@@ -1,14 +1,15 @@
 /** A file's schema as a tree of structs, lists and leaves, with the levels that mark their NULLs and elements. */
+import { Corruption } from '../../../columnar/varints.js';
 import { arrayType, field, mapType, structType, type DataType } from '../../../types/data-type.js';
-import { Corruption } from '../corruption.js';
+import type { Rebase } from '../../../values/datetime/legacy-calendar.js';
+import type { Value } from '../../../values/value.js';
 import { leafType, type Meaning, type TypeRules } from './leaf-types.js';
 import {
+  calendarOf,
   declaredField,
   declaredPart,
   declaredSchema,
-  rebaseOf,
   refineType,
-  type Rebase,
   type SparkType,
 } from './spark-properties.js';
 import { Converted, Physical, Repetition, type FileMetadata, type SchemaElement } from './structures.js';
@@ -40,6 +41,8 @@ export interface Leaf extends ShapeBase {
 export interface StructShape extends ShapeBase {
   readonly kind: 'struct';
   readonly children: readonly Shape[];
+  /** The field id of each child, where the file has them. */
+  readonly ids: readonly (number | undefined)[];
   /** A leaf whose levels tell where the struct is NULL, for when none of `children` is in the file. */
   readonly witness?: Leaf;
 }
@@ -53,6 +56,8 @@ export interface ListShape extends ShapeBase {
 /** A column or field that the file lacks. */
 export interface Missing extends ShapeBase {
   readonly kind: 'missing';
+  /** In place of NULL. */
+  readonly value?: Value;
 }
 
 export type Shape = Leaf | StructShape | ListShape | Missing;
@@ -109,7 +114,7 @@ class ShapeBuilder {
       }),
     );
     const type = structType(children.map((child, position) => field(node.children[position].name, child.type)));
-    return { kind: 'struct', type, defined: place.defined, children };
+    return { kind: 'struct', type, defined: place.defined, children, ids: node.children.map(({ id }) => id) };
   }
 
   private field(node: Node, place: Place): Shape {
@@ -155,7 +160,7 @@ class ShapeBuilder {
     const { physical = 0, typeLength = 0 } = node;
     const hasCalendar = stored.kind === 'date' || stored.kind === 'timestamp';
     const rebase = hasCalendar
-      ? rebaseOf(this.metadata.properties ?? [], physical === Physical.int96, this.rules)
+      ? calendarOf(this.metadata.properties ?? [], physical === Physical.int96, this.rules)
       : undefined;
     const type = refineType(stored, declared);
     const column = this.columns++;

@@ -1,6 +1,7 @@
 /** What Spark notes in a footer: its own schema, for the types that Parquet cannot name, and its calendar. */
 import { isNested, VOID, type DataType, type Schema } from '../../../types/data-type.js';
-import { typeName } from '../../../types/type-names.js';
+import { intervalNamed, typeName } from '../../../types/type-names.js';
+import { rebaseOf, type Rebase } from '../../../values/datetime/legacy-calendar.js';
 import type { TypeRules } from './leaf-types.js';
 import type { Property } from './structures.js';
 
@@ -45,29 +46,13 @@ export function declaredPart<Part extends keyof Exclude<SparkType, string>>(
 
 /** The type that Spark declared, where it is one that `stored` stands in for. */
 export function refineType(stored: DataType, declared: SparkType | undefined): DataType {
-  if (declared === 'void') return VOID;
-  const [, start, end = start] =
-    /^interval (\w+)(?: to (\w+))?$/.exec(typeof declared === 'string' ? declared : '') ?? [];
-  const units = stored.kind === 'int' ? /^(year|month)$/ : /^(day|hour|minute|second)$/;
-  if ((stored.kind !== 'int' && stored.kind !== 'bigint') || !units.test(start) || !units.test(end)) return stored;
-  return { kind: stored.kind === 'int' ? 'yearMonthInterval' : 'dayTimeInterval', start, end } as DataType;
+  return declared === 'void' ? VOID : intervalNamed(declared, stored);
 }
 
-/** How old dates and times have to be converted from the calendar of older Spark and Hive, in the writer's zone. */
-export type Rebase = { readonly zone: string } | 'refused';
-
-export function rebaseOf(properties: readonly Property[], isInt96: boolean, rules: TypeRules): Rebase | undefined {
-  const version = propertyOf(properties, 'org.apache.spark.version')?.value;
-  const legacyKey = isInt96 ? 'org.apache.spark.legacyINT96' : 'org.apache.spark.legacyDateTime';
-  const unstated = isInt96 ? rules.int96RebaseMode : rules.rebaseMode;
-  if (version === undefined && unstated === 'EXCEPTION') return 'refused';
-  const isLegacy =
-    version === undefined
-      ? unstated === 'LEGACY'
-      : version < (isInt96 ? '3.1.0' : '3.0.0') || propertyOf(properties, legacyKey);
-  return isLegacy
-    ? { zone: propertyOf(properties, 'org.apache.spark.timeZone')?.value ?? rules.systemZone }
-    : undefined;
+export function calendarOf(properties: readonly Property[], isInt96: boolean, rules: TypeRules): Rebase | undefined {
+  const note = (key: string): string | undefined =>
+    propertyOf(properties, key) ? (propertyOf(properties, key)?.value ?? '') : undefined;
+  return rebaseOf(note, isInt96 ? rules.int96RebaseMode : rules.rebaseMode, rules.systemZone, isInt96);
 }
 
 export function sparkProperties(schema: Schema): Property[] {

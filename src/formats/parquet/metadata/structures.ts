@@ -107,6 +107,7 @@ export interface SchemaElement {
   readonly converted?: number;
   readonly scale?: number;
   readonly precision?: number;
+  readonly id?: number;
   readonly logical?: LogicalType;
 }
 
@@ -119,6 +120,7 @@ const schemaElement = struct<SchemaElement>({
   converted: [6, i32],
   scale: [7, i32],
   precision: [8, i32],
+  id: [9, i32],
   logical: [10, logicalType],
 });
 

@@ -1,7 +1,7 @@
 /** Thrift's compact protocol, in which Parquet keeps its footer and page headers. A layout drives both directions. */
 import type { ByteWriter } from '../../../columnar/text/byte-writer.js';
+import { Corruption } from '../../../columnar/varints.js';
 import { decodeUtf8, encodeUtf8 } from '../../../values/utf8.js';
-import { Corruption } from '../corruption.js';
 
 const [STOP, TRUE, FALSE, BYTE, I16, I32, I64, DOUBLE, BINARY, LIST, SET, MAP, STRUCT] = [
   0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12,

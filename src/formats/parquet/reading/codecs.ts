@@ -1,10 +1,10 @@
 /** Decompressing a page, from scratch memory. */
 import type { Arena } from '../../../columnar/kernels/arena.js';
+import { Corruption } from '../../../columnar/varints.js';
 import { unsupported } from '../../../errors/sql-error.js';
 import { BLOCK_DECODERS, type BlockDecoder } from '../../codecs/blocks.js';
 import { decodeLz4Frame } from '../../codecs/lz4.js';
 import type { Address } from '../../lines/scanner.js';
-import { Corruption } from '../corruption.js';
 import { Codec } from '../metadata/structures.js';
 import type { Region } from './encodings.js';
 

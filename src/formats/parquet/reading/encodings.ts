@@ -1,7 +1,7 @@
 /** Turning each of the encodings that store values themselves into one of two plain forms, in scratch memory. */
 import type { Arena } from '../../../columnar/kernels/arena.js';
 import type { Address } from '../../../columnar/kernels/module.js';
-import { Corruption } from '../corruption.js';
+import { Corruption } from '../../../columnar/varints.js';
 import type { Leaf } from '../metadata/shape.js';
 import { Physical, ValueEncoding } from '../metadata/structures.js';
 

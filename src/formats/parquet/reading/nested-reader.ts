@@ -4,13 +4,14 @@ import { Gatherer } from '../../../columnar/gather.js';
 import { Slot } from '../../../columnar/kernels/arena.js';
 import { rowScratch } from '../../../columnar/kernels/scratch.js';
 import { nullsIfAny } from '../../../columnar/read.js';
+import { Reused } from '../../../columnar/reused.js';
+import { Corruption } from '../../../columnar/varints.js';
 import { listVector, structVector, type Vector } from '../../../columnar/vector.js';
-import { Corruption } from '../corruption.js';
+import type { Value } from '../../../values/value.js';
 import type { Leaf, ListShape, Missing, Shape, StructShape } from '../metadata/shape.js';
 import type { ColumnReader, Selection } from './column-reader.js';
 import type { Page, PageDecoder } from './page-decoder.js';
 import { Picker } from './picker.js';
-import { Reused } from './reused.js';
 
 /** Which entries stand for a value at some depth: those that repeat no deeper, and are defined at least so far. */
 interface Slots {
@@ -108,11 +109,10 @@ function expectLength(vector: Vector, length: number): Vector {
   return vector;
 }
 
-/** Gives vectors of NULLs. */
-function nullMaker({ type }: Missing): (length: number) => Vector {
+function constantMaker({ type, value = null }: Missing): (length: number) => Vector {
   let vector = vectorOf(type, []);
   return (length) =>
-    vector.length === length ? vector : (vector = vectorOf(type, new Array<null>(length).fill(null)));
+    vector.length === length ? vector : (vector = vectorOf(type, new Array<Value>(length).fill(value)));
 }
 
 /** The structs or lists of one level. The offsets are those of a list's elements. */
@@ -135,7 +135,7 @@ function valueFinder(shape: StructShape | ListShape, { depth, defined }: Slots):
 
 function structAssembly(shape: StructShape, slots: Slots, open: OpenLeaf): Assembly {
   const children = shape.children.map((child) =>
-    child.kind === 'missing' ? nullMaker(child) : assemblyOf(child, slots, open),
+    child.kind === 'missing' ? constantMaker(child) : assemblyOf(child, slots, open),
   );
   const witness = shape.witness && new LeafEntries(open(shape.witness), { ...slots, depth: shape.witness.depth });
   const entries = witness ?? (children.find((child) => 'entries' in child) as Assembly).entries;
@@ -176,7 +176,8 @@ export class NestedReader implements ColumnReader {
   private window: Vector | undefined;
 
   constructor(shape: Shape, open: OpenLeaf) {
-    this.read = shape.kind === 'missing' ? nullMaker(shape) : assemblyOf(shape, { depth: 0, defined: 0 }, open).read;
+    this.read =
+      shape.kind === 'missing' ? constantMaker(shape) : assemblyOf(shape, { depth: 0, defined: 0 }, open).read;
   }
 
   advance(): number {

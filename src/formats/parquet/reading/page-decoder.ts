@@ -1,8 +1,9 @@
 /** Decoding the pages of one column, each as a whole unless it is very long. */
 import { Slot, type Arena } from '../../../columnar/kernels/arena.js';
 import type { Address } from '../../../columnar/kernels/module.js';
+import { Corruption } from '../../../columnar/varints.js';
 import type { ByteRange } from '../../../storage/storage.js';
-import { Corruption, inColumn } from '../corruption.js';
+import { inColumn } from '../../corruption.js';
 import type { Leaf } from '../metadata/shape.js';
 import { PageType, ValueEncoding } from '../metadata/structures.js';
 import { decompress } from './codecs.js';

@@ -1,7 +1,7 @@
 /** The parts of a data page: its two kinds of levels, and its values. */
 import type { Arena } from '../../../columnar/kernels/arena.js';
+import { Corruption } from '../../../columnar/varints.js';
 import type { Address } from '../../lines/scanner.js';
-import { Corruption } from '../corruption.js';
 import type { Leaf } from '../metadata/shape.js';
 import { ValueEncoding, type PageHeader } from '../metadata/structures.js';
 import { afterLength, expectWhole, hybrid, type Region } from './encodings.js';

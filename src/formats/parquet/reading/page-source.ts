@@ -1,11 +1,11 @@
 /** The pages of a column chunk, as they lie in the file. A body is read only when it is asked for. */
 import type { Arena } from '../../../columnar/kernels/arena.js';
+import { Reused } from '../../../columnar/reused.js';
+import { Corruption } from '../../../columnar/varints.js';
 import type { OpenFile } from '../../../storage/storage.js';
-import { Corruption } from '../corruption.js';
 import { PAGE_HEADER, type PageHeader } from '../metadata/structures.js';
 import { CutOff, ThriftReader } from '../metadata/thrift.js';
 import type { Region } from './encodings.js';
-import { Reused } from './reused.js';
 
 /** Holds nearly any header, and saves a second read for a small page. */
 export const HEADER_WINDOW_BYTES = 2048;

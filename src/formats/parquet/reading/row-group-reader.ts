@@ -4,12 +4,12 @@ import type { Batch, Vector } from '../../../columnar/vector.js';
 import type { Column } from '../../../plan/expression.js';
 import { predicateOf } from '../../../plan/scan-predicate.js';
 import { openFile } from '../../../storage/reading.js';
-import type { OpenFile } from '../../../storage/storage.js';
+import type { ByteRange, OpenFile } from '../../../storage/storage.js';
 import type { ReadContext } from '../../context.js';
+import { inFile } from '../../corruption.js';
 import type { FilePiece } from '../../data-file.js';
 import { mayHoldRows, type Bounds, type BoundsOf } from '../../pruning.js';
 import type { FileScan, PieceReader } from '../../reader.js';
-import { inFile } from '../corruption.js';
 import type { Leaf, Shape } from '../metadata/shape.js';
 import type { ColumnReader, Selection } from './column-reader.js';
 import { FlatReader } from './flat-reader.js';
@@ -25,6 +25,7 @@ export interface RowGroupPiece extends FilePiece {
   readonly firstRow: number;
   readonly rows: number;
   readonly weight: number;
+  readonly ranges: readonly ByteRange[];
   /** For each output column. */
   readonly shapes: readonly Shape[];
   /** These two are by `Leaf.column`. */
@@ -34,9 +35,6 @@ export interface RowGroupPiece extends FilePiece {
 
 /** An arena holds at most 2 GB, so a very wide table is spread over several. */
 const LEAVES_PER_ARENA = 128;
-
-/** Some old writers left the header of the dictionary page out of a chunk's size. */
-const UNSTATED_BYTES = 100;
 
 export class RowGroupReader implements PieceReader<RowGroupPiece, void> {
   private readonly selection: Selection;
@@ -64,9 +62,7 @@ export class RowGroupReader implements PieceReader<RowGroupPiece, void> {
     const file = await openFile(piece.file, false);
     const arenas: Arena[] = [];
     try {
-      await file.fetch(
-        [...piece.chunks.values()].map(({ start, length }) => ({ start, length: length + UNSTATED_BYTES })),
-      );
+      await file.fetch(piece.ranges);
       this.columns = openColumns(piece, file, arenas);
       const selector = new RowSelector(context.filters, output, this.columns, this.kept);
       const everything = [...output.keys()];

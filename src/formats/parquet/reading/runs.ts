@@ -1,6 +1,7 @@
 /** Decoding Parquet's mix of runs and bit-packed groups a part at a time: a few bytes of it can stand for millions of values. */
 import type { Arena } from '../../../columnar/kernels/arena.js';
 import { ByteWriter } from '../../../columnar/text/byte-writer.js';
+import { writeUnsigned } from '../../../columnar/varints.js';
 import type { Address } from '../../lines/scanner.js';
 import { expectWhole, hybrid } from './encodings.js';
 
@@ -22,7 +23,7 @@ export class Runs {
     this.walk(count, (isPacked, start, from, to) => {
       const [first, after] = [Math.floor(from / 8), Math.ceil(to / 8)];
       if (isPacked) unwanted += from % 8;
-      writeVarint(part, isPacked ? 2 * (after - first) + 1 : 2 * (to - from));
+      writeUnsigned(part, isPacked ? 2 * (after - first) + 1 : 2 * (to - from));
       part.bytes(
         isPacked
           ? bytes.subarray(start + first * width, start + after * width)
@@ -73,9 +74,4 @@ export class Runs {
       if (this.bytes[at] < 0x80) return { header, start: at + 1 };
     }
   }
-}
-
-function writeVarint(output: ByteWriter, value: number): void {
-  for (; value >= 0x80; value >>>= 7) output.byte(value | 0x80);
-  output.byte(value);
 }

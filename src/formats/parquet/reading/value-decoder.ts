@@ -2,7 +2,8 @@
 import { vectorOf } from '../../../columnar/builders.js';
 import { Slot, type Arena } from '../../../columnar/kernels/arena.js';
 import type { Address } from '../../../columnar/kernels/module.js';
-import { readValues, readWide } from '../../../columnar/read.js';
+import { readWide } from '../../../columnar/read.js';
+import { Corruption } from '../../../columnar/varints.js';
 import {
   boolVector,
   bytesVector,
@@ -13,14 +14,12 @@ import {
   type Vector,
 } from '../../../columnar/vector.js';
 import type { DataType } from '../../../types/data-type.js';
-import type { Exact } from '../../../values/value.js';
-import { checkedConversion } from '../../widening.js';
-import { Corruption } from '../corruption.js';
+import { needsRebase, rebaser } from '../../../values/datetime/legacy-calendar.js';
+import { checkedConversion, mapValues } from '../../widening.js';
 import type { Leaf } from '../metadata/shape.js';
 import { Physical, ValueEncoding } from '../metadata/structures.js';
 import { toPlain, withRanges, type PlainValues, type Region } from './encodings.js';
 import { hasKernel, rareVector } from './rare-values.js';
-import { needsRebase, rebaser } from './rebase.js';
 
 export interface Values {
   readonly vector: Vector;
@@ -136,10 +135,6 @@ export class ValueDecoder {
     const data = isInPlace ? this.arena.bytes(start, end - start) : this.bytes.fill(start, end - start);
     return bytesVector(count, null, data, this.ints.fill(ranges.starts, count), this.ends.fill(ranges.ends, count));
   }
-}
-
-function mapValues(vector: Vector, from: DataType, to: DataType, convert: (value: Exact) => Exact): Vector {
-  return vectorOf(to, (readValues(vector, from) as Exact[]).map(convert));
 }
 
 function hasOldValue(vector: Vector, type: DataType): boolean {

@@ -1,10 +1,10 @@
 /** Taking a column apart into its leaves, each with the definition and repetition levels that say where its values were. */
 import { IntBuilder } from '../../../columnar/builders.js';
 import { allRows, Gatherer } from '../../../columnar/gather.js';
+import { Reused } from '../../../columnar/reused.js';
 import { intVector, type ListVector, type StructVector, type Vector } from '../../../columnar/vector.js';
 import { field, isNested, type ArrayType, type DataType, type Field } from '../../../types/data-type.js';
 import { Converted, Repetition, type SchemaElement } from '../metadata/structures.js';
-import { Reused } from '../reading/reused.js';
 import { leafElement, PlainColumn } from './plain-column.js';
 
 /** Where a leaf lies, and the highest levels that it can have. */

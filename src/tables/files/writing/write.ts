@@ -14,6 +14,7 @@ import type { FillFile, FillFolder, FolderPlan, StoredFile } from '../../../stor
 import { isNested, type Schema } from '../../../types/data-type.js';
 import { quoteName, typeSql } from '../../../types/type-names.js';
 import { decodeUtf8 } from '../../../values/utf8.js';
+import { refuseLoggedFolder } from '../../logged/recognize.js';
 import type { RowsToWrite, WriteRequest } from '../../provider.js';
 import { FILE_OPTIONS } from '../options.js';
 import { OutputFile } from './output-file.js';
@@ -54,6 +55,7 @@ export async function writeFiles(
   writer.extension(encoding);
 
   const storage = await writableStorageOf(path);
+  await refuseLoggedFolder(path, context);
   const job = { rows, request, writer, encoding, partitions };
   if (request.isSingleFile && partitions.length === 0) await storage.writeFile(path, mode, fileFiller(job), context);
   else await storage.writeFolder(path, { mode, replaces: replacedBy(job), table }, folderFiller(job), context);

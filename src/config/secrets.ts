@@ -1,9 +1,14 @@
-/** Hides passwords in SQL text and in errors. */
-import type { SqlError } from '../../errors/sql-error.js';
+/** Hides passwords, keys and the signatures of URLs in SQL text and in errors. */
+import { SqlError } from '../errors/sql-error.js';
 
 /** Each pattern is what leads up to a password, and then the password. */
 const AS_PARAMETER = /([?&;]\w*password\d?=)([^&'"`\n]+)/gi;
 const BEFORE_HOST = /(:\/\/[^:/?\s'"]*:)([^/\s'"]+)(?=@)/g;
+const AS_SETTING = /(\bfs\.s3a\.[\w.-]*(?:key|token)`?\s*=\s*)([^\s;]+)/gi;
+const URL_QUERY = /(\bhttps?:\/\/[^\s?'"`]*\?)([^\s'"`]+)/gi;
+
+/** A parameter that is named like a secret, or is as long as one. */
+const SIGNED = /(sig|signature|token|key|credential|secret|auth|hmac)\w*=|=[\w%+/-]{20}/i;
 
 /** The value may be unquoted or unfinished, since errors are often about just that. */
 const AS_OPTION =
@@ -14,9 +19,15 @@ const HAS_OPTIONS = /\bjdbc\b|\b(?:options|with)\s*\(/i;
 
 /** Stars take the place of each password. The text keeps its length and its lines, so spans of it stay true. */
 export function hideSecrets(text: string): string {
-  if (!/password|:\/\//i.test(text)) return text;
+  if (!/password|:\/\/|s3a/i.test(text)) return text;
   const starred = (_: string, lead: string, secret: string): string => lead + '*'.repeat(secret.length);
-  const hidden = text.replace(AS_PARAMETER, starred).replace(BEFORE_HOST, starred);
+  const hidden = text
+    .replace(AS_PARAMETER, starred)
+    .replace(BEFORE_HOST, starred)
+    .replace(AS_SETTING, starred)
+    .replace(URL_QUERY, (whole, lead: string, query: string) =>
+      SIGNED.test(query) ? starred(whole, lead, query) : whole,
+    );
   const start = text.search(HAS_OPTIONS);
   if (start < 0) return hidden;
   return (
@@ -45,4 +56,19 @@ export function withoutSecrets(error: SqlError): SqlError {
     error.message = message;
   }
   return error;
+}
+
+/** A path for plans and messages. Nothing tells which part of a URL's query is secret, so all of it goes. */
+export function shownPath(path: string): string {
+  return /^(https?|s3[an]?):\/\//i.test(path)
+    ? path.replace(/(?<=:\/\/)[^/?]*@/, '').replace(/(?<=^http[^?#]*)[?#].*/is, '')
+    : path;
+}
+
+export function refuseToStoreSecrets(path: string): void {
+  if (/^https?:/i.test(path) && hideSecrets(path) !== path)
+    throw new SqlError(
+      'UNSUPPORTED_FEATURE',
+      `The URL of ${shownPath(path)} holds a secret, which the warehouse does not store. Use a temporary view.`,
+    );
 }

@@ -1,13 +1,9 @@
-import { SqlError } from '../../errors/sql-error.js';
-import { quoteName } from '../../types/type-names.js';
-
-/** Thrown where the bytes make no sense, by code that does not know which file they are from. */
-export class Corruption extends Error {
-  column?: string;
-}
+import { Corruption } from '../columnar/varints.js';
+import { SqlError } from '../errors/sql-error.js';
+import { quoteName } from '../types/type-names.js';
 
 /** Notes the column in a `Corruption`, or makes one of the trap or failed allocation that bad bytes led to. */
-export function inColumn(error: unknown, column: string): unknown {
+export function inColumn(error: unknown, column: string | undefined): unknown {
   const isOutOfRange = error instanceof RangeError || (error instanceof Error && error.name === 'RuntimeError');
   const found = isOutOfRange ? new Corruption('a size or an offset is out of range') : error;
   if (found instanceof Corruption) found.column = column;

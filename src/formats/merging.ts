@@ -1,24 +1,24 @@
 /** One schema for several files. */
-import { SqlError } from '../../../errors/sql-error.js';
+import { SqlError } from '../errors/sql-error.js';
 import {
   arrayType,
   childTypes,
   field,
-  INT,
   mapType,
   sameType,
   structType,
-  VOID,
   type DataType,
   type Schema,
-} from '../../../types/data-type.js';
-import { quoteName, typeSql } from '../../../types/type-names.js';
-import { columnFinder } from '../../columns.js';
-import { commonNumberType } from '../../widening.js';
-import type { Naming } from './projection.js';
-import type { Shape } from './shape.js';
+} from '../types/data-type.js';
+import { quoteName, typeSql } from '../types/type-names.js';
+import { columnFinder } from './columns.js';
+import { commonNumberType } from './widening.js';
 
-export interface Merging extends Naming {
+export interface Merging {
+  readonly file: string;
+  readonly caseSensitive: boolean;
+  /** Numbers of different types may share a column. */
+  readonly unifiesNumbers: boolean;
   readonly addsFields: boolean;
 }
 
@@ -55,24 +55,6 @@ function mergeTypes(a: DataType, b: DataType, name: string, naming: Merging): Da
   );
 }
 
-/** A file's type with VOID for the leaves that can hold only NULL. Spark calls those INT, but any type would do. */
-export function openType(shape: Shape): DataType {
-  if (shape.kind === 'leaf') return shape.meaning === 'null' ? VOID : shape.type;
-  const parts = shape.kind === 'struct' ? shape.children : shape.kind === 'list' ? [shape.element] : [];
-  const types = shape.type.kind === 'map' ? childTypes(openType(parts[0])) : parts.map(openType);
-  return withParts(shape.type, types);
-}
-
-/** Puts back INT where no file had a better type. */
-export function closeType(open: DataType): DataType {
-  return open.kind === 'void' ? INT : withParts(open, childTypes(open).map(closeType));
-}
-
-function withParts(type: DataType, parts: readonly DataType[]): DataType {
-  if (type.kind === 'struct') return structType(type.fields.map(({ name }, index) => field(name, parts[index])));
-  return type.kind === 'array' ? arrayType(parts[0]) : type.kind === 'map' ? mapType(parts[0], parts[1]) : type;
-}
-
 /** The path of a column or a field, at any depth, that `known` lacks. */
 export function firstNewField(known: DataType, found: DataType, caseSensitive: boolean): string[] | undefined {
   if (known.kind !== found.kind) return undefined;
@@ -86,4 +68,9 @@ export function firstNewField(known: DataType, found: DataType, caseSensitive: b
     if (below) return [name, ...below];
   }
   return undefined;
+}
+
+export function newFieldWarning(file: string, path: readonly string[]): string {
+  const what = `${path.length > 1 ? 'field' : 'column'} ${path.map(quoteName).join('.')}`;
+  return `${file} has a ${what} that the first file lacks. To read it, set mergeSchema = true.`;
 }
