@@ -2,11 +2,12 @@
 import { Argument, Command } from 'commander';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
-import { MEMORY_CASES, SPEED_CASES, type Case } from './cases.js';
-import { contest, type Conditions } from './contest.js';
-import { bestOf, FLINTQL, measure } from './measure.js';
+import { type Case, MEMORY_CASES, SPEED_CASES } from './cases.js';
+import { type Conditions, contest } from './contest.js';
 import { EVERYDAY_CASES } from './everyday-cases.js';
 import { timeFunctions, type Timing } from './functions.js';
+import { bestOf, FLINTQL, measure } from './measure.js';
+import { compareSources } from './sources.js';
 
 interface Options extends Conditions {
   readonly only: string;
@@ -68,6 +69,12 @@ async function functions({ scale, only, slowest }: Options): Promise<void> {
   if (missed.length > 0) console.log(`\nNo valid call was found for: ${missed.join(', ')}.`);
 }
 
+async function sources(options: Options): Promise<void> {
+  heading('Case', 'Beside', 'Seconds', 'Seconds beside', 'Ratio');
+  for await (const { name, twin, seconds, twinSeconds } of compareSources(options, new RegExp(options.only)))
+    line(name, twin, ...[seconds, twinSeconds, seconds / twinSeconds].map((each) => each.toFixed(2)));
+}
+
 function start(): void {
   const table = `customers=${join(import.meta.dirname, '../fixtures/customers.csv')}`;
   const query = [
@@ -93,6 +100,7 @@ const PARTS = {
   start,
   speed: (options: Options) => compare(SPEED_CASES, options),
   everyday: (options: Options) => compare(EVERYDAY_CASES, options),
+  sources,
   functions,
   scaling,
   memory: (options: Options) => compare(MEMORY_CASES, { ...options, runs: 1 }),

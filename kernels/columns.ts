@@ -1,5 +1,6 @@
-// Loops over whole columns: those of SQL functions, of Parquet, ORC and the codecs. The caller lays out the memory, and leaves
+// Loops over whole columns: those of SQL functions, of Parquet, ORC, Avro and the codecs. The caller lays out the memory, and leaves
 // 64 spare bytes after each region, which a loop may read or overwrite.
+export { splitRecords } from './avro/records';
 export { lz4Decompress } from './codecs/lz4';
 export { codeDays, findDays } from './functions/days';
 export { checksumTexts, digestTexts } from './functions/digests';

@@ -1,12 +1,21 @@
 """Answers SQL from real Spark for scripts/record.ts: one JSON request a line in, one JSON answer a line out."""
 
 import json
+import os
 import sys
 
 from pyspark.sql import SparkSession
 
+# With --hive, the catalog is a Hive metastore in memory.
+HIVE = {
+    "spark.sql.catalogImplementation": "hive",
+    "spark.hadoop.javax.jdo.option.ConnectionURL": "jdbc:derby:memory:catalog;create=true",
+    "spark.driver.extraJavaOptions": f"-Dderby.stream.error.file={os.devnull}",
+}
+
 root = (
     SparkSession.builder.master("local[1]")
+    .config(map=HIVE if "--hive" in sys.argv else {})
     .config("spark.ui.enabled", "false")
     .config("spark.ui.showConsoleProgress", "false")
     .config("spark.log.level", "OFF")

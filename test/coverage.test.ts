@@ -47,6 +47,9 @@ test('each error condition is expected by some test', () => {
 /** These take no column, or make sense only in a GROUP BY, and have tests of their own. */
 const NOT_FOR_GRIDS = ['window', 'session_window', 'window_time', 'schema_of_json', 'schema_of_csv', 'schema_of_xml'];
 
+/** PySpark comes without these. test/formats/orc-and-avro.test.ts holds them to the specification. */
+const NOT_IN_PYSPARK = ['from_avro', 'to_avro', 'schema_of_avro'];
+
 test('each signature of each function is in a grid that Spark filled in', () =>
   withSession({}, async (session) => {
     const called = new Set<string>();
@@ -74,7 +77,10 @@ test('each signature of each function is in a grid that Spark filled in', () =>
     };
     const missing = Object.values(FAMILIES)
       .flat()
-      .filter(({ name, internal, volatile }) => !internal && !volatile && !NOT_FOR_GRIDS.includes(name))
+      .filter(
+        ({ name, internal, volatile }) =>
+          !internal && !volatile && ![...NOT_FOR_GRIDS, ...NOT_IN_PYSPARK].includes(name),
+      )
       .flatMap(({ name, signatures }) =>
         signatures.flatMap((each, index) => (isCallable(each) ? `${name} ${index}` : [])),
       )

@@ -68,7 +68,7 @@ STORAGES.set('bucket', async () => bucket);
 const ONE_THREAD = { 'flintql.threads': 1, 'flintql.test.splitBytes': 4096 };
 const ROWS = "SELECT concat('row ', id) AS value, int(id % 3) AS part FROM range(5000)";
 
-for (const { name } of FILE_FORMATS) {
+for (const { name } of FILE_FORMATS.filter(({ loadWriter }) => loadWriter)) {
   sessionTest(
     `${name} is written to another storage, and read back by partition`,
     async (session) => {

@@ -83,9 +83,13 @@ function unpack(output: usize, count: u32, width: u32, isSigned: bool): void {
   cursor += (count * width + 7) >> 3;
   if (cursor > limit) return;
   const drop = u64(64 - width);
-  for (let to = output, bit: u32 = 0, end = output + (count << 3); to < end; to += 8, bit += width) {
-    const value = (bswap<u64>(load<u64>(start + (bit >> 3))) << u64(bit & 7)) >> drop;
-    store<i64>(to, isSigned ? inline.always(unzigzag(value)) : i64(value));
+  const end = output + (count << 3);
+  // Turning a word's bytes around costs more than all the rest, so each word gives as many values as it surely holds.
+  const perWord = max<u32>(56 / width, 1);
+  for (let to = output, bit: u32 = 0; to < end; bit += perWord * width) {
+    let word = bswap<u64>(load<u64>(start + (bit >> 3))) << u64(bit & 7);
+    for (const last = min(to + (perWord << 3), end); to < last; to += 8, word <<= u64(width))
+      store<i64>(to, isSigned ? inline.always(unzigzag(word >> drop)) : i64(word >> drop));
   }
 }
 

@@ -7,6 +7,7 @@ const BEFORE_HOST = /(:\/\/[^:/?\s'"]*:)([^/\s'"]+)(?=@)/g;
 const AS_SETTING = /(\bfs\.s3a\.[\w.-]*(?:key|token)`?\s*=\s*)([^\s;]+)/gi;
 const URL_QUERY = /(\bhttps?:\/\/[^\s?'"`]*\?)([^\s'"`]+)/gi;
 
+const URL_AS_TABLE = /^(\w+\.`|['"])https?:\/\/\S*$/i;
 /** A parameter that is named like a secret, or is as long as one. */
 const SIGNED = /(sig|signature|token|key|credential|secret|auth|hmac)\w*=|=[\w%+/-]{20}/i;
 
@@ -50,8 +51,11 @@ export function withoutSecrets(error: SqlError): SqlError {
   error.span = { source: { text }, start, end };
   const marked = text.slice(start, end);
   if (marked !== source.text.slice(start, end)) {
-    // The message may have cut or escaped what it quotes, so none of it is safe.
-    const message = `The statement has a fault at ${marked}, in or next to a password. Write each option as name 'value'.`;
+    // A message may have cut or escaped what it quotes, so none of it is safe unless the secret is a whole URL's.
+    const message =
+      URL_AS_TABLE.test(marked) && !error.condition.startsWith('PARSE')
+        ? error.message.replace(/\bhttps?:\/\/[^\s'"`]+/gi, shownPath)
+        : `The statement has a fault at ${marked}, in or next to a password. Write each option as name 'value'.`;
     error.stack = error.stack?.replace(error.message, () => message);
     error.message = message;
   }

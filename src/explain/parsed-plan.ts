@@ -1,4 +1,5 @@
 /** The syntax tree of a query, drawn as Spark draws an unresolved plan. */
+import { shownPath } from '../config/secrets.js';
 import { JOIN_NAMES, logicalTree } from '../plan/printing/logical-text.js';
 import { listText, type TextTree } from '../plan/printing/tree-text.js';
 import type { SyntaxExpression } from '../syntax/tree/expressions.js';
@@ -27,9 +28,9 @@ function labelOf(query: Exclude<Query, ResolvedQuery>, printer: ParsedExpression
   const list = (nodes: readonly SyntaxExpression[]): string => listText(nodes.map((node) => printer.text(node)));
   switch (query.kind) {
     case 'Table':
-      return `UnresolvedRelation ${listText(query.name)}`;
+      return `UnresolvedRelation ${listText(query.name.map(shownPath))}`;
     case 'File':
-      return `UnresolvedRelation [${query.path}]`;
+      return `UnresolvedRelation [${shownPath(query.path)}]`;
     case 'OneRow':
       return 'OneRowRelation';
     case 'Values':

@@ -5,7 +5,6 @@ import { runCommand } from '../commands/run.js';
 import { lowerCaseOptions } from '../config/options.js';
 import { TIME_ZONE } from '../config/settings.js';
 import { canceled, located, toSqlError } from '../errors/sql-error.js';
-import { findFileFormat } from '../formats/registry.js';
 import { newColumn } from '../plan/build.js';
 import type { LogicalPlan } from '../plan/logical-plan.js';
 import type { Control } from '../session/attempt.js';
@@ -18,11 +17,11 @@ import { parseAddress } from './connect/address.js';
 import { ConnectClient } from './connect/client.js';
 import { executeCommand } from './connect/execute.js';
 import { filter, numbered, project, type RemoteRelation } from './connect/relations.js';
-import { holdsFiles } from './files/sharing.js';
+import { holdsFiles, isExaminedFormat } from './files/sharing.js';
 import { measuredPlan } from './metrics.js';
-import { describe, onlyRow, scanRows, type RemoteResult } from './result.js';
+import { describe, onlyRow, type RemoteResult, scanRows } from './result.js';
 import { ServerSettings, staysHere } from './settings.js';
-import { Translation, type RemoteRequest } from './translation.js';
+import { type RemoteRequest, Translation } from './translation.js';
 import { nameOf, OWN_VIEW_PREFIX, RemoteViews } from './views.js';
 
 const LOCAL_WORK =
@@ -73,7 +72,7 @@ class RemoteSession {
     if (statement?.kind === 'Reset' || statement?.kind === 'SetTimeZone') return this.changeSetting(statement, control);
     if (statement?.kind === 'Set' && (statement.value !== undefined || staysHere(statement.key ?? '')))
       return this.changeSetting(statement, control);
-    if (statement?.kind === 'CreateSourceView' && findFileFormat(statement.format))
+    if (statement?.kind === 'CreateSourceView' && isExaminedFormat(statement.format))
       return this.createFileView(statement, control);
     if (statement?.kind === 'DescribeRelation' && this.isFileHere(statement)) return this.runHere(statement, control);
 

@@ -4,7 +4,6 @@ import type { SourceView } from '../catalog/catalog.js';
 import { foldCase, GLOBAL_DATABASE } from '../catalog/names.js';
 import { lowerCaseOptions } from '../config/options.js';
 import { setting } from '../config/settings.js';
-import { findFileFormat } from '../formats/registry.js';
 import type { Control } from '../session/attempt.js';
 import type { Runtime } from '../session/runtime.js';
 import type { File, Table } from '../syntax/tree/queries.js';
@@ -14,7 +13,7 @@ import { cannotSend } from './cannot-send.js';
 import type { ConnectClient } from './connect/client.js';
 import { executeCommand } from './connect/execute.js';
 import type { RemoteRelation } from './connect/relations.js';
-import { fileRequestOf, holdsFiles, RemoteFiles, type FileRequest } from './files/sharing.js';
+import { type FileRequest, fileRequestOf, holdsFiles, isExaminedFormat, RemoteFiles } from './files/sharing.js';
 import { hasScheme, readablePath, withClause } from './sql/references.js';
 
 /** The start of the names of the views that the user did not ask for. */
@@ -50,7 +49,7 @@ export class RemoteViews {
       const [format, path] = node.name;
       if (path !== undefined) this.refuseCustomSource(format);
       // `json.events` may also be a table in one of the server's databases.
-      const isFile = node.name.length === 2 && findFileFormat(format) && (/\W/.test(path) || holdsFiles(path));
+      const isFile = node.name.length === 2 && isExaminedFormat(format) && (/\W/.test(path) || holdsFiles(path));
       return isFile ? ownView({ kind: 'source', format, options: options.set('path', path) }) : undefined;
     }
     const { name, global, view } = located;

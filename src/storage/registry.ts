@@ -25,3 +25,8 @@ export async function writableStorageOf(path: string): Promise<Required<Pick<Sto
   if (!writeFile || !writeFolder) throw unsupported(`Writing to ${schemeOf(path)}://`);
   return { writeFile, writeFolder };
 }
+
+/** A folder as DESCRIBE and SHOW CREATE TABLE give it. */
+export function locationText(absolute: string): string {
+  return schemeOf(absolute) === 'file' ? `file:${absolute}` : absolute;
+}

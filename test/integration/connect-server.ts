@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
+import { openSync, readFileSync } from 'node:fs';
+import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ROOT, scratchFolder } from '../support/sessions.js';
@@ -36,24 +37,28 @@ async function accepts(port: number) {
     .finally(() => socket.destroy());
 }
 
-/** Real Spark on a free loopback port, started by the project's own script. */
-export async function startSpark() {
+/** Runs one of the project's scripts, which serves on the free loopback port that it is given. */
+export async function startServer(script: string, options: string[] = []) {
   const placeholder = createServer();
   const port = await listen(placeholder);
   await once(placeholder.close(), 'close');
 
-  const args = [String(port), ...OPTIONS, ...SETTINGS.flatMap((setting) => ['--conf', setting])];
-  const spark = spawn(join(ROOT, 'scripts/spark-connect.sh'), args, { cwd: scratchFolder() });
-  const kill = () => void spark.kill('SIGKILL');
+  // A pipe would fill while a test waits for a command, and stall the server.
+  const cwd = scratchFolder();
+  const log = openSync(join(cwd, 'log'), 'w');
+  const server = spawn(join(ROOT, 'scripts', script), [String(port), ...options], { cwd, stdio: ['pipe', log, log] });
+  const kill = () => void server.kill('SIGKILL');
   process.on('exit', kill);
-  let log = '';
-  for (const stream of [spark.stdout, spark.stderr]) stream.on('data', (text) => (log = (log + text).slice(-4000)));
   while (!(await accepts(port))) {
-    if (spark.exitCode !== null || spark.signalCode !== null) throw new Error(`Spark did not start:\n${log}`);
+    if (server.exitCode !== null || server.signalCode !== null)
+      throw new Error(`${script} did not start:\n${readFileSync(join(cwd, 'log'), 'utf8')}`);
     await sleep(250);
   }
   return { port, kill };
 }
+
+export const startSpark = () =>
+  startServer('spark-connect.sh', [...OPTIONS, ...SETTINGS.flatMap((setting) => ['--conf', setting])]);
 
 /** Passes connections on to a port, and cuts each once it has carried so many bytes back. */
 export async function startFlakyRelay(target: number, bytesPerConnection: number, mostCuts = Infinity) {

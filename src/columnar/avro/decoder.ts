@@ -1,26 +1,27 @@
 /** From Avro's binary encoding to columns. Only the fields that are wanted are decoded. */
 import { unsupported } from '../../errors/sql-error.js';
-import { childTypes, isFloating, isTimestamp, type DataType, type StructType } from '../../types/data-type.js';
-import { rebaser, type Rebase } from '../../values/datetime/legacy-calendar.js';
+import { childTypes, type DataType, isFloating, isTimestamp, type StructType } from '../../types/data-type.js';
+import { type Rebase, rebaser } from '../../values/datetime/legacy-calendar.js';
+import { addIfNew } from '../../values/first-seen.js';
 import { fitsPrecision } from '../../values/numbers/decimal.js';
 import { exactOfDouble, multiplyExact } from '../../values/numbers/exact.js';
 import { fitsWidth } from '../../values/numbers/integers.js';
 import { encodeUtf8 } from '../../values/utf8.js';
 import type { Exact, Value } from '../../values/value.js';
 import {
+  type BoolBuilder,
   BytesBuilder,
   ExactBuilder,
   FloatBuilder,
-  type BoolBuilder,
   type IntBuilder,
   type ListBuilder,
   type StructBuilder,
   type VectorBuilder,
 } from '../builders.js';
-import { bigEndianExact, Corruption, type ByteReader } from '../varints.js';
+import { bigEndianExact, type ByteReader, Corruption } from '../varints.js';
 import { blockCount, pick, skipperOf, type Step } from './datum.js';
 import { alternativesOf, type AvroRecord, type AvroSchema } from './schema.js';
-import { isChoice, leafTypeOf, memberName, sqlTypeOf, type AvroLeaf, type AvroTypeRules } from './types.js';
+import { type AvroLeaf, type AvroTypeRules, isChoice, leafTypeOf, memberName, sqlTypeOf } from './types.js';
 
 export interface DecodingRules extends Pick<AvroTypeRules, 'hasStableUnionNames'> {
   readonly caseSensitive: boolean;
@@ -92,28 +93,42 @@ function endingStruct(steps: readonly Step[], builder: VectorBuilder): Step {
   };
 }
 
-function recordDecoder({ fields }: AvroRecord, target: Target, rules: DecodingRules): Step {
-  const steps = fields.map((each) => skipperOf(each.schema));
+/** Where a wanted field comes from: the field at `source` in the record, or else a constant. */
+export interface FieldMatch {
+  readonly target: Target;
+  readonly source: number | undefined;
+  readonly absent: Value;
+}
+
+export function matchFields({ fields }: AvroRecord, target: Target, rules: DecodingRules): FieldMatch[] {
   const isRead = new Set<number>();
   const fold = (name: string): string => (rules.caseSensitive ? name : name.toLowerCase());
   const exact = new Map(fields.map(({ name }, position) => [name, position]));
-  (target.type as StructType).fields.forEach(({ name }, position) => {
+  return (target.type as StructType).fields.map(({ name }, position) => {
     const expected = expectedAs(target, 'record')?.fields.find((each) => each.name === name);
     const names = [name, ...(expected?.aliases ?? [])].map(fold);
     const source = rules.isPositional
       ? (target.whole as StructType).fields.findIndex((each) => each.name === name)
       : (exact.get(name) ?? fields.findIndex((each) => names.includes(fold(each.name))));
     const inner = fieldTarget(target, position, expected?.schema);
-    if (isRead.has(source)) throw unsupported(`Reading the Avro field ${fields[source].name} under two names`);
-    if (source >= 0 && source < fields.length) {
-      isRead.add(source);
-      steps[source] = decoderOf(fields[source].schema, inner, rules);
-    } else {
-      const value = expected ? defaultValue(expected.default, expected.schema, inner.type) : null;
-      steps.push(() => inner.builder.append(value));
-    }
+    if (source < 0 || source >= fields.length)
+      return {
+        target: inner,
+        source: undefined,
+        absent: expected ? defaultValue(expected.default, expected.schema, inner.type) : null,
+      };
+    if (!addIfNew(isRead, source)) throw unsupported(`Reading the Avro field ${fields[source].name} under two names`);
+    return { target: inner, source, absent: null };
   });
-  return endingStruct(steps, target.builder);
+}
+
+function recordDecoder(record: AvroRecord, whole: Target, rules: DecodingRules): Step {
+  const steps = record.fields.map((each) => skipperOf(each.schema));
+  for (const { target, source, absent } of matchFields(record, whole, rules)) {
+    if (source === undefined) steps.push(() => target.builder.append(absent));
+    else steps[source] = decoderOf(record.fields[source].schema, target, rules);
+  }
+  return endingStruct(steps, whole.builder);
 }
 
 function memberDecoder(branch: AvroSchema, index: number, target: Target, rules: DecodingRules): Step {
@@ -211,7 +226,7 @@ function numberReader(schema: AvroLeaf, stored: DataType): (input: ByteReader) =
   };
 }
 
-function outOfRange(): never {
+export function outOfRange(): never {
   throw new Corruption('a number is out of range');
 }
 

@@ -38,6 +38,7 @@ export interface Kernels extends FunctionLoops, RowLoops {
     wanted: number,
   ): number;
   encodeIntegers(input: Address, count: number, isSigned: boolean, output: Address): Address;
+  splitRecords(fields: Address, fieldCount: number, start: Address, end: Address, count: number): Address;
   integersEnd(): Address;
   longsToInts(input: Address, count: number, output: Address): Flag;
   largest(values: Address, count: number): number;

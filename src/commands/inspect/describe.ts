@@ -1,14 +1,15 @@
 import type { CatalogObject } from '../../catalog/catalog.js';
-import { CATALOG_NAME, databaseName, requireColumn, type ObjectName } from '../../catalog/names.js';
+import { CATALOG_NAME, databaseName, type ObjectName, requireColumn } from '../../catalog/names.js';
 import { fieldOf, type Pairs, type RelationRecord } from '../../catalog/records.js';
 import { hideSecrets } from '../../config/secrets.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { toParam, type FunctionDefinition, type Signature } from '../../functions/definition.js';
+import { type FunctionDefinition, type Signature, toParam } from '../../functions/definition.js';
 import { findFunction } from '../../functions/registry.js';
 import { requireFunction } from '../../functions/resolve.js';
 import type { LogicalPlan, Relation } from '../../plan/logical-plan.js';
 import { forEachPlan, outputOf } from '../../plan/plan-tree.js';
 import type { Attempt } from '../../session/attempt.js';
+import { locationText } from '../../storage/registry.js';
 import type {
   CreateFunction,
   DescribeHistory,
@@ -140,7 +141,7 @@ async function recordDetails(name: ObjectName, record: RelationRecord, { catalog
     ['Comment', record.comment],
     ['View Text', record.kind === 'view' ? hideSecrets(record.text) : undefined],
     ['Table Properties', pairsText(record.properties)],
-    ['Location', table && hasFiles ? `file:${catalog.warehouse.tableFolder(name, table)}` : undefined],
+    ['Location', table && hasFiles ? locationText(catalog.warehouse.tableFolder(name, table)) : undefined],
     ['Storage Properties', table && pairsText(table.options)],
   ]);
 }
@@ -163,7 +164,7 @@ export function describeDatabase(
       ['Catalog Name', CATALOG_NAME],
       ['Namespace Name', name],
       ['Comment', comment ?? ''],
-      ['Location', `file:${warehouse.databaseFolder(name)}`],
+      ['Location', locationText(warehouse.databaseFolder(name))],
       ['Properties', extended ? (pairsText(properties) ?? '') : undefined],
     ]),
   );

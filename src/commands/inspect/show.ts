@@ -3,10 +3,10 @@ import {
   databaseName,
   fullName,
   GLOBAL_DATABASE,
-  requireColumn,
   type ObjectName,
+  requireColumn,
 } from '../../catalog/names.js';
-import { fieldOf, type ColumnRecord, type Pairs, type RelationRecord } from '../../catalog/records.js';
+import { type ColumnRecord, fieldOf, type Pairs, type RelationRecord } from '../../catalog/records.js';
 import { hideSecrets } from '../../config/secrets.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { builtInFunctions } from '../../functions/registry.js';
@@ -15,6 +15,7 @@ import { outputOf } from '../../plan/plan-tree.js';
 import type { Attempt } from '../../session/attempt.js';
 import { evaluate } from '../../session/evaluate.js';
 import { listFiles } from '../../storage/reading.js';
+import { locationText } from '../../storage/registry.js';
 import type { ShowObjects, ShowTable } from '../../syntax/tree/statements.js';
 import { partitionNamer } from '../../tables/files/writing/partition-names.js';
 import { BOOLEAN } from '../../types/data-type.js';
@@ -166,7 +167,7 @@ function definitionOf(name: ObjectName, record: RelationRecord): string {
             ? [`PARTITIONED BY (${record.partitionBy.map(quoteIfNeeded).join(', ')})`]
             : []),
           ...text('COMMENT', record.comment),
-          ...text('LOCATION', record.location && `file:${record.location}`),
+          ...text('LOCATION', record.location && locationText(record.location)),
           ...pairs('TBLPROPERTIES', record.properties),
         ];
   return lines.join('\n');

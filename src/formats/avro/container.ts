@@ -1,6 +1,6 @@
 /** Avro's file: a header, then compressed blocks of records, each ended by the file's own marker. */
 import { readDatum } from '../../columnar/avro/datum.js';
-import { parseAvroSchema, type AvroSchema } from '../../columnar/avro/schema.js';
+import { type AvroSchema, parseAvroSchema } from '../../columnar/avro/schema.js';
 import { Arena } from '../../columnar/kernels/arena.js';
 import { ByteWriter } from '../../columnar/text/byte-writer.js';
 import { ByteReader, Corruption } from '../../columnar/varints.js';
@@ -13,7 +13,7 @@ import { decodeLatin1, decodeUtf8 } from '../../values/utf8.js';
 import { BLOCK_DECODERS } from '../codecs/blocks.js';
 import { inFile } from '../corruption.js';
 import { asBuffer } from '../lines/boundaries.js';
-import { decompressed, type ByteStream } from '../lines/byte-stream.js';
+import { type ByteStream, decompressed } from '../lines/byte-stream.js';
 
 export const MAGIC = 'Obj\x01';
 export const MARKER_BYTES = 16;
@@ -34,7 +34,11 @@ export interface AvroHeader {
 
 export interface AvroBlock {
   readonly count: number;
-  readonly input: ByteReader;
+  readonly bytes: Uint8Array;
+}
+
+export function unfilledBlock(): Corruption {
+  return new Corruption('the records of a block do not fill it');
 }
 
 export async function readHeader(file: StoredFile): Promise<AvroHeader> {
@@ -86,12 +90,10 @@ export async function* blocksIn(
       if (Buffer.compare(stored.subarray(size), header.marker) !== 0)
         throw new Corruption('a block is cut off, or does not end where it says');
       position += sizes.at + stored.length;
-      const input = new ByteReader(
-        await inflate(stored.subarray(0, size), header.notes.get('avro.codec') ?? 'null', arena),
-      );
-      if (count > input.end + MOST_EMPTY_RECORDS) throw new Corruption('a block has more records than data');
-      yield { count, input };
-      if (input.at !== input.end) throw new Corruption('the records of a block do not fill it');
+      const bytes = await inflate(stored.subarray(0, size), header.notes.get('avro.codec') ?? 'null', arena);
+      if (count > bytes.length + MOST_EMPTY_RECORDS) throw new Corruption('a block has more records than data');
+      if (count === 0 && bytes.length > 0) throw unfilledBlock();
+      yield { count, bytes };
     }
   } finally {
     arena.release();
@@ -146,14 +148,17 @@ export async function readRecords(
   const schema = schemaIn(header, file);
   const records: unknown[] = [];
   try {
-    for await (const { count, input } of blocksIn(file, header, {
+    for await (const { count, bytes } of blocksIn(file, header, {
       start: header.size,
       length: file.size - header.size,
-    }))
+    })) {
+      const input = new ByteReader(bytes);
       for (let left = count; left > 0; left--) {
         useHeap(HEAP_BYTES.object);
         records.push(readDatum(schema, input));
       }
+      if (input.at !== input.end) throw unfilledBlock();
+    }
   } catch (error) {
     throw inFile(error, file.name, 'the records');
   }

@@ -1,26 +1,35 @@
 /** Reading Avro files. A file is cut anywhere, and each piece finds its first block by the marker. */
-import type { Step } from '../../columnar/avro/datum.js';
-import { decoderOf } from '../../columnar/avro/decoder.js';
+import type { DecodingRules } from '../../columnar/avro/decoder.js';
 import { AVRO_OPTIONS, avroTypeRules, givenAvroSchema } from '../../columnar/avro/options.js';
 import type { AvroRecord, AvroSchema } from '../../columnar/avro/schema.js';
 import { sqlTypeOf } from '../../columnar/avro/types.js';
-import { builderFor, type StructBuilder } from '../../columnar/builders.js';
-import type { ByteReader } from '../../columnar/varints.js';
-import type { Batch } from '../../columnar/vector.js';
+import { builderFor } from '../../columnar/builders.js';
+import { Arena, Slot } from '../../columnar/kernels/arena.js';
+import type { Address } from '../../columnar/kernels/module.js';
 import type { OptionMap } from '../../config/options.js';
 import { setting } from '../../config/settings.js';
 import { systemZone } from '../../storage/local/system-zone.js';
 import { readingAhead } from '../../storage/read-ahead.js';
-import { field, structType, type Schema, type StructType } from '../../types/data-type.js';
+import { field, type Schema, structType, type StructType } from '../../types/data-type.js';
 import { quoteName } from '../../types/type-names.js';
-import { rebaseOf, type RebaseMode } from '../../values/datetime/legacy-calendar.js';
+import { type RebaseMode, rebaseOf } from '../../values/datetime/legacy-calendar.js';
 import { addIfNew } from '../../values/first-seen.js';
 import { inFile } from '../corruption.js';
 import type { FilePiece } from '../data-file.js';
 import { firstNewField } from '../merging.js';
 import type { FileReader, FileTable } from '../reader.js';
 import { checkedConversion, typeMismatch } from '../widening.js';
-import { blocksIn, MARKER_BYTES, OVERHANG_BYTES, readHeader, schemaIn, type AvroHeader } from './container.js';
+import {
+  type AvroBlock,
+  type AvroHeader,
+  blocksIn,
+  MARKER_BYTES,
+  OVERHANG_BYTES,
+  readHeader,
+  schemaIn,
+  unfilledBlock,
+} from './container.js';
+import { RecordSplitter } from './splitter.js';
 
 interface AvroPiece extends FilePiece {
   readonly header: AvroHeader;
@@ -36,7 +45,7 @@ interface Details {
 }
 
 const PIECE_BYTES = 2 << 20;
-const MOST_BATCH_BYTES = 32 << 20;
+const GATHERED_BYTES = 1 << 20;
 /** For estimates, since nothing in a file counts its records. */
 const BYTES_PER_COLUMN = 6;
 
@@ -117,50 +126,76 @@ export const avroReader: FileReader<Details, AvroPiece> = {
     const type = structType(
       scan.output.map((column, at) => field(scan.table.schema[scan.ordinals[at]].name, column.type)),
     );
-    const builder = builderFor(type) as StructBuilder;
-    const batch = (): Batch => ({ length: builder.length, columns: builder.build().children });
-    let last: { readonly notes: string; readonly decode: Step } | undefined;
+    const arena = Arena.borrow(2 * GATHERED_BYTES);
+    let last:
+      { readonly notes: string; readonly splitter: RecordSplitter; readonly room: Slot<Uint8Array> } | undefined;
     return {
       async *read(piece) {
         const { file, header } = piece;
         try {
           const notes = JSON.stringify([...header.notes]);
-          if (last?.notes !== notes) last = { notes, decode: recordsDecoder(piece, scan.table, type, builder) };
-          builder.reset();
-          for await (const { count, input } of blocksIn(file, header, piece)) {
-            for (let left = count; left > 0;) {
-              const taken = Math.min(left, batchRows - builder.length);
-              decodeMany(last.decode, input, taken);
-              left -= taken;
-              if (builder.length < batchRows && builder.usedBytes() < MOST_BATCH_BYTES) continue;
-              yield batch();
-              builder.reset();
+          if (last?.notes !== notes) {
+            arena.reset();
+            last = {
+              notes,
+              splitter: splitterOf(piece, scan.table, type, arena, batchRows),
+              room: new Slot(arena, Uint8Array),
+            };
+          }
+          for await (const { count, start, end } of gathered(blocksIn(file, header, piece), last.room, batchRows)) {
+            let at = start;
+            for (let left = count; left > 0; left -= batchRows) {
+              const { batch, next } = last.splitter.split(at, end, Math.min(left, batchRows));
+              if ((at = next) !== end && left <= batchRows) throw unfilledBlock();
+              yield batch;
             }
           }
-          if (builder.length > 0) yield batch();
         } catch (error) {
           throw inFile(error, file.name, `the blocks from byte ${piece.start}`);
         }
       },
+      close: () => arena.release(),
     };
   },
 };
 
-function decodeMany(decode: Step, input: ByteReader, count: number): void {
-  for (let left = count; left > 0; left--) decode(input);
-  input.checkEnd();
+/** Joins small blocks, so that batches have a good size. */
+async function* gathered(
+  blocks: AsyncIterable<AvroBlock>,
+  room: Slot<Uint8Array>,
+  batchRows: number,
+): AsyncGenerator<{ count: number; start: Address; end: Address }> {
+  let [count, size, start] = [0, 0, 0];
+  for await (const block of blocks) {
+    if (count > 0 && (count + block.count > batchRows || size + block.bytes.length > GATHERED_BYTES)) {
+      yield { count, start, end: start + size };
+      count = size = 0;
+    }
+    if (size === 0) start = room.reserve(Math.max(block.bytes.length, GATHERED_BYTES));
+    room.view().set(block.bytes, size);
+    count += block.count;
+    size += block.bytes.length;
+  }
+  if (count > 0) yield { count, start, end: start + size };
 }
 
-function recordsDecoder(
+function splitterOf(
   { file, header }: AvroPiece,
   { schema, details }: FileTable<Details>,
   type: StructType,
-  builder: StructBuilder,
-): Step {
+  arena: Arena,
+  batchRows: number,
+): RecordSplitter {
   const { options, caseSensitive, rebaseMode } = details;
   const expected = expectedSchema(options);
-  const target = { type, whole: structType(schema), builder, expected: expected && asRecord(expected), path: '' };
-  return decoderOf(asRecord(schemaIn(header, file)), target, {
+  const target = {
+    type,
+    whole: structType(schema),
+    builder: builderFor(type),
+    expected: expected && asRecord(expected),
+    path: '',
+  };
+  const rules: DecodingRules = {
     ...avroTypeRules(options),
     caseSensitive,
     isPositional: AVRO_OPTIONS.get(options, 'positionalFieldMatching'),
@@ -170,5 +205,6 @@ function recordsDecoder(
       if (conversion) return conversion;
       throw typeMismatch(file.name, path, from, to);
     },
-  });
+  };
+  return new RecordSplitter(asRecord(schemaIn(header, file)), target, rules, arena, batchRows);
 }

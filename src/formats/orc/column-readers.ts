@@ -3,7 +3,7 @@ import { builderFor, vectorOf } from '../../columnar/builders.js';
 import { Reused } from '../../columnar/reused.js';
 import { Corruption } from '../../columnar/varints.js';
 import { childVectorTypes, listVector, structVector, type Vector } from '../../columnar/vector.js';
-import { isNested, type DataType } from '../../types/data-type.js';
+import { type DataType, isNested } from '../../types/data-type.js';
 import { MAX_INT } from '../../values/numbers/integers.js';
 import { inColumn } from '../corruption.js';
 import { ColumnEncoding, StreamKind } from './layout.js';
@@ -41,8 +41,8 @@ export function integersOf(source: StripeSource, column: OrcColumn, kind: number
   );
 }
 
-/** Moves the first values to the rows that are not NULL, and gives the others 0. */
-export function spread<T extends Uint8Array | Int32Array | Float64Array>(
+/** Moves the first values to the rows that are not NULL, and gives the others `filler`. NULLs are too random to branch on. */
+export function spread<T extends Uint8Array | Int32Array>(
   values: T,
   present: number,
   count: number,
@@ -50,8 +50,21 @@ export function spread<T extends Uint8Array | Int32Array | Float64Array>(
   filler = 0,
 ): T {
   if (nulls === null) return values;
-  for (let row = count - 1, from = present; row >= from; row--)
-    values[row] = nulls[row] === 0 ? values[--from] : filler;
+  for (let row = count - 1, from = present; row >= from; row--) {
+    const mask = nulls[row] - 1;
+    values[row] = (values[(from += mask)] & mask) | (filler & ~mask);
+  }
+  return values;
+}
+
+export function spreadDoubles(
+  values: Float64Array,
+  present: number,
+  count: number,
+  nulls: Uint8Array | null,
+): Float64Array {
+  if (nulls === null) return values;
+  for (let row = count - 1, from = present; row >= from; row--) values[row] = nulls[row] === 0 ? values[--from] : 0;
   return values;
 }
 
@@ -65,7 +78,7 @@ export function offsetsOf(lengths: Int32Array, count: number, offsets: Int32Arra
   return offsets;
 }
 
-export function columnReader(projection: Projection, source: StripeSource): ColumnReader {
+export function columnReader(projection: Projection, source: StripeSource, readValues?: ValueReader): ColumnReader {
   const { column, type, path } = projection;
   if (!column) {
     let absent = vectorOf(type, []);
@@ -74,7 +87,8 @@ export function columnReader(projection: Projection, source: StripeSource): Colu
   const presence = source.has(column, StreamKind.present)
     ? new BitRuns(source.stream(column, StreamKind.present))
     : undefined;
-  const read = isNested(type) ? nestedReader(projection, column, source) : leafReader(column, type, path, source);
+  const read =
+    readValues ?? (isNested(type) ? nestedReader(projection, column, source) : leafReader(column, type, path, source));
   return (count, parentNulls) => {
     try {
       const inParent = count - countSet(parentNulls, count);
@@ -91,7 +105,11 @@ export function columnReader(projection: Projection, source: StripeSource): Colu
 
 function countSet(flags: Uint8Array | null, count: number): number {
   let set = 0;
-  if (flags !== null) for (let row = 0; row < count; row++) set += flags[row];
+  if (flags === null) return 0;
+  const view = new DataView(flags.buffer, flags.byteOffset);
+  let row = 0;
+  for (; row + 4 <= count; row += 4) set += Math.imul(view.getInt32(row, true), 0x01010101) >>> 24;
+  for (; row < count; row++) set += flags[row];
   return set;
 }
 

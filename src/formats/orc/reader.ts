@@ -12,7 +12,7 @@ import { mayHoldRows } from '../pruning.js';
 import type { FileJob, FileReader, FileRequest, FileScan, FileScanContext, FileTable } from '../reader.js';
 import { ORC_OPTIONS } from './options.js';
 import { openOrcFile, type OrcFile } from './orc-file.js';
-import { project, withHiveNames, type Projection } from './projection.js';
+import { project, type Projection, withHiveNames } from './projection.js';
 import { boundsOf, stripeStatistics } from './statistics.js';
 import { readStripe, type StripePiece } from './stripe-reader.js';
 /** The schema of ORC files, and the stripes that a scan has to read. */
@@ -142,7 +142,8 @@ async function admittedStripes(
 export const orcReader: FileReader<Details, StripePiece> = {
   options: [ORC_OPTIONS],
   isColumnar: true,
+  appliesFilters: true,
   open: openTable,
   scan: planScan,
-  reader: (_scan, { batchRows }) => ({ read: (piece) => readStripe(piece, batchRows) }),
+  reader: ({ output }, context) => ({ read: (piece) => readStripe(piece, output, context) }),
 };

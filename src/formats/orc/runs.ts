@@ -37,6 +37,14 @@ export class IntegerRuns {
     return this.narrow.view();
   }
 
+  /** As `ints`, for positions in a list of this size. */
+  codes(count: number, room: number, size: number): Int32Array {
+    const codes = this.ints(count, room);
+    if (count > 0 && this.stream.arena.kernels.largest(codes.byteOffset, count) >>> 0 >= size)
+      throw new Corruption('a code is not in the dictionary');
+    return codes;
+  }
+
   exacts(count: number, room = count): ExactVector {
     const { arena } = this.stream;
     const [input, output] = [this.longs(count), this.doubles.reserve(room)];
@@ -103,6 +111,9 @@ export class ByteRuns {
   }
 }
 
+/** Multiplying four bits by this puts each at the bottom of a byte of its own. */
+const BIT_TO_BYTE = 0x00204081;
+
 export class BitRuns {
   private readonly memory = new Reused(Uint8Array);
   private readonly runs: ByteRuns;
@@ -118,15 +129,16 @@ export class BitRuns {
   flags(count: number, flip: number, room = count): Uint8Array {
     const flags = this.memory.atLeast(room);
     const bytes = this.runs.bytes(Math.ceil(Math.max(count - this.left, 0) / 8));
-    let { last, left } = this;
-    for (let index = 0, next = 0; index < count; index++) {
-      if (left === 0) {
-        last = bytes[next++];
-        left = 8;
-      }
-      flags[index] = ((last >> --left) & 1) ^ flip;
+    let [index, next] = [0, 0];
+    while (index < count && this.left > 0) flags[index++] = ((this.last >> --this.left) & 1) ^ flip;
+    const view = new DataView(flags.buffer);
+    for (; index + 8 <= count; index += 8) {
+      const bits = bytes[next++] ^ (255 * flip);
+      view.setInt32(index, Math.imul(bits >> 4, BIT_TO_BYTE) & 0x01010101);
+      view.setInt32(index + 4, Math.imul(bits & 15, BIT_TO_BYTE) & 0x01010101);
     }
-    [this.last, this.left] = [last, left];
+    if (index < count) [this.last, this.left] = [bytes[next], 8];
+    while (index < count) flags[index++] = ((this.last >> --this.left) & 1) ^ flip;
     return flags;
   }
 }

@@ -69,7 +69,7 @@ export class Stream {
     this.read(header);
     const size = (header[0] | (header[1] << 8) | (header[2] << 16)) >> 1;
     if (header[0] & 1) return this.copyIn(size);
-    const [input, output] = [arena.allocate(size), arena.allocate(blockSize)];
+    const [input, output] = [arena.allocate(size), this.append(blockSize)];
     this.read(arena.bytes(input, size));
     const plainSize = OPEN_ENDED_DECODERS[codec as Exclude<OrcCodec, 'none'>](
       arena,
@@ -79,7 +79,7 @@ export class Stream {
       blockSize,
     );
     if (plainSize < 0) throw new Corruption('a chunk does not decompress');
-    arena.copy(output, plainSize, this.append(plainSize));
+    this.end = output + plainSize;
   }
 
   private copyIn(size: number): void {

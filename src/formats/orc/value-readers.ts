@@ -1,5 +1,5 @@
 /** Reading the values of a column that is not nested. */
-import { ExactBuilder, vectorOf } from '../../columnar/builders.js';
+import { ExactBuilder } from '../../columnar/builders.js';
 import { Slot } from '../../columnar/kernels/arena.js';
 import { Reused } from '../../columnar/reused.js';
 import { Corruption } from '../../columnar/varints.js';
@@ -7,22 +7,22 @@ import {
   boolVector,
   bytesVector,
   exactVector,
+  type ExactVector,
   floatVector,
   intVector,
   vectorKindOf,
-  type BytesVector,
-  type ExactVector,
 } from '../../columnar/vector.js';
-import { MAX_PRECISION, STRING, TIMESTAMP, type DataType, type DecimalType } from '../../types/data-type.js';
+import { type DataType, type DecimalType, MAX_PRECISION, TIMESTAMP } from '../../types/data-type.js';
 import { legacyOffsets, needsRebase, rebaseDays, rebaseLocal } from '../../values/datetime/legacy-calendar.js';
 import { MICROS_PER_SECOND, plusUnits } from '../../values/datetime/micros.js';
 import { toInstant, UTC, zoneOf } from '../../values/datetime/zone.js';
 import { fitDecimal } from '../../values/numbers/decimal.js';
 import { addExact } from '../../values/numbers/exact.js';
-import { MAX_SAFE, type Exact } from '../../values/value.js';
+import { type Exact, MAX_SAFE } from '../../values/value.js';
 import { checkedConversion, mapValues } from '../widening.js';
-import { inSlices, integersOf, offsetsOf, spread, type StripeSource, type ValueReader } from './column-readers.js';
-import { ColumnEncoding, LOCAL_EPOCH_MICROS, StreamKind } from './layout.js';
+import { integersOf, offsetsOf, spread, spreadDoubles, type StripeSource, type ValueReader } from './column-readers.js';
+import { DictionaryColumn, hasDictionary } from './dictionary-column.js';
+import { LOCAL_EPOCH_MICROS, StreamKind } from './layout.js';
 import type { OrcColumn } from './orc-file.js';
 import { BitRuns, ByteRuns, type IntegerRuns } from './runs.js';
 import type { Stream } from './stream.js';
@@ -53,10 +53,11 @@ function storedReader(column: OrcColumn, source: StripeSource): ValueReader {
   if (type.kind === 'decimal')
     return decimalReader(data(), integersOf(source, column, StreamKind.secondary, true), type);
   if (kind === 'timestamp' || kind === 'instant') return timestampReader(column, source);
-  if (vectorKindOf(type) === 'bytes')
-    return source.encodingOf(column).kind % 2 === ColumnEncoding.dictionary
-      ? dictionaryReader(column, source)
-      : bytesReader(column, source, StreamKind.data);
+  if (hasDictionary(column, source)) {
+    const coded = new DictionaryColumn(column, source);
+    return (...rows) => (coded.readCodes(...rows), coded.take());
+  }
+  if (vectorKindOf(type) === 'bytes') return bytesReader(column, source, StreamKind.data);
   const runs = integersOf(source, column, StreamKind.data, true);
   if (kind === 'bigint') return (present, count, nulls) => spreadExacts(runs.exacts(present, count), count, nulls);
   return (present, count, nulls) => {
@@ -75,7 +76,7 @@ function spreadExacts(
   if (wide !== null && nulls !== null)
     for (let row = count - 1, from = present; row >= from; row--)
       if (nulls[row] === 0) wide.copyWithin(2 * row, 2 * --from, 2 * from + 2);
-  return exactVector(count, nulls, spread(values, present, count, nulls), wide);
+  return exactVector(count, nulls, spreadDoubles(values, present, count, nulls), wide);
 }
 
 function floatReader(stream: Stream, kind: 'float' | 'double'): ValueReader {
@@ -85,11 +86,11 @@ function floatReader(stream: Stream, kind: 'float' | 'double'): ValueReader {
     const [input, output] = [stream.take((kind === 'float' ? 4 : 8) * present), slot.reserve(count)];
     if (kind === 'float') arena.kernels.floatsToDoubles(input, present, output);
     else arena.copy(input, 8 * present, output);
-    return floatVector(count, nulls, spread(slot.view(), present, count, nulls));
+    return floatVector(count, nulls, spreadDoubles(slot.view(), present, count, nulls));
   };
 }
 
-function bytesReader(column: OrcColumn, source: StripeSource, kind: number): ValueReader {
+export function bytesReader(column: OrcColumn, source: StripeSource, kind: number): ValueReader {
   const [stream, lengths] = [source.stream(column, kind), integersOf(source, column, StreamKind.length, false)];
   const memory = new Reused(Int32Array);
   return (present, count, nulls) => {
@@ -101,33 +102,6 @@ function bytesReader(column: OrcColumn, source: StripeSource, kind: number): Val
     const start = stream.take(offsets[count]);
     return bytesVector(count, nulls, stream.arena.bytes(start, offsets[count]), offsets, offsets.subarray(1));
   };
-}
-
-function dictionaryReader(column: OrcColumn, source: StripeSource): ValueReader {
-  const runs = integersOf(source, column, StreamKind.data, false);
-  const readEntries = bytesReader(column, source, StreamKind.dictionary);
-  const [startMemory, endMemory] = [new Reused(Int32Array), new Reused(Int32Array)];
-  let known: BytesVector | undefined;
-  return (present, count, nulls) => {
-    const entries = (known ??= inSlices(source.encodingOf(column).dictionarySize, STRING, (size) =>
-      readEntries(size, size, null),
-    ) as BytesVector);
-    if (present === 0) return vectorOf(STRING, new Array<null>(count).fill(null));
-    const codes = spread(runs.ints(present, count), present, count, nulls);
-    const [starts, ends] = [startMemory.atLeast(count), endMemory.atLeast(count)];
-    lookUp(entries, codes, count, starts, ends);
-    return bytesVector(count, nulls, entries.data, starts, ends, { codes, entries });
-  };
-}
-
-function lookUp(entries: BytesVector, codes: Int32Array, count: number, starts: Int32Array, ends: Int32Array): void {
-  const { length, starts: entryStarts, ends: entryEnds } = entries;
-  for (let row = 0; row < count; row++) {
-    const code = codes[row];
-    if (code >>> 0 >= length) throw new Corruption('a code is not in the dictionary');
-    starts[row] = entryStarts[code];
-    ends[row] = entryEnds[code];
-  }
 }
 
 /** For 128 bits. */

@@ -6,7 +6,7 @@ import { SqlError } from '../../errors/sql-error.js';
 import { MainThreadOnly } from '../../plan/main-thread-only.js';
 import { systemZone } from '../../storage/local/system-zone.js';
 import { readingAhead } from '../../storage/read-ahead.js';
-import { containsType, sameType, structType, type Schema, type StructType } from '../../types/data-type.js';
+import { containsType, sameType, type Schema, structType, type StructType } from '../../types/data-type.js';
 import { nullOnError } from '../../values/cast/conversion.js';
 import type { SourceContext } from '../context.js';
 import type { DataFile, StoredField } from '../data-file.js';
@@ -32,6 +32,8 @@ export interface Details {
   /** The footer that `open` read. */
   readonly sample?: MainThreadOnly<ParquetFile>;
 }
+
+const GUESSED_ROW_BYTES = 30;
 
 export function typeRules(options: OptionMap, settings: EvalSettings): TypeRules {
   return {
@@ -84,12 +86,11 @@ export async function openTable(
     isUnified: unifies,
     mapping,
   };
-  let sample: ParquetFile | undefined;
+  let sample = given && (await sampleOf(files, details.rules));
   let schema = given;
   let hasVoid = false;
-  for await (const opened of openFiles(files, details, context)) {
+  for await (const opened of given ? [] : openFiles(files, details, context)) {
     sample ??= opened;
-    if (given) break;
     const isOpen = context.detect && leavesOf(opened.shape).some(({ meaning }) => meaning === 'null');
     const own = isOpen ? (openType(opened.shape) as StructType).fields : opened.schema;
     hasVoid ||= opened.schema.some(({ type }) => containsType(type, ({ kind }) => kind === 'void'));
@@ -100,9 +101,23 @@ export async function openTable(
   }
   if (schema && !given && !hasVoid) schema = (closeType(structType(schema)) as StructType).fields;
   if (!schema) throw new SqlError('UNABLE_TO_INFER_SCHEMA', 'None of the Parquet files can be read.');
-  if (!sample) return { schema, estimate: { rows: 0, bytes: 0 }, details };
+  if (!sample) {
+    const bytes = files.reduce((sum, { size }) => sum + size, 0);
+    return { schema, estimate: { rows: Math.ceil(bytes / GUESSED_ROW_BYTES), bytes }, details };
+  }
   const estimate = await estimateTable(sample, files, schema);
   return { schema, estimate, details: { ...details, sample: new MainThreadOnly(sample) } };
+}
+
+/** With a known schema, a footer serves only the estimates. Its faults are left to a scan that needs the file. */
+async function sampleOf(files: readonly DataFile[], rules: TypeRules): Promise<ParquetFile | undefined> {
+  const file = files.find(({ size }) => size > 0);
+  try {
+    return file && (await ParquetFile.open(file, rules));
+  } catch (error) {
+    if (error instanceof SqlError) return undefined;
+    throw error;
+  }
 }
 
 /** Types drift over time, and a query should be planned with the right ones. A scan finds what lies in between. */

@@ -24,6 +24,7 @@ import { localPath } from '../../storage/local/paths.js';
 import { listFiles } from '../../storage/reading.js';
 import type { StoredFile } from '../../storage/storage.js';
 import { parseExpression } from '../../syntax/parse.js';
+import { tableFormatMeant } from '../../tables/logged/recognize.js';
 import { isNested, type Schema } from '../../types/data-type.js';
 import { quoteName } from '../../types/type-names.js';
 import type { Value } from '../../values/value.js';
@@ -35,7 +36,7 @@ import { onlyRow } from '../result.js';
 import { hasScheme, readablePath } from '../sql/references.js';
 import { csvReadings } from './csv.js';
 import { jsonReading } from './json.js';
-import { measureFiles, readGroups, type FileGroup, type FileRelation } from './reading.js';
+import { type FileGroup, type FileRelation, measureFiles, readGroups } from './reading.js';
 
 /** A file reference that Spark's reader could be given as it stands. */
 export interface FileRequest {
@@ -53,6 +54,13 @@ const OWN_OPTIONS = ['skipRows', 'aligned', 'rowNames', 'decimalSeparator'];
 
 const CONVERT = 'Convert it here first, with -o data.parquet, or use --spark-defaults to read it as Spark does.';
 
+/** A statement that names one of these formats goes to the server as it is, and its path is the server's to resolve. */
+const LEFT_TO_SERVER = ['orc', 'avro', 'xml'];
+
+export function isExaminedFormat(name: string): boolean {
+  return findFileFormat(name) !== undefined && !LEFT_TO_SERVER.includes(name.toLowerCase());
+}
+
 export function holdsFiles(path: string): boolean {
   return !hasScheme(path) && (listLocal(path)?.length ?? 0) > 0;
 }
@@ -66,6 +74,12 @@ export async function fileRequestOf(
   options.delete('path');
   // An absolute path that leads nowhere here may still do so on the cluster.
   const isHere = holdsFiles(path) || !(hasScheme(path) || isAbsolute(localPath(path)));
+  const table = isHere && format === undefined && (await tableFormatMeant(format, [path], attempt.sources));
+  if (table)
+    throw cannotSend(
+      'FILE_CONTENT',
+      `${path} holds a ${table} table. Name it as ${table}.\`path\`, with the path that the server has for it.`,
+    );
   const listed = isHere ? await listFiles([path], attempt.sources) : [];
   for (const { file } of listed) requireSendable(file);
 

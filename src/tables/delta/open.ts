@@ -1,6 +1,6 @@
 /** One version of a Delta table, as files with their partition values, statistics and deleted rows. */
 import { alsoNamed, only } from '../../config/declaration.js';
-import { OptionTable, type OptionMap } from '../../config/options.js';
+import { type OptionMap, OptionTable } from '../../config/options.js';
 import { TIME_TRAVEL_OPTIONS } from '../../config/time-travel.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { columnFinder } from '../../formats/columns.js';
@@ -24,7 +24,7 @@ import { DELTA_LOG } from '../logged/recognize.js';
 import type { DeletionVector, FileAction, Protocol } from './actions.js';
 import { deltaHistory, versionAt } from './history.js';
 import { DeltaLog } from './log.js';
-import { deltaColumns, type DeltaColumn } from './schema.js';
+import { type DeltaColumn, deltaColumns } from './schema.js';
 import { deltaBounds } from './statistics.js';
 
 const NEWEST_READER_VERSION = 3;
@@ -118,9 +118,7 @@ async function tableAt(
     },
     deletedRows(file) {
       const vector = actions[file].deletionVector;
-      return vector
-        ? deletedBy(vector, table).catch((error) => Promise.reject(asMalformed(table.root, error)))
-        : undefined;
+      return vector ? deletedBy(vector, table) : undefined;
     },
     history: (limit, later) => deltaHistory(log, limit, later),
   };

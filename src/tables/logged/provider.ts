@@ -10,8 +10,9 @@ import { MainThreadOnly } from '../../plan/main-thread-only.js';
 import type { Schema } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { fileProvider } from '../files/provider.js';
-import { openFileSet, type FileDetails, type FileLog } from '../files/relation.js';
+import { type FileDetails, type FileLog, openFileSet } from '../files/relation.js';
 import type { History } from '../provider.js';
+import { asMalformed } from './metadata-files.js';
 
 /** One version of a table. */
 export interface LoggedTable extends FileLog {
@@ -39,7 +40,7 @@ export function loggedProvider(name: string, load: () => Promise<OpenTable>): Re
       if (request.schema) requireSameColumns(request.schema, schema, request.paths[0]);
       const relation = await openFileSet(
         parquet,
-        { files, partitions, log: new MainThreadOnly(table) },
+        { files, partitions, log: new MainThreadOnly(withNamedErrors(table, request.paths[0])) },
         { ...request, schema, options: NEVER_SKIPPING },
         context,
       );
@@ -50,6 +51,26 @@ export function loggedProvider(name: string, load: () => Promise<OpenTable>): Re
     preload,
     describe: async (relation) => [['Files', String(tableOf(relation).files.length)], ...tableOf(relation).facts],
     history: (relation, limit, context) => tableOf(relation).history(limit, context),
+  };
+}
+
+/** Much of the metadata is first looked at when a scan asks. */
+function withNamedErrors(table: LoggedTable, path: string): LoggedTable {
+  const fail = (error: unknown): never => {
+    throw asMalformed(path, error);
+  };
+  const guarded = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      return fail(error);
+    }
+  };
+  return {
+    ...table,
+    boundsOf: (file, names, type) => guarded(() => table.boundsOf(file, names, type)),
+    deletedRows: (file, context) => guarded(() => table.deletedRows(file, context))?.catch(fail),
+    history: (limit, context) => table.history(limit, context).catch(fail),
   };
 }
 

@@ -1,10 +1,5 @@
 import type { Vector } from '../../../columnar/vector.js';
-
-/** The first `count` of `rows`, in rising order. While `count` is the size of the window, `rows` means nothing. */
-export interface Selection {
-  readonly rows: Int32Array;
-  count: number;
-}
+import type { Selection } from '../../row-selector.js';
 
 /** Reads a column of a row group, a window of rows at a time. */
 export interface ColumnReader {

@@ -1,23 +1,15 @@
-import { sliceVector } from '../../../columnar/batches.js';
 import { Slot } from '../../../columnar/kernels/arena.js';
 import type { Address } from '../../../columnar/kernels/module.js';
 import type { Vector } from '../../../columnar/vector.js';
-import type { ColumnReader, Selection } from './column-reader.js';
+import type { CodedColumn, CodeMask, Selection } from '../../row-selector.js';
+import type { ColumnReader } from './column-reader.js';
 import type { Page, PageDecoder } from './page-decoder.js';
 import { entryCount } from './page-sections.js';
 import type { StoredPage } from './page-source.js';
 import { Picker } from './picker.js';
 
-/** Which entries of a chunk's dictionary pass some test that NULL fails. */
-export interface CodeMask {
-  /** A byte for each entry. */
-  readonly passes: Address;
-  readonly passesNone: boolean;
-}
-
 /** A top-level column of scalars. A window lies within one page, and a page whose rows are not taken is never read. */
-export class FlatReader implements ColumnReader {
-  /** The size of the dictionary, if the window's values are in one. */
+export class FlatReader implements ColumnReader, CodedColumn {
   dictionarySize: number | undefined;
   private stored: StoredPage | undefined;
   private page: Page | undefined;
@@ -54,27 +46,17 @@ export class FlatReader implements ColumnReader {
     });
   }
 
-  /** Tests the dictionary in slices. `test` writes the positions that pass to its second argument, and gives their number. */
-  mask(kept: Int32Array, test: (entries: Vector, kept: Int32Array) => number): CodeMask {
-    const { arena } = this.pages;
-    const { vector } = this.pages.dictionary();
-    const passes = arena.keep(vector.length);
-    const flags = arena.bytes(passes, vector.length).fill(0);
-    let passesNone = true;
-    for (let start = 0; start < vector.length; start += kept.length) {
-      const count = test(sliceVector(vector, start, Math.min(start + kept.length, vector.length)), kept);
-      for (let index = 0; index < count; index++) flags[start + kept[index]] = 1;
-      passesNone &&= count === 0;
-    }
-    return { passes, passesNone };
+  entries(): Vector {
+    return this.pages.dictionary().vector;
   }
 
-  /** Narrows the selection to the rows whose codes pass. */
-  selectByCode({ passes, passesNone }: CodeMask, selection: Selection): void {
-    if (passesNone) {
-      selection.count = 0;
-      return;
-    }
+  maskOf(flags: Uint8Array): CodeMask {
+    const passes = this.pages.arena.keep(flags.length);
+    this.pages.arena.bytes(passes, flags.length).set(flags);
+    return (selection) => this.selectByCode(passes, selection);
+  }
+
+  private selectByCode(passes: Address, selection: Selection): void {
     const { codes, nulls } = this.decoded();
     const kept = this.rows.reserve(this.size);
     const rows = this.placeRows(selection);

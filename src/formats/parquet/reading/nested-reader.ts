@@ -1,5 +1,6 @@
+import type { Selection } from '../../row-selector.js';
 /** Structs, arrays and maps, put together from the levels and values of their leaves. */
-import { builderFor, grown, vectorOf, type VectorBuilder } from '../../../columnar/builders.js';
+import { builderFor, grown, type VectorBuilder, vectorOf } from '../../../columnar/builders.js';
 import { Gatherer } from '../../../columnar/gather.js';
 import { Slot } from '../../../columnar/kernels/arena.js';
 import { rowScratch } from '../../../columnar/kernels/scratch.js';
@@ -9,7 +10,7 @@ import { Corruption } from '../../../columnar/varints.js';
 import { listVector, structVector, type Vector } from '../../../columnar/vector.js';
 import type { Value } from '../../../values/value.js';
 import type { Leaf, ListShape, Missing, Shape, StructShape } from '../metadata/shape.js';
-import type { ColumnReader, Selection } from './column-reader.js';
+import type { ColumnReader } from './column-reader.js';
 import type { Page, PageDecoder } from './page-decoder.js';
 import { Picker } from './picker.js';
 

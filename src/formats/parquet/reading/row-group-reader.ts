@@ -1,3 +1,4 @@
+import { RowSelector, type Selection } from '../../row-selector.js';
 /** Reading row groups. Each filter sees only the rows that the last one kept, and the other columns come last. */
 import { Arena } from '../../../columnar/kernels/arena.js';
 import type { Batch, Vector } from '../../../columnar/vector.js';
@@ -8,15 +9,14 @@ import type { ByteRange, OpenFile } from '../../../storage/storage.js';
 import type { ReadContext } from '../../context.js';
 import { inFile } from '../../corruption.js';
 import type { FilePiece } from '../../data-file.js';
-import { mayHoldRows, type Bounds, type BoundsOf } from '../../pruning.js';
+import { type Bounds, type BoundsOf, mayHoldRows } from '../../pruning.js';
 import type { FileScan, PieceReader } from '../../reader.js';
 import type { Leaf, Shape } from '../metadata/shape.js';
-import type { ColumnReader, Selection } from './column-reader.js';
+import type { ColumnReader } from './column-reader.js';
 import { FlatReader } from './flat-reader.js';
 import { NestedReader } from './nested-reader.js';
-import { PageDecoder, type ChunkPlace } from './page-decoder.js';
+import { type ChunkPlace, PageDecoder } from './page-decoder.js';
 import { PageSource } from './page-source.js';
-import { RowSelector } from './row-selector.js';
 
 export interface RowGroupPiece extends FilePiece {
   /** From 0, for messages. */
@@ -64,7 +64,8 @@ export class RowGroupReader implements PieceReader<RowGroupPiece, void> {
     try {
       await file.fetch(piece.ranges);
       this.columns = openColumns(piece, file, arenas);
-      const selector = new RowSelector(context.filters, output, this.columns, this.kept);
+      const coded = this.columns.map((column) => (column instanceof FlatReader ? column : undefined));
+      const selector = new RowSelector(context.filters, output, coded, this.kept);
       const everything = [...output.keys()];
       for (let left = piece.rows; left > 0;) {
         const size = this.nextWindow(Math.min(left, context.batchRows));

@@ -1,12 +1,29 @@
-/** Applying a scan's filters to the windows of one row group, reading only the columns and rows that each one needs. */
-import { vectorOf } from '../../../columnar/builders.js';
-import { allRows } from '../../../columnar/gather.js';
-import type { Vector } from '../../../columnar/vector.js';
-import { SqlError } from '../../../errors/sql-error.js';
-import type { Column } from '../../../plan/expression.js';
-import type { RowFilter } from '../../context.js';
-import type { ColumnReader, Selection } from './column-reader.js';
-import { FlatReader, type CodeMask } from './flat-reader.js';
+/** Applying a scan's filters to the windows of one row group or stripe, reading only the columns and rows that each one needs. */
+import { sliceVector } from '../columnar/batches.js';
+import { vectorOf } from '../columnar/builders.js';
+import { allRows } from '../columnar/gather.js';
+import type { Vector } from '../columnar/vector.js';
+import { SqlError } from '../errors/sql-error.js';
+import type { Column } from '../plan/expression.js';
+import type { RowFilter } from './context.js';
+
+/** The first `count` of `rows`, in rising order. While `count` is the size of the window, `rows` means nothing. */
+export interface Selection {
+  readonly rows: Int32Array;
+  count: number;
+}
+
+/** Narrows a selection to the rows that are not NULL, and whose codes pass. */
+export type CodeMask = (selection: Selection) => void;
+
+/** A column whose values may be in a dictionary. */
+export interface CodedColumn {
+  /** The size of the dictionary, if the window's values are in one. */
+  readonly dictionarySize: number | undefined;
+  entries(): Vector;
+  /** `passes` has a byte for each entry. */
+  maskOf(passes: Uint8Array): CodeMask;
+}
 
 /** Testing a dictionary pays if each entry stands for this many of the rows that would be tested. */
 const ROWS_PER_ENTRY = 2;
@@ -14,7 +31,7 @@ const ROWS_PER_ENTRY = 2;
 /** The filters that use one flat column alone. Once its dictionary is tested, they come down to a look-up by code. */
 interface ColumnTest {
   readonly position: number;
-  readonly column: FlatReader;
+  readonly column: CodedColumn;
   readonly filters: RowFilter[];
   /** Null if the dictionary cannot stand in for the rows. */
   mask?: CodeMask | null;
@@ -27,7 +44,7 @@ export class RowSelector {
   constructor(
     private readonly filters: readonly RowFilter[],
     private readonly output: readonly Column[],
-    columns: readonly ColumnReader[],
+    columns: readonly (CodedColumn | undefined)[],
     /** Room for the positions of one window. */
     private readonly kept: Int32Array,
   ) {
@@ -35,7 +52,7 @@ export class RowSelector {
     this.tests = filters.map((filter) => {
       const [position] = filter.columns;
       const column = columns[position];
-      if (filter.columns.length !== 1 || !(column instanceof FlatReader)) return undefined;
+      if (filter.columns.length !== 1 || !column) return undefined;
       (byPosition[position] ??= { position, column, filters: [] }).filters.push(filter);
       return byPosition[position];
     });
@@ -57,7 +74,7 @@ export class RowSelector {
         if (isFirst && test.mask === undefined && ROWS_PER_ENTRY * test.column.dictionarySize <= count * windowsLeft) {
           test.mask = this.maskOf(test);
         }
-        if (test.mask && isFirst) test.column.selectByCode(test.mask, selection);
+        if (test.mask && isFirst) test.mask(selection);
         if (test.mask) continue;
       }
       const kept = count === size ? rows : this.kept;
@@ -77,7 +94,15 @@ export class RowSelector {
       return count;
     };
     try {
-      return test(vectorOf(this.output[position].type, [null]), this.kept) > 0 ? null : column.mask(this.kept, test);
+      const { kept } = this;
+      if (test(vectorOf(this.output[position].type, [null]), kept) > 0) return null;
+      const entries = column.entries();
+      const passes = new Uint8Array(entries.length);
+      for (let start = 0; start < entries.length; start += kept.length) {
+        const count = test(sliceVector(entries, start, Math.min(start + kept.length, entries.length)), kept);
+        for (let index = 0; index < count; index++) passes[start + kept[index]] = 1;
+      }
+      return passes.includes(1) ? column.maskOf(passes) : (selection) => void (selection.count = 0);
     } catch (error) {
       // The entry that failed may belong to no row that gets this far.
       if (error instanceof SqlError) return null;
