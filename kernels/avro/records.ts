@@ -28,8 +28,6 @@ class Field {
 let number: i64 = 0;
 
 /** Leaves the value in `number`, and gives the position after it. */
-// prettier-ignore
-@inline
 function readNumber(start: usize): usize {
   // Lengths vary too much to branch on, so the groups of seven bits in a word are closed up all at once.
   const word = load<u64>(start);
@@ -59,19 +57,21 @@ function skip(node: usize, start: usize, end: usize, depth: i32): usize {
       at = skip(load<usize>(inner + (index << 2)), at, end, depth + 1);
     return at;
   }
-  for (; kind == LIST; ) {
-    if (at >= end || (at = readNumber(at)) > end) return FAILED;
+  for (; kind == LIST;) {
+    if (at >= end || (at = inline.always(readNumber(at))) > end) return FAILED;
     const count = number;
     if (count == 0) return at;
     // A negative count is followed by the size of the items.
-    if (count < 0) at = readNumber(at);
+    if (count < 0) at = inline.always(readNumber(at));
     if (at > end || u64(abs(count)) > u64(end - at + MOST_EMPTY_ITEMS)) return FAILED;
     for (let left = abs(count); left > 0 && at <= end; left--) at = skip(inner, at, end, depth + 1);
   }
-  if ((at = readNumber(at)) > end) return FAILED;
+  if ((at = inline.always(readNumber(at))) > end) return FAILED;
   if (kind == BYTES) return u64(number) > u64(end - at) ? FAILED : at + usize(number);
   if (kind != UNION) return at;
-  return u64(number) < u64(load<u32>(node, 8)) ? skip(load<usize>(inner + (usize(number) << 2)), at, end, depth + 1) : FAILED;
+  return u64(number) < u64(load<u32>(node, 8))
+    ? skip(load<usize>(inner + (usize(number) << 2)), at, end, depth + 1)
+    : FAILED;
 }
 
 /** Gives the position after `count` records, which is past `end` if they are damaged. */
@@ -100,9 +100,9 @@ export function splitRecords(fields: usize, fieldCount: u32, start: usize, end: 
       if (kind == NUMBER) {
         // The last byte of a number is the first without its highest bit.
         if (!values) at += ctz(~i8x16.bitmask(v128.load(at))) + 1;
-        else at = readNumber(at);
+        else at = inline.always(readNumber(at));
       } else if (kind == BYTES) {
-        if ((at = readNumber(at)) > end || u64(number) > u64(end - at)) return FAILED;
+        if ((at = inline.always(readNumber(at))) > end || u64(number) > u64(end - at)) return FAILED;
         at = (first = at) + usize(number);
       } else if (kind == FIXED) at += load<usize>(field.node, 4);
       else at = skip(field.node, at, end, 0);
