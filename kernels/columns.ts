@@ -6,6 +6,13 @@ export { codeDays, findDays } from './functions/days';
 export { checksumTexts, digestTexts } from './functions/digests';
 export { editDistances } from './functions/distance';
 export { recodeTexts } from './functions/recoding';
+export {
+  findInVariants,
+  parseVariants,
+  readVariantNumbers,
+  writeVariants,
+  writeVariantStrings,
+} from './functions/variants';
 export { findUrlParts } from './functions/urls';
 export { hashColumn } from './functions/hashes';
 export { findElement, findItems, findMembers, flagMissing } from './functions/json-parts';

@@ -1,8 +1,13 @@
 /** From a syntax tree to a resolved, typed plan. Tables are fetched first; the pass itself is synchronous. */
 import type { CatalogLookup } from '../catalog/lookup.js';
+import type { EvalSettings } from '../config/eval-settings.js';
+import { setting } from '../config/settings.js';
+import { SqlError } from '../errors/sql-error.js';
 import type { ResolveContext } from '../functions/resolve.js';
+import { outputOf } from '../plan/plan-tree.js';
 import type { Query, ResolvedQuery } from '../syntax/tree/queries.js';
 import type { CreateFunction } from '../syntax/tree/statements.js';
+import { containsType, type DataType, TIME } from '../types/data-type.js';
 import type { Environment } from './environment.js';
 import { checkRoutineBody } from './expressions/routines.js';
 import { FetchedTables } from './fetch-tables.js';
@@ -15,7 +20,12 @@ export interface AnalyzerContext extends ResolveContext {
 }
 
 export async function analyzeQuery(query: Query, context: AnalyzerContext): Promise<ResolvedQuery> {
-  return resolvedQuery((await environmentFor(query, context)).analyze(query));
+  const env = await environmentFor(query, context);
+  const resolved = resolvedQuery(env.analyze(query));
+  // As in Spark, any other fault of the query comes first.
+  if (env.statement.usesTime) requireTimeType(TIME, context.settings);
+  for (const { type } of outputOf(resolved.plan)) requireTimeType(type, context.settings);
+  return resolved;
 }
 
 /** Throws what is wrong with the body of a SQL function, so that a mistake shows when the function is made. */
@@ -33,10 +43,18 @@ async function environmentFor(
   return {
     settings,
     evaluate,
-    statement: { catalog, tables, outerAggregates: new Map(), charLengths: new Map() },
+    statement: { catalog, tables, outerAggregates: new Map(), charLengths: new Map(), usesTime: false },
     joinHints: [],
     analyze(query) {
       return analyzeRelation(query, this);
     },
   };
+}
+
+export function requireTimeType(type: DataType, settings: EvalSettings): void {
+  if (containsType(type, ({ kind }) => kind === 'time') && !setting(settings, 'spark.sql.timeType.enabled'))
+    throw new SqlError(
+      'UNSUPPORTED_TIME_TYPE',
+      'The type TIME is off. To use it, set spark.sql.timeType.enabled = true.',
+    );
 }

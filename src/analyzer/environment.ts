@@ -17,6 +17,8 @@ export interface StatementState {
   readonly outerAggregates: Map<number, AggregateCall>;
   /** The declared length of each CHAR column, by id. */
   readonly charLengths: Map<number, number>;
+  /** Some expression other than a literal has the type TIME. */
+  usesTime: boolean;
 }
 
 /** The query that encloses a subquery or a lateral join. As in Spark, names reach one level up and no further. */

@@ -2,11 +2,11 @@
 import { compareWords, wordsOf } from '../columnar/read.js';
 import { vectorKindOf } from '../columnar/vector.js';
 import type { CompareOperator } from '../plan/expression.js';
-import { isFloating } from '../types/data-type.js';
+import { isBytes, isFloating } from '../types/data-type.js';
 import { comparatorFor, compareBytes, compareStrings, equalBytes, setKey } from '../values/ordering.js';
 import { MAX_SAFE, type Value } from '../values/value.js';
 import type { CodeWriter } from './code-writer.js';
-import { ExactCode, LiteralCode, type Code } from './operands.js';
+import { type Code, ExactCode, LiteralCode } from './operands.js';
 
 /** Up to this many literals are tried in turn, which beats hashing. */
 const MOST_IN_TURN = 10;
@@ -15,7 +15,7 @@ export function comparison(out: CodeWriter, operator: CompareOperator, left: Cod
   const equality = operator === '=' || operator === '<=>';
   const sign = equality ? '===' : operator;
   const kind = vectorKindOf(left.type);
-  if (kind === 'bytes' && (left.type.kind === 'binary' || (left.isBytes && right.isBytes))) {
+  if (kind === 'bytes' && (isBytes(left.type) || (left.isBytes && right.isBytes))) {
     const [a, b] = [left.bytes(), right.bytes()];
     const ranges = `${a.data}, ${a.start}, ${a.end}, ${b.data}, ${b.start}, ${b.end}`;
     return equality ? `${out.bind(equalBytes)}(${ranges})` : `${out.bind(compareBytes)}(${ranges}) ${sign} 0`;

@@ -29,13 +29,13 @@ import type { CodeWriter } from './code-writer.js';
 import { comparison, membership } from './comparisons.js';
 import {
   BytesCode,
+  type Code,
   ExactCode,
   LiteralCode,
   Meeting,
   TemplateOperand,
   ValueCode,
   VectorCode,
-  type Code,
 } from './operands.js';
 import type { WideRows } from './vector-stage.js';
 
@@ -237,7 +237,7 @@ export class ExpressionCompiler {
     if (code instanceof ExactCode && vectorKindOf(type) === 'exact') return code.as(type);
     if (code.type.kind === type.kind && type.kind !== 'decimal') return code;
     // The operand's bits stand for a value of another type, as in a cast from INT to BIGINT or from STRING to BINARY.
-    const isBytes = type.kind === 'string' || type.kind === 'binary';
+    const isBytes = vectorKindOf(type) === 'bytes';
     return isBytes ? new BytesCode(out, type, code.bytes()) : new ValueCode(out, type, code.value());
   }
 

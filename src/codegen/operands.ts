@@ -4,6 +4,7 @@ import { childVectorTypes, vectorKindOf } from '../columnar/vector.js';
 import { internalError } from '../errors/sql-error.js';
 import type { ByteRange, Operand } from '../functions/template.js';
 import type { DataType } from '../types/data-type.js';
+import { isBytes } from '../types/data-type.js';
 import { decodeUtf8, encodeUtf8 } from '../values/utf8.js';
 import { MAX_SAFE, type Value } from '../values/value.js';
 import type { CodeWriter, Scope } from './code-writer.js';
@@ -66,7 +67,7 @@ export class ValueCode extends Code {
   bytes(): ByteRange {
     return this.once('bytes', () => {
       const { out, variable } = this;
-      if (this.type.kind === 'binary') return { data: variable, start: '0', end: out.local(`${variable}.length`) };
+      if (isBytes(this.type)) return { data: variable, start: '0', end: out.local(`${variable}.length`) };
       const scratch = out.bind(new TextScratch(), 'scratch');
       const end = out.local(`${scratch}.write(${variable})`);
       return { data: out.local(`${scratch}.data`), start: '0', end };
@@ -118,7 +119,7 @@ export class BytesCode extends Code {
   value(): string {
     return this.once('value', () => {
       const { data, start, end } = this.range;
-      if (this.type.kind === 'binary') return this.out.local(`${data}.slice(${start}, ${end})`);
+      if (isBytes(this.type)) return this.out.local(`${data}.slice(${start}, ${end})`);
       if (this.home) return this.out.local(`${this.home.textWindow()}.read(${start}, ${end})`);
       return this.out.local(`${this.out.bind(decodeUtf8)}(${data}, ${start}, ${end})`);
     });

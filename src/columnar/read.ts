@@ -1,9 +1,10 @@
 /** Single values out of vectors, for code that is not worth a loop of its own. */
 import { HEAP_BYTES, useHeap } from '../errors/heap.js';
 import type { DataType } from '../types/data-type.js';
+import { isBytes } from '../types/data-type.js';
 import { decodeUtf8 } from '../values/utf8.js';
-import { MAX_SAFE, type Exact, type Value } from '../values/value.js';
-import { childVectorTypes, type Batch, type ExactVector, type StructVector, type Vector } from './vector.js';
+import { type Exact, MAX_SAFE, type Value } from '../values/value.js';
+import { type Batch, childVectorTypes, type ExactVector, type StructVector, type Vector } from './vector.js';
 
 export function isNullAt(vector: Vector, row: number): boolean {
   return vector.nulls !== null && vector.nulls[row] !== 0;
@@ -63,7 +64,7 @@ export function readValue(vector: Vector, row: number, type: DataType): Value {
     case 'exact':
       return readExact(vector, row);
     case 'bytes':
-      return type.kind === 'binary'
+      return isBytes(type)
         ? vector.data.slice(vector.starts[row], vector.ends[row])
         : decodeUtf8(vector.data, vector.starts[row], vector.ends[row]);
     case 'struct':

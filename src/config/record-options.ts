@@ -1,7 +1,7 @@
 /** The options of CSV, JSON and XML records, which files share with functions such as `from_csv` and `to_json`. */
 import { alsoNamed, flag, text } from './declaration.js';
 import type { EvalSettings } from './eval-settings.js';
-import { OptionTable, type OptionMap } from './options.js';
+import { type OptionMap, OptionTable } from './options.js';
 import { setting } from './settings.js';
 
 export const DATETIME_OPTIONS = new OptionTable({
@@ -103,3 +103,8 @@ export function unescapeSeparator(written: string): string {
     code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : ('\t\b\f'['tbf'.indexOf(code)] ?? code),
   );
 }
+
+export const VARIANT_OPTIONS = new OptionTable({
+  /** The name of one VARIANT column that takes each whole record. */
+  singleVariantColumn: text(),
+});

@@ -1,5 +1,5 @@
 /** Every setting that flintql reads. Any other key can be set too, as a `${variable}` or for a cluster. */
-import { choice, flag, integer, number, size, text, type Declaration } from './declaration.js';
+import { choice, type Declaration, flag, integer, number, size, text } from './declaration.js';
 
 export const REBASE_MODES = ['CORRECTED', 'LEGACY', 'EXCEPTION'] as const;
 
@@ -157,6 +157,10 @@ const DECLARED = {
   'spark.sql.timestampType': known(
     choice(['TIMESTAMP_LTZ', 'TIMESTAMP_NTZ'], 'TIMESTAMP_LTZ'),
     'What the word TIMESTAMP means.',
+  ),
+  'spark.sql.timeType.enabled': known(
+    flag(false),
+    'Allow the type TIME, and read times of day in Parquet and Arrow as it.',
   ),
   'spark.sql.variable.substitute': known(flag(true), 'Replace ${name} in the text of a statement.'),
   [WAREHOUSE]: known(text('spark-warehouse'), 'The folder of persistent tables, views and functions.'),

@@ -1,13 +1,13 @@
 /** Runs one query's pipelines into sinks, and cleans up after them however the query ends. */
 import { newTask } from '../codegen/task.js';
-import { BATCH_ROWS, type Batch } from '../columnar/vector.js';
+import { type Batch, BATCH_ROWS } from '../columnar/vector.js';
 import { canceled } from '../errors/sql-error.js';
 import type { Chunk, Encoding } from '../formats/writer.js';
-import { userFunctionsIn } from '../functions/user/code.js';
+import { ranksKeys, userFunctionsIn } from '../functions/user/code.js';
 import type { Expression } from '../plan/expression.js';
-import { addToCounter, releaseQuery, type QueryCounters } from './counters.js';
+import { addToCounter, type QueryCounters, releaseQuery } from './counters.js';
 import type { Limits } from './limits.js';
-import { revive, type Block } from './memory/blocks.js';
+import { type Block, revive } from './memory/blocks.js';
 import { inSplitOrder, type Run } from './memory/partitioner.js';
 import { closeSpillFiles } from './memory/spill-file.js';
 import type { ThreadContext } from './operator.js';
@@ -153,9 +153,10 @@ export class Scheduler {
 
   private stageOf(pipeline: Pipeline, sink: SinkSpec, firstSplit: number): Stage {
     const splits = Symbol.asyncIterator in pipeline.splits ? undefined : pipeline.splits;
-    const userFunctions = userFunctionsIn([pipeline.reader, pipeline.operators, sink]);
+    const parts = [pipeline.reader, pipeline.operators, sink];
+    const userFunctions = userFunctionsIn(parts);
     // A function that no module exports exists only on the main thread.
-    const alone = pipeline.mainThreadOnly || userFunctions.some(({ module }) => !module);
+    const alone = pipeline.mainThreadOnly || userFunctions.some(({ module }) => !module) || ranksKeys(parts);
     const threads = alone ? 1 : Math.max(Math.min(this.limits.threads, splits?.length ?? Infinity), 1);
     return {
       id: ++lastStageId,

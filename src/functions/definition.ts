@@ -4,6 +4,7 @@ import type { AggregateCall, Expression, Literal, SortKey } from '../plan/expres
 import type { Generator } from '../plan/logical-plan.js';
 import type { DataType } from '../types/data-type.js';
 import type { Expected } from '../types/type-class.js';
+import { CollationRanks } from '../values/collation/ranks.js';
 import type { Value } from '../values/value.js';
 import type { AggregateImplementation } from './accumulator.js';
 import type { AnalyticImplementation } from './analytic.js';
@@ -66,6 +67,7 @@ export interface CallSite {
 /** A call whose arguments have been cast, and whose result type is known. */
 export interface BoundCall extends CallSite {
   readonly type: DataType;
+  readonly ranks?: CollationRanks;
 }
 
 export interface Signature {

@@ -3,9 +3,11 @@ import { AGGREGATES } from './aggregates/index.js';
 import { ARITHMETIC } from './arithmetic/index.js';
 import { BITWISE } from './bitwise/index.js';
 import { CASTS } from './cast/index.js';
+import { COLLATION_FUNCTIONS } from './collation/index.js';
 import { COLLECTIONS } from './collections/index.js';
 import { CONDITIONAL } from './conditional/index.js';
 import { DATETIME } from './datetime/index.js';
+import type { FunctionDefinition } from './definition.js';
 import { DOCUMENTS } from './documents/index.js';
 import { GENERATORS } from './generators/index.js';
 import { HASH } from './hash/index.js';
@@ -14,11 +16,12 @@ import { PREDICATE } from './predicate/index.js';
 import { RANDOM } from './random/index.js';
 import { REGEXP } from './regexp/index.js';
 import { SESSION } from './session/index.js';
+import { SKETCHES } from './sketches/index.js';
 import { STORAGE } from './storage/index.js';
 import { STRINGS } from './strings/index.js';
 import { URLS } from './url/index.js';
+import { VARIANT_FUNCTIONS } from './variant/index.js';
 import { WINDOWS } from './windows/index.js';
-import type { FunctionDefinition } from './definition.js';
 
 /** The built-ins by family, under the headings of the manual. */
 export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> = {
@@ -36,6 +39,9 @@ export const FAMILIES: Readonly<Record<string, readonly FunctionDefinition[]>> =
   'Dates, times and intervals': DATETIME,
   'Arrays, maps and structs': COLLECTIONS,
   'JSON, CSV and XML': DOCUMENTS,
+  Collations: COLLATION_FUNCTIONS,
+  Sketches: SKETCHES,
+  VARIANT: VARIANT_FUNCTIONS,
   URLs: URLS,
   Hashes: HASH,
   'Random values': RANDOM,

@@ -1,25 +1,27 @@
 /** From a name and arguments to a typed call: choosing the signature, and casting the arguments to it. */
 import type { EvalSettings } from '../config/eval-settings.js';
 import { nearestNames } from '../errors/nearest.js';
-import { internalError, located, SqlError, unsupported, type Span } from '../errors/sql-error.js';
+import { internalError, located, type Span, SqlError, unsupported } from '../errors/sql-error.js';
 import { castTo, literal } from '../plan/build.js';
 import { isConstant } from '../plan/expression-tree.js';
 import type { AggregateCall, AnalyticCall, Call, CallBase, Expression, Notation, SortKey } from '../plan/expression.js';
 import type { Generator } from '../plan/logical-plan.js';
 import type { UserFunction } from '../plan/user-function.js';
-import { field, INT, VOID, type DataType, type Field, type Schema } from '../types/data-type.js';
+import { isCollated } from '../types/collation.js';
+import { type DataType, field, type Field, INT, type Schema, VOID } from '../types/data-type.js';
 import { describeExpected, implicitTarget } from '../types/type-class.js';
 import { typeSql } from '../types/type-names.js';
 import type { Value } from '../values/value.js';
 import {
+  type Argument,
   fillSlots,
+  type NamedArgument,
   placeNamedArguments,
+  type Slot,
   takesCount,
   wrongArgumentCount,
-  type Argument,
-  type NamedArgument,
-  type Slot,
 } from './arguments.js';
+import { collatedResult, unifyArguments } from './collation/precedence.js';
 import type {
   AggregateFunction,
   AnalyticFunction,
@@ -57,18 +59,8 @@ export interface CallRequest {
 type Modifiers = Pick<CallRequest, 'name' | 'distinct' | 'ignoreNulls' | 'orderBy'>;
 type AnySignature = Pick<Signature, 'params' | 'coerce'>;
 
-/** Those for VARIANT, TIME, sketches, geometry, Protobuf and the JVM. */
-const MISSING_FUNCTIONS = new RegExp(
-  [
-    '(try_)?(parse_json|variant_get|to_time|reflect)|is_variant_null|schema_of_variant(_agg)?|to_variant_object',
-    'variant_explode(_outer)?|(current_|make_)?time|time_(diff|trunc)|(hll|kll|theta)_(sketch|union|merge)\\w*',
-    'theta_(difference|intersection(_agg)?)|approx_top_k\\w*|st_(asbinary|geo[gm]fromwkb|(set)?srid)',
-    '(from|to)_protobuf|java_method',
-  ]
-    .map((names) => `^(${names})$`)
-    .join('|'),
-  'i',
-);
+/** Those for geometry, Protobuf and the JVM. */
+const MISSING_FUNCTIONS = /^(st_(asbinary|geo[gm]fromwkb|(set)?srid)|(from|to)_protobuf|java_method|(try_)?reflect)$/i;
 
 export function requireFunction(name: string, span?: Span, user?: UserFunction): FunctionDefinition {
   const definition = user ? userDefinition(user) : findFunction(name);
@@ -85,16 +77,21 @@ export function resolveCall(request: CallRequest, context: ResolveContext): Call
   try {
     const { overload, site } = chooseSignature(definition, request, context);
     const signature: Signature = definition.signatures[overload];
+    const type = typeof signature.returns === 'function' ? signature.returns(site) : signature.returns;
     const base: CallBase = {
       name: site.name,
       overload,
       args: site.args,
-      type: typeof signature.returns === 'function' ? signature.returns(site) : signature.returns,
+      type,
       nullable: isNullable(signature, site),
       notation: notationOf(signature, site),
       settings: context.settings,
       span: request.span,
       ...(request.user && { user: request.user }),
+      ...(site.types.some(isCollated) && {
+        type: collatedResult(definition.name, type, site.types),
+        collatedTypes: site.types,
+      }),
     };
     const { distinct, ignoreNulls, orderBy } = site;
     if (definition.kind === 'scalar') return { kind: 'Call', ...base, deterministic: !definition.volatile };
@@ -144,7 +141,14 @@ export function bindCall<K extends keyof SignatureOf>(
   const definition = requireFunction(call.name, call.span, call.user);
   if (definition.kind !== kind) throw internalError(`${call.name} is no ${kind} function.`);
   const bound = { ...callSite(call, call.args, { settings: call.settings, evaluate }), type: call.type };
-  return { signature: definition.signatures[call.overload] as SignatureOf[K], bound };
+  const signature = definition.signatures[call.overload] as SignatureOf[K];
+  if (!call.collatedTypes) return { signature, bound };
+  // Kernels and templates compare bytes.
+  const plain =
+    'evaluate' in signature || 'prepare' in signature
+      ? { ...signature, template: undefined, vectorized: undefined }
+      : signature;
+  return { signature: plain, bound: { ...bound, types: call.collatedTypes, ranks: call.ranks?.value } };
 }
 
 export function callSite(modifiers: Modifiers, args: readonly Expression[], context: ResolveContext): CallSite {
@@ -166,7 +170,8 @@ function chooseSignature(
   request: CallRequest,
   context: ResolveContext,
 ): { overload: number; site: CallSite } {
-  const args = request.named?.length ? placeNamedArguments(definition, request.args, request.named) : request.args;
+  const placed = request.named?.length ? placeNamedArguments(definition, request.args, request.named) : request.args;
+  const args = unifyArguments(definition.name, placed);
   const signatures: readonly AnySignature[] = definition.signatures;
   let castable: { overload: number; site: CallSite } | undefined;
   let refusal: (() => SqlError) | undefined;

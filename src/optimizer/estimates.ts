@@ -1,11 +1,11 @@
 /** How many rows a plan is likely to emit. No result depends on these figures: only the choice between plans does. */
-import type { Column, Expression } from '../plan/expression.js';
 import { columnsIn, conjunctsOf } from '../plan/expression-tree.js';
+import type { Column, Expression } from '../plan/expression.js';
 import type { Aggregate, Filter, Join, LogicalPlan, Scan } from '../plan/logical-plan.js';
 import { outputOf } from '../plan/plan-tree.js';
-import { childTypes, type DataType } from '../types/data-type.js';
+import { childTypes, type DataType, isBytes } from '../types/data-type.js';
 import { outputIds } from './plan-traits.js';
-import { combinedOdds, matchOdds, sourceProfile, type KeyPair, type Profile } from './statistics/profile.js';
+import { combinedOdds, type KeyPair, matchOdds, type Profile, sourceProfile } from './statistics/profile.js';
 import { selectivityOf } from './statistics/selectivity.js';
 import { asBound, joinKeysOf } from './terms.js';
 
@@ -26,7 +26,7 @@ export function estimateOf(plan: LogicalPlan): Estimate {
 }
 
 function widthOf(type: DataType): number {
-  if (type.kind === 'string' || type.kind === 'binary') return 20;
+  if (type.kind === 'string' || isBytes(type)) return 20;
   if (type.kind === 'int' || type.kind === 'date' || type.kind === 'float') return 4;
   const inner = childTypes(type).reduce((sum, child) => sum + widthOf(child), 0);
   return inner === 0 ? 8 : inner * (type.kind === 'struct' ? 1 : ELEMENTS_PER_COLLECTION);

@@ -2,7 +2,7 @@
 import { bindCall, type Evaluator } from '../functions/resolve.js';
 import { operandsOf } from '../plan/expression-tree.js';
 import type { Call, Cast, Expression } from '../plan/expression.js';
-import { isDatetime, isFloating, isNested, isNumeric, type DataType } from '../types/data-type.js';
+import { type DataType, isBytes, isDatetime, isFloating, isNested, isNumeric } from '../types/data-type.js';
 import { isExactWidening } from '../values/cast/rules.js';
 
 export interface Traits {
@@ -43,8 +43,7 @@ function deriveTraits(node: Expression): Traits {
   return { columns: [...columns], cost, deterministic, hasSubquery };
 }
 
-const isBulky = ({ type }: { type: DataType }): boolean =>
-  type.kind === 'string' || type.kind === 'binary' || isNested(type);
+const isBulky = ({ type }: { type: DataType }): boolean => type.kind === 'string' || isBytes(type) || isNested(type);
 
 function ownCost(node: Expression): number {
   switch (node.kind) {

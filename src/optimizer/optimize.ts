@@ -1,5 +1,6 @@
 /** From an analyzed plan to the cheapest equal plan that the rules can find. */
 import type { LogicalPlan } from '../plan/logical-plan.js';
+import { lowerCollations } from './lower-collations.js';
 import type { GlobalRule, Rule, RuleBatch } from './rule.js';
 import { aggregateBeforeExpand } from './rules/aggregate-before-expand.js';
 import { aggregateBeforeJoin } from './rules/aggregate-before-join.js';
@@ -49,7 +50,7 @@ import { simplifySingleJoins } from './rules/simplify-single-joins.js';
 import { splitDistinctAggregates } from './rules/split-distinct-aggregates.js';
 import { subqueriesToJoins } from './rules/subqueries-to-joins.js';
 import { unwrapCastInBinaryComparison } from './rules/unwrap-cast-in-binary-comparison.js';
-import { RuleRunner, type OptimizerOptions } from './runner.js';
+import { type OptimizerOptions, RuleRunner } from './runner.js';
 
 export type { OptimizerOptions };
 
@@ -143,6 +144,6 @@ export function optimizePlan(analyzed: LogicalPlan, options: OptimizerOptions): 
   const runner = new RuleRunner(options);
   return STEPS.reduce(
     (plan, step) => ('apply' in step ? runner.runGlobal(step, plan) : runner.run(step, plan)),
-    analyzed,
+    lowerCollations(analyzed, options.evaluate),
   );
 }

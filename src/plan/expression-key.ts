@@ -1,8 +1,8 @@
 import { typeName } from '../types/type-names.js';
 import { valueKey } from '../values/ordering.js';
 import { newId } from './build.js';
-import type { Expression, FrameBound, SortKey } from './expression.js';
 import { operandsOf } from './expression-tree.js';
+import type { Expression, FrameBound, SortKey } from './expression.js';
 
 const keys = new WeakMap<object, string>();
 
@@ -45,7 +45,7 @@ function ownKey(node: Expression): string {
     case 'GetField':
       return `.${node.ordinal}`;
     case 'Call':
-      return `${node.user?.id ?? node.name}:${node.settings.ansi}:${node.settings.timeZone}:${typeName(node.type)}`;
+      return `${node.user?.id ?? node.name}:${node.settings.ansi}:${node.settings.timeZone}:${[node.type, ...(node.collatedTypes ?? [])].map(typeName).join()}`;
     case 'AggregateCall':
       return `${node.user?.id ?? node.name}:${node.distinct}:${node.ignoreNulls}:${Boolean(node.filter)}:${directions(node.orderBy)}`;
     case 'AnalyticCall':

@@ -3,6 +3,7 @@ import type { EvalSettings } from '../config/eval-settings.js';
 import type { Span } from '../errors/sql-error.js';
 import type { DataType } from '../types/data-type.js';
 import type { CastMode } from '../values/cast/rules.js';
+import { CollationRanks } from '../values/collation/ranks.js';
 import type { Value } from '../values/value.js';
 import type { LogicalPlan } from './logical-plan.js';
 import type { MainThreadOnly } from './main-thread-only.js';
@@ -59,6 +60,8 @@ export interface Cast extends Typed {
   readonly mode: CastMode;
   /** Added by coercion, and so left out of column names. */
   readonly implicit: boolean;
+  /** Written as COLLATE, whose collation wins over all others. */
+  readonly isCollate?: boolean;
   readonly settings: EvalSettings;
   readonly span?: Span;
 }
@@ -127,6 +130,10 @@ export interface CallBase extends Typed {
   readonly notation?: Notation;
   /** Set for a function written in JavaScript. */
   readonly user?: UserFunction;
+  /** The types of the arguments as analyzed, if any has a collation. The optimizer does not keep track of those. */
+  readonly collatedTypes?: readonly DataType[];
+  /** For a call that makes the keys of a language's collation, which only one thread can do. */
+  readonly ranks?: MainThreadOnly<CollationRanks>;
   readonly settings: EvalSettings;
   readonly span?: Span;
 }

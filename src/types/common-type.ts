@@ -1,9 +1,13 @@
 /** The type in which values of different types meet: in CASE, `coalesce`, arrays, IN and set operations. */
+import { collatedString, collationOf } from './collation.js';
 import {
   arrayType,
   BIGINT,
+  type DataType,
   decimalType,
+  type DecimalType,
   DOUBLE,
+  type Field,
   isAnsiInterval,
   isDatetime,
   isFloating,
@@ -12,14 +16,11 @@ import {
   isNumeric,
   mapType,
   MAX_PRECISION,
-  STRING,
+  sameType,
   structType,
   TIMESTAMP,
   TIMESTAMP_NTZ,
   VOID,
-  type DataType,
-  type DecimalType,
-  type Field,
 } from './data-type.js';
 import { decimalFor } from './type-class.js';
 
@@ -80,7 +81,10 @@ function tightestScalar(a: DataType, b: DataType, ansi: boolean): DataType | und
     );
     return { kind: a.kind, start, end } as DataType;
   }
-  if (a.kind === b.kind) return a.kind === 'string' ? STRING : a;
+  if (a.kind === 'time') return sameType(a, b) ? a : undefined;
+  if (a.kind === 'string' && b.kind === 'string')
+    return a.collation === b.collation ? collatedString(a.collation) : undefined;
+  if (a.kind === b.kind) return a;
   if (isNumeric(a) && isNumeric(b)) {
     const wider = NUMBER_ORDER.indexOf(a.kind) > NUMBER_ORDER.indexOf(b.kind) ? a : b;
     // A FLOAT cannot hold every INT, which ANSI mode cares about.
@@ -103,8 +107,11 @@ function meetDecimal(a: DataType, b: DataType): DataType | undefined {
 
 function meetString(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
   const other = a.kind === 'string' ? b : b.kind === 'string' ? a : undefined;
-  if (!other || isNested(other) || other.kind === 'calendarInterval') return undefined;
-  if (!ansi) return other.kind === 'boolean' || other.kind === 'binary' ? undefined : STRING;
+  if (!other || other.kind === 'string' || isNested(other) || other.kind === 'calendarInterval') return undefined;
+  if (!ansi)
+    return other.kind === 'boolean' || other.kind === 'binary'
+      ? undefined
+      : collatedString(collationOf(other === a ? b : a));
   if (isAnsiInterval(other)) return undefined;
   return isIntegral(other) ? BIGINT : isNumeric(other) ? DOUBLE : other;
 }

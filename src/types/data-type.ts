@@ -13,7 +13,14 @@ export interface SimpleType {
     | 'date'
     | 'timestamp'
     | 'timestamp_ntz'
-    | 'calendarInterval';
+    | 'calendarInterval'
+    | 'variant';
+}
+
+/** A time of day, with this many digits after the seconds. */
+export interface TimeType {
+  readonly kind: 'time';
+  readonly precision: number;
 }
 
 export interface DecimalType {
@@ -26,6 +33,8 @@ export interface StringType {
   readonly kind: 'string';
   /** CHAR(n) or VARCHAR(n). Only declared schemas carry it: in a query, these are plain strings. */
   readonly declared?: { readonly as: 'char' | 'varchar'; readonly length: number };
+  /** Its full name, unless that is UTF8_BINARY. Values are stored alike under all collations. */
+  readonly collation?: string;
 }
 
 export type YearMonthUnit = 'year' | 'month';
@@ -72,6 +81,7 @@ export type DataType =
   | SimpleType
   | DecimalType
   | StringType
+  | TimeType
   | YearMonthIntervalType
   | DayTimeIntervalType
   | ArrayType
@@ -96,6 +106,8 @@ export const DATE: DataType = { kind: 'date' };
 export const TIMESTAMP: DataType = { kind: 'timestamp' };
 export const TIMESTAMP_NTZ: DataType = { kind: 'timestamp_ntz' };
 export const CALENDAR_INTERVAL: DataType = { kind: 'calendarInterval' };
+export const VARIANT: DataType = { kind: 'variant' };
+export const TIME: TimeType = { kind: 'time', precision: 6 };
 export const YEAR_TO_MONTH: YearMonthIntervalType = { kind: 'yearMonthInterval', start: 'year', end: 'month' };
 export const DAY_TO_SECOND: DayTimeIntervalType = { kind: 'dayTimeInterval', start: 'day', end: 'second' };
 
@@ -147,6 +159,11 @@ export function isNested(type: DataType): type is ArrayType | MapType | StructTy
   return type.kind === 'array' || type.kind === 'map' || type.kind === 'struct';
 }
 
+/** Its values are a `Uint8Array`. */
+export function isBytes(type: DataType): boolean {
+  return type.kind === 'binary' || type.kind === 'variant';
+}
+
 export function childTypes(type: DataType): readonly DataType[] {
   if (type.kind === 'array') return [type.element];
   if (type.kind === 'map') return [type.key, type.value];
@@ -159,13 +176,14 @@ export function containsType(type: DataType, test: (type: DataType) => boolean):
 }
 
 export function isOrderable(type: DataType): boolean {
-  return !containsType(type, ({ kind }) => kind === 'map' || kind === 'calendarInterval');
+  return !containsType(type, ({ kind }) => kind === 'map' || kind === 'calendarInterval' || kind === 'variant');
 }
 
-/** Equal but for nullability and declared string lengths. */
+/** Equal but for nullability, declared string lengths and collations. */
 export function sameType(a: DataType, b: DataType): boolean {
   if (a === b) return true;
   if (a.kind === 'decimal') return b.kind === 'decimal' && a.precision === b.precision && a.scale === b.scale;
+  if (a.kind === 'time') return b.kind === 'time' && a.precision === b.precision;
   if (isAnsiInterval(a)) return a.kind === b.kind && a.start === b.start && a.end === b.end;
   if (a.kind === 'array') return b.kind === 'array' && sameType(a.element, b.element);
   if (a.kind === 'map') return b.kind === 'map' && sameType(a.key, b.key) && sameType(a.value, b.value);
@@ -174,4 +192,11 @@ export function sameType(a: DataType, b: DataType): boolean {
     a.fields.length === b.fields.length &&
     a.fields.every(({ name, type }, index) => name === b.fields[index].name && sameType(type, b.fields[index].type))
   );
+}
+
+/** A nested type with other types inside it. */
+export function withChildTypes(type: DataType, children: readonly DataType[]): DataType {
+  if (type.kind === 'array') return { ...type, element: children[0] };
+  if (type.kind === 'map') return { ...type, key: children[0], value: children[1] };
+  return type.kind === 'struct' ? structType(type.fields.map((each, at) => ({ ...each, type: children[at] }))) : type;
 }

@@ -1,8 +1,10 @@
 /** Sets of types that a parameter accepts, and Spark's rules for casting an argument into one. */
 import {
   arrayType,
+  type DataType,
   DAY_TO_SECOND,
   decimalType,
+  type DecimalType,
   DOUBLE,
   INT,
   isAnsiInterval,
@@ -16,8 +18,6 @@ import {
   TIMESTAMP,
   VOID,
   YEAR_TO_MONTH,
-  type DataType,
-  type DecimalType,
 } from './data-type.js';
 import { typeSql } from './type-names.js';
 
@@ -48,6 +48,12 @@ export const NUMERIC = typeClass('a number', isNumeric, DOUBLE);
 export const INTEGRAL = typeClass('a whole number', isIntegral, INT);
 export const ANY_DECIMAL = typeClass('a DECIMAL', ofKind('decimal'), decimalType(38, 18));
 export const ANY_TIMESTAMP = typeClass('a timestamp', isTimestamp, TIMESTAMP);
+export const ANY_TIME = typeClass('a TIME', (type) => type.kind === 'time' || type.kind === 'void');
+export const TIMESTAMP_OR_TIME = typeClass(
+  'a timestamp or a TIME',
+  (type) => isTimestamp(type) || type.kind === 'time',
+  TIMESTAMP,
+);
 export const ANY_YEAR_MONTH = typeClass('a year-month interval', ofKind('yearMonthInterval'), YEAR_TO_MONTH);
 export const ANY_DAY_TIME = typeClass('a day-time interval', ofKind('dayTimeInterval'), DAY_TO_SECOND);
 export const ANY_ARRAY = typeClass('an array', ofKind('array'), arrayType(VOID));

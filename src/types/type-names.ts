@@ -1,4 +1,4 @@
-import { decimalType, isNested, MAX_PRECISION, type DataType } from './data-type.js';
+import { type DataType, decimalType, isNested, MAX_PRECISION, type StringType } from './data-type.js';
 
 /** As `dtypes` and `typeof` give it: `array<decimal(10,2)>`. */
 export function typeName(type: DataType): string {
@@ -6,7 +6,9 @@ export function typeName(type: DataType): string {
     case 'decimal':
       return `decimal(${type.precision},${type.scale})`;
     case 'string':
-      return type.declared ? `${type.declared.as}(${type.declared.length})` : 'string';
+      return (type.declared ? `${type.declared.as}(${type.declared.length})` : 'string') + collateClause(type);
+    case 'time':
+      return `time(${type.precision})`;
     case 'calendarInterval':
       return 'interval';
     case 'yearMonthInterval':
@@ -27,6 +29,7 @@ export function typeName(type: DataType): string {
     case 'float':
     case 'double':
     case 'binary':
+    case 'variant':
     case 'date':
     case 'timestamp':
     case 'timestamp_ntz':
@@ -34,8 +37,14 @@ export function typeName(type: DataType): string {
   }
 }
 
+function collateClause({ collation }: StringType): string {
+  return collation ? ` collate ${collation}` : '';
+}
+
 /** As SQL spells it, in casts and messages: `ARRAY<DECIMAL(10,2)>`. */
 export function typeSql(type: DataType): string {
+  if (type.kind === 'string' && type.collation)
+    return `${typeSql({ ...type, collation: undefined })} COLLATE ${type.collation}`;
   if (!isNested(type)) return typeName(type).toUpperCase();
   switch (type.kind) {
     case 'array':

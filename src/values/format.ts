@@ -52,3 +52,9 @@ export function hiveFormatter(type: DataType, settings: EvalSettings): Formatter
     (behaviourOf(type).hiveFormatter?.(type, settings) as Formatter | undefined) ?? textFormatter(type, settings);
   return (value) => (value === null ? 'NULL' : format(value));
 }
+
+export function uuidText(bytes: Uint8Array): string {
+  return Buffer.from(bytes)
+    .toString('hex')
+    .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}

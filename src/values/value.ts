@@ -25,9 +25,11 @@ export type CalendarInterval = readonly [months: number, days: number, micros: E
  * | DATE                             | `number` of days since 1970-01-01                          |
  * | TIMESTAMP, TIMESTAMP_NTZ         | `Exact` microseconds since 1970                            |
  * | year-month and day-time interval | `number` of months, and `Exact` microseconds               |
+ * | TIME                             | `number` of microseconds since midnight                    |
  * | calendar interval                | `CalendarInterval`                                         |
  * | STRING                           | `string`; bytes that are not UTF-8 are kept, see `utf8.ts` |
  * | BINARY                           | `Uint8Array`                                               |
+ * | VARIANT                          | `Uint8Array`, see `variant/layout.ts`                      |
  * | ARRAY, STRUCT                    | an array of the elements, or of the fields by position     |
  * | MAP                              | `MapValue`                                                 |
  */

@@ -7,7 +7,7 @@ for (const [family, definitions] of Object.entries(FAMILIES)) {
   // With the rules on, an example is folded to a constant. With them off, it runs in a generated loop.
   for (const variant of ['plain', 'rules off']) {
     test(`the examples of ${family} hold (${variant})`, () =>
-      withSession(VARIANTS[variant], async (session) => {
+      withSession({ ...VARIANTS[variant], 'spark.sql.timeType.enabled': true }, async (session) => {
         const examples = definitions.flatMap((definition) => definition.examples);
         const actual = [];
         for (const { sql } of examples) {

@@ -8,17 +8,17 @@ import type { Cast, Expression } from '../../plan/expression.js';
 import { literalInName } from '../../plan/printing/expression-literals.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import type * as Syntax from '../../syntax/tree/expressions.js';
+import { collatedString, collationOf } from '../../types/collation.js';
 import {
   arrayType,
   containsType,
+  type DataType,
   DATE,
   isDatetime,
   mapType,
-  STRING,
   structType,
   TIMESTAMP,
   TIMESTAMP_NTZ,
-  type DataType,
 } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { canCast, castCanGiveNull } from '../../values/cast/rules.js';
@@ -72,7 +72,7 @@ export function withoutLengths(type: DataType): DataType {
   if (!containsType(type, (each) => each.kind === 'string' && each.declared !== undefined)) return type;
   if (type.kind === 'array') return arrayType(withoutLengths(type.element), type.containsNull);
   if (type.kind === 'map') return mapType(withoutLengths(type.key), withoutLengths(type.value), type.valueContainsNull);
-  if (type.kind !== 'struct') return STRING;
+  if (type.kind !== 'struct') return collatedString(collationOf(type));
   return structType(type.fields.map((field) => ({ ...field, type: withoutLengths(field.type) })));
 }
 

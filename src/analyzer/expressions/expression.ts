@@ -1,9 +1,11 @@
 /** Resolves and types one expression, operands first. */
 import { located, SqlError, unsupported } from '../../errors/sql-error.js';
+import { recollated } from '../../functions/collation/precedence.js';
 import { isNotNull, isNull, literal, not } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import type { Collate, SyntaxExpression } from '../../syntax/tree/expressions.js';
+import { collatedString, collationNamed } from '../../types/collation.js';
 import { typeSql } from '../../types/type-names.js';
 import { extractFields, extractValue } from '../names/fields.js';
 import { resolveFunction } from './calls.js';
@@ -21,7 +23,9 @@ import { resolveSubquery } from './subqueries.js';
 
 export function resolveExpression(node: SyntaxExpression, scope: Scope): Expression {
   try {
-    return dispatch(node, scope);
+    const resolved = dispatch(node, scope);
+    if (resolved.type.kind === 'time' && resolved.kind !== 'Literal') scope.env.statement.usesTime = true;
+    return resolved;
   } catch (error) {
     throw located(error, node.span);
   }
@@ -91,8 +95,12 @@ function dispatch(node: SyntaxExpression, scope: Scope): Expression {
 }
 
 function resolveCollate({ collation }: Collate, child: Expression): Expression {
-  if (collation.toUpperCase() !== 'UTF8_BINARY') throw unsupported(`The collation ${collation}`);
-  if (child.type.kind === 'string') return spelledAs(child, () => `collate(${columnName(child)}, ${collation})`);
+  const type = collatedString(collationNamed([collation]));
+  if (child.type.kind === 'string' || child.type.kind === 'void')
+    return spelledAs(
+      { ...recollated(child, type), isCollate: true },
+      () => `collate(${columnName(child)}, ${collation.replace(/.*\./, '')})`,
+    );
   throw new SqlError(
     'DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE',
     `COLLATE needs a string, but got ${typeSql(child.type)}.`,

@@ -1,6 +1,7 @@
 /** Conditions, comparisons and CASE. */
 import type { EvalSettings } from '../../config/eval-settings.js';
 import { SqlError } from '../../errors/sql-error.js';
+import { unifyCollations } from '../../functions/collation/precedence.js';
 import { coerceComparison, coerceIn } from '../../functions/predicate/comparison.js';
 import { resolveCall } from '../../functions/resolve.js';
 import { and, caseWhen, castTo, compare, evaluateOnce, isIn, not, or } from '../../plan/build.js';
@@ -79,8 +80,13 @@ export function candidateIn(when: SyntaxExpression): SyntaxExpression {
 
 function resolveBranches(node: Case, scope: Scope, resolveWhen: (when: SyntaxExpression) => Expression): Expression {
   const { settings } = scope.env;
-  const branches = node.branches.map(({ when, then }) => ({ when: resolveWhen(when), then: scope.resolve(then) }));
-  const otherwise = node.otherwise && scope.resolve(node.otherwise);
+  const written = node.branches.map(({ when, then }) => ({ when: resolveWhen(when), then: scope.resolve(then) }));
+  const results = unifyCollations(
+    [...written.map(({ then }) => then), ...(node.otherwise ? [scope.resolve(node.otherwise)] : [])],
+    false,
+  );
+  const branches = written.map(({ when }, at) => ({ when, then: results[at] }));
+  const otherwise = results.at(written.length);
   const types = [...branches.map(({ then }) => then.type), ...(otherwise ? [otherwise.type] : [])];
   const type = commonType(types, settings);
   if (!type) {

@@ -43,7 +43,7 @@ export function analyzeSetOperation(node: SetOperation, env: Environment): Analy
   const first = env.analyze(node.left);
   const inputs = [visiblePlan(first), visiblePlan(env.analyze(node.right))];
   const [left, right] = widenInputs(inputs, node.kind.toUpperCase(), env.settings).plans;
-  rejectMaps(left, node.kind.toUpperCase());
+  requireComparable(left, node.kind.toUpperCase());
   const operator = node.kind === 'Intersect' ? 'intersect' : 'except';
   return namedLike(first, {
     kind: 'SetOperation',
@@ -71,7 +71,7 @@ export function distinctRows(input: Analyzed): Analyzed {
 }
 
 export function distinctPlan(child: LogicalPlan): LogicalPlan {
-  rejectMaps(child, 'DISTINCT');
+  requireComparable(child, 'DISTINCT');
   return { kind: 'Aggregate', child, keys: outputOf(child).map(passThrough), aggregates: [] };
 }
 
@@ -80,7 +80,13 @@ export function isDistinct({ child, aggregates }: Aggregate): boolean {
   return aggregates.length === 0 && (child.kind === 'Project' || child.kind === 'Union');
 }
 
-function rejectMaps(plan: LogicalPlan, operator: string): void {
+function requireComparable(plan: LogicalPlan, operator: string): void {
+  const variant = outputOf(plan).find(({ type }) => containsType(type, ({ kind }) => kind === 'variant'));
+  if (variant)
+    throw new SqlError(
+      'UNSUPPORTED_FEATURE.SET_OPERATION_ON_VARIANT_TYPE',
+      `${operator} cannot compare the VARIANT in ${variant.name}. Cast it first.`,
+    );
   const column = outputOf(plan).find(({ type }) => containsType(type, ({ kind }) => kind === 'map'));
   if (!column) return;
   throw new SqlError(

@@ -6,7 +6,7 @@ import { castTo, newColumn } from '../../plan/build.js';
 import { isConstant } from '../../plan/expression-tree.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import type { Call, SyntaxExpression } from '../../syntax/tree/expressions.js';
-import { BIGINT, INT, type DataType } from '../../types/data-type.js';
+import { BIGINT, type DataType, INT } from '../../types/data-type.js';
 import { implicitTarget } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
 import type { Exact } from '../../values/value.js';
@@ -16,7 +16,7 @@ import { exposing } from '../names/attributes.js';
 import { generateOver, isGeneratorCall, resolveGenerated } from './generators.js';
 import { emptyScope, oneRow } from './inline-table.js';
 
-const UNSUPPORTED = ['collations', 'sql_keywords', 'variant_explode', 'variant_explode_outer', 'python_worker_logs'];
+const UNSUPPORTED = ['collations', 'sql_keywords', 'python_worker_logs'];
 
 export function analyzeTableFunction(call: Call, env: Environment): Analyzed {
   const { span } = call;

@@ -5,14 +5,15 @@ import { castTo, named, passThrough } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
+import { collationOf } from '../../types/collation.js';
 import { widerType } from '../../types/common-type.js';
-import { childTypes, isNested, sameType, type DataType } from '../../types/data-type.js';
+import { childTypes, type DataType, isNested, sameType } from '../../types/data-type.js';
 import { allNullable } from '../../types/loosening.js';
 import { typeSql } from '../../types/type-names.js';
 
 /** Equal but for the names of struct fields. */
 export function sameStructure(a: DataType, b: DataType): boolean {
-  if (!isNested(a) || a.kind !== b.kind) return sameType(a, b);
+  if (!isNested(a) || a.kind !== b.kind) return sameType(a, b) && collationOf(a) === collationOf(b);
   const [left, right] = [childTypes(a), childTypes(b)];
   return left.length === right.length && left.every((type, index) => sameStructure(type, right[index]));
 }

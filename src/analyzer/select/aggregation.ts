@@ -2,13 +2,13 @@
 import { SqlError } from '../../errors/sql-error.js';
 import { resolveCall } from '../../functions/resolve.js';
 import { castTo, literal, named, newColumn, passThrough } from '../../plan/build.js';
-import type { AggregateCall, Column, Expression, Named, Subquery } from '../../plan/expression.js';
 import { expressionKey } from '../../plan/expression-key.js';
 import { columnsIn, expectKind, isConstant, mapOperands, operandsOf, update } from '../../plan/expression-tree.js';
+import type { AggregateCall, Column, Expression, Named, Subquery } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outerColumnsOf, outputOf } from '../../plan/plan-tree.js';
 import { columnName } from '../../plan/printing/expression-text.js';
-import { BIGINT, INT, TINYINT } from '../../types/data-type.js';
+import { BIGINT, containsType, INT, TINYINT } from '../../types/data-type.js';
 import { toExact } from '../../values/value.js';
 import type { Environment } from '../environment.js';
 import { columnsUsedBy, substituteDeep, substituteOuter } from '../expressions/correlation.js';
@@ -88,6 +88,12 @@ export class Aggregation {
   build(): LogicalPlan {
     const aggregates = [...this.aggregates.values()];
     const { sets } = this.grouping;
+    const variant = this.keys.find(({ column }) => containsType(column.type, ({ kind }) => kind === 'variant'));
+    if (variant)
+      throw new SqlError(
+        'GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE',
+        `GROUP BY cannot use the VARIANT ${columnName(variant.expression)}. Cast it, as with ::string.`,
+      );
     return sets
       ? this.buildSets(sets, aggregates)
       : { kind: 'Aggregate', child: this.child, keys: this.keys, aggregates };

@@ -160,6 +160,9 @@ export class SelectList {
 /** A column or field keeps its name, even through one cast. Anything else is named after its text. */
 export function derivedName(node: SyntaxExpression, expression: Expression): string {
   if (node.kind === 'Name' && !isBareFunction(node, expression)) return node.parts[node.parts.length - 1];
+  const path = node.kind === 'Cast' ? node.child : node;
+  const key = path.kind === 'Call' && path.name === 'variant_path' ? path.args[2] : undefined;
+  if (key?.kind === 'Literal' && key.value !== '') return key.value as string;
   const castsColumn = expression.kind === 'Cast' && !expression.implicit && expression.child.kind === 'Column';
   return castsColumn ? expression.child.name : columnName(expression);
 }

@@ -1,23 +1,28 @@
 /** Arrow data as vectors, read straight from its buffers. A vector may share memory with the data. */
 import type * as Arrow from 'apache-arrow';
 import { SqlError } from '../../errors/sql-error.js';
-import { CALENDAR_INTERVAL, STRING, type DataType } from '../../types/data-type.js';
+import { CALENDAR_INTERVAL, containsType, type DataType, STRING } from '../../types/data-type.js';
+import { parseTime } from '../../values/datetime/time-of-day.js';
 import { divideExact, multiplyExact } from '../../values/numbers/exact.js';
 import { fitsWidth } from '../../values/numbers/integers.js';
-import { MAX_SAFE, toExact, type Exact, type Value } from '../../values/value.js';
+import { type Exact, MAX_SAFE, toExact, type Value } from '../../values/value.js';
 import { builderFor, BytesBuilder, ExactBuilder, vectorOf } from '../builders.js';
 import { Gatherer } from '../gather.js';
-import { readExact } from '../read.js';
+import { readExact, readValue } from '../read.js';
+import { ByteWriter } from '../text/byte-writer.js';
+import { joinVariants } from '../variant-parts.js';
 import {
+  type Batch,
   boolVector,
+  type BytesVector,
   bytesVector,
+  childVectorTypes,
   exactVector,
+  type ExactVector,
   floatVector,
   intVector,
   listVector,
   structVector,
-  type Batch,
-  type ExactVector,
   type Vector,
 } from '../vector.js';
 import { halfToDouble, timeText } from './foreign-values.js';
@@ -230,4 +235,18 @@ function toMicros(vector: ExactVector, unit: number): Vector {
     builder.append(micros);
   }
   return builder.build();
+}
+
+/** From what `fromData` gives to a vector of the `refinedType`. */
+export function refinedVector(vector: Vector, type: DataType): Vector {
+  if (!containsType(type, ({ kind }) => kind === 'variant' || kind === 'time')) return vector;
+  const parts = childVectorTypes(type);
+  if (vector.kind === 'list') return { ...vector, child: refinedVector(vector.child, parts[0]) };
+  if (vector.kind !== 'struct') {
+    const timeAt = (_: unknown, row: number): Value => parseTime(String(readValue(vector, row, STRING))) ?? null;
+    return vectorOf(type, Array.from({ length: vector.length }, timeAt));
+  }
+  const [metadata, values] = vector.children as BytesVector[];
+  if (type.kind === 'variant') return joinVariants(vector, metadata, values, new ByteWriter());
+  return { ...vector, children: vector.children.map((child, at) => refinedVector(child, parts[at])) };
 }

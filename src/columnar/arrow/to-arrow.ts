@@ -1,18 +1,19 @@
 /** Batches as Arrow record batches, which share no memory with them. */
 import type * as Arrow from 'apache-arrow';
 import { SqlError } from '../../errors/sql-error.js';
+import type { DataType, Schema } from '../../types/data-type.js';
+import type { CalendarInterval } from '../../values/value.js';
+import { Gatherer } from '../gather.js';
+import { isNullAt, readValue } from '../read.js';
+import { splitVariants, VARIANT_PARTS } from '../variant-parts.js';
 import {
-  childVectorTypes,
   type Batch,
   type BytesVector,
+  childVectorTypes,
   type ListVector,
   type StructVector,
   type Vector,
 } from '../vector.js';
-import type { DataType, Schema } from '../../types/data-type.js';
-import { Gatherer } from '../gather.js';
-import { isNullAt, readValue } from '../read.js';
-import type { CalendarInterval } from '../../values/value.js';
 import { arrowLibrary } from './library.js';
 import { exactWords } from './words.js';
 
@@ -32,6 +33,7 @@ function packBits(bytes: Uint8Array, length: number, inverted: boolean): Uint8Ar
 }
 
 function toData(vector: Vector, type: DataType, field: Arrow.Field): Arrow.Data {
+  if (type.kind === 'variant') return toData(splitVariants(vector as BytesVector), VARIANT_PARTS, field);
   const { length, nulls } = vector;
   const nullCount = nulls === null ? 0 : nulls.subarray(0, length).reduce((sum, flag) => sum + flag, 0);
   const nullBitmap = nulls && nullCount > 0 ? packBits(nulls, length, true) : undefined;

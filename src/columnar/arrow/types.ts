@@ -7,6 +7,8 @@ import {
   BINARY,
   BOOLEAN,
   CALENDAR_INTERVAL,
+  childTypes,
+  type DataType,
   DATE,
   DAY_TO_SECOND,
   decimalType,
@@ -14,21 +16,28 @@ import {
   field,
   FLOAT,
   INT,
+  isNested,
   mapType,
   MAX_PRECISION,
+  sameType,
+  type Schema,
   SMALLINT,
   STRING,
   structType,
+  TIME,
   TIMESTAMP,
   TIMESTAMP_NTZ,
   TINYINT,
+  VARIANT,
   VOID,
+  withChildTypes,
   YEAR_TO_MONTH,
-  type DataType,
-  type Schema,
 } from '../../types/data-type.js';
 import { quoteName } from '../../types/type-names.js';
+import { VARIANT_PARTS } from '../variant-parts.js';
 import { arrowLibrary } from './library.js';
+
+const [EXTENSION_KEY, VARIANT_EXTENSION] = ['ARROW:extension:name', 'arrow.parquet.variant'];
 
 /** `timeZone` labels TIMESTAMP columns; their values are instants either way. */
 export function toArrowSchema(schema: Schema, timeZone = 'UTC'): Arrow.Schema {
@@ -36,7 +45,8 @@ export function toArrowSchema(schema: Schema, timeZone = 'UTC'): Arrow.Schema {
 }
 
 function toArrowField(name: string, type: DataType, timeZone: string, nullable = true): Arrow.Field {
-  return new (arrowLibrary().Field)(name, toArrowType(type, timeZone), nullable);
+  const notes = type.kind === 'variant' ? new Map([[EXTENSION_KEY, VARIANT_EXTENSION]]) : undefined;
+  return new (arrowLibrary().Field)(name, toArrowType(type, timeZone), nullable, notes);
 }
 
 function toArrowType(type: DataType, timeZone: string): Arrow.DataType {
@@ -66,6 +76,10 @@ function toArrowType(type: DataType, timeZone: string): Arrow.DataType {
       return new arrow.Binary();
     case 'date':
       return new arrow.DateDay();
+    case 'time':
+      return new arrow.TimeMicrosecond();
+    case 'variant':
+      return new arrow.Struct(VARIANT_PARTS.fields.map(({ name }) => toArrowField(name, BINARY, timeZone, false)));
     case 'timestamp':
       return new arrow.TimestampMicrosecond(timeZone);
     case 'timestamp_ntz':
@@ -151,5 +165,18 @@ export function fromArrowType(type: Arrow.DataType, name = ''): DataType {
   throw new SqlError(
     'UNSUPPORTED_ARROWTYPE',
     `The Arrow column ${quoteName(name)} is a ${String(type)}, which SQL has no type for.`,
+  );
+}
+
+/** The type of an Arrow file's column, with VARIANT where it is marked so, and with TIME in place of text if `readsTime`. */
+export function refinedType(plain: DataType, { type, metadata }: Arrow.Field, readsTime: boolean): DataType {
+  const { typeId, children } = type as Arrow.DataType;
+  if (metadata.get(EXTENSION_KEY) === VARIANT_EXTENSION && sameType(plain, VARIANT_PARTS)) return VARIANT;
+  if (typeId === arrowLibrary().Type.Time && readsTime) return TIME;
+  if (!isNested(plain) || !children) return plain;
+  const fields = plain.kind === 'map' ? (children[0].type as Arrow.DataType).children : children;
+  return withChildTypes(
+    plain,
+    childTypes(plain).map((child, at) => refinedType(child, fields[at], readsTime)),
   );
 }

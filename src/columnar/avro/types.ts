@@ -5,6 +5,7 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   DATE,
   decimalType,
   DOUBLE,
@@ -18,7 +19,6 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
   VOID,
-  type DataType,
 } from '../../types/data-type.js';
 import { intervalNamed, quoteName, SQL_TYPE_KEY, typeName, typeSql } from '../../types/type-names.js';
 import { alternativesOf, type AvroRecord, type AvroSchema } from './schema.js';
@@ -171,6 +171,8 @@ export function avroSchemaOf(type: DataType, name: string, namespace: string, he
           type: orNull(each.type, each.name, inner, each.nullable),
         })),
       };
+    case 'time':
+    case 'variant':
     case 'calendarInterval':
       throw cannotHold(type);
   }

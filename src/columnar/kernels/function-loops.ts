@@ -93,5 +93,12 @@ export interface FunctionLoops {
     ...args: [...FlaggedColumn, mismatch: number, capacity: number, names: Address, values: Address, lists: Address]
   ): void;
   flagMissing(...args: FlaggedColumn): void;
+  parseVariants(...args: [...FlaggedColumn, ...Output]): void;
+  findInVariants(
+    ...args: [...FlaggedColumn, steps: Address, stepCount: number, found: Address, metadataEnds: Address]
+  ): void;
+  writeVariants(...args: [...FlaggedColumn, found: Address, metadataEnds: Address, ...Output]): void;
+  writeVariantStrings(...args: [...FlaggedColumn, ...Output]): void;
+  readVariantNumbers(...args: [...FlaggedColumn, takesDoubles: boolean, values: Address, scales: Address]): void;
   writeJsonTexts(...args: [...FlaggedColumn, ...Output]): void;
 }

@@ -4,7 +4,7 @@ import type { EvalSettings } from '../../config/eval-settings.js';
 import type { OptionMap } from '../../config/options.js';
 import { JSON_WRITING_OPTIONS } from '../../config/record-options.js';
 import { setting } from '../../config/settings.js';
-import { childTypes, isNested, isNumeric, type DataType, type MapType, type Schema } from '../../types/data-type.js';
+import { childTypes, type DataType, isNested, isNumeric, type MapType, type Schema } from '../../types/data-type.js';
 import { textFormatter } from '../../values/format.js';
 import { quoteJson } from '../../values/json/text.js';
 import { encodeUtf8 } from '../../values/utf8.js';
@@ -12,7 +12,7 @@ import type { Value } from '../../values/value.js';
 import { readValue } from '../read.js';
 import type { BytesVector, FloatVector, ListVector, StructVector, Vector } from '../vector.js';
 import { ByteWriter } from './byte-writer.js';
-import { scalarWriter, writingStyle, type CellWriter, type WritingStyle } from './scalar-writer.js';
+import { type CellWriter, scalarWriter, writingStyle, type WritingStyle } from './scalar-writer.js';
 
 export interface JsonStyle extends WritingStyle {
   readonly skipsNullFields: boolean;
@@ -126,7 +126,10 @@ export function jsonValueWriter(type: DataType, style: JsonStyle, depth = 0): Ce
       return (out, vector, row) =>
         Number.isFinite((vector as FloatVector).values[row]) ? bare(out, vector, row) : inQuotes(out, vector, row);
     }
+    case 'variant':
+      return scalarWriter(type, style);
     case 'date':
+    case 'time':
     case 'timestamp':
     case 'timestamp_ntz':
     case 'yearMonthInterval':

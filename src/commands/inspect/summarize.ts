@@ -9,13 +9,13 @@ import type { Query } from '../../syntax/tree/queries.js';
 import type { Summarize } from '../../syntax/tree/statements.js';
 import {
   BIGINT,
+  type DataType,
   DOUBLE,
   isDatetime,
   isNested,
   isNumeric,
-  STRING,
-  type DataType,
   type Schema,
+  STRING,
 } from '../../types/data-type.js';
 import { typeName } from '../../types/type-names.js';
 import type { Value } from '../../values/value.js';
@@ -38,7 +38,7 @@ interface Statistic {
 }
 
 const isScalar = (type: DataType): boolean =>
-  !isNested(type) && !['void', 'calendarInterval', 'binary'].includes(type.kind);
+  !isNested(type) && !['void', 'calendarInterval', 'binary', 'variant'].includes(type.kind);
 const hasQuantiles = (type: DataType): boolean => isNumeric(type) || isDatetime(type);
 const quartile = (name: string, share: number): Statistic => ({
   name,

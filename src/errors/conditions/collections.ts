@@ -11,4 +11,12 @@ export const COLLECTIONS = {
   MALFORMED_RECORD_IN_PARSING: 'A record does not fit its schema, and the mode is FAILFAST.',
   INVALID_CORRUPT_RECORD_TYPE: 'The field that takes malformed records is not a STRING.',
   UNSUPPORTED_CHAR_OR_VARCHAR_AS_STRING: 'CHAR or VARCHAR stands where only STRING can.',
+  COLUMN_IS_NOT_VARIANT_TYPE: 'A path after a colon follows a value that is no VARIANT.',
+  INVALID_SINGLE_VARIANT_COLUMN: 'With singleVariantColumn, a schema has other columns than that one.',
+  INVALID_VARIANT_CAST: 'A VARIANT holds a value that does not fit the type.',
+  INVALID_VARIANT_GET_PATH: 'A path into a VARIANT is malformed.',
+  MALFORMED_VARIANT: 'The bytes of a VARIANT do not follow its encoding.',
+  UNKNOWN_PRIMITIVE_TYPE_IN_VARIANT: 'A VARIANT holds a value of a type that is not known.',
+  VARIANT_DUPLICATE_KEY: 'An object in a VARIANT would have a key twice.',
+  VARIANT_SIZE_LIMIT: 'A VARIANT would be larger than 128 MB.',
 } as const;

@@ -1,5 +1,6 @@
 /** Conditions about dates, times and intervals. */
 export const DATETIME = {
+  CANNOT_PARSE_TIME: 'The text is not a time of day, or does not match the pattern.',
   CANNOT_PARSE_TIMESTAMP: 'The text does not match the pattern.',
   INVALID_DATETIME_PATTERN: 'A date-time pattern is malformed.',
   INCONSISTENT_BEHAVIOR_CROSS_VERSION:

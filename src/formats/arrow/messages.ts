@@ -2,10 +2,13 @@
 import type * as Arrow from 'apache-arrow';
 import { headerSize, MESSAGE_MARKER, schemaMessage } from '../../columnar/arrow/ipc.js';
 import { arrowLibrary } from '../../columnar/arrow/library.js';
-import { fromArrowSchema } from '../../columnar/arrow/types.js';
+import { fromArrowSchema, refinedType } from '../../columnar/arrow/types.js';
+import type { EvalSettings } from '../../config/eval-settings.js';
+import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { readRange } from '../../storage/reading.js';
 import type { Schema } from '../../types/data-type.js';
+import { field } from '../../types/data-type.js';
 import { decodeLatin1 } from '../../values/utf8.js';
 import type { DataFile } from '../data-file.js';
 import { footerLibrary, MAGIC } from './file-footer.js';
@@ -44,11 +47,15 @@ export function arrowFailure(file: DataFile, error: unknown): SqlError {
   return new SqlError('FAILED_READ_FILE.NO_HINT', `Cannot read ${file.name} as Arrow: ${reason}.`);
 }
 
-export async function readContents(file: DataFile): Promise<ArrowContents> {
+export async function readContents(file: DataFile, settings: EvalSettings): Promise<ArrowContents> {
   try {
     const hasFooter = decodeLatin1(await readRange(file, 0, MAGIC.length)) === MAGIC;
     const found = await (hasFooter ? fileContents(file) : streamContents(file));
-    return { ...found, columns: fromArrowSchema(found.schema), schemaMessage: schemaMessage(found.schema) };
+    const readsTime = setting(settings, 'spark.sql.timeType.enabled');
+    const columns = fromArrowSchema(found.schema).map(({ name, type }, at) =>
+      field(name, refinedType(type, found.schema.fields[at], readsTime)),
+    );
+    return { ...found, columns, schemaMessage: schemaMessage(found.schema) };
   } catch (error) {
     throw arrowFailure(file, error);
   }

@@ -1,19 +1,19 @@
 /** Arrow IPC files and streams. Each record batch is a piece. */
-import { fromData } from '../../columnar/arrow/from-arrow.js';
+import { fromData, refinedVector } from '../../columnar/arrow/from-arrow.js';
 import { sliceBatch } from '../../columnar/batches.js';
 import { vectorOf } from '../../columnar/builders.js';
 import { narrowVector } from '../../columnar/narrow.js';
 import type { Batch } from '../../columnar/vector.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { readingAhead } from '../../storage/read-ahead.js';
-import { isAnsiInterval, sameType, type DataType, type Schema } from '../../types/data-type.js';
+import { type DataType, isAnsiInterval, sameType, type Schema } from '../../types/data-type.js';
 import { quoteName, typeSql } from '../../types/type-names.js';
 import { columnFinder, repeatsNames, requireOneMatch } from '../columns.js';
 import type { DataFile, FilePiece } from '../data-file.js';
 import type { FileReader, FileScan } from '../reader.js';
 import { BatchDecoder } from './batch-decoder.js';
 import { registerArrowCodecs } from './codecs.js';
-import { arrowFailure, readContents, type BatchPlace } from './messages.js';
+import { arrowFailure, type BatchPlace, readContents } from './messages.js';
 import { ARROW_OPTIONS } from './options.js';
 
 interface BatchPiece extends FilePiece, BatchPlace {
@@ -25,10 +25,10 @@ interface BatchPiece extends FilePiece, BatchPlace {
 export const arrowReader: FileReader<null, BatchPiece> = {
   options: [ARROW_OPTIONS],
 
-  async open({ files, schema }) {
+  async open({ files, schema }, { settings }) {
     const bytes = files.reduce((sum, { size }) => sum + size, 0);
     if (files.length === 0) return { schema: schema ?? [], estimate: { rows: 0, bytes }, details: null };
-    const first = await readContents(files[0]);
+    const first = await readContents(files[0], settings);
     const rows = Math.round((first.batches.reduce((sum, batch) => sum + batch.rows, 0) * bytes) / files[0].size);
     return { schema: schema ?? first.columns, estimate: { rows, bytes }, details: null };
   },
@@ -36,7 +36,7 @@ export const arrowReader: FileReader<null, BatchPiece> = {
   async scan(scan, { files, settings }) {
     const pieces: BatchPiece[] = [];
     for (const file of readingAhead(files, 'head')) {
-      const { columns, batches, schemaMessage } = await readContents(file);
+      const { columns, batches, schemaMessage } = await readContents(file, settings);
       const positions = positionsIn(file, columns, scan, settings.caseSensitive);
       for (const batch of batches) pieces.push({ ...batch, file, positions, schemaMessage });
     }
@@ -77,9 +77,9 @@ function positionsIn(
   });
 }
 
-/** Arrow does not keep the units of an interval. */
+/** Arrow does not keep the units of an interval, or the precision of a time. */
 function hasVectorsOf(stored: DataType, wanted: DataType): boolean {
-  return isAnsiInterval(stored) ? stored.kind === wanted.kind : sameType(stored, wanted);
+  return isAnsiInterval(stored) || stored.kind === 'time' ? stored.kind === wanted.kind : sameType(stored, wanted);
 }
 
 async function readBatch(
@@ -94,7 +94,11 @@ async function readBatch(
     const columns = output.map(({ type }, index) =>
       positions[index] < 0
         ? vectorOf(type, new Array<null>(rows).fill(null))
-        : narrowVector(fromData(data.children[positions[index]]), table.schema[ordinals[index]].type, type),
+        : narrowVector(
+            refinedVector(fromData(data.children[positions[index]]), table.schema[ordinals[index]].type),
+            table.schema[ordinals[index]].type,
+            type,
+          ),
     );
     return { length: rows, columns };
   } catch (error) {

@@ -8,6 +8,7 @@ export const CSV_FILE_OPTIONS = new OptionTable({
   /** By default detected on reading, and off on writing. */
   header: flag(),
   enforceSchema: flag(true),
+  singleVariantColumn: only(/^$/, 'use to_variant_object(struct(*)) on the columns'),
   /** These four are our own, and by default detected. */
   skipRows: integer(undefined, 0),
   aligned: flag(),

@@ -1,11 +1,11 @@
 /** CSV with Spark's writer options. */
 import { ByteWriter } from '../../columnar/text/byte-writer.js';
-import { jsonStyle, jsonValueWriter, type JsonStyle } from '../../columnar/text/json-writer.js';
-import { scalarWriter, type CellWriter } from '../../columnar/text/scalar-writer.js';
+import { jsonStyle, type JsonStyle, jsonValueWriter } from '../../columnar/text/json-writer.js';
+import { type CellWriter, scalarWriter } from '../../columnar/text/scalar-writer.js';
 import type { BytesVector } from '../../columnar/vector.js';
 import { CSV_WRITING_OPTIONS, LOSSLESS_OPTIONS } from '../../config/record-options.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { isNested, isNumeric, type DataType } from '../../types/data-type.js';
+import { type DataType, isNested, isNumeric } from '../../types/data-type.js';
 import { encodeUtf8 } from '../../values/utf8.js';
 import { refuseTypes } from '../columns.js';
 import { isCompressed, linesAssembler, linesEncoder, lineSeparator, linesExtension } from '../lines/line-writer.js';
@@ -19,7 +19,7 @@ export const csvWriter: FileWriter = {
   extension(encoding) {
     if (!isLossless(encoding)) {
       const isRefused = (type: DataType): boolean =>
-        isNested(type) || type.kind === 'void' || type.kind === 'calendarInterval';
+        isNested(type) || type.kind === 'void' || type.kind === 'variant' || type.kind === 'calendarInterval';
       refuseTypes('CSV', encoding.schema, isRefused);
     }
     const extension = CSV_FILE_OPTIONS.get(encoding.options, 'extension');

@@ -1,9 +1,9 @@
 /** The scanner's columns for a JSON type, and the vectors that they make. */
-import { listVector, structVector, type Batch, type Vector } from '../../columnar/vector.js';
-import { childTypes, containsType, isNested, VOID, type DataType, type StructType } from '../../types/data-type.js';
+import { type Batch, listVector, structVector, type Vector } from '../../columnar/vector.js';
+import { childTypes, containsType, type DataType, isNested, type StructType, VOID } from '../../types/data-type.js';
 import type { JsonOptions } from '../../values/json/options.js';
 import { encodeUtf8 } from '../../values/utf8.js';
-import { CellColumn, cellKindOf, type CellKind } from '../lines/cell-column.js';
+import { CellColumn, type CellKind, cellKindOf } from '../lines/cell-column.js';
 import type { Address, Scanner } from '../lines/scanner.js';
 
 export interface TreeRequest {
@@ -145,5 +145,5 @@ export function countColumns(type: DataType): number {
 
 /** The scanner has no vector for the others. */
 export function suitsKernel(type: DataType): boolean {
-  return !containsType(type, ({ kind }) => kind === 'map' || kind === 'calendarInterval');
+  return !containsType(type, ({ kind }) => ['map', 'calendarInterval', 'variant', 'time'].includes(kind));
 }

@@ -1,7 +1,8 @@
 /** Opening JSON files: the layout of each, and the type of their records. */
-import { corruptColumnName, JSON_READING_OPTIONS } from '../../config/record-options.js';
+import { corruptColumnName, JSON_READING_OPTIONS, VARIANT_OPTIONS } from '../../config/record-options.js';
+import { schemaUnder } from '../../functions/documents/arguments.js';
 import { readingAhead } from '../../storage/read-ahead.js';
-import { containsType, structType, type Field, type Schema, type StructType } from '../../types/data-type.js';
+import { containsType, type Field, type Schema, structType, type StructType } from '../../types/data-type.js';
 import { jsonConverter } from '../../values/json/convert.js';
 import { finishJsonType } from '../../values/json/infer.js';
 import { jsonOptions, type JsonOptions } from '../../values/json/options.js';
@@ -10,13 +11,13 @@ import type { DataFile } from '../data-file.js';
 import { allBlocks, loadSample, type TextFile } from '../lines/blocks.js';
 import { RECORD_OPTIONS } from '../lines/options.js';
 import { validated } from '../lines/piece-reader.js';
-import { recordRules, wantsAllSampled, type RecordRules } from '../lines/record-rules.js';
+import { recordRules, type RecordRules, wantsAllSampled } from '../lines/record-rules.js';
 import { encodingDoubt, layoutOf } from '../lines/sample.js';
 import { Sampler } from '../lines/sampler.js';
 import { Scanner } from '../lines/scanner.js';
 import type { FileRequest, FileTable } from '../reader.js';
 import { Inference, typesNeedText } from './infer.js';
-import { findLayout, hasRecord, jsonBoundaries, rowsLayout, type JsonLayout } from './layout.js';
+import { findLayout, hasRecord, jsonBoundaries, type JsonLayout, rowsLayout } from './layout.js';
 
 export interface JsonDetails extends RecordRules {
   /** By path. */
@@ -25,6 +26,7 @@ export interface JsonDetails extends RecordRules {
   /** The schema as inferred, before what was only ever NULL or empty was settled. */
   readonly shape: StructType;
   readonly corruptName: string;
+  readonly variantColumn: string | undefined;
   /** The shape comes from a sample. */
   readonly isSampled: boolean;
   /** A guess at a record's start was wrong, so now the files are cut in order. */
@@ -46,7 +48,9 @@ export async function openJson(
   context: SourceContext,
   isSequential = false,
 ): Promise<FileTable<JsonDetails>> {
-  const { files, schema } = request;
+  const { files } = request;
+  const schema = schemaUnder(request.options, request.schema);
+  const variantColumn = VARIANT_OPTIONS.get(request.options, 'singleVariantColumn');
   const scanner = new Scanner();
   const rules = recordRules(request.options, context);
   const given = jsonOptions(request.options, context.settings);
@@ -64,8 +68,14 @@ export async function openJson(
   let doubt: string | undefined;
   for (const file of readingAhead(files, 'head')) {
     const sample = await sampler.sample(file);
+    const found =
+      (context.detect && !variantColumn ? rowsLayout(scanner, sample, schema) : undefined) ??
+      findLayout(scanner, sample, isMultiLine);
+    // As in Spark, a whole document is then one value, even if it is an array.
     const layout =
-      (context.detect ? rowsLayout(scanner, sample, schema) : undefined) ?? findLayout(scanner, sample, isMultiLine);
+      variantColumn && isMultiLine && found.records === 'array'
+        ? { ...found, records: 'values' as const, joint: undefined }
+        : found;
     layouts.set(file.path, layout);
     doubt ??= encodingDoubt(sample, request.options);
     if (schema || (sampler.hasSeenEnough && !readsAll)) {
@@ -96,7 +106,18 @@ export async function openJson(
     isProvisional: isSampled || [...layouts.values()].some((layout) => !jsonBoundaries(layout, isSequential).isCertain),
     mayLackColumns: isSampled,
     estimate: { rows, bytes },
-    details: { ...rules, layouts, options, shape, corruptName, isSampled, isSequential, expansion, doubt },
+    details: {
+      ...rules,
+      layouts,
+      options,
+      shape,
+      corruptName,
+      variantColumn,
+      isSampled,
+      isSequential,
+      expansion,
+      doubt,
+    },
   };
 }
 

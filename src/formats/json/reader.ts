@@ -5,6 +5,7 @@ import {
   JSON_READING_OPTIONS,
   JSON_WRITING_OPTIONS,
   LOSSLESS_OPTIONS,
+  VARIANT_OPTIONS,
 } from '../../config/record-options.js';
 import type { FatalIssue, ReadIssues } from '../lines/issues.js';
 import { LINE_OPTIONS, RECORD_OPTIONS } from '../lines/options.js';
@@ -13,12 +14,14 @@ import { optionList } from '../lines/record-rules.js';
 import { textJob, type TextPiece } from '../lines/text-job.js';
 import type { FileReader, FileRequest, FileTable } from '../reader.js';
 import { JsonBlockReader } from './block-reader.js';
-import { jsonFile, openJson, type JsonDetails } from './open.js';
+import { type JsonDetails, jsonFile, openJson } from './open.js';
 import { JSON_FILE_OPTIONS } from './options.js';
+import { VariantBlockReader } from './variant-reader.js';
 
 export const jsonReader: FileReader<JsonDetails, TextPiece, ReadIssues> = {
   options: [
     JSON_FILE_OPTIONS,
+    VARIANT_OPTIONS,
     JSON_READING_OPTIONS,
     JSON_WRITING_OPTIONS,
     LINE_OPTIONS,
@@ -41,7 +44,8 @@ export const jsonReader: FileReader<JsonDetails, TextPiece, ReadIssues> = {
       context.revision(reason, (request) => revised(fatal, request));
     return textJob({ textOf: (file) => jsonFile(file, details), expansion, overturn }, context);
   },
-  reader: (scan, context) => pieceReader(new JsonBlockReader(scan, context)),
+  reader: (scan, context) =>
+    pieceReader(new (scan.table.details.variantColumn ? VariantBlockReader : JsonBlockReader)(scan, context)),
   describe({ details }) {
     const [layout] = details.layouts.values();
     if (!layout) return [];

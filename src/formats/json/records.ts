@@ -1,6 +1,6 @@
 /** The general way through a block of JSON: one record at a time, whatever it looks like. */
-import { JsonArray, JsonObject, type JsonNode } from '../../values/json/node.js';
-import { JsonReader, JsonSyntaxError, tryReadJson, type JsonSyntax } from '../../values/json/reader.js';
+import { JsonArray, type JsonNode, JsonObject } from '../../values/json/node.js';
+import { JsonReader, type JsonSyntax, JsonSyntaxError, tryReadJson } from '../../values/json/reader.js';
 import type { TextBlock } from '../lines/blocks.js';
 import { excerpt } from '../lines/issues.js';
 import type { Address, Scanner } from '../lines/scanner.js';
@@ -68,15 +68,22 @@ export class RecordCursor {
   }
 
   next(): JsonRecord | undefined {
-    const { scanner, block } = this;
+    const start = this.skip();
+    if (start === undefined) return undefined;
+    const text = this.scanner.text(start, this.at);
+    return { start, text, ...this.parse(text) };
+  }
+
+  /** Moves past a record, and gives its start. */
+  skip(): Address | undefined {
+    const { block } = this;
     const end = this.findNext();
     const start = this.at;
     if (start >= block.end) return undefined;
     this.isMiscut = end === 0 && !block.isClosed;
     if (this.isMiscut) return undefined;
     this.at = end || block.end;
-    const text = scanner.text(start, this.at);
-    return { start, text, ...this.parse(text) };
+    return start;
   }
 
   private parse(text: string): Pick<JsonRecord, 'rows' | 'fault'> {

@@ -4,7 +4,7 @@ import { structVector, vectorKindOf } from '../../columnar/vector.js';
 import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { systemZone } from '../../storage/local/system-zone.js';
-import { childTypes, structType, type DataType } from '../../types/data-type.js';
+import { childTypes, type DataType, structType } from '../../types/data-type.js';
 import { SQL_TYPE_KEY, typeName } from '../../types/type-names.js';
 import { formatOffset, zoneOf } from '../../values/datetime/zone.js';
 import { encodeUtf8 } from '../../values/utf8.js';
@@ -20,6 +20,7 @@ import {
   ITEMS,
   KINDS,
   MAGIC,
+  type OrcKind,
   PAIR,
   POSTSCRIPT,
   PROLEPTIC_CALENDAR,
@@ -27,11 +28,10 @@ import {
   STRIPE,
   STRIPE_FOOTER,
   TYPE,
-  type OrcKind,
 } from './layout.js';
 import { encodeMessage } from './messages.js';
 import { ORC_OPTIONS } from './options.js';
-import { encodeStatistics, mergeStatistics, type ColumnStatistics } from './written-statistics.js';
+import { type ColumnStatistics, encodeStatistics, mergeStatistics } from './written-statistics.js';
 /** Writing ORC files. Each thread encodes whole stripes. */
 
 const STRIPE_ROWS = 1 << 18;
@@ -76,7 +76,7 @@ async function streamPacker(encoding: Encoding): Promise<(out: ByteWriter, bytes
 
 export const orcWriter: FileWriter<StripeNotes> = {
   extension(encoding) {
-    refuseTypes('ORC', encoding.schema, ({ kind }) => kind === 'calendarInterval' || kind === 'void');
+    refuseTypes('ORC', encoding.schema, ({ kind }) => ['calendarInterval', 'void', 'variant', 'time'].includes(kind));
     if (encoding.schema.length === 0)
       throw new SqlError('EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE', 'ORC cannot hold a row with no columns.');
     return codecNumber(encoding) === 0 ? '.orc' : `.${CODEC_NAMES[codecNumber(encoding)]}.orc`;

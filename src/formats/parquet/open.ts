@@ -47,6 +47,7 @@ export function typeRules(options: OptionMap, settings: EvalSettings): TypeRules
     int96RebaseMode:
       PARQUET_OPTIONS.get(options, 'int96RebaseMode') ?? setting(settings, 'spark.sql.parquet.int96RebaseModeInRead'),
     systemZone: systemZone(),
+    readsTime: setting(settings, 'spark.sql.timeType.enabled'),
     infersTimestampNtz: setting(settings, 'spark.sql.parquet.inferTimestampNTZ.enabled'),
   };
 }

@@ -4,26 +4,28 @@ import { builderFor, type StructBuilder } from '../../columnar/builders.js';
 import { ByteWriter } from '../../columnar/text/byte-writer.js';
 import { only, text } from '../../config/declaration.js';
 import type { EvalSettings } from '../../config/eval-settings.js';
-import { OptionTable, type OptionMap } from '../../config/options.js';
+import { type OptionMap, OptionTable } from '../../config/options.js';
 import {
   CORRUPT_RECORD_OPTIONS,
   corruptColumnName,
   DATETIME_OPTIONS,
   FIELD_OPTIONS,
+  VARIANT_OPTIONS,
   XML_OPTIONS,
 } from '../../config/record-options.js';
 import { SqlError } from '../../errors/sql-error.js';
+import { schemaUnder } from '../../functions/documents/arguments.js';
 import { parseXml } from '../../functions/documents/xml-document.js';
 import { XmlReading } from '../../functions/documents/xml-reading.js';
 import { readingAhead } from '../../storage/read-ahead.js';
-import { field, sameType, STRING, structType, type DataType, type Schema } from '../../types/data-type.js';
+import { type DataType, field, sameType, type Schema, STRING, structType } from '../../types/data-type.js';
 import { finishJsonType } from '../../values/json/infer.js';
 import { jsonOptions } from '../../values/json/options.js';
 import { decodeLatin1, decodeUtf8 } from '../../values/utf8.js';
 import type { Value } from '../../values/value.js';
 import type { ReadContext, SourceContext } from '../context.js';
 import type { DataFile, FilePiece } from '../data-file.js';
-import { contentOf, rejectBinary, type ByteStream } from '../lines/byte-stream.js';
+import { type ByteStream, contentOf, rejectBinary } from '../lines/byte-stream.js';
 import { detectEncoding, namedEncoding, transcoder } from '../lines/encoding.js';
 import { malformedRecord } from '../lines/issues.js';
 import { LINE_OPTIONS, RECORD_OPTIONS } from '../lines/options.js';
@@ -129,7 +131,8 @@ function schemaOf(type: DataType, settings: EvalSettings): Schema {
 }
 
 async function openTable(request: FileRequest, context: SourceContext): Promise<FileTable<Details>> {
-  const { files, options, schema: given } = request;
+  const { files, options } = request;
+  const given = schemaUnder(options, request.schema);
   const details = {
     options,
     settings: context.settings,
@@ -222,7 +225,7 @@ function rowReader(
 ): PieceReader<XmlPiece, Report> {
   const { options, settings, guess } = details;
   const type = structType(output.map((column, at) => field(schema[ordinals[at]].name, column.type)));
-  const convert = new XmlReading(options, settings).converter(type);
+  const convert = new XmlReading(options, settings).rowConverter(type);
   const corrupt = type.fields.findIndex(({ name }) => name === corruptColumnName(options, settings));
   const drops = RECORD_OPTIONS.get(options, 'mode') !== 'PERMISSIVE';
   const addRow = rowTyper(details);
@@ -251,6 +254,7 @@ function rowReader(
 
 export const xmlReader: FileReader<Details, XmlPiece, Report> = {
   options: [
+    VARIANT_OPTIONS,
     XML_FILE_OPTIONS,
     XML_OPTIONS,
     RECORD_OPTIONS,

@@ -1,18 +1,19 @@
 /** CAST in the compiled row loop: inline for the pairs that coercion adds all the time, a call for the rest. */
-import type { Cast } from '../../plan/expression.js';
 import { isConstant } from '../../plan/expression-tree.js';
-import { isFloating, isIntegral, sameType, type DataType } from '../../types/data-type.js';
+import type { Cast } from '../../plan/expression.js';
+import { type DataType, isFloating, isIntegral, sameType } from '../../types/data-type.js';
 import { decimalFor } from '../../types/type-class.js';
-import { valueCaster, type Caster } from '../../values/cast/caster.js';
+import { type Caster, valueCaster } from '../../values/cast/caster.js';
 import { nullOnError } from '../../values/cast/conversion.js';
 import { specialDate, specialTimestamp, specialTimestampNtz } from '../../values/datetime/text.js';
 import { zoneOf } from '../../values/datetime/zone.js';
 import { quickUnscaled, scaleOf } from '../../values/numbers/decimal.js';
 import { widthOf } from '../../values/numbers/integers.js';
 import { MAX_SAFE, type Value } from '../../values/value.js';
-import type { Implementation } from '../definition.js';
 import { withFallback } from '../arithmetic/inline.js';
+import type { Implementation } from '../definition.js';
 import type { Template } from '../template.js';
+import { extractingKernel } from '../variant/kernels.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
 import { textCastKernel, wideCastKernel } from './cast-kernels.js';
 
@@ -33,6 +34,7 @@ export function castImplementation(cast: Cast): Implementation {
 function columnKernel(cast: Cast, context: VectorContext, isWide: boolean): VectorKernel | undefined {
   const [from, to] = [cast.child.type, cast.type];
   if (keepsValue(from, to)) return undefined;
+  if (from.kind === 'variant') return extractingKernel([], to, context);
   const roundsWide = from.kind === 'decimal' && from.precision > 15 && scaleOf(to) < from.scale;
   return textCastKernel(cast, context) ?? (isWide || roundsWide ? wideCastKernel(cast, context) : undefined);
 }

@@ -1,20 +1,22 @@
 /** Making maps: no NULL key, and a repeated key handled as `spark.sql.mapKeyDedupPolicy` says. */
 import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { containsType, mapType, type DataType, type MapType } from '../../types/data-type.js';
+import { containsType, type DataType, mapType, type MapType } from '../../types/data-type.js';
+import { setKeyFor } from '../../values/collation/ranks.js';
 import { textFormatter } from '../../values/format.js';
-import { setKey } from '../../values/ordering.js';
 import type { MapValue, Value } from '../../values/value.js';
 import type { BoundCall, CallSite } from '../definition.js';
-import { mismatch, type List } from './operands.js';
+import { type List, mismatch } from './operands.js';
 
 export function checkedMapType(call: CallSite, key: DataType, value: DataType, valueContainsNull: boolean): MapType {
-  if (!containsType(key, ({ kind }) => kind === 'map')) return mapType(key, value, valueContainsNull);
-  throw mismatch('INVALID_MAP_KEY_TYPE', call, 'keys that hold no map', [key]);
+  if (!containsType(key, ({ kind }) => kind === 'map' || kind === 'variant'))
+    return mapType(key, value, valueContainsNull);
+  throw mismatch('INVALID_MAP_KEY_TYPE', call, 'keys that hold no map and no VARIANT', [key]);
 }
 
 /** For a call that returns a map. */
 export function mapBuilder({ type, settings }: BoundCall): (keys: List, values: List) => MapValue {
+  const setKey = setKeyFor((type as MapType).key);
   const lastWins = setting(settings, 'spark.sql.mapKeyDedupPolicy') === 'LAST_WIN';
   return (givenKeys, givenValues) => {
     const positions = new Map<unknown, number>();

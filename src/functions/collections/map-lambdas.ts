@@ -1,15 +1,15 @@
 /** Functions that apply a lambda to the entries of maps. */
 import { widerType } from '../../types/common-type.js';
-import { mapType, type DataType } from '../../types/data-type.js';
+import { type DataType, type MapType, mapType } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
 import { castCanGiveNull } from '../../values/cast/rules.js';
-import { setKey } from '../../values/ordering.js';
+import { setKeyFor } from '../../values/collation/ranks.js';
 import type { MapValue, Value } from '../../values/value.js';
-import { lambda, scalarFunction, type CallSite } from '../definition.js';
-import { CONDITION, nullableByCollections, type LambdaFunction } from './array-lambdas.js';
+import { type CallSite, lambda, scalarFunction } from '../definition.js';
+import { CONDITION, type LambdaFunction, nullableByCollections } from './array-lambdas.js';
+import { filterKernel, transformValuesKernel } from './lambda-kernels.js';
 import { checkedMapType, mapBuilder } from './map-builder.js';
 import { MAP_ONLY, mapAt, mismatch } from './operands.js';
-import { filterKernel, transformValuesKernel } from './lambda-kernels.js';
 
 const keyAndValue = (call: CallSite): DataType[] => [mapAt(call).key, mapAt(call).value];
 
@@ -26,7 +26,7 @@ function coerceKeys(call: CallSite): DataType[] | undefined {
   throw mismatch('MAP_ZIP_WITH_DIFF_TYPES', call, 'two maps with keys of one type', [left, right]);
 }
 
-function zipped(left: MapValue, right: MapValue, combine: LambdaFunction): MapValue {
+function zipped(setKey: (key: Value) => unknown, left: MapValue, right: MapValue, combine: LambdaFunction): MapValue {
   const entries = new Map<unknown, Value[]>();
   [left, right].forEach(({ keys, values }, side) => {
     keys.forEach((key, index) => {
@@ -86,7 +86,7 @@ export const MAP_LAMBDA_FUNCTIONS = [
     coerce: coerceKeys,
     returns: (call) => mapType(mapAt(call).key, call.types[2], call.args[2].nullable),
     nullable: nullableByCollections,
-    evaluate: zipped,
+    prepare: ({ type }) => zipped.bind(undefined, setKeyFor((type as MapType).key)),
     examples: [
       { sql: "map_zip_with(map('x', 3), map('x', 1, 'y', 4), (k, a, b) -> a - b)", result: '{"x":2,"y":null}' },
     ],

@@ -1,16 +1,17 @@
 /** Looking for values in an array. */
-import { BIGINT, BOOLEAN, childTypes, isFloating, type DataType } from '../../types/data-type.js';
+import { isCollated } from '../../types/collation.js';
+import { BIGINT, BOOLEAN, childTypes, type DataType, isFloating } from '../../types/data-type.js';
 import { ANY, ANY_ARRAY } from '../../types/type-class.js';
 import { comparatorFor } from '../../values/ordering.js';
 import type { Value } from '../../values/value.js';
-import { scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
-import { ARRAY_ONLY, arrayAndElement, arrayAt, mismatch, requireOrderable, type List } from './operands.js';
+import { type CallSite, scalarFunction, type ScalarSignature } from '../definition.js';
+import { ARRAY_ONLY, arrayAndElement, arrayAt, type List, mismatch, requireOrderable } from './operands.js';
 import { containsKernel, extremeKernel, positionKernel, removeKernel } from './search-kernels.js';
 
 /** Gives the index of the first equal item, or -1. */
 export function finderFor(type: DataType): (items: List, value: Value) => number {
   const isPrimitive = childTypes(type).length === 0 && !['binary', 'struct', 'calendarInterval'].includes(type.kind);
-  if (isPrimitive && !isFloating(type)) return (items, value) => items.indexOf(value);
+  if (isPrimitive && !isFloating(type) && !isCollated(type)) return (items, value) => items.indexOf(value);
   const compare = comparatorFor(type);
   return (items, value) => items.findIndex((item) => compare(item, value) === 0);
 }

@@ -1,17 +1,27 @@
 /** Arrays as sets. Results keep the order of first appearance, and NULL counts as a value. */
-import { arrayType, BOOLEAN, type ArrayType } from '../../types/data-type.js';
+import { arrayType, type ArrayType, BOOLEAN } from '../../types/data-type.js';
 import { ANY_ARRAY } from '../../types/type-class.js';
+import { setKeyFor } from '../../values/collation/ranks.js';
 import { addIfNew } from '../../values/first-seen.js';
-import { setKey } from '../../values/ordering.js';
 import type { Value } from '../../values/value.js';
-import { scalarFunction, type CallSite, type ScalarSignature } from '../definition.js';
+import { type CallSite, scalarFunction, type ScalarSignature } from '../definition.js';
 import { setKernel } from './list-kernels.js';
-import { ARRAY_ONLY, arrayAt, meetElements, mismatch, requireOrderable, type List } from './operands.js';
+import { ARRAY_ONLY, arrayAt, type List, meetElements, mismatch, requireOrderable } from './operands.js';
 
 const withoutNegativeZero = (item: Value): Value => (item === 0 ? 0 : item);
 
+type SetKey = (item: Value) => unknown;
+
+/** `compute` gets the way to tell equal elements. */
+function onSets(compute: (setKey: SetKey, left: List, right: List) => Value): ScalarSignature['prepare'] {
+  return (call) => {
+    const setKey = setKeyFor(arrayAt(call).element);
+    return (left: List, right: List) => compute(setKey, left, right);
+  };
+}
+
 /** The items that are not yet in `seen`, once each. */
-function unseen(items: List, seen = new Set<unknown>()): Value[] {
+function unseen(setKey: SetKey, items: List, seen = new Set<unknown>()): Value[] {
   return items.filter((item) => addIfNew(seen, setKey(item))).map(withoutNegativeZero);
 }
 
@@ -45,7 +55,7 @@ export const SET_FUNCTIONS = [
     },
     nullable: 'inputs',
     total: true,
-    evaluate: (items: List) => unseen(items),
+    prepare: onSets((setKey, items) => unseen(setKey, items)),
     vectorized: setKernel('all'),
     examples: [{ sql: 'array_distinct(array(3, 1, 3, NULL, NULL))', result: '[3,1,null]' }],
   }),
@@ -53,7 +63,7 @@ export const SET_FUNCTIONS = [
     name: 'array_union',
     summary: 'The elements of either array, without repeats.',
     ...TWO_ARRAYS,
-    evaluate: (left: List, right: List) => unseen([...left, ...right]),
+    prepare: onSets((setKey, left, right) => unseen(setKey, [...left, ...right])),
     vectorized: setKernel('all'),
     examples: [{ sql: 'array_union(array(3, 1, 3), array(2, 1))', result: '[3,1,2]' }],
   }),
@@ -63,10 +73,10 @@ export const SET_FUNCTIONS = [
     ...TWO_ARRAYS,
     returns: (call) =>
       arrayType(sharedArray(call).element, arrayAt(call, 0).containsNull && arrayAt(call, 1).containsNull),
-    evaluate(left: List, right: List) {
+    prepare: onSets((setKey, left, right) => {
       const wanted = new Set(right.map(setKey));
       return left.filter((item) => wanted.delete(setKey(item))).map(withoutNegativeZero);
-    },
+    }),
     vectorized: setKernel('shared'),
     examples: [{ sql: 'array_intersect(array(3, 1, 3), array(2, 3))', result: '[3]' }],
   }),
@@ -75,7 +85,7 @@ export const SET_FUNCTIONS = [
     summary: 'The elements of `left` that `right` lacks, without repeats.',
     ...TWO_ARRAYS,
     returns: arrayAt,
-    evaluate: (left: List, right: List) => unseen(left, new Set(right.map(setKey))),
+    prepare: onSets((setKey, left, right) => unseen(setKey, left, new Set(right.map(setKey)))),
     vectorized: setKernel('unshared'),
     examples: [{ sql: 'array_except(array(3, 1, 3), array(2, 1))', result: '[3]' }],
   }),
@@ -86,11 +96,11 @@ export const SET_FUNCTIONS = [
     ...TWO_ARRAYS,
     returns: BOOLEAN,
     nullable: (call) => sharedArray(call).containsNull || call.args.some((arg) => arg.nullable),
-    evaluate(left: List, right: List) {
+    prepare: onSets((setKey, left, right) => {
       const wanted = new Set(right.map(setKey));
       if (left.some((item) => item !== null && wanted.has(setKey(item)))) return true;
       return left.length > 0 && right.length > 0 && (wanted.has(null) || left.includes(null)) ? null : false;
-    },
+    }),
     examples: [{ sql: 'arrays_overlap(array(3, 1), array(2, 4))', result: 'false' }],
   }),
 ];

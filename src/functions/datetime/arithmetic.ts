@@ -5,6 +5,7 @@ import { SqlError } from '../../errors/sql-error.js';
 import { tightestType } from '../../types/common-type.js';
 import {
   CALENDAR_INTERVAL,
+  type DataType,
   DATE,
   DAY_TO_SECOND,
   DOUBLE,
@@ -14,9 +15,9 @@ import {
   isNumeric,
   isTimestamp,
   STRING,
+  TIME,
   TIMESTAMP,
   YEAR_TO_MONTH,
-  type DataType,
 } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
 import { addMonths } from '../../values/datetime/calendar.js';
@@ -30,7 +31,8 @@ import {
 import { checkedDays, checkedMicros, MICROS_PER_DAY, plusUnits, wholeUnits } from '../../values/datetime/micros.js';
 import { clockDistance, plusDays, plusDayTime, plusMonths, wholeMonthsBetween } from '../../values/datetime/shift.js';
 import { formatTimestamp } from '../../values/datetime/text.js';
-import { dateToTimestamp, timestampToDate, zoneOf, type Zone } from '../../values/datetime/zone.js';
+import { formatTime } from '../../values/datetime/time-of-day.js';
+import { dateToTimestamp, timestampToDate, type Zone, zoneOf } from '../../values/datetime/zone.js';
 import { multiplyExact } from '../../values/numbers/exact.js';
 import type { CalendarInterval, Exact, Value } from '../../values/value.js';
 import { SMALL_INTEGER } from '../collections/operands.js';
@@ -147,6 +149,32 @@ function timestampAndInterval(sign: Sign): Operation {
   };
 }
 
+function timeAndInterval(sign: Sign): Operation {
+  return {
+    coerce: ({ types: [time, by] }) =>
+      time.kind === 'time' && (by.kind === 'dayTimeInterval' || (by.kind === 'void' && sign > 0))
+        ? [time, by.kind === 'void' ? DAY_TO_SECOND : by]
+        : undefined,
+    returns: ({ types: [time, by] }) => (by.kind === 'dayTimeInterval' && by.end === 'second' ? TIME : time),
+    display: ([start, by]) => `${start} ${symbolOf(sign)} ${by}`,
+    prepare: () => (micros: number, by: Exact) => {
+      const result = micros + sign * Number(by);
+      if (result >= 0 && result < MICROS_PER_DAY) return result;
+      throw new SqlError('DATETIME_OVERFLOW', `${formatTime(micros)} and the interval give a TIME outside the day.`);
+    },
+  };
+}
+
+const TIME_DISTANCE: Operation = {
+  coerce: ({ types }) =>
+    types.some(({ kind }) => kind === 'time') && types.every((type) => type.kind === 'time' || isLoose(type))
+      ? types.map((type) => (isLoose(type) ? TIME : type))
+      : undefined,
+  returns: { kind: 'dayTimeInterval', start: 'hour', end: 'second' },
+  display: ([end, start]) => `${end} - ${start}`,
+  prepare: () => (end: number, start: number) => end - start,
+};
+
 function textAndInterval(sign: Sign): Operation {
   return {
     coerce: ({ types: [text, by] }) =>
@@ -249,11 +277,16 @@ function calendarScalingKernel({ settings: { ansi } }: BoundCall, divides: boole
 }
 
 const shifts = (sign: Sign): Operation[] =>
-  [dateAndDayCount, dateAndInterval, timestampAndInterval, textAndInterval].map((operation) => operation(sign));
+  [dateAndDayCount, dateAndInterval, timestampAndInterval, textAndInterval, timeAndInterval].map((operation) =>
+    operation(sign),
+  );
 
 export const ADD_TEMPORAL: readonly ScalarSignature[] = [...shifts(1).flatMap(bothWays), signatureOf(twoIntervals(1))];
-export const SUBTRACT_TEMPORAL: readonly ScalarSignature[] = [...shifts(-1), twoIntervals(-1), DISTANCE].map(
-  signatureOf,
-);
+export const SUBTRACT_TEMPORAL: readonly ScalarSignature[] = [
+  ...shifts(-1),
+  twoIntervals(-1),
+  DISTANCE,
+  TIME_DISTANCE,
+].map(signatureOf);
 export const MULTIPLY_TEMPORAL: readonly ScalarSignature[] = bothWays(intervalAndNumber(false));
 export const DIVIDE_TEMPORAL: readonly ScalarSignature[] = [signatureOf(intervalAndNumber(true))];

@@ -3,6 +3,7 @@ import { SqlError } from '../../errors/sql-error.js';
 import { castTo, literal } from '../../plan/build.js';
 import {
   CALENDAR_INTERVAL,
+  type DataType,
   DATE,
   DAY_TO_SECOND,
   decimalType,
@@ -11,9 +12,8 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
   YEAR_TO_MONTH,
-  type DataType,
 } from '../../types/data-type.js';
-import { typeClass } from '../../types/type-class.js';
+import { ANY_TIME } from '../../types/type-class.js';
 import { daysFromCivil, isValidDate } from '../../values/datetime/calendar.js';
 import { calendarOverflow, checkedInterval } from '../../values/datetime/interval-arithmetic.js';
 import {
@@ -23,6 +23,7 @@ import {
   MICROS_PER_DAY,
   MICROS_PER_HOUR,
   MICROS_PER_MINUTE,
+  microsAt,
   plusUnits,
 } from '../../values/datetime/micros.js';
 import { toInstant, zoneOf } from '../../values/datetime/zone.js';
@@ -30,11 +31,11 @@ import { decimalText, nullInstead } from '../../values/numbers/decimal.js';
 import { fitsWidth } from '../../values/numbers/integers.js';
 import type { Exact } from '../../values/value.js';
 import {
-  optional,
-  scalarFunction,
   type BoundCall,
   type CallSite,
+  optional,
   type RowFunction,
+  scalarFunction,
   type ScalarFunction,
   type ScalarSignature,
 } from '../definition.js';
@@ -88,12 +89,8 @@ function timestampKernel(call: BoundCall): RowFunction {
 
 const TIMESTAMP_FIELDS = { year: INT, month: INT, day: INT, hour: INT, minute: INT, second: decimalType(16, 6) };
 
-/** Spark's form for a DATE and a TIME. With no TIME type here, the time can only be NULL, and so is the result. */
 function dateAndTime(local: boolean): ScalarSignature {
-  const params = {
-    date: uncast(DATE),
-    time: typeClass('a TIME, which is not supported,', ({ kind }) => kind === 'void'),
-  };
+  const params = { date: uncast(DATE), time: ANY_TIME };
   return {
     params: local ? params : { ...params, zone: optional(STRING) },
     returns: local ? TIMESTAMP_NTZ : TIMESTAMP,
@@ -101,7 +98,12 @@ function dateAndTime(local: boolean): ScalarSignature {
       if (name === 'try_make_timestamp_ntz') return `${name}(make_timestamp_ntz(${args.join(', ')}))`;
       return `${name.endsWith('_ltz') ? 'make_timestamp' : name}(${args.join(', ')})`;
     },
-    rewrite: ({ type }) => literal(null, type),
+    prepare:
+      ({ settings }) =>
+      (days: number, time: number, zone?: string) =>
+        checkedMicros(
+          local ? microsAt(days, time) : toInstant(microsAt(days, time), zoneOf(zone ?? settings.timeZone)),
+        ),
   };
 }
 

@@ -3,6 +3,7 @@ import { SqlError } from '../../errors/sql-error.js';
 import { literal } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
 import {
+  type DataType,
   DATE,
   decimalType,
   DOUBLE,
@@ -10,17 +11,16 @@ import {
   isAnsiInterval,
   STRING,
   TINYINT,
-  type DataType,
 } from '../../types/data-type.js';
-import { ANY, ANY_TIMESTAMP, type Expected } from '../../types/type-class.js';
+import { ANY, type Expected, TIMESTAMP_OR_TIME } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-names.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import { isoYearOf, weekdayOf } from '../../values/datetime/calendar.js';
-import { INTERVAL_UNITS, UNIT_SIZES, unitsOf, type IntervalUnit } from '../../values/datetime/interval-units.js';
+import { INTERVAL_UNITS, type IntervalUnit, UNIT_SIZES, unitsOf } from '../../values/datetime/interval-units.js';
 import { leftOver, MICROS_PER_MINUTE, pastUnit, wholeUnits } from '../../values/datetime/micros.js';
 import { toLocal } from '../../values/datetime/zone.js';
 import type { CalendarInterval, Exact } from '../../values/value.js';
-import { scalarFunction, type CallSite, type ScalarFunction, type ScalarSignature } from '../definition.js';
+import { type CallSite, scalarFunction, type ScalarFunction, type ScalarSignature } from '../definition.js';
 import { zoneFor } from './call-zone.js';
 
 const SECONDS = decimalType(8, 6);
@@ -49,7 +49,9 @@ function extraction(call: CallSite): Expression {
   const source = call.args[1];
   const wanted = name.toLowerCase();
   const units = intervalUnits(source.type);
-  const available = FIELDS.filter(([field]) => units?.includes(field as IntervalUnit) ?? true);
+  const available = (source.type.kind === 'time' ? FIELDS.slice(-3) : FIELDS).filter(
+    ([field]) => units?.includes(field as IntervalUnit) ?? true,
+  );
   const found = available.find(([field, , ...aliases]) => field === wanted || aliases.includes(wanted));
   if (found)
     return units ? call.call('interval_field', literal(found[0], STRING), source) : call.call(found[1], source);
@@ -113,11 +115,12 @@ export const EXTRACT_FUNCTIONS = [
   }),
   internalField('year_of_week', DATE, { returns: INT, evaluate: isoYearOf }),
   internalField('day_of_week_iso', DATE, { returns: INT, evaluate: (days: number) => weekdayOf(days) + 1 }),
-  internalField('second_with_fraction', ANY_TIMESTAMP, {
+  internalField('second_with_fraction', TIMESTAMP_OR_TIME, {
     returns: SECONDS,
     prepare({ types, settings }) {
       const zone = zoneFor(types[0], settings);
-      return (micros: Exact) => pastUnit(toLocal(micros, zone), MICROS_PER_MINUTE);
+      const step = types[0].kind === 'time' ? 10 ** (6 - types[0].precision) : 1;
+      return (micros: Exact) => step * Math.floor(pastUnit(toLocal(micros, zone), MICROS_PER_MINUTE) / step);
     },
   }),
   scalarFunction({

@@ -1,6 +1,6 @@
 /** Functions that give one field of a date or a timestamp. */
-import { DATE, INT, STRING, type DataType } from '../../types/data-type.js';
-import { ANY_TIMESTAMP } from '../../types/type-class.js';
+import { type DataType, DATE, INT, STRING } from '../../types/data-type.js';
+import { TIMESTAMP_OR_TIME } from '../../types/type-class.js';
 import {
   dayOf,
   dayOfYear,
@@ -47,7 +47,7 @@ function dateField(
 function timeField({ result, ...about }: FieldFunction, unit: number): ScalarFunction {
   return scalarFunction({
     ...about,
-    params: { timestamp: ANY_TIMESTAMP },
+    params: { timestamp: TIMESTAMP_OR_TIME },
     returns: INT,
     nullable: 'inputs',
     total: true,

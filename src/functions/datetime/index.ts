@@ -7,6 +7,7 @@ import { EXTRACT_FUNCTIONS } from './extract.js';
 import { FIELD_FUNCTIONS } from './fields.js';
 import { PATTERN_FUNCTIONS } from './patterns.js';
 import { TIME_WINDOW_FUNCTIONS } from './time-windows.js';
+import { TIME_FUNCTIONS } from './times.js';
 import { TRUNCATION_FUNCTIONS } from './truncation.js';
 import { UNIT_FUNCTIONS } from './units.js';
 import { ZONE_FUNCTIONS } from './zones.js';
@@ -22,5 +23,6 @@ export const DATETIME: readonly FunctionDefinition[] = [
   ...EPOCH_FUNCTIONS,
   ...ZONE_FUNCTIONS,
   ...CONSTRUCTOR_FUNCTIONS,
+  ...TIME_FUNCTIONS,
   ...TIME_WINDOW_FUNCTIONS,
 ];

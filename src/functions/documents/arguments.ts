@@ -1,22 +1,31 @@
 /** The schema and options arguments of the functions that read and write documents. */
 import { text } from '../../config/declaration.js';
 import type { EvalSettings } from '../../config/eval-settings.js';
-import { OptionTable, type OptionMap } from '../../config/options.js';
-import { corruptColumnName } from '../../config/record-options.js';
+import { type OptionMap, OptionTable } from '../../config/options.js';
+import { corruptColumnName, VARIANT_OPTIONS } from '../../config/record-options.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { parseSchema } from '../../syntax/parse.js';
-import { containsType, STRING, structType, type DataType, type StructType } from '../../types/data-type.js';
+import {
+  containsType,
+  type DataType,
+  field,
+  type Schema,
+  STRING,
+  structType,
+  type StructType,
+  VARIANT,
+} from '../../types/data-type.js';
 import { allNullable } from '../../types/loosening.js';
 import { ANY } from '../../types/type-class.js';
-import { typeSql } from '../../types/type-names.js';
+import { quoteName, typeSql } from '../../types/type-names.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import type { MapValue, Value } from '../../values/value.js';
 import { presentConstant } from '../constant-arguments.js';
 import {
-  constant,
-  optional,
   type BoundCall,
   type CallSite,
+  constant,
+  optional,
   type RowFunction,
   type ScalarSignature,
 } from '../definition.js';
@@ -39,6 +48,7 @@ export function optionsAt(call: CallSite, index: number): OptionMap {
       `Give the options of ${call.name} as map('name', 'value', ...).`,
     );
   }
+  if (map.keys.length === 0) return new Map();
   if (type.key.kind !== 'string' || type.value.kind !== 'string' || map.values.includes(null)) {
     throw new SqlError('INVALID_OPTIONS.NON_STRING_TYPE', `The names and values of options have to be strings.`);
   }
@@ -157,5 +167,35 @@ export function corruptFieldOf({ fields }: StructType, options: OptionMap, setti
   throw new SqlError(
     'INVALID_CORRUPT_RECORD_TYPE',
     `The field ${name} takes malformed records, so it has to be a STRING.`,
+  );
+}
+
+/** With the option `singleVariantColumn`, reads a record into that field of the struct. */
+export function wholeRecordReader<Source>(
+  type: DataType,
+  options: OptionMap,
+  read: (record: Source) => Value | undefined,
+): ((record: Source) => Value | undefined) | undefined {
+  const name = VARIANT_OPTIONS.get(options, 'singleVariantColumn');
+  if (name === undefined || type.kind !== 'struct') return undefined;
+  const { fields } = type;
+  // A scan may have pruned the column away.
+  if (fields.some((each) => each.type.kind !== 'string')) schemaUnder(options, fields);
+  return (record) => {
+    const value = read(record);
+    return value === undefined ? undefined : fields.map((each) => (each.name === name ? value : null));
+  };
+}
+
+/** The columns of a file under that option. Beside its own, there may be one for malformed records. */
+export function schemaUnder(options: OptionMap, given: Schema | undefined): Schema | undefined {
+  const name = VARIANT_OPTIONS.get(options, 'singleVariantColumn');
+  if (name === undefined || !given) return name === undefined ? given : [field(name, VARIANT)];
+  const others = given.filter((each) => each.name !== name || each.type.kind !== 'variant');
+  if (others.length === given.length - 1 && others.length <= 1 && others.every(({ type }) => type.kind === 'string'))
+    return given;
+  throw new SqlError(
+    'INVALID_SINGLE_VARIANT_COLUMN',
+    `With singleVariantColumn, the schema has to be ${quoteName(name)} VARIANT.`,
   );
 }

@@ -2,27 +2,49 @@
 import type { EvalSettings } from '../../config/eval-settings.js';
 import type { OptionMap } from '../../config/options.js';
 import { CSV_READING_OPTIONS, CSV_WRITING_OPTIONS } from '../../config/record-options.js';
-import { field, isNested, STRING, structType, type DataType, type StructType } from '../../types/data-type.js';
+import {
+  containsType,
+  type DataType,
+  field,
+  isNested,
+  STRING,
+  structType,
+  type StructType,
+  VOID,
+} from '../../types/data-type.js';
 import { binaryStyle, textFormatter } from '../../values/format.js';
 import { decimalTypeOf } from '../../values/json/infer.js';
 import type { Value } from '../../values/value.js';
+import { buildVariant } from '../../values/variant/builder.js';
 import { mismatch } from '../collections/operands.js';
-import { scalarFunction, type BoundCall, type CallSite, type RowFunction } from '../definition.js';
+import { type BoundCall, type CallSite, type RowFunction, scalarFunction } from '../definition.js';
 import {
   corruptFieldOf,
   inferringSignature,
   malformedRecordHandler,
   readingSignature,
   structSchemaOf,
+  wholeRecordReader,
   writingSignature,
 } from './arguments.js';
 import { lineJoiner, lineSplitter } from './csv-line.js';
-import { fieldReader, fieldTyper, fieldWriter, integerTypeOf } from './field-text.js';
+import { fieldReader, fieldTyper, fieldWriter, integerTypeOf, typedText } from './field-text.js';
 
 function csvReader(call: BoundCall, options: OptionMap): RowFunction {
   const type = call.type as StructType;
   const split = lineSplitter(options);
   const nullText = CSV_READING_OPTIONS.get(options, 'nullValue');
+  const typed = typedText(options, call.settings);
+  const whole = wholeRecordReader(type, options, (texts: readonly (string | null)[]) =>
+    buildVariant((builder) =>
+      builder.object(
+        texts.map((_, at) => `_c${at}`),
+        (at) =>
+          (texts[at] ?? nullText) === nullText ? builder.value(null, VOID) : builder.value(...typed(texts[at] ?? '')),
+      ),
+    ),
+  );
+  if (whole) return (line: string) => whole(split(line)) ?? null;
   const corrupt = corruptFieldOf(type, options, call.settings);
   const readers = type.fields
     .filter((_, index) => index !== corrupt)
@@ -53,6 +75,8 @@ function cellWriter(type: DataType, options: OptionMap, settings: EvalSettings):
 function csvWriter(call: CallSite, options: OptionMap): RowFunction {
   const [type] = call.types;
   if (type.kind !== 'struct') throw mismatch('UNEXPECTED_INPUT_TYPE', call, 'a struct', [type]);
+  if (containsType(type, ({ kind }) => kind === 'variant'))
+    throw mismatch('UNSUPPORTED_INPUT_TYPE', call, 'no VARIANT', [type]);
   const join = lineJoiner(options);
   const writers = type.fields.map((each) => cellWriter(each.type, options, call.settings));
   return (row: readonly Value[]) =>

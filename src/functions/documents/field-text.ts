@@ -6,24 +6,29 @@ import { SqlError } from '../../errors/sql-error.js';
 import {
   BIGINT,
   BOOLEAN,
+  type DataType,
   DATE,
+  decimalType,
   DOUBLE,
   INT,
+  MAX_PRECISION,
   STRING,
   TIMESTAMP,
   TIMESTAMP_NTZ,
-  type DataType,
 } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { parseCalendarInterval, tryParseInterval } from '../../values/datetime/interval-text.js';
 import { usesLegacyPatterns } from '../../values/datetime/legacy-pattern.js';
 import { datetimeFormats, datetimeReader, datetimeWriter } from '../../values/datetime/record-formats.js';
+import { parseTime } from '../../values/datetime/time-of-day.js';
 import { textFormatter } from '../../values/format.js';
 import { fitDecimal, scientificDecimalText } from '../../values/numbers/decimal.js';
 import { widthOf } from '../../values/numbers/integers.js';
 import { parseDecimal, parseDouble, parseFloat32, parseInteger } from '../../values/numbers/parse.js';
 import { encodeUtf8 } from '../../values/utf8.js';
 import type { Exact, Value } from '../../values/value.js';
+import { buildVariant } from '../../values/variant/builder.js';
+import { exactNumber } from '../../values/variant/json.js';
 
 /** Gives `undefined` for text that is not a value of the type. */
 export type FieldReader = (text: string) => Value | undefined;
@@ -55,6 +60,12 @@ export function fieldReader(type: DataType, options: OptionMap, settings: EvalSe
     case 'timestamp':
     case 'timestamp_ntz':
       return datetimeReader(type.kind, datetimeFormats(options, settings));
+    case 'time':
+      return parseTime;
+    case 'variant': {
+      const typed = typedText(options, settings);
+      return (text) => buildVariant((builder) => builder.value(...typed(text)));
+    }
     case 'yearMonthInterval':
     case 'dayTimeInterval':
       return (text) => tryParseInterval(text, type);
@@ -65,6 +76,26 @@ export function fieldReader(type: DataType, options: OptionMap, settings: EvalSe
     case 'struct':
       throw new SqlError('UNSUPPORTED_DATATYPE', `A field of text cannot be read as ${typeSql(type)}.`);
   }
+}
+
+/** What a field of text is inside a VARIANT. */
+export function typedText(options: OptionMap, settings: EvalSettings): (text: string) => [Value, DataType] {
+  const strict = new Map([['dateformat', 'yyyy-MM-dd'], ...options]);
+  const readers = [DATE, TIMESTAMP, BOOLEAN].map((type) => ({ type, read: fieldReader(type, strict, settings) }));
+  return (text) => {
+    const number =
+      exactNumber(text) ?? (/^[+-]?[\d.]+(e[+-]?\d\d?)?$/i.test(text) ? scientificNumber(text) : undefined);
+    if (number) return number;
+    const { type = STRING, read = String } = readers.find((each) => each.read(text) !== undefined) ?? {};
+    return [read(text) ?? null, type];
+  };
+}
+
+function scientificNumber(text: string): [Value, DataType] | undefined {
+  const parsed = parseDecimal(text);
+  const type = parsed && parsed.scale <= MAX_PRECISION && decimalType(MAX_PRECISION, Math.max(parsed.scale, 0));
+  const value = type ? fitDecimal(parsed.unscaled, parsed.scale, type) : null;
+  return type && value !== null ? [value, type] : undefined;
 }
 
 function floatingReader(parse: (text: string) => number | null, options: OptionMap): FieldReader {

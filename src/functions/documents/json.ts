@@ -7,7 +7,7 @@ import type { CellWriter } from '../../columnar/text/scalar-writer.js';
 import { bytesVector } from '../../columnar/vector.js';
 import type { OptionMap } from '../../config/options.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { arrayType, isNested, STRING, type DataType } from '../../types/data-type.js';
+import { arrayType, containsType, type DataType, isNested, STRING } from '../../types/data-type.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import { jsonConverter } from '../../values/json/convert.js';
 import { finishJsonType, inferJsonType } from '../../values/json/infer.js';
@@ -16,8 +16,9 @@ import { jsonOptions } from '../../values/json/options.js';
 import { JsonReader, tryReadJson } from '../../values/json/reader.js';
 import { decodeUtf8 } from '../../values/utf8.js';
 import type { Value } from '../../values/value.js';
+import { parseVariant } from '../../values/variant/json.js';
 import { mismatch } from '../collections/operands.js';
-import { scalarFunction, type BoundCall, type CallSite, type RowFunction } from '../definition.js';
+import { type BoundCall, type CallSite, type RowFunction, scalarFunction } from '../definition.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
 import { inKernelMemory } from '../vectors/kernel-memory.js';
 import {
@@ -27,20 +28,24 @@ import {
   optionsAt,
   readingSignature,
   schemaOf,
+  wholeRecordReader,
   writingSignature,
 } from './arguments.js';
 import { jsonReadingKernel } from './json-kernels.js';
 
 function requireNested(call: CallSite, type: DataType): DataType {
-  if (isNested(type)) return type;
-  throw mismatch('INVALID_JSON_SCHEMA', call, 'a struct, an array or a map', [type]);
+  if (isNested(type) || type.kind === 'variant') return type;
+  throw mismatch('INVALID_JSON_SCHEMA', call, 'a struct, an array, a map or a VARIANT', [type]);
 }
 
 function jsonReader(call: BoundCall, given: OptionMap): RowFunction {
   const { type } = call;
   const options = { ...jsonOptions(given, call.settings), exactStrings: false };
-  const convert = jsonConverter(type, options);
   const onMalformed = malformedRecordHandler(call, given);
+  if (type.kind === 'variant') return (text: string) => parseVariant(text, options) ?? onMalformed(text, null);
+  const whole = wholeRecordReader(type, given, (text: string) => parseVariant(text, options));
+  if (whole) return (text: string) => whole(text) ?? onMalformed(text, null);
+  const convert = jsonConverter(type, options);
   const wrapsObject = type.kind === 'array' && type.element.kind === 'struct';
   const corrupt = type.kind === 'struct' ? corruptFieldOf(type, given, call.settings) : -1;
   let malformed = false;
@@ -102,6 +107,7 @@ export const JSON_FUNCTIONS = [
     ...readingSignature((call) => requireNested(call, schemaOf(call)), jsonReader),
     vectorized(call, context) {
       const [{ type, settings }, given] = [call, optionsAt(call, 2)];
+      if (containsType(type, ({ kind }) => kind === 'variant')) return undefined;
       if (type.kind === 'struct' && corruptFieldOf(type, given, settings) >= 0) return undefined;
       return jsonReadingKernel(type, { ...jsonOptions(given, settings), exactStrings: false }, context);
     },

@@ -6,17 +6,19 @@ import { XML_OPTIONS } from '../../config/record-options.js';
 import {
   arrayType,
   BIGINT,
+  type DataType,
   field,
   isDatetime,
   isFloating,
   STRING,
   TIMESTAMP,
   VOID,
-  type DataType,
 } from '../../types/data-type.js';
 import { mergeFields, mergeJsonTypes } from '../../values/json/infer.js';
 import type { Value } from '../../values/value.js';
-import { fieldReader, fieldTyper, integerTypeOf } from './field-text.js';
+import { buildVariant, VariantBuilder } from '../../values/variant/builder.js';
+import { wholeRecordReader } from './arguments.js';
+import { fieldReader, fieldTyper, integerTypeOf, typedText } from './field-text.js';
 
 type Content = Element | string;
 
@@ -41,6 +43,7 @@ export class XmlReading {
   }
 
   converter(type: DataType): Converter {
+    if (type.kind === 'variant') return this.variantConverter();
     if (type.kind === 'struct') {
       const converters = type.fields.map((each) => this.memberConverter(each.type));
       const positions = new Map(type.fields.map(({ name }, index) => [name, index]));
@@ -74,6 +77,13 @@ export class XmlReading {
       faults.found ||= value === undefined;
       return value ?? null;
     };
+  }
+
+  /** As `converter`, but heeds the option `singleVariantColumn`. */
+  rowConverter(type: DataType): Converter {
+    const convert = this.variantConverter();
+    const whole = wholeRecordReader(type, this.options, (row: Content) => convert(row, { found: false }));
+    return whole ? (row) => whole(row) ?? null : this.converter(type);
   }
 
   /** The type of an element as a row: always a struct. VOID stands for an empty element. */
@@ -115,6 +125,26 @@ export class XmlReading {
       this.mergeTypes,
     );
   };
+
+  private variantConverter(): Converter {
+    const typed = typedText(this.options, this.settings);
+    const write = (content: Content, builder: VariantBuilder): void => {
+      const members = [...this.membersOf(content)];
+      if (members.every(([name, { length }]) => name === this.given.valueTag && length === 1)) {
+        const text = this.textOf(content);
+        return text === '' || text === this.given.nullValue ? builder.value(null, VOID) : builder.value(...typed(text));
+      }
+      builder.object(
+        members.map(([name]) => name),
+        (at) => {
+          const [, contents] = members[at];
+          if (contents.length === 1) write(contents[0], builder);
+          else builder.array(contents, (each) => write(each, builder));
+        },
+      );
+    };
+    return (content) => buildVariant((builder) => write(content, builder));
+  }
 
   /** For all the members of one name. An array takes them all, and any other type the last. */
   private memberConverter(type: DataType): (contents: readonly Content[], faults: Faults) => Value {

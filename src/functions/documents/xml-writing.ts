@@ -4,9 +4,11 @@ import type { OptionMap } from '../../config/options.js';
 import { XML_OPTIONS } from '../../config/record-options.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { DataType } from '../../types/data-type.js';
+import { arrayType, mapType, STRING, VARIANT } from '../../types/data-type.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import { textFormatter } from '../../values/format.js';
 import type { MapValue, Value } from '../../values/value.js';
+import { VariantNode } from '../../values/variant/layout.js';
 import { fieldWriter } from './field-text.js';
 
 interface Member {
@@ -42,7 +44,7 @@ export class XmlWriting {
 
   /** Without indentation, a row is one line with its line break. */
   row(type: DataType, value: Value): string {
-    const member = { name: this.given.rowTag, type, value };
+    const member = opened({ name: this.given.rowTag, type, value });
     return this.given.indent === '' ? `${this.element(member, '')}\n` : this.element(member, '\n');
   }
 
@@ -73,11 +75,13 @@ export class XmlWriting {
     if (value === null) return undefined;
     const items = value as readonly Value[];
     if (type.kind === 'array') {
-      return items.map((item) => ({
-        name: this.given.arrayElementName,
-        type: type.element,
-        value: item,
-      }));
+      return items.map((item) =>
+        opened({
+          name: this.given.arrayElementName,
+          type: type.element,
+          value: item,
+        }),
+      );
     }
     if (type.kind === 'struct')
       return type.fields.flatMap((field, index) => repeated({ ...field, value: items[index] }));
@@ -100,8 +104,19 @@ function checkedName(name: string): string {
   throw new SqlError('INVALID_PARAMETER_VALUE.XML', `${quoteText(name)} cannot name an XML element or attribute.`);
 }
 
-function repeated(member: Member): Member[] {
+/** One level of a VARIANT, as a value of an ordinary type. */
+function opened(member: Member): Member {
+  if (member.type.kind !== 'variant' || member.value === null) return member;
+  const node = new VariantNode(member.value as Uint8Array);
+  const values = node.children().map((child) => (child.isNull ? null : child.toValue()));
+  if (node.isArray) return { ...member, type: arrayType(VARIANT), value: values };
+  if (!node.isObject) return { ...member, ...node.scalar() };
+  return { ...member, type: mapType(STRING, VARIANT), value: { keys: values.map((_, at) => node.key(at)), values } };
+}
+
+function repeated(given: Member): Member[] {
+  const member = opened(given);
   const { name, type, value } = member;
   if (type.kind !== 'array' || value === null) return [member];
-  return (value as readonly Value[]).map((item) => ({ name, type: type.element, value: item }));
+  return (value as readonly Value[]).map((item) => opened({ name, type: type.element, value: item }));
 }

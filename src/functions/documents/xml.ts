@@ -2,25 +2,27 @@
 import type { OptionMap } from '../../config/options.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { DataType } from '../../types/data-type.js';
+import { VARIANT } from '../../types/data-type.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import { finishJsonType } from '../../values/json/infer.js';
 import { jsonOptions } from '../../values/json/options.js';
 import type { Value } from '../../values/value.js';
 import { mismatch } from '../collections/operands.js';
-import { scalarFunction, type BoundCall, type CallSite, type RowFunction } from '../definition.js';
+import { type BoundCall, type CallSite, type RowFunction, scalarFunction } from '../definition.js';
 import {
   inferringSignature,
   malformedRecordHandler,
   readingSignature,
+  schemaOf,
   structSchemaOf,
   writingSignature,
 } from './arguments.js';
 import { parseXml } from './xml-document.js';
-import { XmlReading, type Faults } from './xml-reading.js';
+import { type Faults, XmlReading } from './xml-reading.js';
 import { XmlWriting } from './xml-writing.js';
 
 function xmlReader(call: BoundCall, options: OptionMap): RowFunction {
-  const convert = new XmlReading(options, call.settings).converter(call.type);
+  const convert = new XmlReading(options, call.settings).rowConverter(call.type);
   const onMalformed = malformedRecordHandler(call, options);
   return (text: string) => {
     const root = parseXml(text)?.documentElement;
@@ -49,7 +51,7 @@ export const XML_FUNCTIONS = [
     name: 'from_xml',
     summary:
       'Reads an XML element as a struct. Attributes are the fields that start with `_`, and loose text is `_VALUE`.',
-    ...readingSignature(structSchemaOf, xmlReader),
+    ...readingSignature((call) => (schemaOf(call).kind === 'variant' ? VARIANT : structSchemaOf(call)), xmlReader),
     examples: [
       { sql: `from_xml('<box id="7"><n>1</n><n>2</n></box>', '_id INT, n ARRAY<INT>')`, result: '{"_id":7,"n":[1,2]}' },
     ],

@@ -1,6 +1,6 @@
 import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { BIGINT, BINARY, containsType, INT, STRING, type DataType } from '../../types/data-type.js';
+import { BIGINT, BINARY, containsType, type DataType, INT, STRING } from '../../types/data-type.js';
 import { ANY } from '../../types/type-class.js';
 import type { Value } from '../../values/value.js';
 import { literalAt } from '../arithmetic/inline.js';
@@ -14,6 +14,11 @@ function hashing(type: DataType, newHasher: () => Hasher): ScalarSignature {
   return {
     params: { value: rest(ANY, 1) },
     returns: ({ name, types, settings }) => {
+      if (types.some((each) => containsType(each, ({ kind }) => kind === 'variant')))
+        throw new SqlError(
+          'DATATYPE_MISMATCH.HASH_VARIANT_TYPE',
+          `${name} takes no VARIANT, as equal values can differ in their bytes. Cast it first.`,
+        );
       const hasMap = types.some((each) => containsType(each, ({ kind }) => kind === 'map'));
       if (!hasMap || setting(settings, 'spark.sql.legacy.allowHashOnMapType')) return type;
       throw new SqlError(

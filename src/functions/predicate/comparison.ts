@@ -4,10 +4,12 @@ import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { castTo, literal } from '../../plan/build.js';
 import type { CompareOperator, Expression } from '../../plan/expression.js';
+import { collationOf } from '../../types/collation.js';
 import { commonType, tightestType, widerType } from '../../types/common-type.js';
 import {
   BIGINT,
   childTypes,
+  type DataType,
   decimalType,
   DOUBLE,
   isAnsiInterval,
@@ -17,12 +19,12 @@ import {
   isNumeric,
   isOrderable,
   sameType,
-  type DataType,
 } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { digitCount, rescale } from '../../values/numbers/decimal.js';
 import { fitsWidth } from '../../values/numbers/integers.js';
 import type { Exact } from '../../values/value.js';
+import { unifyCollations } from '../collation/precedence.js';
 
 export function coerceComparison(
   left: Expression,
@@ -30,6 +32,7 @@ export function coerceComparison(
   operator: CompareOperator,
   settings: EvalSettings,
 ): [Expression, Expression] {
+  [left, right] = unifyCollations([left, right], true);
   const a = wholeBound(left, right.type, operator, ['<', '>=']);
   const b = wholeBound(right, left.type, operator, ['>', '<=']);
   const type = comparisonType(a, b, operator, settings);
@@ -92,7 +95,7 @@ function meet(a: DataType, b: DataType, operator: CompareOperator, settings: Eva
 
 /** Equal but for the names of struct fields, which comparisons ignore. */
 function sameShape(a: DataType, b: DataType): boolean {
-  if (!isNested(a) || a.kind !== b.kind) return sameType(a, b);
+  if (!isNested(a) || a.kind !== b.kind) return sameType(a, b) && collationOf(a) === collationOf(b);
   const [left, right] = [childTypes(a), childTypes(b)];
   return left.length === right.length && left.every((child, index) => sameShape(child, right[index]));
 }
@@ -107,6 +110,7 @@ export function coerceIn(
   list: readonly Expression[],
   settings: EvalSettings,
 ): [value: Expression, list: Expression[]] {
+  [value, ...list] = unifyCollations([value, ...list], true);
   const type = membershipType([value.type, ...list.map((item) => item.type)], settings);
   return [castTo(value, type, settings), list.map((item) => castTo(item, type, settings))];
 }

@@ -1,7 +1,9 @@
 /** The JavaScript behind user functions, as the current thread has it. */
 import { internalError, SqlError } from '../../errors/sql-error.js';
+import type { Call } from '../../plan/expression.js';
 import type { UserFunction } from '../../plan/user-function.js';
 import { requirePackage } from '../../storage/local/installation.js';
+import { CollationRanks } from '../../values/collation/ranks.js';
 import { messageOf } from './failures.js';
 
 export interface ScalarCode {
@@ -56,12 +58,22 @@ const OPAQUE = new Set(['relation', 'settings', 'span', 'table', 'type']);
 
 /** The functions that are called anywhere in some plain data, such as the parts of a pipeline. For the main thread. */
 export function userFunctionsIn(data: object): UserFunction[] {
-  if (!attached) return [];
+  return attached
+    ? partsOf(data).filter((part): part is UserFunction => attached?.has(part as UserFunction) ?? false)
+    : [];
+}
+
+/** Whether some call in the data makes keys that only one thread can make. */
+export function ranksKeys(data: object): boolean {
+  return CollationRanks.isInUse && partsOf(data).some((part) => (part as Partial<Call>).ranks !== undefined);
+}
+
+function partsOf(data: object): object[] {
   const seen = new Set<object>([data]);
   for (const part of seen) {
     for (const [key, value] of Object.entries(part) as [string, unknown][]) {
       if (typeof value === 'object' && value && !ArrayBuffer.isView(value) && !OPAQUE.has(key)) seen.add(value);
     }
   }
-  return [...seen].filter((part): part is UserFunction => attached?.has(part as UserFunction) ?? false);
+  return [...seen];
 }

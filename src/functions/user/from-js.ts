@@ -2,12 +2,14 @@
 import type { DataType, DecimalType, MapType, Schema } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { parseDate, parseTimestamp, parseTimestampNtz } from '../../values/datetime/text.js';
+import { parseTime } from '../../values/datetime/time-of-day.js';
 import { zoneOf } from '../../values/datetime/zone.js';
 import { decimalOfDouble, fitDecimal } from '../../values/numbers/decimal.js';
-import { fitsWidth, widthOf, type Width } from '../../values/numbers/integers.js';
+import { fitsWidth, type Width, widthOf } from '../../values/numbers/integers.js';
 import { parseDecimal } from '../../values/numbers/parse.js';
 import { valueKey } from '../../values/ordering.js';
-import { toExact, type Exact, type Value } from '../../values/value.js';
+import { type Exact, toExact, type Value } from '../../values/value.js';
+import { parseVariant } from '../../values/variant/json.js';
 import { describeValue, UnfitValue } from './failures.js';
 import { propertyNames } from './to-js.js';
 
@@ -73,6 +75,10 @@ function readerFor(type: DataType, intake: Intake): Reader {
       const zone = zoneOf(intake.timeZone);
       return (value) => (typeof value === 'string' ? parseTimestamp(value, zone) : microsOf(value));
     }
+    case 'time':
+      return (value) => (typeof value === 'string' ? parseTime(value) : undefined);
+    case 'variant':
+      return (value) => (typeof value === 'string' ? parseVariant(value) : undefined);
     case 'timestamp_ntz':
       return (value) => (typeof value === 'string' ? parseTimestampNtz(value) : microsOf(value));
     case 'array': {

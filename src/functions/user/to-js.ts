@@ -5,6 +5,8 @@ import { UTC } from '../../values/datetime/zone.js';
 import { addIfNew } from '../../values/first-seen.js';
 import { decimalText } from '../../values/numbers/decimal.js';
 import type { CalendarInterval, Exact, MapValue, Value } from '../../values/value.js';
+import { variantJson } from '../../values/variant/json.js';
+import { VariantNode } from '../../values/variant/layout.js';
 
 export type ToJs = (value: Value) => unknown;
 
@@ -26,6 +28,10 @@ function converterFor(type: DataType): ((value: never) => unknown) | undefined {
       return (micros: Exact) => `${isoText(micros)}Z`;
     case 'timestamp_ntz':
       return isoText;
+    case 'time':
+      return (micros: Exact) => isoText(micros).split('T')[1];
+    case 'variant':
+      return (bytes: Uint8Array) => variantJson(new VariantNode(bytes), UTC);
     case 'calendarInterval':
       return ([months, days, micros]: CalendarInterval) => ({ months, days, microseconds: BigInt(micros) });
     case 'binary':

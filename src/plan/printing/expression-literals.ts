@@ -1,5 +1,5 @@
 import { DEFAULT_SETTINGS, type EvalSettings } from '../../config/eval-settings.js';
-import { isDatetime, type DataType } from '../../types/data-type.js';
+import { type DataType, isDatetime } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { textFormatter } from '../../values/format.js';
 import { scientificDecimalText } from '../../values/numbers/decimal.js';
@@ -10,6 +10,8 @@ import type { Literal } from '../expression.js';
 export function literalInName(literal: Literal, settings = DEFAULT_SETTINGS): string {
   const { value, type } = literal;
   if (value === null) return 'NULL';
+  if (type.kind === 'time') return `TIME '${textOf(literal, settings)}'`;
+  if (type.kind === 'variant') return `PARSE_JSON('${textOf(literal, settings).replace(/[\\']/g, '\\$&')}')`;
   if (value instanceof Uint8Array) return `X'${hexOf(value)}'`;
   const text = textOf(literal, settings);
   return isDatetime(type) || type.kind === 'calendarInterval' ? `${typeSql(type)} '${text}'` : text;
@@ -45,7 +47,7 @@ export function literalSql(literal: Literal, settings: EvalSettings): string {
 
 export function literalInPlan(literal: Literal): string {
   if (literal.value === null) return 'null';
-  if (literal.value instanceof Uint8Array) return `0x${hexOf(literal.value)}`;
+  if (literal.value instanceof Uint8Array && literal.type.kind === 'binary') return `0x${hexOf(literal.value)}`;
   return textOf(literal, DEFAULT_SETTINGS);
 }
 

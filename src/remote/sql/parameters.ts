@@ -1,5 +1,5 @@
 /** Parameters travel as values beside the text. */
-import { tokenize, type Token } from '../../../grammar/tokens.js';
+import { type Token, tokenize } from '../../../grammar/tokens.js';
 import type { ParseOptions } from '../../syntax/parse.js';
 import type { SyntaxExpression } from '../../syntax/tree/expressions.js';
 import type { DataType } from '../../types/data-type.js';
@@ -61,6 +61,8 @@ function expressionOf(value: Value, type: DataType): object {
       );
     case 'decimal':
       return { literal: { decimal: { ...type, value: decimalText(value as Exact, type.scale) } } };
+    case 'time':
+    case 'variant':
     case 'calendarInterval':
       throw cannotSend('PARAMETER', `A parameter of the type ${typeSql(type)} cannot be sent.`);
     case 'void':

@@ -2,8 +2,8 @@ import type { ParseNode } from '../../../grammar/parse-node.js';
 import type { Span } from '../../errors/sql-error.js';
 import { BOOLEAN, STRING, VOID } from '../../types/data-type.js';
 import type { ComparisonOperator, SortItem, SyntaxExpression } from '../tree/expressions.js';
-import { buildSpecialCall, buildStar, buildReferenceOrCall, call } from './calls.js';
-import { errorAt, spanOf, textOf, type BuildContext } from './context.js';
+import { buildReferenceOrCall, buildSpecialCall, buildStar, call } from './calls.js';
+import { type BuildContext, errorAt, spanOf, textOf } from './context.js';
 import { buildInterval } from './intervals.js';
 import { buildNumber, buildString, buildText, buildTypedLiteral, literal } from './literals.js';
 import { buildName, buildNames } from './names.js';
@@ -214,21 +214,22 @@ function buildSuffix(context: BuildContext, node: ParseNode, base: SyntaxExpress
     case 'subscript':
       return { kind: 'Subscript', base, index: buildValue(context, mark.get('value')), span };
     case ':':
-      return call('variant_get', [base, literal(STRING, buildPath(context, detail))], span);
+      return call('variant_path', [base, ...buildPath(context, detail).map((text) => literal(STRING, text))], span);
     case '::':
       return { kind: 'Cast', child: base, type: buildType(context, detail), isTry: false, span };
     default:
-      return { kind: 'Collate', child: base, collation: buildName(detail.parts[detail.parts.length - 1]), span };
+      return { kind: 'Collate', child: base, collation: buildNames(detail).join('.'), span };
   }
 }
 
-/** `v:a.b[0]` is short for the path `$.a.b[0]`. */
-function buildPath(context: BuildContext, node: ParseNode): string {
+/** `v:a.b[0]` is short for the path `$.a.b[0]`. Also gives the last key, which names the column. */
+function buildPath(context: BuildContext, node: ParseNode): string[] {
   const steps = node.parts.map((step) => {
-    if (step.kind === 'pathIndex') return textOf(context, step);
-    return step.kind === 'name' ? `['${buildName(step)}']` : '';
+    if (step.kind === 'pathIndex') return textOf(context, step).replace(/^\[\s*|\s*\]$/g, (mark) => mark.trim());
+    return step.kind === 'name' ? `.${buildName(step)}` : '';
   });
-  return `$${steps.join('')}`;
+  const [, dotted, quoted] = /(?:\.([^.[]+)|\[['"]([^\]]*)['"]\])(?:\[\d+\])*$/.exec(steps.join('')) ?? [];
+  return [`$${steps.join('')}`, dotted ?? quoted ?? ''];
 }
 
 function buildPrimary(context: BuildContext, node: ParseNode): SyntaxExpression {

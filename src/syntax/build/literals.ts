@@ -4,6 +4,7 @@ import type { SqlError } from '../../errors/sql-error.js';
 import {
   BIGINT,
   BINARY,
+  type DataType,
   decimalType,
   DOUBLE,
   FLOAT,
@@ -11,13 +12,14 @@ import {
   MAX_PRECISION,
   SMALLINT,
   STRING,
+  TIME,
   TINYINT,
-  type DataType,
 } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
+import { parseTime } from '../../values/datetime/time-of-day.js';
 import { toExact, type Value } from '../../values/value.js';
 import type { Literal, SyntaxExpression } from '../tree/expressions.js';
-import { errorAt, spanOf, type BuildContext } from './context.js';
+import { type BuildContext, errorAt, spanOf } from './context.js';
 import { buildIntervalText } from './intervals.js';
 
 type Constant = Pick<Literal, 'type' | 'value'>;
@@ -131,10 +133,13 @@ export function buildTypedLiteral(context: BuildContext, node: ParseNode): Synta
       const bytes = Buffer.from(text.length % 2 === 0 ? text : `0${text}`, 'hex');
       return { kind: 'Literal', type: BINARY, value: Uint8Array.from(bytes), span };
     }
-    case 'time':
-      throw errorAt(context, node, 'UNSUPPORTED_TIME_TYPE', 'The type TIME is not supported.');
+    case 'time': {
+      const value = parseTime(text);
+      if (value === undefined) throw errorAt(context, node, 'INVALID_TYPED_LITERAL', `'${text}' is not a valid TIME.`);
+      return { kind: 'Literal', type: TIME, value, span };
+    }
     default: {
-      const message = `${node.parts[0].image} is not a type that has literals. Those are DATE, TIMESTAMP, TIMESTAMP_LTZ, TIMESTAMP_NTZ, INTERVAL and X.`;
+      const message = `${node.parts[0].image} is not a type that has literals. Those are DATE, TIME, TIMESTAMP, TIMESTAMP_LTZ, TIMESTAMP_NTZ, INTERVAL and X.`;
       throw errorAt(context, node, 'UNSUPPORTED_TYPED_LITERAL', message);
     }
   }

@@ -1,15 +1,18 @@
 import type { ParseNode } from '../../../grammar/parse-node.js';
 import { nearestNames } from '../../errors/nearest.js';
-import { unsupported } from '../../errors/sql-error.js';
+import { located } from '../../errors/sql-error.js';
+import { collatedString, collationNamed } from '../../types/collation.js';
 import {
   arrayType,
   BIGINT,
   BINARY,
   BOOLEAN,
   CALENDAR_INTERVAL,
+  type DataType,
   DATE,
   decimalType,
   DOUBLE,
+  type Field,
   FLOAT,
   INT,
   mapType,
@@ -17,15 +20,15 @@ import {
   SMALLINT,
   STRING,
   structType,
+  TIME,
   TIMESTAMP,
   TIMESTAMP_NTZ,
   TINYINT,
+  VARIANT,
   VOID,
-  type DataType,
-  type Field,
 } from '../../types/data-type.js';
 import { intervalType } from '../../values/datetime/interval-units.js';
-import { errorAt, spanOf, textOf, type BuildContext } from './context.js';
+import { type BuildContext, errorAt, spanOf, textOf } from './context.js';
 import { buildCount, buildText } from './literals.js';
 import { buildName, buildNames } from './names.js';
 
@@ -49,6 +52,7 @@ const PLAIN_TYPES = new Map(
     STRING,
     BINARY,
     VOID,
+    VARIANT,
     INTERVAL: CALENDAR_INTERVAL,
   }),
 );
@@ -96,9 +100,8 @@ function buildNamedType(context: BuildContext, node: ParseNode): DataType {
   const name = buildName(node.parts[0]).toUpperCase();
   const sizes = node.all('number').map((size) => buildCount(context, size));
   const collation = node.after('COLLATE');
-  if (collation && buildNames(collation).at(-1)?.toUpperCase() !== 'UTF8_BINARY') {
-    throw unsupported(`The collation ${textOf(context, collation)}`, spanOf(context, collation));
-  }
+  if (collation && name === 'STRING' && sizes.length === 0) return collatedString(buildCollation(context, collation));
+  if (collation) throw errorAt(context, collation, 'PARSE_SYNTAX_ERROR', 'Only the type STRING takes a collation.');
   if (['DECIMAL', 'DEC', 'NUMERIC'].includes(name) && sizes.length <= 2) return buildDecimalType(context, node, sizes);
   if (['CHAR', 'CHARACTER', 'VARCHAR'].includes(name) && sizes.length <= 1) {
     if (sizes.length === 0)
@@ -120,8 +123,16 @@ function buildNamedType(context: BuildContext, node: ParseNode): DataType {
   const example = NESTED_EXAMPLES.get(name);
   if (example)
     throw errorAt(context, node, `INCOMPLETE_TYPE_DEFINITION.${name}`, `Say what the ${name} holds, as in ${example}.`);
-  if (name === 'TIME') throw errorAt(context, node, 'UNSUPPORTED_TIME_TYPE', 'The type TIME is not supported.');
-  if (name === 'VARIANT') throw unsupported('The type VARIANT', spanOf(context, node));
+  if (name === 'TIME' && sizes.length <= 1 && !node.has('LOCAL')) {
+    const [precision = TIME.precision] = sizes;
+    if (precision <= TIME.precision) return { kind: 'time', precision };
+    throw errorAt(
+      context,
+      node,
+      'UNSUPPORTED_TIME_PRECISION',
+      `A TIME has at most ${TIME.precision} digits after the seconds.`,
+    );
+  }
   const [nearest] = nearestNames(name === 'TEXT' ? 'STRING' : name, [...PLAIN_TYPES.keys(), 'DECIMAL', 'TIMESTAMP']);
   throw errorAt(
     context,
@@ -149,4 +160,12 @@ function buildDecimalType(context: BuildContext, node: ParseNode, [precision = 1
     );
   }
   return decimalType(precision, scale);
+}
+
+export function buildCollation(context: BuildContext, node: ParseNode): string | undefined {
+  try {
+    return collationNamed(node.kind === 'name' ? [buildName(node)] : buildNames(node));
+  } catch (error) {
+    throw located(error, spanOf(context, node));
+  }
 }

@@ -8,6 +8,7 @@ import type { SourceContext } from '../../formats/context.js';
 import { unescapePath } from '../../storage/local/paths.js';
 import { field } from '../../types/data-type.js';
 import { quoteText } from '../../values/cast/conversion.js';
+import { uuidText } from '../../values/format.js';
 import type { Value } from '../../values/value.js';
 import { partitionValue } from '../files/partition-values.js';
 import { decodeDeletionVector, readDeletionVector } from '../logged/deletion-vectors.js';
@@ -36,6 +37,7 @@ const READER_FEATURES = [
   'v2Checkpoint',
   'vacuumProtocolCheck',
   'variantType',
+  'variantShredding',
 ];
 const DELTA_OPTIONS = new OptionTable({
   readChangeFeed: alsoNamed(only(/^false$/i, 'the change data feed cannot be read'), 'readChangeData'),
@@ -147,9 +149,7 @@ async function deletedBy(
   if (storageType !== 'u' && storageType !== 'p')
     throw lackingFeature(table.root, `deletion vectors of the kind ${quoteText(storageType)}`);
   const named = (): string => {
-    const id = decodeZ85(text.slice(-ID_LETTERS))
-      .toString('hex')
-      .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+    const id = uuidText(decodeZ85(text.slice(-ID_LETTERS)));
     return table.inside([text.slice(0, -ID_LETTERS), `deletion_vector_${id}.bin`].filter(Boolean).join('/'));
   };
   return readDeletionVector(

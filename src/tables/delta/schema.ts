@@ -6,6 +6,7 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   DATE,
   DOUBLE,
   field,
@@ -19,8 +20,8 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
   TINYINT,
+  VARIANT,
   VOID,
-  type DataType,
 } from '../../types/data-type.js';
 import { decimalNamed, intervalNamed, quoteName } from '../../types/type-names.js';
 import { quoteText } from '../../values/cast/conversion.js';
@@ -52,7 +53,7 @@ const SIMPLE_TYPES = new Map<string, DataType>([
   ['short', SMALLINT],
   ['integer', INT],
   ['long', BIGINT],
-  ...[STRING, BINARY, BOOLEAN, FLOAT, DOUBLE, DATE, TIMESTAMP, TIMESTAMP_NTZ, VOID].map(
+  ...[STRING, BINARY, BOOLEAN, FLOAT, DOUBLE, DATE, TIMESTAMP, TIMESTAMP_NTZ, VOID, VARIANT].map(
     (type) => [type.kind, type] as const,
   ),
 ]);

@@ -2,6 +2,7 @@
 import type { Bounds } from '../../formats/pruning.js';
 import {
   BIGINT,
+  type DataType,
   field,
   isDatetime,
   isFloating,
@@ -9,7 +10,6 @@ import {
   isNested,
   isTimestamp,
   sameType,
-  type DataType,
 } from '../../types/data-type.js';
 import { nullOnError } from '../../values/cast/conversion.js';
 import { needsRebase } from '../../values/datetime/legacy-calendar.js';
@@ -32,7 +32,7 @@ let last: { readonly text: string; readonly parsed: unknown } | undefined;
 /** `names` are the physical ones. */
 export function deltaBounds(file: FileAction, names: readonly string[], column: DeltaColumn): Bounds | undefined {
   const { type } = column;
-  if (isNested(type)) return undefined;
+  if (isNested(type) || type.kind === 'variant') return undefined;
   const find = (path: readonly string[], wanted: DataType): Value | undefined => {
     if (file.stats)
       return fromJson(

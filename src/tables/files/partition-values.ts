@@ -5,20 +5,21 @@ import { SqlError } from '../../errors/sql-error.js';
 import type { SourceContext } from '../../formats/context.js';
 import {
   BIGINT,
+  type DataType,
   DATE,
   decimalType,
   DOUBLE,
+  type Field,
   INT,
   isNumeric,
   MAX_PRECISION,
   STRING,
   VOID,
-  type DataType,
-  type Field,
 } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { parseDayTimeInterval, parseYearMonthInterval } from '../../values/datetime/interval-text.js';
 import { parseDate, parseTimestamp, parseTimestampNtz } from '../../values/datetime/text.js';
+import { parseTime } from '../../values/datetime/time-of-day.js';
 import { zoneOf } from '../../values/datetime/zone.js';
 import { fitDecimal } from '../../values/numbers/decimal.js';
 import { widthOf } from '../../values/numbers/integers.js';
@@ -119,7 +120,10 @@ function convert(text: string, type: DataType, timeZone: string): Value | undefi
       return parseYearMonthInterval(text, type);
     case 'dayTimeInterval':
       return parseDayTimeInterval(text, type);
+    case 'time':
+      return parseTime(text);
     case 'void':
+    case 'variant':
     case 'calendarInterval':
     case 'array':
     case 'map':

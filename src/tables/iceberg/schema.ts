@@ -7,9 +7,11 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   DATE,
   DOUBLE,
   field,
+  type Field,
   FLOAT,
   INT,
   isFloating,
@@ -19,9 +21,8 @@ import {
   structType,
   TIMESTAMP,
   TIMESTAMP_NTZ,
+  VARIANT,
   VOID,
-  type DataType,
-  type Field,
 } from '../../types/data-type.js';
 import { decimalNamed, quoteName } from '../../types/type-names.js';
 import { quoteText } from '../../values/cast/conversion.js';
@@ -81,6 +82,7 @@ const OTHER_TYPES = new Map<string, DataType>([
   ['time', STRING],
   ['timestamp_ns', TIMESTAMP_NTZ],
   ['timestamptz_ns', TIMESTAMP],
+  ['variant', VARIANT],
   ['unknown', VOID],
 ]);
 

@@ -72,6 +72,8 @@ function presentEncoder(type: DataType, target: Target, dialect: Dialect, zone: 
     case 'yearMonthInterval':
     case 'dayTimeInterval':
     case 'calendarInterval':
+    case 'time':
+    case 'variant':
     case 'map':
     case 'struct':
       break;

@@ -1,7 +1,7 @@
 /** Casting values of any type. */
 import type { EvalSettings } from '../../config/eval-settings.js';
 import { internalError } from '../../errors/sql-error.js';
-import { sameType, type DataType } from '../../types/data-type.js';
+import { type DataType, sameType } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-names.js';
 import { behaviourOf } from '../types/registry.js';
 import type { Value } from '../value.js';
@@ -14,8 +14,8 @@ export function valueCaster(from: DataType, to: DataType, mode: CastMode, settin
   if (from.kind === 'void' || sameType(from, to)) return (value) => value;
   const target = behaviourOf(to);
   const conversion = { from, to, mode, settings };
-  const convert = (from.kind === 'string' ? target.parser?.(conversion) : target.converter?.(conversion)) as
-    Caster | undefined;
+  const convert = (behaviourOf(from).converterTo?.(conversion) ??
+    (from.kind === 'string' ? target.parser?.(conversion) : target.converter?.(conversion))) as Caster | undefined;
   if (!convert) throw internalError(`There is no cast from ${typeSql(from)} to ${typeSql(to)}.`);
   return (value) => (value === null ? null : convert(value));
 }

@@ -1,5 +1,5 @@
 /** Which casts exist. */
-import { isDatetime, isIntegral, isNested, isNumeric, type DataType } from '../../types/data-type.js';
+import { type DataType, isDatetime, isIntegral, isNested, isNumeric } from '../../types/data-type.js';
 import { behaviourOf } from '../types/registry.js';
 
 /** On a bad value, `ansi` fails and `try` gives NULL; `legacy` gives NULL or wraps around, and allows more pairs. */
@@ -32,7 +32,9 @@ function partsOf(from: DataType, to: DataType): Part[] | undefined {
 
 export function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
   if (from.kind === 'void' || to.kind === 'string') return true;
-  if (!isNested(from) && !isNested(to)) return castsScalar(from, to, mode);
+  const { castsTo } = behaviourOf(from);
+  if (castsTo) return castsTo(to);
+  if (to.kind === 'variant' || (!isNested(from) && !isNested(to))) return castsScalar(from, to, mode);
   const allowed = (part: Part): boolean =>
     canCast(part.from, part.to, mode === 'ansi' ? mode : 'legacy') &&
     (part.takesNulls || !(part.hasNulls || (mode !== 'ansi' && castCanGiveNull(part.from, part.to, 'legacy'))));
@@ -47,6 +49,7 @@ function castsScalar(from: DataType, to: DataType, mode: CastMode): boolean {
 /** Whether INSERT puts a value of one type into a column of the other. */
 export function canStoreAssign(from: DataType, to: DataType): boolean {
   if (from.kind === 'void') return true;
+  if (from.kind === 'variant' && to.kind !== 'variant') return false;
   if (isNested(from) || isNested(to)) {
     const allowed = (part: Part): boolean => (part.takesNulls || !part.hasNulls) && canStoreAssign(part.from, part.to);
     return partsOf(from, to)?.every(allowed) ?? false;
@@ -57,8 +60,9 @@ export function canStoreAssign(from: DataType, to: DataType): boolean {
 
 /** Whether Spark marks a cast's result nullable when its input is not. */
 export function castCanGiveNull(from: DataType, to: DataType, mode: CastMode): boolean {
-  if (mode === 'try') return true;
+  if (mode === 'try' || (from.kind === 'variant' && to.kind !== 'variant')) return true;
   if (from.kind === 'void' || (from.kind === to.kind && to.kind !== 'decimal')) return false;
+  if (to.kind === 'variant') return false;
   if (from.kind === 'string') return to.kind !== 'binary';
   if (to.kind === 'string') return false;
   if (to.kind === 'decimal') {

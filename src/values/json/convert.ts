@@ -3,12 +3,14 @@ import { SqlError } from '../../errors/sql-error.js';
 import type { DataType, DecimalType, MapType, StructType } from '../../types/data-type.js';
 import { parseCalendarInterval, tryParseInterval } from '../datetime/interval-text.js';
 import { fitsMicros, MICROS_PER_SECOND, plusUnits } from '../datetime/micros.js';
-import { datetimeReader, type DatetimeKind } from '../datetime/record-formats.js';
+import { type DatetimeKind, datetimeReader } from '../datetime/record-formats.js';
+import { parseTime } from '../datetime/time-of-day.js';
 import { fitDecimal } from '../numbers/decimal.js';
 import { widthOf } from '../numbers/integers.js';
 import { parseDecimal, parseFloat32, parseInteger } from '../numbers/parse.js';
 import type { Exact, Value } from '../value.js';
-import { JsonArray, JsonNumber, JsonObject, nonFiniteNumber, type JsonNode } from './node.js';
+import { variantOfJson } from '../variant/json.js';
+import { JsonArray, type JsonNode, JsonNumber, JsonObject, nonFiniteNumber } from './node.js';
 import type { JsonOptions } from './options.js';
 import { compactJson } from './text.js';
 
@@ -16,7 +18,7 @@ import { compactJson } from './text.js';
 export type OnMismatch = (node: JsonNode, type: DataType) => void;
 
 /** Gives `undefined` for a node that does not fit. */
-type Converter<Node = JsonNode> = (node: Node, onMismatch: OnMismatch) => Value | undefined;
+type Converter = (node: JsonNode, onMismatch: OnMismatch) => Value | undefined;
 
 /** A node that does not fit makes the nearest struct field around it NULL, or else the whole result. */
 export function jsonConverter(type: DataType, options: JsonOptions): (node: JsonNode, onMismatch: OnMismatch) => Value {
@@ -27,14 +29,14 @@ export function jsonConverter(type: DataType, options: JsonOptions): (node: Json
 function converterFor(type: DataType, options: JsonOptions): Converter {
   const convert = presentConverter(type, options);
   return (node, onMismatch) => {
-    if (node === null) return null;
+    if (node === null && type.kind !== 'variant') return null;
     const value = convert(node, onMismatch);
     if (value === undefined) onMismatch(node, type);
     return value;
   };
 }
 
-function presentConverter(type: DataType, options: JsonOptions): Converter<NonNullable<JsonNode>> {
+function presentConverter(type: DataType, options: JsonOptions): Converter {
   switch (type.kind) {
     case 'void':
       return () => undefined;
@@ -57,7 +59,7 @@ function presentConverter(type: DataType, options: JsonOptions): Converter<NonNu
       return (node) => decimalOf(node, type);
     case 'string':
       return (node) => {
-        if (typeof node !== 'object') return String(node);
+        if (typeof node !== 'object' || node === null) return String(node);
         return options.exactStrings ? node.text : compactJson(node);
       };
     case 'binary':
@@ -66,6 +68,10 @@ function presentConverter(type: DataType, options: JsonOptions): Converter<NonNu
     case 'timestamp':
     case 'timestamp_ntz':
       return datetimeConverter(type.kind, options);
+    case 'time':
+      return (node) => (typeof node === 'string' ? parseTime(node) : undefined);
+    case 'variant':
+      return variantOfJson;
     case 'yearMonthInterval':
     case 'dayTimeInterval':
       return (node) => (typeof node === 'string' ? tryParseInterval(node, type) : undefined);

@@ -1,6 +1,6 @@
 /** JSON text, as Spark's writer spells it. */
 import { doubleText } from '../numbers/float-text.js';
-import { JsonArray, JsonNumber, type JsonNode } from './node.js';
+import { JsonArray, type JsonNode, JsonNumber } from './node.js';
 
 const NEEDS_ESCAPE = /[^ !#-[\]-\uffff]/g;
 const SURROGATE = /[\ud800-\udfff]/g;
@@ -18,7 +18,7 @@ function escapeCharacter(character: string): string {
 }
 
 /** JSON has no NaN or infinity, so those are written as strings. */
-function floatingJson(value: number, toText: (value: number) => string): string {
+export function floatingJson(value: number, toText: (value: number) => string): string {
   return Number.isFinite(value) ? toText(value) : `"${value}"`;
 }
 

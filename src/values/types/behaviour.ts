@@ -30,6 +30,9 @@ export interface TypeBehaviour<T extends DataType = DataType> {
   /** Such a cast, or one between two types of this kind. Absent if there are none. */
   converter?(conversion: Conversion<T>): Converter;
 
+  /** For a type that decides on the casts out of it, which the two above are then not asked about. */
+  castsTo?(to: DataType): boolean;
+  converterTo?(conversion: Conversion): Converter;
   /** The cast to STRING. */
   formatter(type: T, settings: EvalSettings, style: TextStyle): (value: never) => string;
   /** As `spark-sql` prints it, where that differs. */

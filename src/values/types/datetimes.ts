@@ -1,8 +1,10 @@
-/** DATE, TIMESTAMP and TIMESTAMP_NTZ. */
-import { isDatetime, isFloating, isNumeric } from '../../types/data-type.js';
-import { malformed, nullOnError, overflow, parsing, type Conversion, type Converter } from '../cast/conversion.js';
+/** DATE, TIME, TIMESTAMP and TIMESTAMP_NTZ. */
+import { decimalType, isDatetime, isFloating, isIntegral, isNumeric, type TimeType } from '../../types/data-type.js';
+import { valueCaster } from '../cast/caster.js';
+import { type Conversion, type Converter, malformed, nullOnError, overflow, parsing } from '../cast/conversion.js';
 import { daysOf, MICROS_PER_SECOND } from '../datetime/micros.js';
 import { formatDate, formatTimestamp, parseDate, parseTimestamp, parseTimestampNtz } from '../datetime/text.js';
+import { formatTime, parseTime } from '../datetime/time-of-day.js';
 import { dateToTimestamp, timestampToDate, toInstant, toLocal, UTC, zoneOf } from '../datetime/zone.js';
 import { rescale } from '../numbers/decimal.js';
 import { multiplyExact } from '../numbers/exact.js';
@@ -68,3 +70,19 @@ function toTimestamp(conversion: Conversion): Converter {
     return mode === 'legacy' || Math.abs(micros) <= 2 ** 63 ? doubleToLong(micros) : overflow(conversion, seconds);
   };
 }
+
+export const timeBehaviour: TypeBehaviour<TimeType> = {
+  vector: 'exact',
+  parser: (conversion) => parsing(conversion, parseTime),
+  castsFrom: () => false,
+  castsTo: (to) => to.kind === 'time' || to.kind === 'decimal' || isIntegral(to),
+  converterTo({ to, mode, settings }) {
+    if (to.kind === 'time') return (micros: number) => micros - (micros % 10 ** (6 - to.precision));
+    if (to.kind === 'string') return formatTime;
+    const cast = valueCaster(decimalType(11, 6), to, mode === 'legacy' ? 'try' : mode, settings);
+    return (micros: number) => cast(micros);
+  },
+  formatter: () => formatTime,
+  comparator: () => compareExact,
+  hasher: (_, input) => (micros: number) => input.long(1000 * micros),
+};

@@ -2,7 +2,7 @@
 import type { DataType } from '../../types/data-type.js';
 import type { TypeBehaviour } from './behaviour.js';
 import { booleanBehaviour, voidBehaviour } from './boolean.js';
-import { dateBehaviour, timestampBehaviour, timestampNtzBehaviour } from './datetimes.js';
+import { dateBehaviour, timeBehaviour, timestampBehaviour, timestampNtzBehaviour } from './datetimes.js';
 import { calendarIntervalBehaviour, dayTimeBehaviour, yearMonthBehaviour } from './intervals.js';
 import { arrayBehaviour, mapBehaviour, structBehaviour } from './nested.js';
 import {
@@ -13,6 +13,7 @@ import {
   smallIntegerBehaviour,
 } from './numbers.js';
 import { binaryBehaviour, stringBehaviour } from './strings.js';
+import { variantBehaviour } from './variant.js';
 
 const BEHAVIOURS: { readonly [Kind in DataType['kind']]: TypeBehaviour<DataType & { kind: Kind }> } = {
   void: voidBehaviour,
@@ -27,6 +28,8 @@ const BEHAVIOURS: { readonly [Kind in DataType['kind']]: TypeBehaviour<DataType 
   string: stringBehaviour,
   binary: binaryBehaviour,
   date: dateBehaviour,
+  time: timeBehaviour,
+  variant: variantBehaviour,
   timestamp: timestampBehaviour,
   timestamp_ntz: timestampNtzBehaviour,
   yearMonthInterval: yearMonthBehaviour,

@@ -1,5 +1,7 @@
 /** STRING and BINARY. */
+import { collationOf, isCollated } from '../../types/collation.js';
 import { isIntegral } from '../../types/data-type.js';
+import { collationFor } from '../collation/collation.js';
 import { binaryStyle, textFormatter } from '../format.js';
 import { widthOf } from '../numbers/integers.js';
 import { compareBytes, compareStrings } from '../ordering.js';
@@ -12,7 +14,11 @@ export const stringBehaviour: TypeBehaviour = {
   castsFrom: () => true,
   converter: ({ from, settings }) => textFormatter(from, settings),
   formatter: () => String,
-  comparator: () => compareStrings,
+  comparator(type) {
+    if (!isCollated(type)) return compareStrings;
+    const { prepare, compare } = collationFor(collationOf(type) as string);
+    return (a: string, b: string) => compare(prepare(a), prepare(b));
+  },
   hasher: (_, input) => input.text,
 };
 

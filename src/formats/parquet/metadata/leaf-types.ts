@@ -5,6 +5,7 @@ import {
   BINARY,
   BOOLEAN,
   CALENDAR_INTERVAL,
+  type DataType,
   DATE,
   decimalType,
   DOUBLE,
@@ -13,14 +14,14 @@ import {
   MAX_PRECISION,
   SMALLINT,
   STRING,
+  TIME,
   TIMESTAMP,
   TIMESTAMP_NTZ,
   TINYINT,
-  type DataType,
 } from '../../../types/data-type.js';
 import { quoteName } from '../../../types/type-names.js';
 import type { RebaseMode } from '../../../values/datetime/legacy-calendar.js';
-import { Converted, Physical, type LogicalType, type SchemaElement, type TimeType } from './structures.js';
+import { Converted, type LogicalType, Physical, type SchemaElement, type TimeType } from './structures.js';
 
 /** What the stored value stands for, where that takes more than its SQL type to say. */
 export type Meaning =
@@ -31,6 +32,8 @@ export type Meaning =
   | 'timeMillis'
   | 'timeMicros'
   | 'timeNanos'
+  | 'millisOfDay'
+  | 'nanosOfDay'
   | 'uuid'
   | 'float16'
   | 'interval'
@@ -41,6 +44,7 @@ export interface TypeRules {
   readonly binaryAsString: boolean;
   readonly nanosAsLong: boolean;
   readonly infersTimestampNtz: boolean;
+  readonly readsTime: boolean;
   /** For files that do not say which calendar they are in. */
   readonly rebaseMode: RebaseMode;
   readonly int96RebaseMode: RebaseMode;
@@ -61,7 +65,7 @@ export function leafType(element: SchemaElement, rules: TypeRules): Typed {
     case Physical.int96:
       return [TIMESTAMP];
     case Physical.int32:
-      return decimalOf(logical) ?? int32Type(logical);
+      return decimalOf(logical) ?? int32Type(logical, rules);
     case Physical.int64:
       return decimalOf(logical) ?? int64Type(logical, rules);
     case Physical.byteArray:
@@ -114,16 +118,17 @@ function decimalOf({ decimal }: LogicalType): Typed | undefined {
   return [decimalType(MAX_PRECISION, Math.max(0, Math.min(scale, MAX_PRECISION))), 'unreadable'];
 }
 
-function int32Type({ date, time, integer, alwaysNull }: LogicalType): Typed {
+function int32Type({ date, time, integer, alwaysNull }: LogicalType, rules: TypeRules): Typed {
   if (alwaysNull) return [INT, 'null'];
   if (date) return [DATE];
-  if (time) return [STRING, 'timeMillis'];
+  if (time) return rules.readsTime ? [TIME, 'millisOfDay'] : [STRING, 'timeMillis'];
   if (!integer) return [INT];
   if (integer.isSigned) return [integer.bits === 8 ? TINYINT : integer.bits === 16 ? SMALLINT : INT];
   return integer.bits === 8 ? [SMALLINT] : integer.bits === 16 ? [INT] : [BIGINT, 'unsigned'];
 }
 
 function int64Type({ time, timestamp, integer }: LogicalType, rules: TypeRules): Typed {
+  if (time && rules.readsTime) return [TIME, time.unit.nanos ? 'nanosOfDay' : 'itself'];
   if (time) return [STRING, time.unit.nanos ? 'timeNanos' : 'timeMicros'];
   if (integer && !integer.isSigned) return [decimalType(20, 0), 'unsigned'];
   if (!timestamp || (timestamp.unit.nanos && rules.nanosAsLong)) return [BIGINT];

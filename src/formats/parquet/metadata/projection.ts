@@ -2,10 +2,10 @@
 import { SqlError } from '../../../errors/sql-error.js';
 import {
   BIGINT,
+  type DataType,
   INT,
   isIntegral,
   isTimestamp,
-  type DataType,
   type Schema,
   type StructType,
 } from '../../../types/data-type.js';
@@ -13,7 +13,7 @@ import { quoteName, typeSql } from '../../../types/type-names.js';
 import { columnFinder, requireOneMatch } from '../../columns.js';
 import type { DataFile, StoredField } from '../../data-file.js';
 import { checkedConversion } from '../../widening.js';
-import { leavesOf, type Leaf, type Shape, type StructShape } from './shape.js';
+import { type Leaf, leavesOf, type Shape, type StructShape, variantShape } from './shape.js';
 import { Physical } from './structures.js';
 
 export interface Naming {
@@ -83,6 +83,10 @@ function missing(type: DataType): Shape {
 
 function project(shape: Shape, type: DataType, name: string, naming: Naming, stored?: StoredField): Shape {
   if (shape.type.kind === 'void' || leavesOf(shape).length === 0) return missing(type);
+  if (shape.kind === 'variant')
+    return type.kind === 'variant' ? shape : project(shape.parts, type, name, naming, stored);
+  const variant = shape.kind === 'struct' && type.kind === 'variant' ? variantShape(shape) : undefined;
+  if (variant) return variant;
   if (stored?.isUuid && shape.kind === 'leaf' && shape.typeLength === 16)
     return { ...shape, type, stored: type, meaning: 'uuid' };
   const leaf = shape.kind === 'leaf' ? projectLeaf(shape, type, naming) : undefined;
@@ -125,6 +129,14 @@ function projectLeaf(leaf: Leaf, type: DataType, { file, unifiesNumbers }: Namin
       `In ${file}, the column ${quoteName(path)} is a decimal of more than 38 digits, or with a scale beyond them. Leave it out, as with * EXCEPT.`,
     );
   }
+  if (stored.kind === 'time' && type.kind === 'time') return { ...leaf, type, stored: type };
+  if (stored.kind === 'time' && type.kind === 'string')
+    return {
+      ...leaf,
+      type,
+      stored: type,
+      meaning: meaning === 'itself' ? 'timeMicros' : meaning === 'nanosOfDay' ? 'timeNanos' : 'timeMillis',
+    };
   if (stored.kind === 'bigint' && type.kind === 'double' && !unifiesNumbers) return undefined;
   if (checkedConversion(stored, type, path)) return { ...leaf, type };
   // As in Spark, a date or a time can be read as the number that stands for it.

@@ -1,6 +1,15 @@
 /** A file's schema as a tree of structs, lists and leaves, with the levels that mark their NULLs and elements. */
 import { Corruption } from '../../../columnar/varints.js';
-import { arrayType, field, mapType, structType, type DataType } from '../../../types/data-type.js';
+import { vectorKindOf } from '../../../columnar/vector.js';
+import {
+  arrayType,
+  type DataType,
+  field,
+  mapType,
+  type StructType,
+  structType,
+  VARIANT,
+} from '../../../types/data-type.js';
 import type { Rebase } from '../../../values/datetime/legacy-calendar.js';
 import type { Value } from '../../../values/value.js';
 import { leafType, type Meaning, type TypeRules } from './leaf-types.js';
@@ -12,7 +21,7 @@ import {
   refineType,
   type SparkType,
 } from './spark-properties.js';
-import { Converted, Physical, Repetition, type FileMetadata, type SchemaElement } from './structures.js';
+import { Converted, type FileMetadata, Physical, Repetition, type SchemaElement } from './structures.js';
 
 /** Levels have to fit in a signed byte. */
 const DEEPEST = 120;
@@ -60,9 +69,24 @@ export interface Missing extends ShapeBase {
   readonly value?: Value;
 }
 
-export type Shape = Leaf | StructShape | ListShape | Missing;
+/** A struct with the parts of a VARIANT, whose values may be shredded into typed columns. */
+export interface VariantShape extends ShapeBase {
+  readonly kind: 'variant';
+  readonly parts: StructShape;
+}
+
+export type Shape = Leaf | StructShape | ListShape | VariantShape | Missing;
+
+/** `undefined` if the struct cannot hold a VARIANT. */
+export function variantShape(parts: StructShape): VariantShape | undefined {
+  const hasMetadata = (parts.type as StructType).fields.some(
+    ({ name, type }) => name === 'metadata' && vectorKindOf(type) === 'bytes',
+  );
+  return hasMetadata ? { kind: 'variant', type: VARIANT, defined: parts.defined, parts } : undefined;
+}
 
 export function leavesOf(shape: Shape): Leaf[] {
+  if (shape.kind === 'variant') return leavesOf(shape.parts);
   if (shape.kind === 'struct') return shape.witness ? [shape.witness] : shape.children.flatMap(leavesOf);
   return shape.kind === 'list' ? leavesOf(shape.element) : shape.kind === 'leaf' ? [shape] : [];
 }
@@ -126,6 +150,10 @@ class ShapeBuilder {
   /** What a node holds, its own repetition aside. */
   private value(node: Node, place: Place): Shape {
     if (node.children.length === 0 && node.physical !== undefined) return this.leaf(node, place);
+    if (node.logical?.variant || place.declared === 'variant') {
+      const parts = this.struct(node, place);
+      return variantShape(parts) ?? parts;
+    }
     const [entry] = node.children;
     if (node.children.length !== 1 || entry.repetition !== Repetition.repeated) return this.struct(node, place);
     const isMap = node.logical?.map || node.converted === Converted.map || node.converted === Converted.mapKeyValue;

@@ -1,7 +1,7 @@
 /** What Spark notes in a footer: its own schema, for the types that Parquet cannot name, and its calendar. */
-import { isNested, VOID, type DataType, type Schema } from '../../../types/data-type.js';
+import { type DataType, isNested, type Schema, VOID } from '../../../types/data-type.js';
 import { intervalNamed, typeName } from '../../../types/type-names.js';
-import { rebaseOf, type Rebase } from '../../../values/datetime/legacy-calendar.js';
+import { type Rebase, rebaseOf } from '../../../values/datetime/legacy-calendar.js';
 import type { TypeRules } from './leaf-types.js';
 import type { Property } from './structures.js';
 
@@ -25,7 +25,7 @@ function propertyOf(properties: readonly Property[], wanted: string): Property |
 /** Spark's schema, if it names a type that the Parquet schema cannot. */
 export function declaredSchema(properties: readonly Property[]): SparkType | undefined {
   const json = propertyOf(properties, SCHEMA_KEY)?.value ?? '';
-  if (!/"(interval |void")/.test(json)) return undefined;
+  if (!/"(interval |void"|variant"|time\()/.test(json)) return undefined;
   try {
     return JSON.parse(json) as SparkType;
   } catch {
@@ -46,6 +46,8 @@ export function declaredPart<Part extends keyof Exclude<SparkType, string>>(
 
 /** The type that Spark declared, where it is one that `stored` stands in for. */
 export function refineType(stored: DataType, declared: SparkType | undefined): DataType {
+  const precision = stored.kind === 'time' && typeof declared === 'string' && /^time\(([0-6])\)$/.exec(declared)?.[1];
+  if (precision) return { kind: 'time', precision: Number(precision) };
   return declared === 'void' ? VOID : intervalNamed(declared, stored);
 }
 

@@ -1,5 +1,5 @@
 /** The parts of Parquet's metadata that are used here, with the field ids that the format gives them. */
-import { binary, bool, i32, i64, i8, list, struct, text, type Layout } from './thrift.js';
+import { binary, bool, i32, i64, i8, type Layout, list, struct, text } from './thrift.js';
 
 export const Physical = {
   boolean: 0,
@@ -79,6 +79,7 @@ export interface LogicalType {
   readonly json?: object;
   readonly uuid?: object;
   readonly float16?: object;
+  readonly variant?: object;
 }
 
 const logicalType = struct<LogicalType>({
@@ -95,6 +96,7 @@ const logicalType = struct<LogicalType>({
   json: [12, marker],
   uuid: [14, marker],
   float16: [15, marker],
+  variant: [16, struct<{ version?: number }>({ version: [1, i8] })],
 });
 
 /** A node of the schema, which is listed depth first. */

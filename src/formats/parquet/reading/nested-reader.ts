@@ -1,4 +1,6 @@
+import type { StructVector } from '../../../columnar/vector.js';
 import type { Selection } from '../../row-selector.js';
+import { variantJoiner } from './variants.js';
 /** Structs, arrays and maps, put together from the levels and values of their leaves. */
 import { builderFor, grown, type VectorBuilder, vectorOf } from '../../../columnar/builders.js';
 import { Gatherer } from '../../../columnar/gather.js';
@@ -100,6 +102,10 @@ type OpenLeaf = (leaf: Leaf) => PageDecoder;
 
 function assemblyOf(shape: Shape, slots: Slots, open: OpenLeaf): Assembly {
   if (shape.kind === 'struct') return structAssembly(shape, slots, open);
+  if (shape.kind === 'variant') {
+    const [parts, join] = [structAssembly(shape.parts, slots, open), variantJoiner(shape.parts)];
+    return { entries: parts.entries, read: (rows) => join(parts.read(rows) as StructVector) };
+  }
   if (shape.kind === 'list') return listAssembly(shape, slots, open);
   const entries = new LeafEntries(open(shape as Leaf), slots);
   return { entries, read: (rows) => entries.read(rows) };

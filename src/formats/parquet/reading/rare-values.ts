@@ -2,6 +2,7 @@
 import { halfToDouble, timeText } from '../../../columnar/arrow/foreign-values.js';
 import { vectorOf } from '../../../columnar/builders.js';
 import type { Vector } from '../../../columnar/vector.js';
+import { uuidText } from '../../../values/format.js';
 import type { Value } from '../../../values/value.js';
 import type { Meaning } from '../metadata/leaf-types.js';
 import type { Leaf } from '../metadata/shape.js';
@@ -12,6 +13,8 @@ const READERS: Partial<Record<Meaning, RareReader>> = {
   timeMillis: (data, index) => timeText(data.getInt32(4 * index, true), 3),
   timeMicros: (data, index) => timeText(Number(data.getBigInt64(8 * index, true)), 6),
   timeNanos: (data, index) => timeText(Number(data.getBigInt64(8 * index, true)), 9),
+  millisOfDay: (data, index) => 1000 * data.getInt32(4 * index, true),
+  nanosOfDay: (data, index) => Number(data.getBigInt64(8 * index, true) / 1000n),
   uuid: (data, index) => uuidText(new Uint8Array(data.buffer, data.byteOffset + 16 * index, 16)),
   float16: (data, index) => halfToDouble(data.getUint16(2 * index, true)),
   interval: (data, index) => [
@@ -32,10 +35,4 @@ export function rareVector({ meaning, stored }: Leaf, data: DataView, count: num
     stored,
     Array.from({ length: count }, (_, index) => read(data, index)),
   );
-}
-
-function uuidText(bytes: Uint8Array): string {
-  return Buffer.from(bytes)
-    .toString('hex')
-    .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
 }

@@ -10,18 +10,19 @@ import {
   BIGINT,
   BOOLEAN,
   childTypes,
+  type DataType,
   INT,
   isNested,
   mapType,
-  structType,
-  type DataType,
   type Schema,
+  structType,
 } from '../../../types/data-type.js';
 import { RowCollector } from '../../row-collector.js';
 import type { Encoder } from '../../writer.js';
 import { chunkStart, MAGIC, parseFooter } from '../metadata/footer.js';
 import type { RowGroup, SchemaElement } from '../metadata/structures.js';
-import { moveRowGroup, ROW_GROUP_ROWS, type CodecName } from './row-group.js';
+import { type CodecName, moveRowGroup, ROW_GROUP_ROWS } from './row-group.js';
+import { VARIANT_GROUP } from './shredding.js';
 
 export function libraryEncoder(schema: Schema, codec: CodecName): Encoder<RowGroup> {
   return new RowCollector(schema, ROW_GROUP_ROWS, (batch) => {
@@ -37,14 +38,16 @@ export function libraryEncoder(schema: Schema, codec: CodecName): Encoder<RowGro
 }
 
 export function librarySchema(schema: Schema): readonly SchemaElement[] {
-  const leafTypes = (type: DataType): DataType[] => (isNested(type) ? childTypes(type).flatMap(leafTypes) : [type]);
+  const leafTypes = (type: DataType): DataType[] =>
+    isNested(type) ? childTypes(type).flatMap(leafTypes) : type.kind === 'variant' ? [type, type] : [type];
   const leaves = leafTypes(structType(schema));
   let next = 0;
-  return parseFooter(writeFile(schema, 'none', [])).schema.map((element) =>
-    element.physical !== undefined && leaves[next++].kind === 'void'
-      ? { ...element, logical: { alwaysNull: {} } }
-      : element,
-  );
+  return parseFooter(writeFile(schema, 'none', [])).schema.map((element, at, all) => {
+    if (element.physical !== undefined)
+      return leaves[next++].kind === 'void' ? { ...element, logical: { alwaysNull: {} } } : element;
+    const isVariant = leaves[next]?.kind === 'variant' && all[at + 1].physical !== undefined;
+    return isVariant ? { ...element, logical: VARIANT_GROUP } : element;
+  });
 }
 
 /** The type that Spark stores for one that Parquet has no name for. Both have the same vectors. */
@@ -72,6 +75,8 @@ function storedType(type: DataType): DataType {
     case 'decimal':
     case 'string':
     case 'binary':
+    case 'variant':
+    case 'time':
     case 'date':
     case 'timestamp':
     case 'timestamp_ntz':

@@ -37,6 +37,8 @@ export function leafElement(type: DataType): Omit<SchemaElement, 'name'> {
       const timestamp = { isAdjustedToUtc: type.kind === 'timestamp', unit: { micros: {} } };
       return { physical: Physical.int64, converted: Converted.timestampMicros, logical: { timestamp } };
     }
+    case 'time':
+      return { physical: Physical.int64, logical: { time: { isAdjustedToUtc: false, unit: { micros: {} } } } };
     case 'float':
     case 'double':
       return { physical: Physical[type.kind] };
@@ -50,6 +52,7 @@ export function leafElement(type: DataType): Omit<SchemaElement, 'name'> {
       return { physical: Physical.byteArray, converted: Converted.utf8, logical: { string: {} } };
     case 'binary':
       return { physical: Physical.byteArray };
+    case 'variant':
     case 'calendarInterval':
     case 'array':
     case 'map':

@@ -2,8 +2,15 @@
 import { IntBuilder } from '../../../columnar/builders.js';
 import { allRows, Gatherer } from '../../../columnar/gather.js';
 import { Reused } from '../../../columnar/reused.js';
-import { intVector, type ListVector, type StructVector, type Vector } from '../../../columnar/vector.js';
-import { field, isNested, type ArrayType, type DataType, type Field } from '../../../types/data-type.js';
+import { splitVariants, VARIANT_PARTS } from '../../../columnar/variant-parts.js';
+import {
+  type BytesVector,
+  intVector,
+  type ListVector,
+  type StructVector,
+  type Vector,
+} from '../../../columnar/vector.js';
+import { type ArrayType, BINARY, type DataType, field, type Field, isNested } from '../../../types/data-type.js';
 import { Converted, Repetition, type SchemaElement } from '../metadata/structures.js';
 import { leafElement, PlainColumn } from './plain-column.js';
 
@@ -30,6 +37,8 @@ interface Entries {
 
 type Shred = (vector: Vector, entries: Entries) => void;
 
+export const VARIANT_GROUP = { variant: { version: 1 } };
+
 /** In the layout that the format prescribes for lists and maps, and that Spark writes. */
 export function schemaElements({ name, type }: Field, isRequired = false): SchemaElement[] {
   const head = { name, repetition: isRequired ? Repetition.required : Repetition.optional };
@@ -38,6 +47,11 @@ export function schemaElements({ name, type }: Field, isRequired = false): Schem
     repetition: Repetition.repeated,
     childCount,
   });
+  if (type.kind === 'variant')
+    return [
+      { ...head, childCount: 2, logical: VARIANT_GROUP },
+      ...VARIANT_PARTS.fields.flatMap((each) => schemaElements(each, true)),
+    ];
   if (!isNested(type)) return [{ ...head, ...leafElement(type) }];
   switch (type.kind) {
     case 'struct':
@@ -72,7 +86,8 @@ export class Shredder {
 
   /** A value that is there has the definition level of `place`. */
   private shredderOf(type: DataType, place: Place): Shred {
-    const shred = isNested(type) ? this.nestedShredder(type, place) : this.leafShredder(type, place);
+    const shred =
+      isNested(type) || type.kind === 'variant' ? this.nestedShredder(type, place) : this.leafShredder(type, place);
     const rows = new Reused(Int32Array);
     return (vector, entries) => {
       if (vector.nulls === null) return shred(vector, entries);
@@ -93,6 +108,10 @@ export class Shredder {
       return (vector, entries) =>
         children.forEach((shred, index) => shred((vector as StructVector).children[index], entries));
     };
+    if (type.kind === 'variant') {
+      const shred = together(VARIANT_PARTS.fields.map(({ name }) => this.leafShredder(BINARY, below([name], 0, 0))));
+      return (vector, entries) => shred(splitVariants(vector as BytesVector), entries);
+    }
     if (type.kind === 'struct')
       return together(type.fields.map((each) => this.shredderOf(each.type, below([each.name], 1, 0))));
     const shredItems =

@@ -3,6 +3,7 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   DATE,
   DOUBLE,
   FLOAT,
@@ -12,10 +13,9 @@ import {
   TIMESTAMP,
   TINYINT,
   VOID,
-  type DataType,
 } from '../../../types/data-type.js';
 import { typeSql } from '../../../types/type-names.js';
-import { decimalMapping, integerMapping, localType, sizedString, type Mapping } from '../column-types.js';
+import { decimalMapping, integerMapping, localType, type Mapping, sizedString } from '../column-types.js';
 import type { JdbcOptions } from '../options.js';
 
 /** A column as the protocol describes it. */
@@ -127,6 +127,8 @@ export function columnType(type: DataType): string | undefined {
     case 'yearMonthInterval':
     case 'dayTimeInterval':
     case 'array':
+    case 'time':
+    case 'variant':
     case 'map':
     case 'struct':
       return undefined;

@@ -4,6 +4,7 @@ import {
   BIGINT,
   BINARY,
   BOOLEAN,
+  type DataType,
   DATE,
   decimalType,
   DOUBLE,
@@ -12,10 +13,9 @@ import {
   SMALLINT,
   STRING,
   TIMESTAMP,
-  type DataType,
 } from '../../../types/data-type.js';
 import { typeSql } from '../../../types/type-names.js';
-import { decimalMapping, integerMapping, localType, sizedString, type Mapping } from '../column-types.js';
+import { decimalMapping, integerMapping, localType, type Mapping, sizedString } from '../column-types.js';
 import type { JdbcOptions } from '../options.js';
 
 /** What the server's catalogue says of a column; for an array, of its elements. */
@@ -127,6 +127,8 @@ export function columnType(type: DataType): string | undefined {
     case 'calendarInterval':
     case 'yearMonthInterval':
     case 'dayTimeInterval':
+    case 'time':
+    case 'variant':
     case 'map':
     case 'struct':
       return undefined;
