@@ -9,7 +9,7 @@ import {
   leadsToInsert,
   startsQuery,
 } from './guards.js';
-import { anyOf, list, many, oneOf, optional, parenthesized, when, type Rules } from './notation.js';
+import { anyOf, list, many, oneOf, optional, parenthesized, type Production, type Rules, when } from './notation.js';
 import { resultClauses } from './query-rules.js';
 
 /** Everything but queries. */
@@ -21,6 +21,12 @@ export function statementRules(): Rules {
   const extended = optional(when(isModifier, oneOf('EXTENDED', 'FORMATTED')));
   const within = optional(oneOf('FROM', 'IN'), 'multipartName');
   const pattern = optional(optional('LIKE'), 'text');
+  const rename = ['RENAME', 'TO', 'multipartName'];
+  const setLocation = ['SET', 'LOCATION', 'text'];
+  const propertyChanges = (keyword: Production): Production[] => [
+    ['SET', keyword, 'options'],
+    ['UNSET', keyword, ifExists, 'options'],
+  ];
   const functionName = oneOf('multipartName', 'text', 'operator', '!', '~');
   return {
     statement: oneOf(
@@ -30,6 +36,7 @@ export function statementRules(): Rules {
       'summarize',
       'setTimeZone',
       when(isVariableAssignment, 'setVariables'),
+      when(isVariableAssignment, 'setCatalog'),
       'set',
       'use',
       'create',
@@ -43,7 +50,8 @@ export function statementRules(): Rules {
       'describe',
       'declare',
       'execute',
-      'unsupported',
+      'load',
+      'comment',
     ),
     explain: [
       'EXPLAIN',
@@ -52,14 +60,11 @@ export function statementRules(): Rules {
       'statement',
     ],
     summarize: ['SUMMARIZE', oneOf(when(startsQuery, 'query'), 'source')],
-    unsupported: [
-      oneOf(...'UPDATE DELETE MERGE LOAD ADD LIST CALL COMMENT BEGIN START COMMIT ROLLBACK GRANT REVOKE'.split(' ')),
-      many('anything'),
-    ],
 
     // The key and the value of a setting are free text.
     set: [oneOf('SET', 'RESET'), many('anything')],
     setTimeZone: ['SET', 'TIME', 'ZONE', anyOf('LOCAL', 'expression')],
+    setCatalog: ['SET', 'CATALOG', oneOf('text', 'name')],
     use: ['USE', optional(when(isModifier, database)), 'multipartName'],
     declare: [
       'DECLARE',
@@ -107,6 +112,18 @@ export function statementRules(): Rules {
         ],
       ),
     ],
+    load: [
+      'LOAD',
+      'DATA',
+      optional('LOCAL'),
+      'INPATH',
+      'text',
+      optional('OVERWRITE'),
+      'INTO',
+      'TABLE',
+      'multipartName',
+      optional('partition'),
+    ],
     partition: ['PARTITION', parenthesized(list('partitionValue'))],
     partitionValue: ['name', optional('=', 'operand')],
 
@@ -136,10 +153,16 @@ export function statementRules(): Rules {
       optional(optional('AS'), 'query'),
     ],
     columns: list('column'),
-    column: ['name', 'type', many(oneOf(['NOT', 'NULL'], ['DEFAULT', 'expression'], ['COMMENT', 'text']))],
+    column: ['name', 'type', many(oneOf(['NOT', 'NULL'], ['DEFAULT', 'expression'], ['COMMENT', 'text'], 'position'))],
+    position: oneOf('FIRST', ['AFTER', 'name']),
     clause: oneOf(
       ['USING', 'multipartName'],
-      ['STORED', 'AS', 'multipartName'],
+      ['STORED', 'AS', oneOf(['INPUTFORMAT', 'text', 'OUTPUTFORMAT', 'text'], 'multipartName')],
+      [
+        'ROW',
+        'FORMAT',
+        oneOf(['SERDE', 'text', optional('WITH', 'SERDEPROPERTIES', 'options')], ['DELIMITED', many('delimiter')]),
+      ],
       ['OPTIONS', 'options'],
       ['PARTITIONED', 'BY', parenthesized(list('partitionColumn'))],
       [
@@ -159,6 +182,14 @@ export function statementRules(): Rules {
       ['WITH', 'SCHEMA', oneOf('BINDING', 'COMPENSATION', [optional('TYPE'), 'EVOLUTION'])],
       ['DEFAULT', 'COLLATION', 'name'],
     ),
+    delimiter: [
+      oneOf(
+        [oneOf('FIELDS', ['COLLECTION', 'ITEMS'], ['MAP', 'KEYS'], 'LINES'), 'TERMINATED', 'BY'],
+        ['ESCAPED', 'BY'],
+        ['NULL', 'DEFINED', 'AS'],
+      ),
+      'text',
+    ],
     partitionColumn: ['name', optional('type', optional('COMMENT', 'text'))],
     createFunction: [
       'FUNCTION',
@@ -189,18 +220,40 @@ export function statementRules(): Rules {
 
     alter: [
       'ALTER',
-      oneOf('TABLE', 'VIEW'),
-      'multipartName',
       oneOf(
-        ['RENAME', 'TO', 'multipartName'],
-        ['ADD', oneOf('COLUMN', 'COLUMNS'), oneOf(parenthesized('columns'), 'columns')],
-        ['SET', 'TBLPROPERTIES', 'options'],
-        ['UNSET', 'TBLPROPERTIES', ifExists, 'options'],
-        ['RECOVER', 'PARTITIONS'],
-        [optional('AS'), 'query'],
-        ['anything', many('anything')],
+        ['TABLE', 'multipartName', 'tableChange'],
+        ['VIEW', 'multipartName', 'viewChange'],
+        [database, 'multipartName', 'databaseChange'],
       ),
     ],
+    tableChange: oneOf(
+      rename,
+      ...propertyChanges('TBLPROPERTIES'),
+      ['SET', 'SERDEPROPERTIES', 'options'],
+      setLocation,
+      ['ADD', oneOf('COLUMN', 'COLUMNS'), oneOf(parenthesized('columns'), 'columns')],
+      [oneOf('ALTER', 'CHANGE'), optional(when(isModifier, 'COLUMN')), list('columnChange')],
+      ['ADD', ifNotExists, 'placedPartition', many('placedPartition')],
+      ['DROP', ifExists, list('partition'), optional('PURGE')],
+      ['partition', oneOf(['RENAME', 'TO', 'partition'], setLocation)],
+      ['RECOVER', 'PARTITIONS'],
+      ['CLUSTER', 'BY', oneOf('NONE', 'nameList')],
+    ),
+    placedPartition: ['partition', optional('LOCATION', 'text')],
+    columnChange: [
+      'multipartName',
+      oneOf(
+        ['TYPE', 'type'],
+        ['COMMENT', 'text'],
+        ['SET', oneOf(['DEFAULT', 'expression'], ['NOT', 'NULL'])],
+        ['DROP', oneOf('DEFAULT', ['NOT', 'NULL'])],
+        'position',
+        ['name', 'type', optional('COMMENT', 'text'), optional('position')],
+      ),
+    ],
+    viewChange: oneOf(rename, ...propertyChanges('TBLPROPERTIES'), [optional('AS'), 'query']),
+    databaseChange: oneOf(...propertyChanges(oneOf('DBPROPERTIES', 'PROPERTIES')), setLocation),
+    comment: ['COMMENT', 'ON', oneOf('TABLE', database), 'multipartName', 'IS', oneOf('text', 'NULL')],
     drop: [
       'DROP',
       oneOf('TABLE', 'VIEW', database, [optional(temporary), oneOf('FUNCTION', 'VARIABLE', 'VAR')]),
@@ -211,6 +264,7 @@ export function statementRules(): Rules {
     truncate: ['TRUNCATE', 'TABLE', 'multipartName', optional('partition')],
     refresh: oneOf(
       ['REFRESH', oneOf(['TABLE', 'multipartName'], ['anything', many('anything')])],
+      ['ANALYZE', 'TABLES', within, 'COMPUTE', 'STATISTICS', optional('NOSCAN')],
       [oneOf('ANALYZE', [optional('MSCK'), 'REPAIR']), 'TABLE', 'multipartName', many('anything')],
     ),
     cache: [
@@ -228,6 +282,7 @@ export function statementRules(): Rules {
       oneOf(
         [oneOf('CATALOGS', 'DATABASES', 'SCHEMAS', 'NAMESPACES', 'TABLES', 'VIEWS'), within, pattern],
         [anyOf('USER', 'SYSTEM', 'ALL'), 'FUNCTIONS', within, optional('LIKE'), anyOf('text', 'name')],
+        ['TABLE', 'EXTENDED', within, 'LIKE', 'text', optional('partition')],
         ['COLUMNS', oneOf('FROM', 'IN'), 'multipartName', within],
         ['PARTITIONS', 'multipartName', optional('partition')],
         ['TBLPROPERTIES', 'multipartName', optional('options')],
@@ -243,7 +298,14 @@ export function statementRules(): Rules {
         ['QUERY', 'query'],
         when(isModifier, 'HISTORY', 'source', optional('LIMIT', 'number')),
         when(isDescribedQuery, 'query'),
-        [optional(when(isModifier, 'TABLE')), extended, 'source', optional('partition'), optional('multipartName')],
+        [
+          optional(when(isModifier, 'TABLE')),
+          extended,
+          'source',
+          optional('partition'),
+          optional(when(isNotFollowedBy('JSON'), 'multipartName')),
+          optional('AS', 'JSON'),
+        ],
       ),
     ],
   };

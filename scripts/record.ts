@@ -1,20 +1,24 @@
 // Fills in what `.sql` test files expect, from real Spark: npm run record -- test/sql/numbers/casts.sql
 // With --missing, only the blocks and grid lines that have no answer yet are filled in.
+// With --hive, Spark has a Hive catalog, which Hive's own table formats need.
 import { spawn } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
-import { blocksOf, gridLine, textOf, type Answer, type Ask, type Block } from '../test/sql/blocks.js';
+import { type Answer, type Ask, type Block, blocksOf, gridLine, textOf } from '../test/sql/blocks.js';
 
-const { values, positionals: files } = parseArgs({ allowPositionals: true, options: { missing: { type: 'boolean' } } });
+const { values, positionals: files } = parseArgs({
+  allowPositionals: true,
+  options: { missing: { type: 'boolean' }, hive: { type: 'boolean' } },
+});
 const scratch = mkdtempSync(join(tmpdir(), 'flintql-record-'));
 const here = import.meta.dirname;
 
 const spark = spawn(
   join(here, 'spark-connect.sh'),
-  ['python', join(here, 'ask-spark.py'), join(scratch, 'warehouse')],
+  ['python', join(here, 'ask-spark.py'), join(scratch, 'warehouse'), ...(values.hive ? ['--hive'] : [])],
   {
     stdio: ['pipe', 'pipe', 'inherit'],
   },

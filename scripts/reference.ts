@@ -32,14 +32,15 @@ function functionsPage(): string {
 
 function errorsPage(): string {
   const rows = Object.entries(CONDITIONS).map(
-    ([name, meaning]) => `| \`${name}\` | ${meaning.replaceAll('|', '\\|')} |`,
+    ([name, [state, meaning]]) => `| \`${name}\` | ${state} | ${meaning.replaceAll('|', '\\|')} |`,
   );
-  const lead = "An error's condition is Spark's name for it, where Spark has one. A subclass may follow after a dot.";
+  const lead =
+    "An error's condition is Spark's name for it, where Spark has one. A subclass may follow after a dot. The library's errors have both, as `condition` and `sqlState`.";
   return [
     NOTICE,
     '# Error conditions',
     lead,
-    ['| Condition | Meaning |', '| --- | --- |', ...rows.sort()].join('\n'),
+    ['| Condition | SQLSTATE | Meaning |', '| --- | --- | --- |', ...rows.sort()].join('\n'),
   ].join('\n\n');
 }
 

@@ -141,8 +141,13 @@ export class Session {
     const { runtime } = this;
     if (statement.kind === 'Query')
       return new StatementFrame(runtime, await PreparedQuery.create(runtime, statement.query, control));
-    const { startCommand } = await import('../commands/run.js');
-    const query = await runtime.retrying((attempt) => startCommand(statement, attempt), control);
+    const query =
+      statement.kind === 'Script'
+        ? await (await import('../commands/scripting/interpreter.js')).runScript(statement, runtime, control)
+        : await runtime.retrying(
+            async (attempt) => (await import('../commands/run.js')).startCommand(statement, attempt),
+            control,
+          );
     const prepared = await PreparedQuery.create(runtime, query, control);
     return new StatementFrame(runtime, prepared, presentationOf(statement));
   }
@@ -168,7 +173,7 @@ function presentationOf(statement: Statement): Presentation | undefined {
   if (statement.kind === 'Explain') return 'plan';
   if (statement.kind === 'Summarize') return 'summary';
   if (statement.kind === 'DescribeRelation' || statement.kind === 'DescribeQuery')
-    return 'column' in statement && statement.column ? undefined : 'description';
+    return 'column' in statement && (statement.column || statement.asJson) ? undefined : 'description';
   return statement.kind === 'ShowObjects' && (statement.objects === 'tables' || statement.objects === 'views')
     ? 'names'
     : undefined;

@@ -5,25 +5,24 @@ import type { OptionMap } from '../config/options.js';
 import { setting, WAREHOUSE } from '../config/settings.js';
 import { SqlError } from '../errors/sql-error.js';
 import type { SourceContext } from '../formats/context.js';
-import type { Literal } from '../plan/expression.js';
 import type { LogicalPlan, Relation } from '../plan/logical-plan.js';
 import type { UserFunction } from '../plan/user-function.js';
 import { localPath } from '../storage/local/paths.js';
-import type { SyntaxExpression } from '../syntax/tree/expressions.js';
 import type { Query } from '../syntax/tree/queries.js';
-import type { CreateFunction, MultipartName } from '../syntax/tree/statements.js';
+import type { CreateFunction, MultipartName, ViewColumn } from '../syntax/tree/statements.js';
 import type { Schema } from '../types/data-type.js';
-import { foldCase, GLOBAL_DATABASE, persistentId, qualify, type ObjectName } from './names.js';
+import { foldCase, GLOBAL_DATABASE, type ObjectName, persistentId, qualify } from './names.js';
 import type { RelationRecord } from './records.js';
-import { RelationCache, type OpenedRelations } from './relation-cache.js';
+import { type OpenedRelations, RelationCache } from './relation-cache.js';
 import { Settings } from './settings.js';
 import type { StatementLookup } from './statement-lookup.js';
+import type { LocalVariables, SessionVariable } from './variables.js';
 import { Warehouse } from './warehouse.js';
 
 export interface QueryView {
   readonly kind: 'query';
   readonly query: Query;
-  readonly columns?: readonly { readonly name: string; readonly comment?: string }[];
+  readonly columns?: readonly ViewColumn[];
   /** The query's columns when it was defined. Absent if the view follows its query as that changes. */
   readonly captured?: Schema;
   readonly settings: EvalSettings;
@@ -49,6 +48,7 @@ export interface AttemptContext {
   readonly relations: OpenedRelations;
   readonly lookup: StatementLookup;
   readonly memoryLimit: number;
+  readonly locals?: LocalVariables;
   /** Functions that let go of the tables' files. */
   readonly leases: (() => void)[];
   batches(analyzed: LogicalPlan): AsyncGenerator<Batch>;
@@ -88,11 +88,6 @@ export type CatalogObject = { readonly id: string } & (
 );
 
 export type TemporaryObject = Extract<CatalogObject, { kind: 'temporary' }>;
-
-export interface SessionVariable {
-  readonly value: Literal;
-  readonly default?: SyntaxExpression;
-}
 
 export interface TemporaryFunction {
   readonly definition: CreateFunction;

@@ -4,7 +4,7 @@ import type { Literal } from '../plan/expression.js';
 import type { LogicalPlan, Relation } from '../plan/logical-plan.js';
 import type { UserFunction } from '../plan/user-function.js';
 import type { Query } from '../syntax/tree/queries.js';
-import type { CreateFunction } from '../syntax/tree/statements.js';
+import type { CreateFunction, ViewColumn } from '../syntax/tree/statements.js';
 import type { Schema } from '../types/data-type.js';
 
 /** What a name in FROM stands for. `qualifier` is its full name, by which its columns can be qualified. */
@@ -15,7 +15,7 @@ export type TableEntry = { readonly qualifier: readonly string[] } & (
       readonly kind: 'view';
       readonly query: Query;
       /** The names that the view gave its columns, if it listed any. */
-      readonly columns?: readonly string[];
+      readonly columns?: readonly ViewColumn[];
       /** The query's columns when the view was made, which are picked by name so that a `*` does not drift. */
       readonly captured?: Schema;
       /** The settings and current database under which the view was made, with this statement's `now`. */

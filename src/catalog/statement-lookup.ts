@@ -14,9 +14,11 @@ import { tableFormatMeant } from '../tables/logged/recognize.js';
 import { isProviderName } from '../tables/registry.js';
 import type { AttemptContext, Catalog, CatalogObject, SourceView, Temporaries } from './catalog.js';
 import type { CatalogLookup, SqlFunction, TableEntry } from './lookup.js';
-import { CATALOG_NAME, foldCase, fullName, GLOBAL_DATABASE, persistentId, qualify, type ObjectName } from './names.js';
+import { CATALOG_NAME, fullName, GLOBAL_DATABASE, type ObjectName, persistentId, qualify } from './names.js';
+import { hasPartitionsOutOfPlace, listTableFiles } from './partitions.js';
 import { fieldOf, type TableRecord, type ViewRecord } from './records.js';
 import { inheritedSettings, restoredSettings } from './settings.js';
+import { findLocal, variableKey } from './variables.js';
 
 /** Resolves names for one attempt at one statement, and notes what they stood for. */
 export class StatementLookup implements CatalogLookup {
@@ -76,10 +78,12 @@ export class StatementLookup implements CatalogLookup {
     return relations.open((await recognizeFormat(paths[0], listed, sources)).name, { paths, listed, options, schema });
   }
 
-  openTable(name: ObjectName, record: TableRecord, overrides: OptionMap = new Map()): Promise<Relation> {
+  async openTable(name: ObjectName, record: TableRecord, overrides: OptionMap = new Map()): Promise<Relation> {
+    const folder = this.catalog.warehouse.tableFolder(name, record);
     const request = {
-      paths: [this.catalog.warehouse.tableFolder(name, record)],
+      paths: [folder],
       options: lowerCaseOptions(record.options, overrides),
+      ...(hasPartitionsOutOfPlace(record) && { listed: await listTableFiles(folder, record, this.attempt.sources) }),
     };
     const declared = record.inferred
       ? {}
@@ -90,6 +94,12 @@ export class StatementLookup implements CatalogLookup {
   }
 
   findVariable(name: MultipartName, settings: EvalSettings): Literal | undefined {
+    // A view or function does not see the variables of the script that uses it.
+    const local = settings.enclosing ? undefined : findLocal(name, this.attempt.locals, settings);
+    if (local) {
+      this.usedTemporaries.add(`variable ${local.key}`);
+      return local.variables.get(local.key)?.value;
+    }
     const key = variableKey(name, settings);
     const variable = key === undefined ? undefined : this.temporaries.variables.get(key);
     if (variable) this.usedTemporaries.add(`variable ${key}`);
@@ -173,7 +183,7 @@ export class StatementLookup implements CatalogLookup {
       const enclosing = { trail: [...trail, id], visible: view.uses };
       const settings = { ...inheritedSettings(view.settings, caller), enclosing };
       const { query, columns, captured } = view;
-      return { kind: 'view', qualifier, query, columns: columns?.map(({ name }) => name), captured, settings };
+      return { kind: 'view', qualifier, query, columns, captured, settings };
     }
     const { name, record } = located;
     if (record.kind === 'table') {
@@ -187,16 +197,10 @@ export class StatementLookup implements CatalogLookup {
     refuseTimeTravel(options, 'A view');
     const enclosing = { trail: [...trail, id], visible: new Set<string>() };
     const settings = { ...restoredSettings(record.settings, record.database, caller), enclosing };
-    const columns = record.queryColumns && record.columns.map((column) => column.name);
+    const columns = record.queryColumns && record.columns;
     const captured = record.queryColumns?.map((own, index) => fieldOf({ ...record.columns[index], name: own }));
     return { kind: 'view', qualifier, query: storedQuery(record, settings), columns, captured, settings };
   }
-}
-
-/** `undefined` unless the name is `v`, `session.v` or `system.session.v`. */
-export function variableKey(name: MultipartName, settings: EvalSettings): string | undefined {
-  const qualifier = name.slice(0, -1).join('.').toLowerCase();
-  return ['', 'session', 'system.session'].includes(qualifier) ? foldCase(name[name.length - 1], settings) : undefined;
 }
 
 export function functionId(name: string | ObjectName): string {

@@ -13,7 +13,7 @@ import {
 } from '../storage/local/record-files.js';
 import { clearAbandoned, type StagingFolder } from '../storage/local/staging-folder.js';
 import type { TableGuard } from '../storage/storage.js';
-import { DEFAULT_DATABASE, fullName, isStorable, requireStorable, type ObjectName } from './names.js';
+import { DEFAULT_DATABASE, fullName, isStorable, type ObjectName, requireStorable } from './names.js';
 import type { DatabaseRecord, Definition, RelationRecord, TableRecord } from './records.js';
 import { WarehouseChange } from './warehouse-change.js';
 
@@ -26,6 +26,12 @@ const FORMAT_FILE = 'format.json';
 interface Records {
   readonly relations: RelationRecord;
   readonly functions: Definition;
+}
+
+/** Without `to`, the folder is deleted. */
+export interface FolderMove {
+  readonly from: string;
+  readonly to?: string;
 }
 
 export type Shelf = keyof Records;
@@ -42,11 +48,11 @@ export class Warehouse {
   }
 
   findDatabase(name: string): DatabaseRecord | undefined {
-    if (name === DEFAULT_DATABASE) return { properties: [] };
     if (!isStorable(name)) return undefined;
-    return readRecord<DatabaseRecord>(this.path('databases', `${name}.json`), ({ properties }) =>
+    const record = readRecord<DatabaseRecord>(this.path('databases', `${name}.json`), ({ properties }) =>
       Array.isArray(properties),
     );
+    return record ?? (name === DEFAULT_DATABASE ? { properties: [] } : undefined);
   }
 
   requireDatabase(name: string): DatabaseRecord {
@@ -69,6 +75,11 @@ export class Warehouse {
         return true;
       })
     );
+  }
+
+  updateDatabase(name: string, changed: (record: DatabaseRecord) => DatabaseRecord): void {
+    this.requireDatabase(name);
+    this.change(() => writeRecord(this.path('databases', `${name}.json`), changed(this.requireDatabase(name))));
   }
 
   dropDatabase(database: string): void {
@@ -111,10 +122,21 @@ export class Warehouse {
   }
 
   /** Fails if another process has changed the relation since `before` was read. */
-  update(name: ObjectName, before: RelationRecord, after: RelationRecord): void {
-    this.change(() => {
+  update(name: ObjectName, before: RelationRecord, after: RelationRecord, moves: readonly FolderMove[] = []): void {
+    this.change((change) => {
       this.requireUnchanged(name, before);
-      writeRecord(this.recordPath('relations', name), after);
+      const path = this.recordPath('relations', name);
+      if (moves.length === 0) return writeRecord(path, after);
+      for (const { from, to } of moves) {
+        if (to === undefined) change.remove(from);
+        else if (existsLocally(from)) {
+          requireVacant(to);
+          change.remove(to);
+          change.rename(from, to);
+        }
+      }
+      change.remove(path);
+      change.addRecord(path, after);
     });
   }
 

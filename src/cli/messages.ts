@@ -18,7 +18,7 @@ export function showWarning(message: string): void {
 
 export function showError(error: SqlError, origin: Origin = { line: 1 }): void {
   const color = usesColor(STDERR);
-  const heading = `${styled(`[${error.condition}]`, 'red', color)} ${escapeControls(error.message, '\n')}\n`;
+  const heading = `${styled(`[${error.condition}]`, 'red', color)} ${escapeControls(error.message, '\n')} SQLSTATE: ${error.sqlState}\n`;
   write(STDERR, heading + (error.span ? excerpt(error.span, origin, color) : ''));
 }
 

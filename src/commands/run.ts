@@ -7,8 +7,8 @@ import { evaluate } from '../session/evaluate.js';
 import type { SyntaxExpression } from '../syntax/tree/expressions.js';
 import type { Query } from '../syntax/tree/queries.js';
 import type { Drop, ExecuteImmediate, QueryStatement, Statement } from '../syntax/tree/statements.js';
-import { alter, dropRelation } from './ddl/alter.js';
-import { createDatabase, dropDatabase, use } from './ddl/databases.js';
+import { alter, alterDatabase, dropRelation } from './ddl/alter.js';
+import { createDatabase, dropDatabase, setCatalog, use } from './ddl/databases.js';
 import { createFunction, dropFunction } from './ddl/functions.js';
 import { createTable } from './ddl/tables.js';
 import { createSourceView, createView } from './ddl/views.js';
@@ -20,7 +20,7 @@ import {
   describeQuery,
   describeRelation,
 } from './inspect/describe.js';
-import { showObjects, showTable } from './inspect/show.js';
+import { showObjects, showTable, showTablesExtended } from './inspect/show.js';
 import { summarize } from './inspect/summarize.js';
 import { NO_RESULT, resultOf } from './results.js';
 import { cache, refresh, uncache } from './session/cache.js';
@@ -48,6 +48,8 @@ async function resultOfCommand(statement: Exclude<Command, ExecuteImmediate>, co
   switch (statement.kind) {
     case 'Explain':
       return (await import('./inspect/explain.js')).explain(statement, context);
+    case 'Script':
+      throw new SqlError('SQL_SCRIPT_IN_EXECUTE_IMMEDIATE', 'EXECUTE IMMEDIATE runs one statement, not BEGIN ... END.');
     case 'Summarize':
       return summarize(statement, context);
     case 'Set':
@@ -56,6 +58,8 @@ async function resultOfCommand(statement: Exclude<Command, ExecuteImmediate>, co
       return setTimeZone(statement, context);
     case 'ShowObjects':
       return showObjects(statement, context);
+    case 'ShowTablesExtended':
+      return showTablesExtended(statement, context);
     case 'ShowTable':
       return showTable(statement, context);
     case 'ShowCurrentDatabase':
@@ -78,7 +82,17 @@ async function resultOfCommand(statement: Exclude<Command, ExecuteImmediate>, co
 
 type Change = Exclude<
   Command,
-  { kind: 'Explain' | 'Summarize' | 'Set' | 'SetTimeZone' | 'ExecuteImmediate' | `Show${string}` | `Describe${string}` }
+  {
+    kind:
+      | 'Explain'
+      | 'Summarize'
+      | 'Set'
+      | 'SetTimeZone'
+      | 'ExecuteImmediate'
+      | 'Script'
+      | `Show${string}`
+      | `Describe${string}`;
+  }
 >;
 
 async function applyChange(statement: Change, context: Attempt): Promise<void> {
@@ -87,6 +101,12 @@ async function applyChange(statement: Change, context: Attempt): Promise<void> {
       return reset(statement, context);
     case 'Use':
       return use(statement, context);
+    case 'SetCatalog':
+      return setCatalog(statement);
+    case 'AlterDatabase':
+      return alterDatabase(statement, context);
+    case 'LoadData':
+      return (await import('./dml/load.js')).loadData(statement, context);
     case 'CreateDatabase':
       return createDatabase(statement, context);
     case 'CreateView':

@@ -32,7 +32,6 @@ const FIXED = new Map(
     'parquet.int96TimestampConversion': 'false',
     'parquet.outputTimestampType': 'TIMESTAMP_MICROS',
     'parquet.writeLegacyFormat': 'false',
-    'parser.quotedRegexColumnNames': 'false',
     preserveCharVarcharTypeInfo: 'false',
     readSideCharPadding: 'true',
     retainGroupColumns: 'true',

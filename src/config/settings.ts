@@ -150,6 +150,11 @@ const DECLARED = {
     choice(['STATIC', 'DYNAMIC'], 'STATIC'),
     'With DYNAMIC, an overwrite replaces only the partitions that get rows.',
   ),
+  'spark.sql.parser.quotedRegexColumnNames': known(
+    flag(false),
+    'In a select list, a name in backquotes is a regular expression that picks columns.',
+  ),
+  'spark.sql.scripting.continueHandlerEnabled': known(flag(false), 'Scripts may declare CONTINUE handlers.'),
   'spark.sql.storeAssignmentPolicy': known(
     choice(['ANSI', 'LEGACY'], 'ANSI'),
     'With LEGACY, INSERT allows any cast, and stores NULL where one fails.',

@@ -11,17 +11,19 @@ import { GENERAL } from './conditions/general.js';
 import { NUMBERS } from './conditions/numbers.js';
 import { PLANNING } from './conditions/planning.js';
 import { REMOTE } from './conditions/remote.js';
+import { SCRIPTS } from './conditions/scripts.js';
 import { STRINGS } from './conditions/strings.js';
 import { SYNTAX } from './conditions/syntax.js';
 import { WRITING } from './conditions/writing.js';
 
-/** Every error condition, under Spark's name where Spark has one, with what it means. */
+/** Every error condition, under Spark's name where Spark has one, with its SQLSTATE and what it means. */
 export const CONDITIONS = {
   ...GENERAL,
   ...SYNTAX,
   ...ANALYSIS,
   ...PLANNING,
   ...CATALOG,
+  ...SCRIPTS,
   ...FRAMES,
   ...NUMBERS,
   ...DATETIME,

@@ -1,4 +1,4 @@
-import type { Condition } from './catalogue.js';
+import { CONDITIONS, type Condition } from './catalogue.js';
 
 /** The text of a statement. Spans share one such object, so a plan posted to a worker holds the text once. */
 export interface SqlText {
@@ -19,11 +19,21 @@ export class SqlError extends Error {
   readonly condition: string;
   /** Where in the SQL the failure lies, when that is known. */
   span: Span | undefined;
+  /** @internal The SQLSTATE that a server sent. */
+  declare foreignState?: string;
 
   constructor(condition: Condition, message: string, span?: Span) {
     super(message);
     this.condition = condition;
     this.span = span;
+  }
+
+  /** The five characters by which the SQL standard classes the failure, such as `42703`. They are Spark's, where it has the condition. */
+  get sqlState(): string {
+    const base = this.condition.split('.')[0];
+    return (
+      this.foreignState ?? (Object.hasOwn(CONDITIONS, base) ? CONDITIONS[base as keyof typeof CONDITIONS][0] : 'HY000')
+    );
   }
 }
 

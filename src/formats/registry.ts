@@ -2,13 +2,14 @@ import { arrow } from './arrow/format.js';
 import { avro } from './avro/format.js';
 import { csv } from './csv/format.js';
 import type { FileFormat } from './format.js';
+import { hive } from './hive/format.js';
 import { json } from './json/format.js';
 import { orc } from './orc/format.js';
 import { parquet } from './parquet/format.js';
 import { text } from './text/format.js';
 import { xml } from './xml/format.js';
 
-export const FILE_FORMATS: readonly FileFormat[] = [csv, json, text, parquet, arrow, orc, avro, xml];
+export const FILE_FORMATS: readonly FileFormat[] = [csv, json, text, parquet, arrow, orc, avro, xml, hive];
 
 export function findFileFormat(name: string): FileFormat | undefined {
   return FILE_FORMATS.find((format) => format.name === name.toLowerCase());

@@ -1,7 +1,7 @@
 /** Constructors that work out a node's type and nullability. They expect operands that are already coerced. */
 import type { EvalSettings } from '../config/eval-settings.js';
 import { internalError } from '../errors/sql-error.js';
-import { arrayType, BOOLEAN, sameType, type DataType } from '../types/data-type.js';
+import { arrayType, BOOLEAN, type DataType, sameType } from '../types/data-type.js';
 import { typeName } from '../types/type-names.js';
 import { castCanGiveNull, type CastMode } from '../values/cast/rules.js';
 import type { Value } from '../values/value.js';
@@ -18,13 +18,18 @@ export function newColumn(name: string, type: DataType, nullable = true): Column
   return { kind: 'Column', id: newId(), name, type, nullable };
 }
 
+export function withComment(column: Column, comment: string | undefined): Column {
+  return comment === undefined ? column : { ...column, comment };
+}
+
 export function newVariable(name: string, type: DataType, nullable = true): Variable {
   return { kind: 'Variable', id: newId(), name, type, nullable };
 }
 
 /** Gives an expression a new column. */
 export function named<E extends Expression>(name: string, expression: E): Named<E> {
-  return { column: newColumn(name, expression.type, expression.nullable), expression };
+  const column = newColumn(name, expression.type, expression.nullable);
+  return { column: expression.kind === 'Column' ? withComment(column, expression.comment) : column, expression };
 }
 
 export function passThrough(column: Column): Named {

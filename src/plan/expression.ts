@@ -30,6 +30,8 @@ export interface Column extends Typed {
   readonly kind: 'Column';
   readonly id: number;
   readonly name: string;
+  /** That of the table's or view's column that this one copies. */
+  readonly comment?: string;
 }
 
 /** A parameter of an enclosing `Lambda`, or the variable of an enclosing `Let`. */

@@ -1,6 +1,7 @@
 import type { AttemptContext, Catalog } from '../catalog/catalog.js';
 import { OpenedRelations } from '../catalog/relation-cache.js';
 import { StatementLookup } from '../catalog/statement-lookup.js';
+import type { LocalVariables } from '../catalog/variables.js';
 import { copyBatch } from '../columnar/batches.js';
 import type { Batch } from '../columnar/vector.js';
 import type { EvalSettings } from '../config/eval-settings.js';
@@ -25,6 +26,8 @@ export interface Control {
   readonly onProgress?: (doneBytes: number, totalBytes: number) => void;
   /** Gets each plan that is about to run, and the metrics that the run will fill in. */
   readonly onPlan?: (plan: PhysicalPlan, metrics?: Metrics) => void;
+  /** For a statement of a script. */
+  readonly locals?: LocalVariables;
 }
 
 /**
@@ -73,6 +76,10 @@ export class Attempt implements AttemptContext {
       metrics: control.onPlan && new Map(),
       onScan: (scan, job) => this.scans.started(scan, job),
     };
+  }
+
+  get locals(): LocalVariables | undefined {
+    return this.control.locals;
   }
 
   get memoryLimit(): number {

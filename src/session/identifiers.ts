@@ -3,7 +3,6 @@ import { isDeterministic, someNode } from '../plan/expression-tree.js';
 import { expressionsOf, forEachPlan } from '../plan/plan-tree.js';
 import type { ParseOptions } from '../syntax/parse.js';
 import type { SyntaxExpression } from '../syntax/tree/expressions.js';
-import type { Statement } from '../syntax/tree/statements.js';
 import { typeSql } from '../types/type-names.js';
 import type { Attempt } from './attempt.js';
 import { analyzeExpressions, evaluate } from './evaluate.js';
@@ -16,10 +15,10 @@ class NeedsValue extends Error {
 }
 
 /** Lets `IDENTIFIER(...)` and `AS OF` hold any constant expression, variables included: parsing starts again after each one. */
-export async function resolvingIdentifiers(
+export async function resolvingIdentifiers<Tree>(
   context: Attempt,
-  parse: (constantText: ParseOptions['constantText']) => Statement,
-): Promise<Statement> {
+  parse: (constantText: ParseOptions['constantText']) => Tree,
+): Promise<Tree> {
   const names: string[] = [];
   for (;;) {
     let next = 0;

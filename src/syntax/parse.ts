@@ -1,8 +1,8 @@
-import { parseTokens, type EntryRule } from '../../grammar/index.js';
+import { type EntryRule, parseTokens } from '../../grammar/index.js';
 import type { ParseNode } from '../../grammar/parse-node.js';
-import { createSyntheticToken, pairParentheses, tokenize, type Token } from '../../grammar/tokens.js';
+import { createSyntheticToken, pairParentheses, type Token, tokenize } from '../../grammar/tokens.js';
 import { setting } from '../config/settings.js';
-import { SqlError, type Span } from '../errors/sql-error.js';
+import { type Span, SqlError } from '../errors/sql-error.js';
 import type { DataType, Schema } from '../types/data-type.js';
 import { quoteName } from '../types/type-names.js';
 import type { BuildContext, ParseOptions } from './build/context.js';
@@ -10,9 +10,12 @@ import { buildExpression, buildNamedExpression } from './build/expressions.js';
 import { buildNames } from './build/names.js';
 import { buildStatement } from './build/statements.js';
 import { buildFields, buildType } from './build/types.js';
+import { refusalOf } from './refusals.js';
+import { startsScript } from './script-structure.js';
 import { substituteVariables } from './substitution.js';
 import { checkTokens, syntaxError } from './syntax-errors.js';
 import type { SyntaxExpression } from './tree/expressions.js';
+import type { Fragment } from './tree/scripts.js';
 import type { Statement } from './tree/statements.js';
 
 export type { ParseOptions };
@@ -20,13 +23,11 @@ export type { ParseOptions };
 /** One statement; semicolons after it are ignored, and `${name}` is replaced first. A session's `EvalSettings` will do as options. */
 export function parseStatement(text: string, options: ParseOptions = {}): Statement {
   const { conf } = options;
-  const literally = !setting(options, 'spark.sql.variable.substitute');
-  return parse(
-    literally ? text : substituteVariables(text, (name) => conf?.get(name)),
-    options,
-    'statement',
-    buildStatement,
-  );
+  const literally = options.fragment || !setting(options, 'spark.sql.variable.substitute');
+  const whole = literally ? text : substituteVariables(text, (name) => conf?.get(name));
+  if (!options.fragment && /begin/i.test(whole) && startsScript(tokenize(whole)))
+    return { kind: 'Script', source: { text: whole }, parameters: options.parameters };
+  return parse(whole, options, 'statement', buildStatement);
 }
 
 /** An expression, perhaps with an alias. */
@@ -78,12 +79,23 @@ function parse<Tree>(
   }
   const markers = new Map(tokens.filter(({ key }) => key === '?').map((token, index) => [token.startOffset, index]));
   const context: BuildContext = { source: { text }, options, markers };
+  if (options.fragment) tokens = tokensOf(options.fragment, tokens);
   checkTokens(context.source, tokens);
 
   tokens = expandIdentifierClauses(context, tokens);
   const result = parseTokens(rule, tokens);
-  if ('failure' in result) throw syntaxError(context.source, tokens, result);
+  if ('failure' in result)
+    throw (rule === 'statement' && refusalOf(context.source, tokens)) || syntaxError(context.source, tokens, result);
   return build(context, result.node);
+}
+
+/** In a script, SET means SET VAR. */
+function tokensOf({ start, end }: Fragment, all: readonly Token[]): Token[] {
+  const tokens = all.filter((token) => token.startOffset >= start && token.end <= end);
+  const [first] = tokens;
+  return first.key === 'SET'
+    ? tokens.toSpliced(1, 0, createSyntheticToken('word', 'VAR', first.end, first.end))
+    : tokens;
 }
 
 /** Replaces each `IDENTIFIER(...)` with the name that it spells, so that it works wherever a name does. */

@@ -43,17 +43,33 @@ function collateClause({ collation }: StringType): string {
 
 /** As SQL spells it, in casts and messages: `ARRAY<DECIMAL(10,2)>`. */
 export function typeSql(type: DataType): string {
+  return sqlOf(type, false);
+}
+
+/** The same, with the comments of struct fields. */
+export function definitionSql(type: DataType): string {
+  return sqlOf(type, true);
+}
+
+export function quoteString(text: string): string {
+  return `'${text.replace(/['\\]/g, '\\$&')}'`;
+}
+
+function sqlOf(type: DataType, withComments: boolean): string {
+  const inner = (each: DataType): string => sqlOf(each, withComments);
   if (type.kind === 'string' && type.collation)
     return `${typeSql({ ...type, collation: undefined })} COLLATE ${type.collation}`;
   if (!isNested(type)) return typeName(type).toUpperCase();
   switch (type.kind) {
     case 'array':
-      return `ARRAY<${typeSql(type.element)}>`;
+      return `ARRAY<${inner(type.element)}>`;
     case 'map':
-      return `MAP<${typeSql(type.key)}, ${typeSql(type.value)}>`;
+      return `MAP<${inner(type.key)}, ${inner(type.value)}>`;
     case 'struct': {
       const fields = type.fields.map(
-        (field) => `${quoteIfNeeded(field.name)}: ${typeSql(field.type)}${field.nullable ? '' : ' NOT NULL'}`,
+        ({ name, type: own, nullable, comment }) =>
+          `${quoteIfNeeded(name)}: ${inner(own)}${nullable ? '' : ' NOT NULL'}` +
+          (withComments && comment !== undefined ? ` COMMENT ${quoteString(comment)}` : ''),
       );
       return `STRUCT<${fields.join(', ')}>`;
     }

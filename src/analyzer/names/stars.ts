@@ -1,5 +1,6 @@
 /** `*`, `table.*`, `struct.*`, and their EXCEPT lists. */
 import { SqlError } from '../../errors/sql-error.js';
+import { javaRegex } from '../../functions/regexp/java-regex.js';
 import { resolveCall } from '../../functions/resolve.js';
 import type { Attribute } from '../../plan/attributes.js';
 import { getField, literal } from '../../plan/build.js';
@@ -23,6 +24,10 @@ export interface StarColumn {
 
 export function expandStar(star: Star, scope: Scope): StarColumn[] {
   const columns = star.target ? expandTarget(star, star.target, scope) : scope.input.visible.map(starColumn);
+  if (star.pattern !== undefined) {
+    const regex = javaRegex(`\\A(?${scope.env.settings.caseSensitive ? '' : 'i'}:${star.pattern})\\z`);
+    return columns.filter(({ name }) => regex.matches(name));
+  }
   return star.except ? withoutExcepted(columns, star.except, scope) : columns;
 }
 

@@ -1,7 +1,7 @@
 import { SqlError } from '../../errors/sql-error.js';
 import type { Analyzed, Attribute } from '../../plan/attributes.js';
 import { named } from '../../plan/build.js';
-import type { LogicalPlan } from '../../plan/logical-plan.js';
+import type { LogicalPlan, Project } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { Aliased, CommonTable } from '../../syntax/tree/queries.js';
 import { exposing, visiblePlan } from '../names/attributes.js';
@@ -27,7 +27,7 @@ export function renamed(
   names: readonly string[],
   owner: string,
   condition: 'ASSIGNMENT_ARITY_MISMATCH' | 'NUM_TABLE_VALUE_ALIASES_MISMATCH' = 'ASSIGNMENT_ARITY_MISMATCH',
-): LogicalPlan {
+): Project {
   const output = outputOf(plan);
   if (names.length !== output.length) {
     throw new SqlError(condition, `${owner} lists ${names.length} column names, but its query gives ${output.length}.`);

@@ -2,13 +2,14 @@
 import type { TableEntry } from '../../catalog/lookup.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { Analyzed, Attribute } from '../../plan/attributes.js';
-import { named, newColumn } from '../../plan/build.js';
+import { named, newColumn, withComment } from '../../plan/build.js';
 import type { Named } from '../../plan/expression.js';
 import { freshCopy } from '../../plan/fresh-copy.js';
-import type { Relation, Scan } from '../../plan/logical-plan.js';
+import type { Project, Relation, Scan } from '../../plan/logical-plan.js';
 import type { File, Table } from '../../syntax/tree/queries.js';
+import type { ViewColumn } from '../../syntax/tree/statements.js';
 import type { Schema } from '../../types/data-type.js';
-import { insideDefinition, type Environment } from '../environment.js';
+import { type Environment, insideDefinition } from '../environment.js';
 import { withoutLengths } from '../expressions/casts.js';
 import { padOnRead } from '../expressions/char-padding.js';
 import { attributesNamed, attributesOf, exposing, visiblePlan, withColumns } from '../names/attributes.js';
@@ -43,8 +44,8 @@ function scanOf(
     (ordinal) => ordinal < length || keepsHidden || tables.mentions(fields[ordinal].name),
   );
   const output = ordinals.map((ordinal) => {
-    const { name, type, nullable } = fields[ordinal];
-    return newColumn(name, withoutLengths(type), nullable);
+    const { name, type, nullable, comment } = fields[ordinal];
+    return withComment(newColumn(name, withoutLengths(type), nullable), comment);
   });
   const scan: Scan = { kind: 'Scan', relation, output, ordinals, filters: [] };
 
@@ -69,8 +70,25 @@ function expandView(view: TableEntry & { kind: 'view' }, env: Environment): Anal
   const inner = insideDefinition(view.settings, env);
   const body = inner.analyze(view.query);
   const plan = visiblePlan(view.captured ? { ...body, visible: pickCaptured(view.captured, body, name, inner) } : body);
-  const child = view.columns ? renamed(plan, view.columns, name) : plan;
+  const { columns } = view;
+  const child = columns
+    ? commented(
+        renamed(
+          plan,
+          columns.map((column) => column.name),
+          name,
+        ),
+        columns,
+      )
+    : plan;
   return exposing({ kind: 'Alias', name, child }, view.qualifier);
+}
+
+function commented(plan: Project, columns: readonly ViewColumn[]): Project {
+  return {
+    ...plan,
+    items: plan.items.map((item, index) => ({ ...item, column: withComment(item.column, columns[index].comment) })),
+  };
 }
 
 /** The columns that the view was made with, whatever its tables have gained since. Namesakes are taken in order. */

@@ -1,7 +1,7 @@
 /** The select list: stars, names, generators and lateral column aliases. */
 import { SqlError } from '../../errors/sql-error.js';
 import type { Attribute, Attributes } from '../../plan/attributes.js';
-import { newColumn } from '../../plan/build.js';
+import { named } from '../../plan/build.js';
 import { columnsIn, forEachNode } from '../../plan/expression-tree.js';
 import type { AggregateCall, Column, Expression } from '../../plan/expression.js';
 import type { Generator } from '../../plan/logical-plan.js';
@@ -95,7 +95,7 @@ export class SelectList {
   }
 
   private addComputed(name: string, expression: Expression): Column {
-    const column = newColumn(name, expression.type, expression.nullable);
+    const { column } = named(name, expression);
     const { charLengths } = this.env.statement;
     const length = expression.kind === 'Column' ? charLengths.get(expression.id) : undefined;
     if (length !== undefined) charLengths.set(column.id, length);

@@ -1,12 +1,26 @@
-/** ALTER and DROP, for tables and views. */
+import type { Pairs } from '../../catalog/records.js';
+import type { Options } from '../../syntax/tree/queries.js';
+/** ALTER, and DROP for tables and views. */
 import type { CatalogObject, TemporaryObject } from '../../catalog/catalog.js';
-import { fullName, newObjectName, requireDistinctNames } from '../../catalog/names.js';
-import type { RelationRecord } from '../../catalog/records.js';
+import { databaseName, fullName, newObjectName } from '../../catalog/names.js';
+import type { DatabaseRecord, TableRecord } from '../../catalog/records.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import type { Attempt } from '../../session/attempt.js';
-import type { Alter, Alteration, Drop, MultipartName } from '../../syntax/tree/statements.js';
-import { alreadyExists, requireRelation } from '../objects.js';
-import { columnRecords } from './tables.js';
+import { localPath } from '../../storage/local/paths.js';
+import type {
+  Alter,
+  Alteration,
+  AlterDatabase,
+  CommonAlteration,
+  Drop,
+  MultipartName,
+} from '../../syntax/tree/statements.js';
+import { loadProvider } from '../../tables/registry.js';
+import { alreadyExists, type CatalogTable, requireRelation, requireTable } from '../objects.js';
+import { addColumns, changeColumn } from './alter-columns.js';
+import { alterPartitions } from './alter-partitions.js';
+import { serdeOptions, tableSerdeOptions } from './serde-properties.js';
+import { requireOwnColumns, storedLocation } from './tables.js';
 import { createView } from './views.js';
 
 type Persistent = Extract<CatalogObject, { kind: 'persistent' }>;
@@ -33,7 +47,9 @@ function requireKind({ name, record: { kind } }: Persistent, wanted: string, ver
 export async function alter({ object, name, change }: Alter, context: Attempt): Promise<void> {
   const { catalog } = context;
   const located = requireRelation(name, context);
-  if (located.kind === 'persistent') requireKind(located, object, 'ALTER');
+  if (object === 'table' && change.kind !== 'Rename' && change.kind !== 'SetComment')
+    requireTable(name, 'ALTER TABLE', context);
+  if (located.kind === 'persistent' && change.kind !== 'SetComment') requireKind(located, object, 'ALTER');
   if (change.kind === 'ReplaceQuery') {
     const kept =
       located.kind === 'persistent'
@@ -56,7 +72,13 @@ export async function alter({ object, name, change }: Alter, context: Attempt): 
       : renamePersistent(located, change.to, context);
   }
   if (located.kind === 'temporary') throw unsupported('This change to a temporary view');
-  catalog.warehouse.update(located.name, located.record, await changed(located.record, change, context));
+  const { record } = located;
+  if (record.kind === 'table') await alterTable({ ...located, record }, change, context);
+  else
+    catalog.warehouse.update(located.name, record, {
+      ...record,
+      ...(await commonChanges(record, change as CommonAlteration)),
+    });
   catalog.uncache(located.id);
 }
 
@@ -78,25 +100,74 @@ function renamePersistent({ id, name, record }: Persistent, to: MultipartName, {
   catalog.uncache(id);
 }
 
-async function changed(
-  record: RelationRecord,
+async function alterTable(
+  table: CatalogTable,
   change: Exclude<Alteration, { kind: 'Rename' | 'ReplaceQuery' }>,
   context: Attempt,
-): Promise<RelationRecord> {
-  if (change.kind === 'SetProperties')
-    return { ...record, properties: [...new Map([...record.properties, ...change.properties])] };
-  if (change.kind === 'UnsetProperties')
-    return { ...record, properties: record.properties.filter(([key]) => !change.keys.includes(key)) };
+): Promise<void> {
+  const { name, record } = table;
+  const update = (changes: Partial<TableRecord>): void =>
+    context.catalog.warehouse.update(name, record, { ...record, ...changes });
+  const withOptions = (options: Options): Pairs => [...new Map([...record.options, ...options])];
+  switch (change.kind) {
+    case 'AddPartitions':
+    case 'DropPartitions':
+    case 'RenamePartition':
+    case 'MovePartition':
+      return alterPartitions(table, change, context);
+    case 'AddColumns':
+      return addColumns(table, change.columns, context);
+    case 'ChangeColumn':
+      return update(await changeColumn(record, change, context));
+    case 'ClusterBy':
+      requireOwnColumns(record.columns, change.columns, context.settings);
+      return update({ clusterBy: change.columns });
+    case 'SetOptions':
+      if (!(await loadProvider(record.format)).hasFiles)
+        throw unsupported(`SERDEPROPERTIES for a ${record.format} table`);
+      return update({ options: withOptions(serdeOptions(record.format, change.options)) });
+    case 'SetProperties':
+      return update({
+        ...(await commonChanges(record, change)),
+        options: withOptions(tableSerdeOptions(record.format, change.properties, context.sources)),
+      });
+    case 'UnsetProperties':
+    case 'SetComment':
+    case 'SetLocation':
+      return update(await commonChanges(record, change));
+  }
+}
 
-  if (record.kind === 'view' || record.inferred)
-    throw unsupported('Adding columns to a view, or to a table whose columns are inferred,');
-  // The rows that are there would have to show the default, and a file that lacks a column gives NULL.
-  if (change.columns.some((column) => column.default)) throw unsupported('A DEFAULT for an added column');
-  const columns = [...record.columns];
-  columns.splice(columns.length - record.partitionBy.length, 0, ...(await columnRecords(change.columns, context)));
-  requireDistinctNames(
-    columns.map(({ name }) => name),
-    context.settings,
-  );
-  return { ...record, columns };
+export async function alterDatabase(
+  { name: parts, change }: AlterDatabase,
+  { catalog: { warehouse } }: Attempt,
+): Promise<void> {
+  const name = databaseName(parts);
+  const changes = await commonChanges(warehouse.requireDatabase(name), change);
+  if (changes.location !== undefined) {
+    // Managed tables are found through their database's location.
+    if (warehouse.names('relations', name).length > 0) throw unsupported('Moving a database that holds tables');
+    localPath(changes.location);
+  }
+  warehouse.updateDatabase(name, (record) => ({ ...record, ...changes }));
+}
+
+async function commonChanges(
+  { properties }: DatabaseRecord,
+  change: CommonAlteration,
+): Promise<Partial<DatabaseRecord>> {
+  switch (change.kind) {
+    case 'SetProperties': {
+      const all = new Map([...properties, ...change.properties]);
+      const comment = change.properties.get('comment');
+      if (comment !== undefined) all.delete('comment');
+      return { properties: [...all], ...(comment !== undefined && { comment }) };
+    }
+    case 'UnsetProperties':
+      return { properties: properties.filter(([key]) => !change.keys.includes(key)) };
+    case 'SetComment':
+      return { comment: change.comment };
+    case 'SetLocation':
+      return { location: await storedLocation(change.location) };
+  }
 }

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { databaseName, DEFAULT_DATABASE, GLOBAL_DATABASE } from '../../catalog/names.js';
+import { CATALOG_NAME, databaseName, DEFAULT_DATABASE, GLOBAL_DATABASE } from '../../catalog/names.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { Attempt } from '../../session/attempt.js';
 import { localPath } from '../../storage/local/paths.js';
-import type { CreateDatabase, Drop, Use } from '../../syntax/tree/statements.js';
+import type { CreateDatabase, Drop, SetCatalog, Use } from '../../syntax/tree/statements.js';
 
 export function createDatabase(
   { name: parts, ifNotExists, comment, location, properties }: CreateDatabase,
@@ -25,6 +25,11 @@ export function use({ name: parts }: Use, { catalog }: Attempt): void {
   const name = databaseName(parts);
   catalog.warehouse.requireDatabase(name);
   catalog.settings.database = name;
+}
+
+export function setCatalog({ name }: SetCatalog): void {
+  if (name.toLowerCase() !== CATALOG_NAME)
+    throw new SqlError('CATALOG_NOT_FOUND', `There is no catalog named ${name}. The only one is ${CATALOG_NAME}.`);
 }
 
 export function dropDatabase({ name: parts, ifExists, cascade }: Drop, { catalog }: Attempt): void {

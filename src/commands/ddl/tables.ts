@@ -1,7 +1,8 @@
 /** CREATE TABLE. */
 import { dirname } from 'node:path';
-import { fullName, indexOfName, newObjectName, requireDistinctNames, type ObjectName } from '../../catalog/names.js';
-import { columnRecord, fieldOf, type ColumnRecord, type Pairs, type TableRecord } from '../../catalog/records.js';
+import { requireTimeType } from '../../analyzer/analyze.js';
+import { fullName, indexOfName, newObjectName, type ObjectName, requireDistinctNames } from '../../catalog/names.js';
+import { columnRecord, type ColumnRecord, fieldOf, type Pairs, type TableRecord } from '../../catalog/records.js';
 import type { EvalSettings } from '../../config/eval-settings.js';
 import { lowerCaseOptions } from '../../config/options.js';
 import { refuseToStoreSecrets } from '../../config/secrets.js';
@@ -23,7 +24,8 @@ import { loadProvider } from '../../tables/registry.js';
 import type { Schema } from '../../types/data-type.js';
 import { evaluateDefault } from '../dml/assignment.js';
 import { writeResult } from '../dml/write.js';
-import { alreadyExists, requireRelation, type CatalogTable } from '../objects.js';
+import { alreadyExists, type CatalogTable, requireRelation } from '../objects.js';
+import { serdeOptions, tableSerdeOptions } from './serde-properties.js';
 
 type TableBase = Omit<TableRecord, 'columns' | 'partitionBy'>;
 
@@ -99,10 +101,13 @@ async function tableElsewhere(
   return { ...base, options: stored, inferred, columns, partitionBy };
 }
 
-async function tableBase(statement: CreateTable, { catalog }: Attempt): Promise<TableBase> {
+async function tableBase(statement: CreateTable, { catalog, sources }: Attempt): Promise<TableBase> {
   const format = statement.format?.toLowerCase() ?? catalog.settings.defaultFormat;
   await loadProvider(format);
-  const options = lowerCaseOptions(statement.options);
+  const options = lowerCaseOptions(
+    statement.isHive ? serdeOptions(format, statement.options) : statement.options,
+    tableSerdeOptions(format, statement.properties, sources),
+  );
   const path = options.get('path');
   options.delete('path');
   // Whatever the session's mode, a Hive table keeps the partitions that an overwrite has no rows for.
@@ -114,20 +119,38 @@ async function tableBase(statement: CreateTable, { catalog }: Attempt): Promise<
     );
   }
   const location = statement.location ?? path;
-  if (location === '') throw new SqlError('INVALID_EMPTY_LOCATION', 'The location of the table is empty.');
-  if (location !== undefined) refuseToStoreSecrets(location);
   return {
     kind: 'table',
     format,
     options: [...options],
-    location: location === undefined ? undefined : (await storageOf(location)).absolute(location),
+    location: location === undefined ? undefined : await storedLocation(location),
+    spelledFormat: statement.format === format ? undefined : statement.format,
+    buckets: statement.buckets,
+    clusterBy: statement.clusterBy,
     comment: statement.comment,
     properties: [...statement.properties],
   };
 }
 
+export async function storedLocation(location: string): Promise<string> {
+  if (location === '') throw new SqlError('INVALID_EMPTY_LOCATION', 'The location is empty.');
+  refuseToStoreSecrets(location);
+  return (await storageOf(location)).absolute(location);
+}
+
+export function requireOwnColumns(
+  columns: readonly ColumnRecord[],
+  names: readonly string[],
+  settings: EvalSettings,
+): void {
+  const stray = names.find((name) => indexOfName(columns, name, settings) < 0);
+  if (stray !== undefined)
+    throw new SqlError('COLUMN_NOT_DEFINED_IN_TABLE', `The table has no column ${stray} to lay its rows out by.`);
+}
+
 export async function columnRecords(columns: readonly ColumnDefinition[], context: Attempt): Promise<ColumnRecord[]> {
   for (const column of columns) {
+    requireTimeType(column.type, context.settings);
     if (column.default) await evaluateDefault(column.name, column.type, column.default.tree, context);
   }
   return columns.map((column) => columnRecord(column, column.default?.text));
@@ -145,11 +168,15 @@ function partitioned(
     settings,
   );
   requireDistinctNames(partitionBy, settings);
+  const { buckets, clusterBy = [] } = base;
+  requireOwnColumns(
+    columns,
+    [...partitionBy, ...clusterBy, ...(buckets ? [...buckets.columns, ...buckets.sortedBy] : [])],
+    settings,
+  );
   const partitions = partitionBy.map((name) => {
     const index = indexOfName(columns, name, settings);
-    if (index < 0)
-      throw new SqlError('COLUMN_NOT_DEFINED_IN_TABLE', `The table has no column ${name} to partition by.`);
-    if (/^(ARRAY|MAP|STRUCT)</.test(columns[index].type)) {
+    if (/^(ARRAY|MAP|STRUCT|VARIANT)/.test(columns[index].type)) {
       throw new SqlError(
         'INVALID_PARTITION_COLUMN_DATA_TYPE',
         `${name} is a ${columns[index].type}, which cannot be a folder name.`,
@@ -204,7 +231,7 @@ export async function replaceTable(
 }
 
 /** The files stay out of sight until the name has been won, unless the user's own folder is there to take them. */
-async function addFilledTable(
+export async function addFilledTable(
   name: ObjectName,
   record: TableRecord,
   plan: LogicalPlan,
@@ -253,8 +280,8 @@ async function copyDefinition(
 ): Promise<TableRecord> {
   const located = requireRelation(source, context);
   if (located.kind === 'persistent' && located.record.kind === 'table') {
-    const { columns, partitionBy, format: ownFormat, options } = located.record;
-    return { ...base, columns, partitionBy, ...(format === undefined && { format: ownFormat, options }) };
+    const { columns, partitionBy, buckets, format: ownFormat, options } = located.record;
+    return { ...base, columns, partitionBy, buckets, ...(format === undefined && { format: ownFormat, options }) };
   }
   const output = outputOf(await context.analyze({ kind: 'Table', name: source }));
   return { ...base, columns: output.map((column) => columnRecord(column)), partitionBy: [] };

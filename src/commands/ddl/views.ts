@@ -78,7 +78,13 @@ function createPersistentView(
     text: statement.query.text,
     database: settings.database,
     settings: [...capturedSettings(settings)],
-    columns: output.map((column, index) => columnRecord({ ...column, ...statement.columns?.[index] })),
+    columns: output.map((column, index) =>
+      columnRecord({
+        ...column,
+        ...statement.columns?.[index],
+        comment: statement.columns?.[index].comment ?? column.comment,
+      }),
+    ),
     queryColumns: captured?.map((column) => column.name),
     comment: statement.comment,
     properties: [...statement.properties],

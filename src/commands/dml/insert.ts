@@ -8,8 +8,6 @@ import type { Column, Literal } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { Attempt } from '../../session/attempt.js';
-import { evaluate } from '../../session/evaluate.js';
-import type { TableGuard } from '../../storage/storage.js';
 import { parseExpression } from '../../syntax/parse.js';
 import type { Options } from '../../syntax/tree/queries.js';
 import type {
@@ -20,14 +18,17 @@ import type {
   PartitionValue,
   Truncate,
 } from '../../syntax/tree/statements.js';
+import { overwritesDynamically } from '../../tables/files/options.js';
 import type { WriteRequest } from '../../tables/provider.js';
 import { loadProvider, providerOf } from '../../tables/registry.js';
-import { STRING, type Field } from '../../types/data-type.js';
+import type { Field } from '../../types/data-type.js';
 import { plainType } from '../../types/loosening.js';
-import { requireRelation, requireTable } from '../objects.js';
-import { assign, convert, evaluateDefault } from './assignment.js';
+import { type CatalogTable, requireRelation, requireTable } from '../objects.js';
+import { partitionValues, TablePartitions } from '../partitions.js';
+import { assign, evaluateDefault } from './assignment.js';
 import { analyzeWithDefaults } from './default-keyword.js';
 import { inTableOrder } from './field-order.js';
+import { writingPartitions } from './partition-writes.js';
 import { writeResult } from './write.js';
 
 interface TargetColumn extends Field {
@@ -43,13 +44,17 @@ interface Target {
   readonly columns: readonly TargetColumn[];
   readonly partitionBy: readonly string[];
   readonly joinsDetectedFiles: boolean;
-  readonly table?: TableGuard;
+  readonly catalogued?: CatalogTable;
 }
 
 export async function insert(statement: Insert, context: Attempt): Promise<void> {
-  if (statement.ifNotExists) throw unsupported('IF NOT EXISTS in an INSERT');
   const target = await findTarget(statement.table, context);
   const fixed = await staticPartition(target, statement.partition, context);
+  if (statement.ifNotExists && target.catalogued) {
+    const partitions = new TablePartitions(target.catalogued, context);
+    await partitions.named(statement.partition);
+    if ((await partitions.matching(statement.partition)).length > 0) return;
+  }
   const open = target.columns.filter((column) => !fixed.has(column));
   if (statement.columns) requireDistinctNames(statement.columns, context.settings);
   const listed = statement.columns?.map((name) => open[requireColumn(open, name, context.settings)]) ?? open;
@@ -71,13 +76,8 @@ export async function insert(statement: Insert, context: Attempt): Promise<void>
     return named(column.name, source ? assign(source, column, context.settings, statement.span) : byDefault);
   });
   try {
-    await write(
-      { kind: 'Project', child, items },
-      target,
-      statement.overwrite ? 'overwrite' : 'append',
-      fixed,
-      context,
-    );
+    const mode = statement.overwrite ? 'overwrite' : 'append';
+    await write({ kind: 'Project', child, items }, target, { mode, partition: statement.partition, fixed }, context);
   } catch (error) {
     const overflowed = error instanceof SqlError && /^(CAST_OVERFLOW|NUMERIC_VALUE_OUT_OF_RANGE)/.test(error.condition);
     if (!overflowed || error.span?.start !== statement.span?.start) throw error;
@@ -124,17 +124,24 @@ export async function truncate({ table, partition }: Truncate, context: Attempt)
     rows: [],
   };
   const options = new Map(target.options).set('partitionoverwritemode', 'static');
-  await write(nothing, { ...target, options }, 'overwrite', fixed, context);
+  await write(nothing, { ...target, options }, { mode: 'overwrite', partition, fixed, keepsPartitions: true }, context);
+}
+
+interface Writing {
+  readonly mode: WriteRequest['mode'];
+  readonly partition: readonly PartitionValue[];
+  readonly fixed: ReadonlyMap<TargetColumn, Literal>;
+  readonly keepsPartitions?: boolean;
 }
 
 async function write(
   plan: LogicalPlan,
   target: Target,
-  mode: WriteRequest['mode'],
-  fixed: ReadonlyMap<TargetColumn, Literal>,
+  { mode, partition, fixed, keepsPartitions }: Writing,
   context: Attempt,
 ): Promise<void> {
-  const { id, path, format, options, partitionBy, joinsDetectedFiles, table } = target;
+  const { id, path, format, options, partitionBy, joinsDetectedFiles, catalogued } = target;
+  const table = catalogued && context.catalog.warehouse.guard(catalogued.name, catalogued.record);
   const values = target.columns.filter(({ name }) => partitionBy.includes(name)).map((column) => fixed.get(column));
   const leading = values.includes(undefined) ? values.slice(0, values.indexOf(undefined)) : values;
   if (mode === 'overwrite' && leading.length < fixed.size) {
@@ -152,7 +159,10 @@ async function write(
     table,
     keepsDefinition: true,
   };
-  await writeResult(plan, request, context);
+  const run = (): Promise<void> => writeResult(plan, request, context);
+  const drops = mode === 'overwrite' && !overwritesDynamically(options, context.settings);
+  const others = keepsPartitions ? 'emptied' : drops ? 'dropped' : 'untouched';
+  await (catalogued ? writingPartitions(catalogued, { partition, others }, context, run) : run());
   context.catalog.uncache(id);
 }
 
@@ -183,7 +193,7 @@ async function findTarget(name: MultipartName, context: Attempt): Promise<Target
     columns,
     partitionBy: record.partitionBy,
     joinsDetectedFiles,
-    table: catalog.warehouse.guard(table, record),
+    catalogued: { id, name: table, record },
   };
 }
 
@@ -191,22 +201,16 @@ function targetColumns({ columns }: TableRecord): TargetColumn[] {
   return columns.map((column) => ({ ...fieldOf(column), default: column.default }));
 }
 
-async function staticPartition(
+function staticPartition(
   { columns, partitionBy }: Target,
   partition: readonly PartitionValue[],
   context: Attempt,
 ): Promise<Map<TargetColumn, Literal>> {
-  const partitionColumns = columns.filter(({ name }) => partitionBy.includes(name));
-  const fixed = new Map<TargetColumn, Literal>();
-  for (const { column: name, value } of partition) {
-    const index = indexOfName(partitionColumns, name, context.settings);
-    if (index < 0) throw new SqlError('PARTITIONS_NOT_FOUND', `${name} is not a partition column of the table.`);
-    if (!value) continue;
-    // As in Spark, the value goes by way of its text, which is what a folder's name holds.
-    const text = convert(await evaluate(value, context), STRING, context.settings);
-    fixed.set(partitionColumns[index], convert(text, partitionColumns[index].type, context.settings));
-  }
-  return fixed;
+  return partitionValues(
+    columns.filter(({ name }) => partitionBy.includes(name)),
+    partition,
+    context,
+  );
 }
 
 function defaultOf({ name, type, default: text }: TargetColumn, context: Attempt): Promise<Literal> {

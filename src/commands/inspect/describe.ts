@@ -1,7 +1,5 @@
-import type { CatalogObject } from '../../catalog/catalog.js';
-import { CATALOG_NAME, databaseName, type ObjectName, requireColumn } from '../../catalog/names.js';
-import { fieldOf, type Pairs, type RelationRecord } from '../../catalog/records.js';
-import { hideSecrets } from '../../config/secrets.js';
+import { CATALOG_NAME, databaseName, requireColumn } from '../../catalog/names.js';
+import { fieldOf, type Pairs } from '../../catalog/records.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { type FunctionDefinition, type Signature, toParam } from '../../functions/definition.js';
 import { findFunction } from '../../functions/registry.js';
@@ -18,15 +16,19 @@ import type {
   DescribeRelation,
 } from '../../syntax/tree/statements.js';
 import { memoryProvider } from '../../tables/memory.js';
-import { loadProvider, providerOf } from '../../tables/registry.js';
+import { providerOf } from '../../tables/registry.js';
 import type { Field, Schema } from '../../types/data-type.js';
 import { typeName, typeSql } from '../../types/type-names.js';
+import { requireTable } from '../objects.js';
 import { resultOf } from '../results.js';
-import { safeToShow } from './show.js';
+import { descriptionJson } from './describe-json.js';
+import { pairsText, partitionDetails, present, recordDetails, schemaOf } from './table-details.js';
 
 type Row = readonly [string, string, string | null];
 
 const COLUMNS = ['col_name', 'data_type', 'comment'];
+/** Spark fills these in after ANALYZE TABLE. */
+const COLUMN_STATISTICS = ['min', 'max', 'num_nulls', 'distinct_count', 'avg_col_len', 'max_col_len', 'histogram'];
 
 function columnRow({ name, type, comment }: Field): Row {
   return [name, typeName(type), comment ?? null];
@@ -41,7 +43,7 @@ export async function describeQuery({ query }: DescribeQuery, context: Attempt):
 }
 
 export async function describeRelation(
-  { relation: query, column, extended }: DescribeRelation,
+  { relation: query, column, partition = [], extended, asJson }: DescribeRelation,
   context: Attempt,
 ): Promise<LogicalPlan> {
   const located = query.kind === 'Table' ? context.catalog.locate(query.name, context.settings) : undefined;
@@ -59,25 +61,39 @@ export async function describeRelation(
         ['col_name', name],
         ['data_type', type],
         ['comment', comment ?? 'NULL'],
+        ...(extended ? COLUMN_STATISTICS.map((statistic) => [statistic, 'NULL']) : []),
+        ...present([['default', extended ? record?.columns.find((each) => each.name === name)?.default : undefined]]),
       ],
     );
   }
   const partitionBy = record?.kind === 'table' ? record.partitionBy : (relation?.partitionColumns ?? []);
-  const partitions = schema.filter(({ name }) => partitionBy.includes(name)).map(columnRow);
+  const listing = (title: string, names: readonly string[] = []): Row[] =>
+    names.length > 0
+      ? [
+          [`# ${title} Information`, '', ''],
+          ['# col_name', 'data_type', 'comment'],
+          ...names.map((name) => columnRow(schema[requireColumn(schema, name, context.settings)])),
+        ]
+      : [];
+  const ofPartition =
+    partition.length > 0 && query.kind === 'Table'
+      ? await partitionDetails(requireTable(query.name, 'DESCRIBE with a partition', context), partition, context)
+      : [];
   const details = extended
     ? [
         ...(located?.kind === 'persistent' ? await recordDetails(located.name, located.record, context) : []),
         ...(await fileDetails(relation, !record)),
       ]
     : [];
+  if (asJson) return resultOf(['json_metadata'], [[descriptionJson(located, schema, [...details, ...ofPartition])]]);
   const defaults = (record?.columns ?? []).flatMap((each): Row[] =>
     each.default === undefined ? [] : [[each.name, typeName(fieldOf(each).type), each.default]],
   );
   return resultOf(COLUMNS, [
     ...schema.map(columnRow),
-    ...(partitions.length > 0
-      ? [['# Partition Information', '', ''], ['# col_name', 'data_type', 'comment'], ...partitions]
-      : []),
+    ...listing('Partition', partitionBy),
+    ...listing('Clustering', record?.kind === 'table' ? record.clusterBy : []),
+    ...section('Detailed Partition Information', extended ? ofPartition.map(([name, value]) => [name, value, '']) : []),
     ...section(
       'Detailed Table Information',
       details.map(([name, value]) => [name, value, '']),
@@ -105,45 +121,6 @@ function scannedRelation(plan: LogicalPlan): Relation | undefined {
     if (node.kind === 'Scan' && providerOf(node.relation) !== memoryProvider) relation = node.relation;
   });
   return relation;
-}
-
-/** A definition knows comments and declared lengths, which a plan does not. */
-function schemaOf(plan: LogicalPlan, located: CatalogObject | undefined): Schema {
-  if (located?.kind === 'persistent' && located.record.kind === 'table' && !located.record.inferred)
-    return located.record.columns.map(fieldOf);
-  const view = located?.kind === 'persistent' ? located.record : located?.view;
-  if (view?.kind === 'source' && view.schema?.length === outputOf(plan).length) return view.schema;
-  const defined = view?.kind === 'view' || view?.kind === 'query' ? view.columns : undefined;
-  return outputOf(plan).map((column, index) => ({ ...column, comment: defined?.at(index)?.comment }));
-}
-
-function present(pairs: readonly (readonly [string, string | undefined])[]): Pairs {
-  return pairs.flatMap(([name, value]) => (value === undefined ? [] : [[name, value] as const]));
-}
-
-function pairsText(pairs: Pairs): string | undefined {
-  return pairs.length > 0
-    ? `[${safeToShow(pairs)
-        .map((pair) => pair.join('='))
-        .join(', ')}]`
-    : undefined;
-}
-
-async function recordDetails(name: ObjectName, record: RelationRecord, { catalog }: Attempt): Promise<Pairs> {
-  const table = record.kind === 'table' ? record : undefined;
-  const hasFiles = table && (await loadProvider(table.format)).hasFiles;
-  return present([
-    ['Catalog', CATALOG_NAME],
-    ['Database', name.database],
-    ['Table', name.name],
-    ['Type', !table ? 'VIEW' : hasFiles && table.location === undefined ? 'MANAGED' : 'EXTERNAL'],
-    ['Provider', table?.format],
-    ['Comment', record.comment],
-    ['View Text', record.kind === 'view' ? hideSecrets(record.text) : undefined],
-    ['Table Properties', pairsText(record.properties)],
-    ['Location', table && hasFiles ? locationText(catalog.warehouse.tableFolder(name, table)) : undefined],
-    ['Storage Properties', table && pairsText(table.options)],
-  ]);
 }
 
 async function fileDetails(relation: Relation | undefined, withPlace: boolean): Promise<Pairs> {

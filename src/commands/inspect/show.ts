@@ -1,29 +1,21 @@
-import {
-  CATALOG_NAME,
-  databaseName,
-  fullName,
-  GLOBAL_DATABASE,
-  type ObjectName,
-  requireColumn,
-} from '../../catalog/names.js';
+import { CATALOG_NAME, databaseName, fullName, GLOBAL_DATABASE, type ObjectName } from '../../catalog/names.js';
 import { type ColumnRecord, fieldOf, type Pairs, type RelationRecord } from '../../catalog/records.js';
 import { hideSecrets } from '../../config/secrets.js';
-import { SqlError, unsupported } from '../../errors/sql-error.js';
+import { unsupported } from '../../errors/sql-error.js';
 import { builtInFunctions } from '../../functions/registry.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { Attempt } from '../../session/attempt.js';
-import { evaluate } from '../../session/evaluate.js';
-import { listFiles } from '../../storage/reading.js';
 import { locationText } from '../../storage/registry.js';
-import type { ShowObjects, ShowTable } from '../../syntax/tree/statements.js';
-import { partitionNamer } from '../../tables/files/writing/partition-names.js';
+import type { MultipartName, ShowObjects, ShowTable, ShowTablesExtended } from '../../syntax/tree/statements.js';
 import { BOOLEAN } from '../../types/data-type.js';
-import { quoteIfNeeded } from '../../types/type-names.js';
-import { convert } from '../dml/assignment.js';
+import { schemaTree } from '../../types/schema-tree.js';
+import { quoteIfNeeded, quoteString } from '../../types/type-names.js';
+import type { Value } from '../../values/value.js';
 import { requireRelation, requireTable } from '../objects.js';
+import { TablePartitions } from '../partitions.js';
 import { resultOf } from '../results.js';
-import { redacted } from '../session/settings.js';
+import { namesText, partitionDetails, present, recordDetails, safeToShow } from './table-details.js';
 
 /** `*` stands for any text, `.` for any character, and `|` separates alternatives. */
 function matcher(pattern = '*'): (name: string) => boolean {
@@ -66,6 +58,15 @@ export function showObjects(statement: ShowObjects, context: Attempt): LogicalPl
   }
 
   const onlyViews = statement.objects === 'views';
+  const rows = listRelations(database, onlyViews, context).filter(([, name]) => matches(name));
+  return resultOf(['namespace', onlyViews ? 'viewName' : 'tableName', ['isTemporary', BOOLEAN]], rows);
+}
+
+function listRelations(
+  database: string,
+  onlyViews: boolean,
+  { catalog }: Attempt,
+): (readonly [database: string, name: string, isTemporary: boolean])[] {
   const persistent = catalog.warehouse
     .names('relations', database)
     .filter((name) => !onlyViews || catalog.warehouse.find('relations', { database, name })?.kind === 'view')
@@ -75,8 +76,49 @@ export function showObjects(statement: ShowObjects, context: Attempt): LogicalPl
     .filter(({ global }) => !global || database === GLOBAL_DATABASE)
     .sort((a, b) => Number(b.global) - Number(a.global) || (a.name < b.name ? -1 : 1))
     .map(({ global, name }) => [global ? GLOBAL_DATABASE : '', name, true] as const);
-  const rows = [...persistent, ...temporary].filter(([, name]) => matches(name));
-  return resultOf(['namespace', onlyViews ? 'viewName' : 'tableName', ['isTemporary', BOOLEAN]], rows);
+  return [...persistent, ...temporary];
+}
+
+export async function showTablesExtended(
+  { database: parts, pattern, partition }: ShowTablesExtended,
+  context: Attempt,
+): Promise<LogicalPlan> {
+  const database = parts ? databaseName(parts) : context.settings.database;
+  if (database !== GLOBAL_DATABASE) context.catalog.warehouse.requireDatabase(database);
+  const lines = (details: Pairs): string => details.map((pair) => `${pair.join(': ')}\n`).join('');
+  const rows: Value[][] = [];
+  if (partition.length > 0) {
+    const table = requireTable([database, pattern], 'SHOW TABLE EXTENDED with a partition', context);
+    rows.push([database, table.name.name, false, lines(await partitionDetails(table, partition, context))]);
+  } else {
+    const matches = matcher(pattern);
+    for (const [own, name, isTemporary] of listRelations(database, false, context)) {
+      if (matches(name))
+        rows.push([own, name, isTemporary, lines(await information(own ? [own, name] : [name], context))]);
+    }
+  }
+  return resultOf(['namespace', 'tableName', ['isTemporary', BOOLEAN], 'information'], rows);
+}
+
+async function information(name: MultipartName, context: Attempt): Promise<Pairs> {
+  const located = requireRelation(name, context);
+  if (located.kind === 'persistent') {
+    const { record } = located;
+    const partitionBy = record.kind === 'table' && record.partitionBy.length > 0 ? record.partitionBy : undefined;
+    return [
+      ...(await recordDetails(located.name, record, context)),
+      ...present([
+        ['Partition Columns', namesText(partitionBy)],
+        ['Schema', schemaTree(record.columns.map(fieldOf))],
+      ]),
+    ];
+  }
+  const schema = outputOf(await context.analyze({ kind: 'Table', name }));
+  return [
+    ['Table', located.name],
+    ['Type', 'VIEW'],
+    ['Schema', schemaTree(schema)],
+  ];
 }
 
 export async function showTable(statement: ShowTable, context: Attempt): Promise<LogicalPlan> {
@@ -98,38 +140,12 @@ export async function showTable(statement: ShowTable, context: Attempt): Promise
   return resultOf(['createtab_stmt'], [[definitionOf(located.name, located.record)]]);
 }
 
-/** In order of key, without secrets. */
-export function safeToShow(pairs: Pairs): Pairs {
-  return pairs.map(([key, value]) => [key, redacted(key, value)] as const).sort(([a], [b]) => (a < b ? -1 : 1));
-}
-
-async function showPartitions({ table, partition = [] }: ShowTable, context: Attempt): Promise<LogicalPlan> {
-  const { catalog, settings } = context;
-  const { name, record } = requireTable(table, 'SHOW PARTITIONS', context);
-  const depth = record.partitionBy.length;
-  if (depth === 0)
-    throw new SqlError(
-      'INVALID_PARTITION_OPERATION.PARTITION_SCHEMA_IS_EMPTY',
-      `${fullName(name)} is not partitioned.`,
-    );
-  const columns = record.columns.slice(-depth).map(fieldOf);
-  const wanted: string[] = [];
-  for (const { column, value } of partition) {
-    const field = columns[requireColumn(columns, column, settings)];
-    if (value)
-      wanted.push(partitionNamer(field, settings)(convert(await evaluate(value, context), field.type, settings).value));
-  }
-  const folders = (await listFiles([catalog.warehouse.tableFolder(name, record)], context.sources, true))
-    .filter((file) => file.folders.length >= depth && wanted.every((folder) => file.folders.includes(folder)))
-    .map((file) => file.folders.slice(0, depth).join('/'));
+async function showPartitions({ table, partition }: ShowTable, context: Attempt): Promise<LogicalPlan> {
+  const partitions = new TablePartitions(requireTable(table, 'SHOW PARTITIONS', context), context);
   return resultOf(
     ['partition'],
-    [...new Set(folders)].sort().map((folder) => [folder]),
+    (await partitions.matching(partition)).map((name) => [name]),
   );
-}
-
-function quoteString(text: string): string {
-  return `'${text.replace(/['\\]/g, '\\$&')}'`;
 }
 
 function definitionOf(name: ObjectName, record: RelationRecord): string {
@@ -142,6 +158,8 @@ function definitionOf(name: ObjectName, record: RelationRecord): string {
     );
   const text = (head: string, value: string | undefined): string[] =>
     value === undefined ? [] : [`${head} ${quoteString(value)}`];
+  const names = (head: string, list: readonly string[] = []): string[] =>
+    list.length > 0 ? [`${head} (${list.map(quoteIfNeeded).join(', ')})`] : [];
   const column = ({ name: own, type, default: byDefault, comment }: ColumnRecord): string =>
     [
       quoteIfNeeded(own),
@@ -161,14 +179,16 @@ function definitionOf(name: ObjectName, record: RelationRecord): string {
         ]
       : [
           ...block(`CREATE TABLE ${CATALOG_NAME}.${fullName(name)}`, record.columns.map(column)),
-          `USING ${record.format}`,
+          `USING ${record.spelledFormat ?? record.format}`,
           ...pairs('OPTIONS', record.options),
-          ...(record.partitionBy.length > 0
-            ? [`PARTITIONED BY (${record.partitionBy.map(quoteIfNeeded).join(', ')})`]
-            : []),
+          ...names('PARTITIONED BY', record.partitionBy),
+          ...names('CLUSTERED BY', record.buckets?.columns),
+          ...names('SORTED BY', record.buckets?.sortedBy),
+          ...(record.buckets ? [`INTO ${record.buckets.count} BUCKETS`] : []),
+          ...names('CLUSTER BY', record.clusterBy),
           ...text('COMMENT', record.comment),
           ...text('LOCATION', record.location && locationText(record.location)),
           ...pairs('TBLPROPERTIES', record.properties),
         ];
-  return lines.join('\n');
+  return `${lines.join('\n')}\n`;
 }

@@ -1,11 +1,11 @@
 /** CACHE, UNCACHE and REFRESH. */
-import { requireDistinctNames } from '../../catalog/names.js';
+import { databaseName, requireDistinctNames } from '../../catalog/names.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { outputOf } from '../../plan/plan-tree.js';
 import type { Attempt } from '../../session/attempt.js';
 import { readIntoMemory } from '../../session/cached-rows.js';
 import type { Cache, Refresh, Uncache } from '../../syntax/tree/statements.js';
-import { requireRelation } from '../objects.js';
+import { requireRelation, requireTable } from '../objects.js';
 
 /** LAZY reads the rows at once too. A table that is too large is left uncached, which changes no result. */
 export async function cache({ name, query }: Cache, context: Attempt): Promise<void> {
@@ -34,8 +34,13 @@ export function uncache({ name, ifExists }: Uncache, context: Attempt): void {
 }
 
 /** Files are listed for every statement anyway, so there are only cached rows and inferred schemas to forget. */
-export function refresh({ table }: Refresh, context: Attempt): void {
+export function refresh({ table, database, recoversPartitions }: Refresh, context: Attempt): void {
   const { catalog } = context;
+  if (database) catalog.warehouse.requireDatabase(databaseName(database));
+  if (table && recoversPartitions) {
+    const { name, record } = requireTable(table, 'REPAIR TABLE', context);
+    if (record.droppedPartitions) catalog.warehouse.update(name, record, { ...record, droppedPartitions: undefined });
+  }
   if (table) catalog.uncache(requireRelation(table, context).id);
   else catalog.cached.clear();
   catalog.relations.clear();

@@ -38,7 +38,7 @@ export function setSetting({ key, value, verbose }: SetSetting, { catalog }: Att
     );
   }
   if (value !== undefined) settings.set(name, value);
-  return resultOf(['key', 'value'], [shown(name)]);
+  return resultOf(['key', 'value'], [[key, shown(name)[1]]]);
 }
 
 export function reset({ key }: Reset, { catalog: { settings } }: Attempt): void {

@@ -1,5 +1,5 @@
 /** Reading text files: a row for each line, or for each file. */
-import { bytesVector, type Batch } from '../../columnar/vector.js';
+import { type Batch, bytesVector } from '../../columnar/vector.js';
 import { flag } from '../../config/declaration.js';
 import { invalidOption, OptionTable } from '../../config/options.js';
 import { internalError, SqlError } from '../../errors/sql-error.js';
@@ -9,16 +9,16 @@ import { encodeUtf8 } from '../../values/utf8.js';
 import type { SourceContext } from '../context.js';
 import type { DataFile } from '../data-file.js';
 import type { TextBlock, TextFile } from '../lines/blocks.js';
-import { asBuffer, endingWith, LINE_FEED, LINES, RETURN, type Boundaries } from '../lines/boundaries.js';
+import { asBuffer, type Boundaries, endingWith, LINE_FEED, LINES, RETURN } from '../lines/boundaries.js';
 import type { ReadIssues } from '../lines/issues.js';
 import { LINE_OPTIONS } from '../lines/options.js';
 import { pieceReader } from '../lines/piece-reader.js';
 import { encodingDoubt, layoutOf, sampleOf, type TextLayout } from '../lines/sample.js';
-import { Scanner, type Address } from '../lines/scanner.js';
+import { type Address, Scanner } from '../lines/scanner.js';
 import { textJob, type TextPiece } from '../lines/text-job.js';
 import type { FileReader, FileRequest, FileTable } from '../reader.js';
 
-interface TextDetails {
+export interface TextDetails {
   /** By path. */
   readonly layouts: ReadonlyMap<string, TextLayout>;
   readonly isWholeText: boolean;

@@ -1,9 +1,12 @@
+import type { Match } from './backtracker.js';
+import type { Translation } from './translator.js';
 /** Regular expressions with Java's syntax, and Java's ways of splitting and replacing. */
 import { HEAP_BYTES, useHeap } from '../../errors/heap.js';
 import { interruptibly } from '../../errors/interruption.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { nullOnError, quoteText } from '../../values/cast/conversion.js';
 import { charactersOf } from '../../values/utf8.js';
+import { Backtracker } from './backtracker.js';
 import { lastUsed } from './last-used.js';
 import { malformedRegex, translate } from './translator.js';
 
@@ -12,23 +15,34 @@ export interface JavaRegex {
   readonly groupCount: number;
   /** Where one of Java's groups lies in a match. */
   placeOf(group: number): number;
+  /** The same expression, with a matcher that gets this group right, or all of them. */
+  reading(group?: number): JavaRegex;
   readonly names: ReadonlyMap<string, number>;
-  first(text: string): RegExpExecArray | null;
+  first(text: string): Match | null;
   matches(text: string): boolean;
   /** Takes JavaScript's kind of replacement. */
   replaceAll(text: string, replacement: string): string;
   /** Calls `visit` for each match in turn, until it returns false. */
-  each(text: string, visit: (match: RegExpExecArray) => unknown): void;
+  each(text: string, visit: (match: Match) => unknown): void;
 }
 
 export function javaRegex(pattern: string): JavaRegex {
-  const { source, groups, names, forgotten } = translate(pattern);
+  return compile(pattern, translate(pattern));
+}
+
+function compile(pattern: string, translation: Translation): JavaRegex {
+  const { source, groups, names, draft, ids, needsBacktracker, forgotten } = translation;
   let regex: RegExp;
   try {
-    regex = new RegExp(source, 'gu');
+    // The backtracker relies on this for the checks that the translator leaves out.
+    regex = new RegExp(
+      needsBacktracker ? source.replace(/\\./g, (escape) => (escape === '\\G' ? '' : escape)) : source,
+      'gu',
+    );
   } catch (error) {
     throw malformedRegex(pattern, String(error).split(': ').at(-1)?.toLowerCase() ?? '');
   }
+  const backtracker = needsBacktracker ? new Backtracker(draft, ids) : undefined;
   const safeLength = longestSafeText(pattern);
   const search = <T>(text: string, work: () => T): T => {
     try {
@@ -37,35 +51,54 @@ export function javaRegex(pattern: string): JavaRegex {
       throw error instanceof RangeError && error.message.includes('stack') ? tooMuchBacktracking(pattern, text) : error;
     }
   };
-  const from = (text: string, start: number): RegExpExecArray | null => {
+  const from = (text: string, start: number, previousEnd = start): Match | null => {
     regex.lastIndex = start;
-    return text.length > safeLength ? search(text, () => regex.exec(text)) : regex.exec(text);
+    if (text.length <= safeLength && !backtracker) return regex.exec(text);
+    return search(text, () => (backtracker ? backtracker.find(text, start, previousEnd) : regex.exec(text)));
   };
   const each: JavaRegex['each'] = (text, visit) => {
     for (let match = from(text, 0); match && visit(match) !== false;) {
       useHeap(HEAP_BYTES.object);
       const step = match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
-      match = from(text, match.index + step);
+      match = from(text, match.index + step, match.index + match[0].length);
     }
   };
-  return {
+  let exact: JavaRegex | undefined;
+  const compiled: JavaRegex = {
     groupCount: groups.length - 1,
-    placeOf(group) {
-      if (!forgotten.has(group)) return groups[group];
-      throw unsupported(`In ${quoteText(pattern)}, reading group ${group}, which is optional inside a repeated group,`);
+    placeOf: (group) => groups[group],
+    reading(group) {
+      const isRight = needsBacktracker || (group === undefined ? forgotten.size === 0 : !forgotten.has(group));
+      return isRight ? compiled : (exact ??= compile(pattern, { ...translation, needsBacktracker: true }));
     },
     names,
     first: (text) => from(text, 0),
     matches(text) {
+      if (backtracker) return from(text, 0) !== null;
       regex.lastIndex = 0;
       return text.length > safeLength ? search(text, () => regex.test(text)) : regex.test(text);
     },
-    replaceAll: (text, replacement) =>
-      text.length > safeLength
+    replaceAll(text, replacement) {
+      if (backtracker) return replaceEach(text, replacement, each);
+      return text.length > safeLength
         ? search(text, () => text.replace(regex, replacement))
-        : text.replace(regex, replacement),
+        : text.replace(regex, replacement);
+    },
     each: (text, visit) => (text.length > safeLength ? search(text, () => each(text, visit)) : each(text, visit)),
   };
+  return compiled;
+}
+
+function replaceEach(text: string, replacement: string, each: JavaRegex['each']): string {
+  let [result, start] = ['', 0];
+  each(text, (match) => {
+    const filled = replacement.replace(/\$(\$|&|\d\d)/g, (_, place: string) =>
+      place === '$' ? '$' : (match[place === '&' ? 0 : Number(place)] ?? ''),
+    );
+    result += text.slice(start, match.index) + filled;
+    start = match.index + match[0].length;
+  });
+  return result + text.slice(start);
 }
 
 /** A rough bound, from the most steps that backtracking can take. Beyond it, a search may not end in any useful time. */
@@ -124,7 +157,8 @@ export function replacer(pattern: string): (text: string, replacement: string) =
   return (text, replacement) => {
     const known = translated(replacement);
     if (known === null && !regex.first(text)) return text;
-    return regex.replaceAll(text, known ?? translateReplacement(replacement, regex));
+    const matcher = replacement.includes('$') ? regex.reading() : regex;
+    return matcher.replaceAll(text, known ?? translateReplacement(replacement, regex));
   };
 }
 

@@ -8,10 +8,11 @@ import { charactersOf } from '../../values/utf8.js';
 import type { Value } from '../../values/value.js';
 import { literalAt } from '../arithmetic/inline.js';
 import { checkRange } from '../constant-arguments.js';
-import { constant, optional, scalarFunction, type CallSite, type RowFunction } from '../definition.js';
+import { type CallSite, constant, optional, type RowFunction, scalarFunction } from '../definition.js';
 import { literalBytes, replaceKernel, splitKernel } from '../strings/text-kernels.js';
+import type { Match } from './backtracker.js';
 import { bytePatternOf } from './byte-patterns.js';
-import { javaRegex, longestSafeText, replacer, splitter, type JavaRegex } from './java-regex.js';
+import { javaRegex, type JavaRegex, longestSafeText, replacer, splitter } from './java-regex.js';
 import { lastUsed } from './last-used.js';
 
 const SEARCH = { text: STRING, pattern: STRING };
@@ -30,12 +31,12 @@ function perPattern<T>(call: CallSite, compile: (pattern: string) => T): (patter
 
 function searching(search: (text: string, regex: JavaRegex, group: number) => Value): (call: CallSite) => RowFunction {
   return (call) => {
-    const regexOf = perPattern(call, javaRegex);
-    return (text: string, pattern: string, group: number) => search(text, regexOf(pattern), group);
+    const regexOf = perPattern(call, (pattern) => javaRegex(pattern));
+    return (text: string, pattern: string, group: number) => search(text, regexOf(pattern).reading(group), group);
   };
 }
 
-function groupOf(match: RegExpExecArray, regex: JavaRegex, group: number): string {
+function groupOf(match: Match, regex: JavaRegex, group: number): string {
   if (group >= 0 && group <= regex.groupCount) return match[regex.placeOf(group)] ?? '';
   throw new SqlError(
     'INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX',

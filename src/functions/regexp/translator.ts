@@ -5,6 +5,7 @@
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import {
+  type CharacterSet,
   complement,
   intersection,
   propertyMembers,
@@ -13,7 +14,6 @@ import {
   sourceOf,
   union,
   VERTICAL_SPACE,
-  type CharacterSet,
 } from './character-sets.js';
 
 export interface Translation {
@@ -21,6 +21,11 @@ export interface Translation {
   /** JavaScript's number for each of Java's groups, from 0. They differ, as atomic groups need captures of their own. */
   readonly groups: readonly number[];
   readonly names: ReadonlyMap<string, number>;
+  /** For `Backtracker`: the source with ids in the place of group numbers, and those ids in order. */
+  readonly draft: string;
+  readonly ids: readonly string[];
+  /** JavaScript would match differently. */
+  readonly needsBacktracker: boolean;
   /** Groups that a later round of a repetition may skip. Java then keeps the earlier text, but JavaScript forgets it. */
   readonly forgotten: ReadonlySet<number>;
 }
@@ -46,6 +51,7 @@ class Translator {
   private groupCount = 0;
   private atomicCount = 0;
   private lookingBehind = false;
+  private needsBacktracker = false;
   private readonly names = new Map<string, number>();
   /** Groups that may have been skipped on the way here. A reference to one fails in Java, but matches in JavaScript. */
   private readonly skippable = new Set<number>();
@@ -66,7 +72,8 @@ class Translator {
       .replace(/\(#\w+#/g, '(')
       .replace(/\\#(\w+)#/g, (_all, id: string) => (ids.includes(id) ? `(?:\\${ids.indexOf(id)})` : '[]'));
     const groups = Array.from({ length: this.groupCount + 1 }, (_, group) => ids.indexOf(String(group)));
-    return { source, groups, names: this.names, forgotten: this.forgotten };
+    const { names, forgotten, needsBacktracker } = this;
+    return { source, groups, names, draft, ids, needsBacktracker, forgotten };
   }
 
   private malformed(reason: string): SqlError {
@@ -127,7 +134,7 @@ class Translator {
 
   /** A lookahead never gives back what it matched, and a reference then consumes that. */
   private atomic(source: string): string {
-    if (this.lookingBehind) throw this.unsupported('an atomic match inside a lookbehind');
+    this.needsBacktracker ||= this.lookingBehind;
     const id = `a${++this.atomicCount}`;
     return `(?=(#${id}#${source}))\\#${id}#`;
   }
@@ -170,6 +177,9 @@ class Translator {
         return `(?:(?<=${WORD})(?!${WORD})|(?<!${WORD})(?=${WORD}))`;
       case 'B':
         return `(?:(?<=${WORD})(?=${WORD})|(?<!${WORD})(?!${WORD}))`;
+      case 'G':
+        this.needsBacktracker = true;
+        return '\\G';
       case 'R':
         return `(?:\\r\\n|[${VERTICAL_SPACE}])`;
       default:
@@ -180,15 +190,14 @@ class Translator {
   private reference(): string | undefined {
     const match = this.take(/^\\(?:k<([a-zA-Z\d]+)>|([1-9]))/);
     if (!match) return undefined;
-    if (this.has('i')) throw this.unsupported('a back reference that ignores case');
     let group = match[1] ? this.names.get(match[1]) : Number(match[2]);
     if (group === undefined) throw this.malformed(`no group is named ${match[1]}`);
     // More digits belong to the number for as long as such a group has been opened.
     while (match[2] && /^\d/.test(this.rest) && group * 10 + Number(this.rest[0]) <= this.groupCount) {
       group = group * 10 + Number(this.take(/^\d/));
     }
-    if (this.skippable.has(group)) throw this.unsupported(`a back reference to the optional group ${group}`);
-    return `\\#${group}#`;
+    this.needsBacktracker ||= this.has('i') || this.skippable.has(group);
+    return `\\#${group}#${!this.has('i') ? '' : this.has('u') || this.has('U') ? '~u' : '~a'}`;
   }
 
   private group(): string {

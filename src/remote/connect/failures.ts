@@ -1,8 +1,8 @@
 /** From a failed gRPC call to the error that a user sees. */
-import { status, type ServiceError } from '@grpc/grpc-js';
+import { type ServiceError, status } from '@grpc/grpc-js';
 import type { Condition } from '../../errors/catalogue.js';
 import { SqlError, toSqlError } from '../../errors/sql-error.js';
-import { withoutSecrets, type Address } from './address.js';
+import { type Address, withoutSecrets } from './address.js';
 import type { Failure, Pair, QueryContext, Responses } from './messages.js';
 import { decode } from './protocol.js';
 
@@ -77,12 +77,13 @@ export async function explainFailure(error: unknown, address: Address, fetchDeta
   const [, line, column] = /\bline (\d+),? pos (\d+)/.exec(message)?.map(Number) ?? [];
   const cause = chain.length > 1 ? gistOf(chain[chain.length - 1].message ?? '').split('\n')[0] : '';
   const gist = gistOf(message);
-  return new ServerError(
+  const failure = new ServerError(
     /^[A-Z_][\w.]*$/.test(condition) ? condition : 'SERVER_ERROR',
     withoutSecrets(gist.includes(cause) ? gist : `${gist} Cause: ${cause}`, address),
     { context: throwable?.contexts.find(({ objectName }) => !objectName), line, column },
     throwable?.parameters ?? [],
   );
+  return Object.assign(failure, { foreignState: /^[A-Z\d]{5}$/.exec(info.get('sqlState') ?? '')?.[0] });
 }
 
 function chainOf(failures: readonly Failure[], root: number): Failure[] {

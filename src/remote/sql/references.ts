@@ -3,7 +3,7 @@ import { isAbsolute, resolve } from 'node:path';
 import type { Token } from '../../../grammar/tokens.js';
 import { SqlError, type SqlText } from '../../errors/sql-error.js';
 import { existsLocally, localPath } from '../../storage/local/paths.js';
-import { parseExpression, parseStatement, type ParseOptions } from '../../syntax/parse.js';
+import { parseExpression, type ParseOptions, parseStatement } from '../../syntax/parse.js';
 import type { File, Options, Table } from '../../syntax/tree/queries.js';
 import type { Statement } from '../../syntax/tree/statements.js';
 import type { Edit, Range } from './rewrite.js';
@@ -57,7 +57,8 @@ export function likelyReferences({ text }: SqlText, tokens: readonly Token[], op
 
 export function tryParse(text: string, options: ParseOptions): Statement | undefined {
   try {
-    return parseStatement(text, options);
+    const statement = parseStatement(text, options);
+    return statement.kind === 'Script' ? undefined : statement;
   } catch (error) {
     if (error instanceof SqlError) return undefined;
     throw error;
@@ -76,7 +77,7 @@ export function locationEdits(
   tokens: readonly Token[],
   options: ParseOptions,
 ): Edit[] {
-  const kinds = ['CreateTable', 'CreateDatabase', 'InsertDirectory', 'MultiInsert'];
+  const kinds = ['CreateTable', 'CreateDatabase', 'AlterDatabase', 'InsertDirectory', 'MultiInsert'];
   if (!statement || !kinds.includes(statement.kind)) return [];
   return tokens.flatMap(({ key, image, startOffset, end }, index) => {
     const before = tokens.slice(Math.max(index - 3, 0), index).map((token) => token.image.toUpperCase());

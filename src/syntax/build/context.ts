@@ -1,7 +1,8 @@
 import type { ParseNode } from '../../../grammar/parse-node.js';
 import type { Condition } from '../../errors/catalogue.js';
-import { SqlError, type Span, type SqlText } from '../../errors/sql-error.js';
+import { type Span, SqlError, type SqlText } from '../../errors/sql-error.js';
 import type { SyntaxExpression } from '../tree/expressions.js';
+import type { Fragment } from '../tree/scripts.js';
 
 export interface ParseOptions {
   /** What the bare word TIMESTAMP means as a type. */
@@ -14,6 +15,8 @@ export interface ParseOptions {
     readonly named: ReadonlyMap<string, SyntaxExpression>;
     readonly positional: readonly SyntaxExpression[];
   };
+  /** The part of a script that is to be parsed. */
+  readonly fragment?: Fragment;
   /** Evaluates the argument of `IDENTIFIER(...)` when it is more than a string literal. */
   readonly constantText?: (expression: SyntaxExpression) => string;
 }

@@ -1,20 +1,16 @@
-/** CREATE and ALTER. */
+/** CREATE. */
 import type { ParseNode } from '../../../grammar/parse-node.js';
+import { lowerCaseOptions } from '../../config/options.js';
 import { unsupported } from '../../errors/sql-error.js';
+import { STRING } from '../../types/data-type.js';
 import type { Options, Query } from '../tree/queries.js';
-import type {
-  Alteration,
-  ColumnDefinition,
-  CreateFunction,
-  Statement,
-  ViewScope,
-  Written,
-} from '../tree/statements.js';
-import { errorAt, spanOf, textOf, type BuildContext } from './context.js';
-import { buildExpression } from './expressions.js';
-import { buildText } from './literals.js';
+import type { Buckets, ColumnDefinition, CreateFunction, Statement, ViewScope, Written } from '../tree/statements.js';
+import { type BuildContext, errorAt, spanOf, textOf } from './context.js';
+import { buildExpression, buildSortItems } from './expressions.js';
+import { buildHiveStorage, hiveFormatNamed } from './hive-storage.js';
+import { buildCount, buildText } from './literals.js';
 import { buildName, buildNames } from './names.js';
-import { buildOptionKeys, buildOptions } from './options.js';
+import { buildOptions } from './options.js';
 import { buildQuery } from './queries.js';
 import { buildField, buildType } from './types.js';
 
@@ -27,30 +23,30 @@ export interface Clauses {
   readonly comment?: string;
   readonly properties: Options;
   readonly partitionColumns: readonly ParseNode[];
+  readonly buckets?: Buckets;
+  readonly clusterBy?: readonly string[];
 }
 
 export function buildClauses(context: BuildContext, holder: ParseNode): Clauses {
   const clauses = new Map<string, ParseNode>();
   for (const clause of holder.all('clause')) {
-    const keyword = clause.has('WITH') && clause.has('options') ? 'TBLPROPERTIES' : clause.parts[0].kind;
+    const keyword = clause.parts[0].kind === 'WITH' && clause.has('options') ? 'TBLPROPERTIES' : clause.parts[0].kind;
     if (clauses.has(keyword))
       throw errorAt(context, clause, 'DUPLICATE_CLAUSES', `${clause.parts[0].kind} is given twice.`);
     if (keyword === 'DEFAULT' && buildName(clause.parts[2]).toUpperCase() !== 'UTF8_BINARY') {
       throw unsupported('A default collation', spanOf(context, clause));
     }
-    if (keyword === 'CLUSTERED' || keyword === 'CLUSTER')
-      throw unsupported('Bucketing or clustering a table', spanOf(context, clause));
     clauses.set(keyword, clause);
   }
   const text = (keyword: string): string | undefined => {
     const clause = clauses.get(keyword);
     return clause && buildText(context, clause.parts[1]);
   };
-  const format = (clauses.get('USING') ?? clauses.get('STORED'))?.get('multipartName');
+  const [bucketing, clustering] = [clauses.get('CLUSTERED'), clauses.get('CLUSTER')];
   return {
-    format: format && buildNames(format).join('.'),
-    isHive: clauses.has('STORED'),
-    options: buildOptions(context, clauses.get('OPTIONS')?.get('options')),
+    ...buildStorage(context, clauses),
+    buckets: bucketing && buildBuckets(context, bucketing),
+    clusterBy: clustering && buildNames(clustering.get('nameList')),
     location: text('LOCATION'),
     comment: text('COMMENT'),
     properties: buildOptions(context, clauses.get('TBLPROPERTIES')?.get('options')),
@@ -58,11 +54,52 @@ export function buildClauses(context: BuildContext, holder: ParseNode): Clauses 
   };
 }
 
+function buildStorage(
+  context: BuildContext,
+  clauses: ReadonlyMap<string, ParseNode>,
+): Pick<Clauses, 'format' | 'options' | 'isHive'> {
+  const [using, row, stored] = ['USING', 'ROW', 'STORED'].map((keyword) => clauses.get(keyword));
+  const options = buildOptions(context, clauses.get('OPTIONS')?.get('options'));
+  if (using && (row || stored))
+    throw errorAt(
+      context,
+      using,
+      'INVALID_SQL_SYNTAX',
+      'Give the format with USING, or with ROW FORMAT and STORED AS, not both.',
+    );
+  if (row || stored) {
+    const hive = buildHiveStorage(context, row, stored);
+    return { format: hive.format, options: new Map([...options, ...hive.options]), isHive: true };
+  }
+  const format = using && buildNames(using.get('multipartName')).join('.');
+  if (!using || format?.toLowerCase() !== 'hive') return { format, options, isHive: false };
+  const own = lowerCaseOptions(options);
+  const named = hiveFormatNamed(own.get('fileformat') ?? 'textfile', spanOf(context, using));
+  own.delete('fileformat');
+  return { format: named, options: own, isHive: true };
+}
+
+function buildBuckets(context: BuildContext, clause: ParseNode): Buckets {
+  const sortedBy = (clause.has('sortItems') ? buildSortItems(context, clause.get('sortItems')) : []).map((item) => {
+    if (item.expression.kind === 'Name' && item.ascending) return item.expression.parts.join('.');
+    throw errorAt(
+      context,
+      clause.get('sortItems'),
+      'INVALID_SQL_SYNTAX',
+      'Buckets are sorted by columns, in ascending order.',
+    );
+  });
+  const count = buildCount(context, clause.get('number'));
+  if (count < 1 || count > 100_000)
+    throw errorAt(context, clause, 'INVALID_BUCKET_COUNT', 'A table has from 1 to 100,000 buckets.');
+  return { count, columns: buildNames(clause.get('nameList')), sortedBy };
+}
+
 export function buildWrittenQuery(context: BuildContext, node: ParseNode): Written<Query> {
   return { tree: buildQuery(context, node), text: textOf(context, node) };
 }
 
-function buildColumns(context: BuildContext, holder: ParseNode): ColumnDefinition[] {
+export function buildColumns(context: BuildContext, holder: ParseNode): ColumnDefinition[] {
   return (holder.find('columns')?.all('column') ?? []).map((column) => {
     const field = buildField(context, column);
     const value = column.after('DEFAULT');
@@ -155,7 +192,9 @@ function buildView(context: BuildContext, node: ParseNode, head: Head, scope: Vi
 function buildTable(context: BuildContext, node: ParseNode, head: Head): Statement {
   const { partitionColumns, ...clauses } = buildClauses(context, node);
   const typed = partitionColumns.filter((column) => column.has('type')).map((column) => buildField(context, column));
-  const columns = [...buildColumns(context, node), ...typed];
+  const isAllText = clauses.isHive && clauses.options.get('serde') === 'opencsv';
+  const declared = buildColumns(context, node).map((column) => (isAllText ? { ...column, type: STRING } : column));
+  const columns = [...declared, ...typed];
   const query = node.find('query');
   const like = node.after('LIKE');
   if (query && columns.length > 0) {
@@ -214,26 +253,4 @@ function buildFunction(
       ? { kind: 'ScalarSubquery' as const, query: buildQuery(context, result), span: spanOf(context, result) }
       : buildExpression(context, result);
   return { ...shared, body: { kind: 'scalar', returns, expression } };
-}
-
-export function buildAlter(context: BuildContext, node: ParseNode): Statement {
-  const name = node.parts[2];
-  const object = node.parts[1].kind === 'TABLE' ? 'table' : 'view';
-  return {
-    kind: 'Alter',
-    object,
-    name: buildNames(name),
-    change: buildAlteration(context, node),
-    span: spanOf(context, name),
-  };
-}
-
-function buildAlteration(context: BuildContext, node: ParseNode): Alteration {
-  if (node.has('RENAME')) return { kind: 'Rename', to: buildNames(node.parts[5]) };
-  if (node.has('ADD')) return { kind: 'AddColumns', columns: buildColumns(context, node) };
-  if (node.has('SET')) return { kind: 'SetProperties', properties: buildOptions(context, node.get('options')) };
-  if (node.has('UNSET')) return { kind: 'UnsetProperties', keys: buildOptionKeys(context, node.get('options')) };
-  if (node.has('query') && node.has('VIEW'))
-    return { kind: 'ReplaceQuery', query: buildWrittenQuery(context, node.get('query')) };
-  throw unsupported('This form of ALTER', spanOf(context, node.parts[3], node));
 }

@@ -3,7 +3,7 @@ import { setting } from '../../config/settings.js';
 import { unsupported } from '../../errors/sql-error.js';
 import type { SyntaxExpression } from '../tree/expressions.js';
 import type { CommonTable, Query } from '../tree/queries.js';
-import { errorAt, spanOf, type BuildContext } from './context.js';
+import { type BuildContext, errorAt, spanOf } from './context.js';
 import { buildExpression, buildExpressions, buildNamedExpressions, buildSortItems } from './expressions.js';
 import { buildGroupBy } from './grouping.js';
 import { buildCount } from './literals.js';
@@ -129,7 +129,7 @@ export function buildSelect(outer: BuildContext, node: ParseNode, from: Query): 
   const select: Query = {
     kind: 'Select',
     child,
-    items: buildNamedExpressions(context, list.get('namedExpressions')),
+    items: buildNamedExpressions(context, list.get('namedExpressions')).map((item) => asColumnPattern(context, item)),
     distinct: list.has('DISTINCT'),
     groupBy: groupBy && buildGroupBy(context, groupBy),
     having: clause('HAVING'),
@@ -177,4 +177,16 @@ function buildArrangement(context: BuildContext, node: ParseNode, child: Query):
   if (node.has('DISTRIBUTE')) return distributed;
   const order = keys.map((expression) => ({ expression, ascending: true, nullsFirst: true }));
   return { kind: 'Sort', child: distributed, order, global: false, span };
+}
+
+function asColumnPattern({ source, options }: BuildContext, item: SyntaxExpression): SyntaxExpression {
+  if (item.kind !== 'Name' || !item.span || source.text[item.span.end - 1] !== '`') return item;
+  if (!setting(options, 'spark.sql.parser.quotedRegexColumnNames')) return item;
+  const { parts, span } = item;
+  return {
+    kind: 'Star',
+    target: parts.length > 1 ? parts.slice(0, -1) : undefined,
+    pattern: parts[parts.length - 1],
+    span,
+  };
 }

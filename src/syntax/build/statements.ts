@@ -1,5 +1,5 @@
 import type { ParseNode } from '../../../grammar/parse-node.js';
-import { unsupported } from '../../errors/sql-error.js';
+import { internalError } from '../../errors/sql-error.js';
 import type { Query } from '../tree/queries.js';
 import type {
   Drop,
@@ -7,16 +7,17 @@ import type {
   Insert,
   InsertDirectory,
   MultipartName,
-  PartitionValue,
   ShowObjects,
   Statement,
 } from '../tree/statements.js';
-import { errorAt, spanOf, textOf, type BuildContext } from './context.js';
-import { buildAlter, buildClauses, buildCreate, buildWrittenQuery } from './definitions.js';
-import { buildExpression, buildExpressions, buildNamedExpressions, buildOperand } from './expressions.js';
+import { buildAlter, buildComment } from './alterations.js';
+import { type BuildContext, errorAt, spanOf, textOf } from './context.js';
+import { buildClauses, buildCreate, buildWrittenQuery } from './definitions.js';
+import { buildExpression, buildExpressions, buildNamedExpressions } from './expressions.js';
 import { buildText } from './literals.js';
 import { buildName, buildNames } from './names.js';
 import { buildOptionKeys } from './options.js';
+import { buildPartition } from './partitions.js';
 import { buildQuery, buildResultClauses, buildSelect, buildWith } from './queries.js';
 import { buildFrom, buildSource } from './relations.js';
 import { buildType } from './types.js';
@@ -93,7 +94,25 @@ export function buildStatement(context: BuildContext, node: ParseNode): Statemen
     case 'create':
       return buildCreate(context, node);
     case 'alter':
-      return node.has('RECOVER') ? { kind: 'Refresh', table: names[0], span } : buildAlter(context, node);
+      return buildAlter(context, node);
+    case 'comment':
+      return buildComment(context, node);
+    case 'load':
+      return {
+        kind: 'LoadData',
+        path: buildText(context, node.get('text')),
+        isLocal: node.has('LOCAL'),
+        overwrite: node.has('OVERWRITE'),
+        table: names[0],
+        partition: buildPartition(context, node.find('partition')),
+        span,
+      };
+    case 'setCatalog':
+      return {
+        kind: 'SetCatalog',
+        name: node.has('text') ? buildText(context, node.get('text')) : buildName(node.get('name')),
+        span,
+      };
     case 'drop': {
       const temporary = node.has('TEMPORARY') || node.has('TEMP');
       const object = DROPPED.get(node.parts[temporary ? 2 : 1].kind) ?? 'database';
@@ -108,9 +127,10 @@ export function buildStatement(context: BuildContext, node: ParseNode): Statemen
       };
     }
     case 'truncate':
-      return { kind: 'Truncate', table: names[0], partition: buildPartition(context, node), span };
+      return { kind: 'Truncate', table: names[0], partition: buildPartition(context, node.find('partition')), span };
     case 'refresh':
-      return { kind: 'Refresh', table: names.at(0), span };
+      if (node.has('TABLES')) return { kind: 'Refresh', database: names.at(0), span };
+      return { kind: 'Refresh', table: names.at(0), recoversPartitions: node.has('REPAIR'), span };
     case 'cache': {
       const query = node.find('query');
       return {
@@ -128,7 +148,7 @@ export function buildStatement(context: BuildContext, node: ParseNode): Statemen
     case 'describe':
       return buildDescribe(context, node, names);
     default:
-      throw unsupported(`The statement ${node.parts[0].kind}`, spanOf(context, node.parts[0]));
+      throw internalError(`There is no builder for the rule ${node.kind}.`);
   }
 }
 
@@ -138,6 +158,8 @@ function buildSet(context: BuildContext, node: ParseNode): Statement {
   const match = /^(?:`((?:[^`]|``)+)`|([\w.:\\-]+))\s*(?:=\s*([^]*))?$/.exec(rest);
   const key = match?.at(1)?.replaceAll('``', '`') ?? match?.at(2);
   const value = match?.at(3);
+  if (key === undefined && /^ROLE\s/i.test(rest))
+    throw errorAt(context, node, 'INVALID_STATEMENT_OR_CLAUSE', 'SET ROLE is run neither by Spark nor by flintql.');
   if (rest !== '' && (key === undefined || (node.has('RESET') && value !== undefined))) {
     throw errorAt(
       context,
@@ -171,8 +193,8 @@ function buildInserts(context: BuildContext, node: ParseNode): Statement {
 
 function buildInsert(context: BuildContext, node: ParseNode, query: Query): Insert | InsertDirectory {
   if (node.has('DIRECTORY')) {
-    const { format, options } = buildClauses(context, node);
-    if (!node.has('OVERWRITE') || format === undefined) {
+    const { format = 'hive', options } = buildClauses(context, node);
+    if (!node.has('OVERWRITE')) {
       throw errorAt(
         context,
         node,
@@ -190,13 +212,20 @@ function buildInsert(context: BuildContext, node: ParseNode, query: Query): Inse
       span: spanOf(context, node),
     };
   }
+  if (node.has('EXISTS') && !node.has('OVERWRITE'))
+    throw errorAt(
+      context,
+      node,
+      'INVALID_STATEMENT_OR_CLAUSE',
+      'IF NOT EXISTS goes with INSERT OVERWRITE, not INSERT INTO.',
+    );
   const table = node.get('multipartName');
   const columns = node.find('nameList');
   return {
     kind: 'Insert',
     table: buildNames(table),
     overwrite: node.has('OVERWRITE'),
-    partition: buildPartition(context, node),
+    partition: buildPartition(context, node.find('partition')),
     ifNotExists: node.has('EXISTS'),
     columns: columns && buildNames(columns),
     byName: node.has('BY'),
@@ -205,23 +234,19 @@ function buildInsert(context: BuildContext, node: ParseNode, query: Query): Inse
   };
 }
 
-function buildPartition(context: BuildContext, holder: ParseNode): PartitionValue[] {
-  const seen = new Set<string>();
-  return (holder.find('partition')?.all('partitionValue') ?? []).map((entry) => {
-    const column = buildName(entry.parts[0]);
-    if (seen.has(column.toLowerCase()))
-      throw errorAt(context, entry, 'DUPLICATE_KEY', `The partition column ${column} is given twice.`);
-    seen.add(column.toLowerCase());
-    const value = entry.after('=');
-    return { column, value: value && buildOperand(context, value) };
-  });
-}
-
 function buildShow(context: BuildContext, node: ParseNode, names: readonly MultipartName[]): Statement {
   const span = spanOf(context, node.find('multipartName') ?? node);
   switch (node.parts[1].kind) {
     case 'CURRENT':
       return { kind: 'ShowCurrentDatabase', span };
+    case 'TABLE':
+      return {
+        kind: 'ShowTablesExtended',
+        database: names.at(0),
+        pattern: buildText(context, node.get('text')),
+        partition: buildPartition(context, node.find('partition')),
+        span,
+      };
     case 'COLUMNS':
       return {
         kind: 'ShowTable',
@@ -234,7 +259,7 @@ function buildShow(context: BuildContext, node: ParseNode, names: readonly Multi
         kind: 'ShowTable',
         aspect: 'partitions',
         table: names[0],
-        partition: buildPartition(context, node),
+        partition: buildPartition(context, node.find('partition')),
         span,
       };
     case 'TBLPROPERTIES': {
@@ -264,11 +289,22 @@ function buildDescribe(context: BuildContext, node: ParseNode, names: readonly M
     const limit = node.has('LIMIT') ? Number(textOf(context, last)) : undefined;
     return { kind: 'DescribeHistory', relation: buildSource(context, node.get('source')), limit, span };
   }
+  if (node.has('JSON') && !extended)
+    throw errorAt(context, node, 'DESCRIBE_JSON_NOT_EXTENDED', 'AS JSON needs DESCRIBE EXTENDED.');
+  if (node.has('JSON') && names.length > 0)
+    throw errorAt(
+      context,
+      node,
+      'UNSUPPORTED_FEATURE.DESC_TABLE_COLUMN_JSON',
+      'AS JSON describes a table, not one column.',
+    );
   if (node.has('source')) {
     return {
       kind: 'DescribeRelation',
       relation: buildSource(context, node.get('source')),
       column: names.at(0),
+      partition: buildPartition(context, node.find('partition')),
+      asJson: node.has('JSON'),
       extended,
       span,
     };

@@ -40,6 +40,8 @@ export interface Star extends SyntaxNode {
   readonly kind: 'Star';
   readonly target?: readonly string[];
   readonly except?: readonly Name[];
+  /** A regular expression for the names of the columns that are wanted. */
+  readonly pattern?: string;
 }
 
 /** `base.name`, where the base is not itself a name. */

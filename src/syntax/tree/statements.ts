@@ -1,5 +1,7 @@
 /** Statements as written. Names of tables, views and functions are lists of parts. */
+import type { SqlText } from '../../errors/sql-error.js';
 import type { DataType, Field, Schema } from '../../types/data-type.js';
+import type { ParseOptions } from '../build/context.js';
 import type { SyntaxExpression, SyntaxNode } from './expressions.js';
 import type { Options, Query } from './queries.js';
 
@@ -63,6 +65,11 @@ export interface Use extends SyntaxNode {
   readonly name: MultipartName;
 }
 
+export interface SetCatalog extends SyntaxNode {
+  readonly kind: 'SetCatalog';
+  readonly name: string;
+}
+
 export interface CreateDatabase extends SyntaxNode {
   readonly kind: 'CreateDatabase';
   readonly name: MultipartName;
@@ -74,13 +81,18 @@ export interface CreateDatabase extends SyntaxNode {
 
 export type ViewScope = 'temporary' | 'global' | 'persistent';
 
+export interface ViewColumn {
+  readonly name: string;
+  readonly comment?: string;
+}
+
 export interface CreateView extends SyntaxNode {
   readonly kind: 'CreateView';
   readonly name: MultipartName;
   readonly scope: ViewScope;
   readonly replace: boolean;
   readonly ifNotExists: boolean;
-  readonly columns?: readonly { readonly name: string; readonly comment?: string }[];
+  readonly columns?: readonly ViewColumn[];
   readonly comment?: string;
   readonly properties: Options;
   /** WITH SCHEMA EVOLUTION: the columns follow the query as its tables change. */
@@ -99,6 +111,13 @@ export interface CreateSourceView extends SyntaxNode {
   readonly options: Options;
 }
 
+/** `CLUSTERED BY (a) SORTED BY (b) INTO 4 BUCKETS`. */
+export interface Buckets {
+  readonly count: number;
+  readonly columns: readonly string[];
+  readonly sortedBy: readonly string[];
+}
+
 export interface CreateTable extends SyntaxNode {
   readonly kind: 'CreateTable';
   readonly name: MultipartName;
@@ -108,10 +127,12 @@ export interface CreateTable extends SyntaxNode {
   readonly columns: readonly ColumnDefinition[];
   readonly like?: MultipartName;
   readonly format?: string;
-  /** The format was given with STORED AS. */
+  /** The format was given with STORED AS, ROW FORMAT or USING hive. */
   readonly isHive?: boolean;
   readonly options: Options;
   readonly partitionBy: readonly string[];
+  readonly buckets?: Buckets;
+  readonly clusterBy?: readonly string[];
   readonly location?: string;
   readonly comment?: string;
   readonly properties: Options;
@@ -143,6 +164,15 @@ export interface MultiInsert extends SyntaxNode {
   readonly inserts: readonly (Insert | InsertDirectory)[];
 }
 
+export interface LoadData extends SyntaxNode {
+  readonly kind: 'LoadData';
+  readonly path: string;
+  readonly isLocal: boolean;
+  readonly overwrite: boolean;
+  readonly table: MultipartName;
+  readonly partition: readonly PartitionValue[];
+}
+
 export interface Truncate extends SyntaxNode {
   readonly kind: 'Truncate';
   readonly table: MultipartName;
@@ -158,12 +188,49 @@ export interface Drop extends SyntaxNode {
   readonly cascade: boolean;
 }
 
-export type Alteration =
-  | { readonly kind: 'Rename'; readonly to: MultipartName }
-  | { readonly kind: 'AddColumns'; readonly columns: readonly ColumnDefinition[] }
+/** What can be done to a table and to a database alike. */
+export type CommonAlteration =
   | { readonly kind: 'SetProperties'; readonly properties: Options }
   | { readonly kind: 'UnsetProperties'; readonly keys: readonly string[] }
+  | { readonly kind: 'SetComment'; readonly comment: string | undefined }
+  | { readonly kind: 'SetLocation'; readonly location: string };
+
+type Partition = readonly PartitionValue[];
+
+export type PartitionAlteration =
+  | {
+      readonly kind: 'AddPartitions';
+      readonly partitions: readonly { readonly values: Partition; readonly location?: string }[];
+      readonly ifNotExists: boolean;
+    }
+  | { readonly kind: 'DropPartitions'; readonly partitions: readonly Partition[]; readonly ifExists: boolean }
+  | { readonly kind: 'RenamePartition'; readonly from: Partition; readonly to: Partition }
+  | { readonly kind: 'MovePartition'; readonly partition: Partition; readonly location: string };
+
+/** What is absent stays as it is. A `default` of null drops the default. */
+export interface ColumnChange {
+  readonly kind: 'ChangeColumn';
+  readonly column: string;
+  readonly type?: DataType;
+  readonly comment?: string;
+  readonly default?: Written<SyntaxExpression> | null;
+}
+
+export type Alteration =
+  | CommonAlteration
+  | PartitionAlteration
+  | ColumnChange
+  | { readonly kind: 'Rename'; readonly to: MultipartName }
+  | { readonly kind: 'AddColumns'; readonly columns: readonly ColumnDefinition[] }
+  | { readonly kind: 'SetOptions'; readonly options: Options }
+  | { readonly kind: 'ClusterBy'; readonly columns: readonly string[] }
   | { readonly kind: 'ReplaceQuery'; readonly query: Written<Query> };
+
+export interface AlterDatabase extends SyntaxNode {
+  readonly kind: 'AlterDatabase';
+  readonly name: MultipartName;
+  readonly change: CommonAlteration;
+}
 
 export interface Alter extends SyntaxNode {
   readonly kind: 'Alter';
@@ -172,10 +239,12 @@ export interface Alter extends SyntaxNode {
   readonly change: Alteration;
 }
 
-/** REFRESH, ANALYZE TABLE or REPAIR TABLE. With no table, it names a path or a function. */
+/** REFRESH, ANALYZE TABLE or REPAIR TABLE. With no table, it names a database, a path or a function. */
 export interface Refresh extends SyntaxNode {
   readonly kind: 'Refresh';
   readonly table?: MultipartName;
+  readonly database?: MultipartName;
+  readonly recoversPartitions?: boolean;
 }
 
 export interface Cache extends SyntaxNode {
@@ -200,6 +269,13 @@ export interface ShowObjects extends SyntaxNode {
   readonly origin?: 'user' | 'system';
 }
 
+export interface ShowTablesExtended extends SyntaxNode {
+  readonly kind: 'ShowTablesExtended';
+  readonly database?: MultipartName;
+  readonly pattern: string;
+  readonly partition: readonly PartitionValue[];
+}
+
 export interface ShowTable extends SyntaxNode {
   readonly kind: 'ShowTable';
   readonly aspect: 'columns' | 'partitions' | 'properties' | 'definition';
@@ -217,6 +293,8 @@ export interface DescribeRelation extends SyntaxNode {
   readonly kind: 'DescribeRelation';
   readonly relation: Extract<Query, { kind: 'Table' | 'File' }>;
   readonly column?: MultipartName;
+  readonly partition?: readonly PartitionValue[];
+  readonly asJson?: boolean;
   readonly extended: boolean;
 }
 
@@ -259,6 +337,13 @@ export interface ExecuteImmediate extends SyntaxNode {
   readonly using: readonly SyntaxExpression[];
 }
 
+/** `BEGIN ... END`, whose structure is read when it runs. */
+export interface Script extends SyntaxNode {
+  readonly kind: 'Script';
+  readonly source: SqlText;
+  readonly parameters: ParseOptions['parameters'];
+}
+
 export interface CreateFunction extends SyntaxNode {
   readonly kind: 'CreateFunction';
   readonly name: MultipartName;
@@ -282,6 +367,10 @@ export type Statement =
   | Reset
   | SetTimeZone
   | Use
+  | SetCatalog
+  | AlterDatabase
+  | LoadData
+  | ShowTablesExtended
   | CreateDatabase
   | CreateView
   | CreateSourceView
@@ -305,4 +394,5 @@ export type Statement =
   | DeclareVariables
   | SetVariables
   | ExecuteImmediate
+  | Script
   | CreateFunction;

@@ -1,6 +1,8 @@
 /** The options that every file format takes. */
 import { alsoNamed, choice, flag, integer, only, text } from '../../config/declaration.js';
-import { OptionTable, unknownOptions, type OptionMap } from '../../config/options.js';
+import type { EvalSettings } from '../../config/eval-settings.js';
+import { type OptionMap, OptionTable, unknownOptions } from '../../config/options.js';
+import { setting } from '../../config/settings.js';
 import type { SourceContext } from '../../formats/context.js';
 
 export const FILE_OPTIONS = new OptionTable({
@@ -20,6 +22,12 @@ export const FILE_OPTIONS = new OptionTable({
   mergeSchema: text(),
   ignoreCorruptFiles: only(/^false$/i, 'a corrupt file is an error; pathGlobFilter can leave it out'),
 });
+
+/** Whether an overwrite replaces only the partitions that get rows. */
+export function overwritesDynamically(options: OptionMap, settings: EvalSettings): boolean {
+  const given = FILE_OPTIONS.get(options, 'partitionOverwriteMode');
+  return (given ?? setting(settings, 'spark.sql.sources.partitionOverwriteMode')) === 'DYNAMIC';
+}
 
 /** Refuses bad values, and warns of unknown names, before any file is read. */
 export function checkOptions(

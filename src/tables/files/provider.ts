@@ -8,8 +8,8 @@ import type { ListedFile } from '../../storage/storage.js';
 import type { OpenRequest, TableProvider } from '../provider.js';
 import { checkOptions } from './options.js';
 import { discoverFiles } from './partitions.js';
-import { openFileSet, type FileDetails } from './relation.js';
-import { planScan, splitReader, type FileSplit } from './scanning.js';
+import { type FileDetails, openFileSet } from './relation.js';
+import { type FileSplit, planScan, splitReader } from './scanning.js';
 
 export function fileProvider(format: FileFormat): TableProvider<FileDetails<unknown>, FileSplit<FilePiece>, unknown[]> {
   const list = (request: OpenRequest, context: SourceContext): Promise<readonly ListedFile[]> =>
@@ -20,8 +20,10 @@ export function fileProvider(format: FileFormat): TableProvider<FileDetails<unkn
     async snapshot(request, context) {
       const listed = request.listed ?? (await list(request, context));
       // Standard input and pipes are spooled, so what they hold never changes.
-      const versions = listed.map(({ file }) =>
-        file.isPipe || file.descriptor === 0 ? file.path : `${file.path}\0${file.size}\0${file.version}`,
+      const versions = listed.map(({ file, folders }) =>
+        file.isPipe || file.descriptor === 0
+          ? file.path
+          : `${file.path}\0${file.size}\0${file.version}\0${folders.join('/')}`,
       );
       return { version: versions.join('\0'), request: { ...request, listed } };
     },

@@ -69,6 +69,7 @@ const JSON_NAMES = new Map([
 ]);
 
 function sparkJson(type: DataType): unknown {
+  if (type.kind === 'string') return 'string';
   if (!isNested(type)) return JSON_NAMES.get(type.kind) ?? typeName(type);
   switch (type.kind) {
     case 'array':
@@ -80,7 +81,14 @@ function sparkJson(type: DataType): unknown {
         name: each.name,
         type: sparkJson(each.type),
         nullable: true,
-        metadata: {},
+        metadata:
+          each.type.kind === 'string' && each.type.collation
+            ? {
+                __COLLATIONS: {
+                  [each.name]: `${each.type.collation.startsWith('UTF8_') ? 'spark' : 'icu'}.${each.type.collation}`,
+                },
+              }
+            : {},
       }));
       return { type: 'struct', fields };
     }

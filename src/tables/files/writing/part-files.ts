@@ -16,7 +16,7 @@ const MOST_WAITING_VALUES = 4 << 20;
 let lastTime = 0;
 
 /** Shaped as a UUID, and rising with time, so that a table's files are listed in the order of their inserts. */
-function newWriteId(): string {
+export function newWriteId(): string {
   lastTime = Math.max(lastTime + 1, Date.now());
   const hex = (value: number, digits: number): string => Math.floor(value).toString(16).padStart(digits, '0');
   const digits = hex(lastTime, 12) + hex(process.pid, 8) + hex(Math.random() * 2 ** 48, 12);

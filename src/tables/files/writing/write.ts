@@ -7,7 +7,7 @@ import { SqlError } from '../../../errors/sql-error.js';
 import { columnFinder, refuseRepeatedNames } from '../../../formats/columns.js';
 import type { SourceContext } from '../../../formats/context.js';
 import type { FileFormat } from '../../../formats/format.js';
-import { loadWriter, type Encoding, type FileWriter } from '../../../formats/writer.js';
+import { type Encoding, type FileWriter, loadWriter } from '../../../formats/writer.js';
 import { readRange } from '../../../storage/reading.js';
 import { writableStorageOf } from '../../../storage/registry.js';
 import type { FillFile, FillFolder, FolderPlan, StoredFile } from '../../../storage/storage.js';
@@ -16,9 +16,9 @@ import { quoteName, typeSql } from '../../../types/type-names.js';
 import { decodeUtf8 } from '../../../values/utf8.js';
 import { refuseLoggedFolder } from '../../logged/recognize.js';
 import type { RowsToWrite, WriteRequest } from '../../provider.js';
-import { FILE_OPTIONS } from '../options.js';
+import { FILE_OPTIONS, overwritesDynamically } from '../options.js';
 import { OutputFile } from './output-file.js';
-import { PartFiles, RowRouter, writeChunks, type Routing } from './part-files.js';
+import { PartFiles, type Routing, RowRouter, writeChunks } from './part-files.js';
 import { partitionNamer } from './partition-names.js';
 
 const PART_FILE_BYTES = 1 << 30;
@@ -110,10 +110,7 @@ function folderFiller({ rows, writer, encoding, partitions }: WriteJob): FillFol
 
 function replacedBy({ request, partitions, encoding: { options, settings } }: WriteJob): FolderPlan['replaces'] {
   const fixed = request.staticPartition ?? [];
-  const mode =
-    FILE_OPTIONS.get(options, 'partitionOverwriteMode') ??
-    setting(settings, 'spark.sql.sources.partitionOverwriteMode');
-  if (mode === 'DYNAMIC' && fixed.length < partitions.length) return { dynamic: true };
+  if (overwritesDynamically(options, settings) && fixed.length < partitions.length) return { dynamic: true };
   const folders = fixed.map((value, level) => partitionNamer(partitions[level].field, settings)(value));
   return folders.length > 0 ? join(...folders) : '';
 }
@@ -133,7 +130,7 @@ function findPartitions(columns: Schema, names: readonly string[], settings: Eva
       );
     }
     const { type } = columns[position];
-    if (isNested(type) || type.kind === 'void' || type.kind === 'calendarInterval') {
+    if (isNested(type) || ['void', 'variant', 'calendarInterval'].includes(type.kind)) {
       throw new SqlError(
         'INVALID_PARTITION_COLUMN_DATA_TYPE',
         `The column ${quoteName(name)} has the type ${typeSql(type)}, which cannot be a folder name.`,

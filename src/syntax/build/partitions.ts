@@ -1,0 +1,17 @@
+import { ParseNode } from '../../../grammar/parse-node.js';
+import type { PartitionValue } from '../tree/statements.js';
+import { type BuildContext, errorAt } from './context.js';
+import { buildOperand } from './expressions.js';
+import { buildName } from './names.js';
+
+export function buildPartition(context: BuildContext, node: ParseNode | undefined): PartitionValue[] {
+  const seen = new Set<string>();
+  return (node?.all('partitionValue') ?? []).map((entry) => {
+    const column = buildName(entry.parts[0]);
+    if (seen.has(column.toLowerCase()))
+      throw errorAt(context, entry, 'DUPLICATE_KEY', `The partition column ${column} is given twice.`);
+    seen.add(column.toLowerCase());
+    const value = entry.after('=');
+    return { column, value: value && buildOperand(context, value) };
+  });
+}
