@@ -44,8 +44,17 @@ test('each error condition is expected by some test', () => {
   );
 });
 
-/** These take no column, or make sense only in a GROUP BY, and have tests of their own. */
-const NOT_FOR_GRIDS = ['window', 'session_window', 'window_time', 'schema_of_json', 'schema_of_csv', 'schema_of_xml'];
+/** These take no column, or make sense only in GROUP BY or FROM, and have tests of their own. */
+const NOT_FOR_GRIDS = [
+  'variant_explode',
+  'variant_explode_outer',
+  'window',
+  'session_window',
+  'window_time',
+  'schema_of_json',
+  'schema_of_csv',
+  'schema_of_xml',
+];
 
 /** PySpark comes without these. test/formats/orc-and-avro.test.ts holds them to the specification. */
 const NOT_IN_PYSPARK = ['from_avro', 'to_avro', 'schema_of_avro'];

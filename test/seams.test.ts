@@ -68,7 +68,8 @@ STORAGES.set('bucket', async () => bucket);
 const ONE_THREAD = { 'flintql.threads': 1, 'flintql.test.splitBytes': 4096 };
 const ROWS = "SELECT concat('row ', id) AS value, int(id % 3) AS part FROM range(5000)";
 
-for (const { name } of FILE_FORMATS.filter(({ loadWriter }) => loadWriter)) {
+// Hive's text names no columns, and so cannot be read by its path alone.
+for (const { name } of FILE_FORMATS.filter(({ name, loadWriter }) => loadWriter && name !== 'hive')) {
   sessionTest(
     `${name} is written to another storage, and read back by partition`,
     async (session) => {

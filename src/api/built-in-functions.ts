@@ -35,6 +35,14 @@ export interface BuiltInFunctions {
   approx_count_distinct(value: Argument, relativeError?: ColumnOrValue): Column;
   /** A value whose rank is within 1/`accuracy` of `fraction` of the rows. An array of fractions gives an array. */
   approx_percentile(value: Argument, fraction: ColumnOrValue, accuracy?: ColumnOrValue): Column;
+  /** The `k` most frequent values with their counts. They are exact while there are no more than `tracked` distinct values. */
+  approx_top_k(value: Argument, k?: Argument, tracked?: Argument): Column;
+  /** The state of `approx_top_k`, which can be stored and combined. */
+  approx_top_k_accumulate(value: Argument, tracked?: Argument): Column;
+  /** Merges states of `approx_top_k_accumulate`. */
+  approx_top_k_combine(state: Argument, tracked?: Argument): Column;
+  /** The `k` most frequent values in a state of `approx_top_k_accumulate`. */
+  approx_top_k_estimate(state: Argument, k?: Argument): Column;
   /** An array of the arguments, cast to the type that they have in common. */
   array(...element: Argument[]): Column;
   /** An array of the values that are not NULL, in the order of the rows. */
@@ -161,6 +169,8 @@ export interface BuiltInFunctions {
   chr(code: Argument): Column;
   /** The first value that is not NULL. Those after it are not evaluated. */
   coalesce(...value: Argument[]): Column;
+  /** The full name of a string's collation. */
+  collation(text: Argument): Column;
   /** An array of the values that are not NULL, in the order of the rows. */
   collect_list(value: Argument): Column;
   /** An array of the distinct values that are not NULL, in no promised order. */
@@ -211,6 +221,8 @@ export interface BuiltInFunctions {
   current_date(): Column;
   /** The database that USE last chose. */
   current_schema(): Column;
+  /** The TIME in the session's zone when the statement started. */
+  current_time(precision?: ColumnOrValue): Column;
   /** The instant at which the statement started. */
   current_timestamp(): Column;
   /** The session's time zone. */
@@ -315,6 +327,8 @@ export interface BuiltInFunctions {
   format_number(value: Argument, format: ColumnOrValue): Column;
   /** Fills a format as Java's `String.format` does, with `%s`, `%d`, `%x`, `%o`, `%c`, `%b`, `%e`, `%f` and `%g`. */
   format_string(format: ColumnOrValue, ...value: Argument[]): Column;
+  /** Reads bytes under an Avro schema, which is JSON. The option `avroSchema` gives a newer schema to read them as. */
+  from_avro(bytes: Argument, schema: ColumnOrValue, options?: Column | Options): Column;
   /** Reads a line of CSV as a struct of the schema. It takes the CSV source's options; a field that does not fit is NULL. */
   from_csv(text: Argument, schema: ColumnOrValue, options?: Column | Options): Column;
   /** Reads JSON text as a struct, array or map of the schema. It takes the JSON source's options; a field that does not fit is NULL. */
@@ -339,6 +353,14 @@ export interface BuiltInFunctions {
   hex(value: Argument): Column;
   /** Up to `bins` clusters of the values, each as its centre `x` and its number of rows `y`. */
   histogram_numeric(value: Argument, bins: ColumnOrValue): Column;
+  /** A HyperLogLog sketch of the values, with 2^`size` registers. */
+  hll_sketch_agg(value: Argument, size?: Argument): Column;
+  /** About how many distinct values a HyperLogLog sketch has seen. */
+  hll_sketch_estimate(sketch: Argument): Column;
+  /** The union of two HyperLogLog sketches. */
+  hll_union(left: Argument, right: Argument, allowDifferentSizes?: Argument): Column;
+  /** The union of HyperLogLog sketches. */
+  hll_union_agg(sketch: Argument, allowDifferentSizes?: ColumnOrValue): Column;
   /** The hour of a timestamp, from 0 to 23. */
   hour(timestamp: Argument): Column;
   /** The distance from the origin to the point (`x`, `y`). */
@@ -369,6 +391,8 @@ export interface BuiltInFunctions {
   int(value: Argument): Column;
   /** Whether the string's bytes are well-formed UTF-8. */
   is_valid_utf8(text: Argument): Column;
+  /** Whether a VARIANT holds JSON's null. False for SQL's NULL. */
+  is_variant_null(variant: Argument): Column;
   /** Whether the value is NaN; false for NULL. */
   isnan(value: Argument): Column;
   /** The same as `value IS NOT NULL`. */
@@ -381,6 +405,48 @@ export interface BuiltInFunctions {
   json_object_keys(json: Argument): Column;
   /** One row with the text of each named member of a JSON object, in the columns `c0`, `c1` and so on. */
   json_tuple(json: Argument, ...key: ColumnOrValue[]): Column;
+  /** Merges KLL sketches. */
+  kll_merge_agg_bigint(sketch: Argument, size?: ColumnOrValue): Column;
+  /** Merges KLL sketches. */
+  kll_merge_agg_double(sketch: Argument, size?: ColumnOrValue): Column;
+  /** Merges KLL sketches. */
+  kll_merge_agg_float(sketch: Argument, size?: ColumnOrValue): Column;
+  /** A KLL sketch of how BIGINT values are spread. A larger `size` than 200 is more exact. */
+  kll_sketch_agg_bigint(value: Argument, size?: ColumnOrValue): Column;
+  /** A KLL sketch of how DOUBLE values are spread. A larger `size` than 200 is more exact. */
+  kll_sketch_agg_double(value: Argument, size?: ColumnOrValue): Column;
+  /** A KLL sketch of how FLOAT values are spread. A larger `size` than 200 is more exact. */
+  kll_sketch_agg_float(value: Argument, size?: ColumnOrValue): Column;
+  /** How many values a KLL sketch has seen. */
+  kll_sketch_get_n_bigint(sketch: Argument): Column;
+  /** How many values a KLL sketch has seen. */
+  kll_sketch_get_n_double(sketch: Argument): Column;
+  /** How many values a KLL sketch has seen. */
+  kll_sketch_get_n_float(sketch: Argument): Column;
+  /** About the value that this share of the values do not exceed. */
+  kll_sketch_get_quantile_bigint(sketch: Argument, value: ColumnOrValue): Column;
+  /** About the value that this share of the values do not exceed. */
+  kll_sketch_get_quantile_double(sketch: Argument, value: ColumnOrValue): Column;
+  /** About the value that this share of the values do not exceed. */
+  kll_sketch_get_quantile_float(sketch: Argument, value: ColumnOrValue): Column;
+  /** About the share of the values that do not exceed this one. */
+  kll_sketch_get_rank_bigint(sketch: Argument, value: ColumnOrValue): Column;
+  /** About the share of the values that do not exceed this one. */
+  kll_sketch_get_rank_double(sketch: Argument, value: ColumnOrValue): Column;
+  /** About the share of the values that do not exceed this one. */
+  kll_sketch_get_rank_float(sketch: Argument, value: ColumnOrValue): Column;
+  /** Merges two KLL sketches. */
+  kll_sketch_merge_bigint(left: Argument, right: Argument): Column;
+  /** Merges two KLL sketches. */
+  kll_sketch_merge_double(left: Argument, right: Argument): Column;
+  /** Merges two KLL sketches. */
+  kll_sketch_merge_float(left: Argument, right: Argument): Column;
+  /** A summary of a KLL sketch, for people. */
+  kll_sketch_to_string_bigint(sketch: Argument): Column;
+  /** A summary of a KLL sketch, for people. */
+  kll_sketch_to_string_double(sketch: Argument): Column;
+  /** A summary of a KLL sketch, for people. */
+  kll_sketch_to_string_float(sketch: Argument): Column;
   /** How heavy the tails are, counted so that a normal distribution has 0. */
   kurtosis(value: Argument): Column;
   /** The value `offset` rows before this one, or `default` where there is no such row. */
@@ -443,6 +509,8 @@ export interface BuiltInFunctions {
   make_dt_interval(days?: Argument, hours?: Argument, minutes?: Argument, seconds?: Argument): Column;
   /** Builds a calendar interval, which keeps months, days and time apart. */
   make_interval(years?: Argument, months?: Argument, weeks?: Argument, days?: Argument, hours?: Argument, minutes?: Argument, seconds?: Argument): Column;
+  /** Builds a TIME from its fields. */
+  make_time(hour: Argument, minute: Argument, second: Argument): Column;
   /** Builds a timestamp of the kind that `spark.sql.timestampType` names from its fields. */
   make_timestamp(year: Argument, month: Argument, day: Argument, hour: Argument, minute: Argument, second: Argument, zone?: ColumnOrValue): Column;
   /** Builds a timestamp of the kind that `spark.sql.timestampType` names from its fields. */
@@ -541,6 +609,8 @@ export interface BuiltInFunctions {
   or(left: Argument, right: Argument): Column;
   /** Puts `replacement` in place of `length` characters from `position`; by default, of as many as it has. */
   overlay(text: Argument, replacement: Argument, position: Argument, length?: Argument): Column;
+  /** Reads JSON text as a VARIANT. `v:a.b[0]` then takes a part of it, and `::int` gives that a type. */
+  parse_json(text: Argument): Column;
   /** The PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF of a URL, or one `key` of its QUERY. */
   parse_url(url: Argument, part: ColumnOrValue, key?: ColumnOrValue): Column;
   /** The rank on a scale from 0 to 1. */
@@ -647,10 +717,16 @@ export interface BuiltInFunctions {
   rtrim(text: Argument): Column;
   /** Removes spaces, or any of the given characters, from the end. */
   rtrim(text: Argument, characters: ColumnOrValue): Column;
+  /** The SQL type that an Avro schema is read as. */
+  schema_of_avro(schema: ColumnOrValue, options?: Column | Options): Column;
   /** The type of a constant line of CSV, in the form that `from_csv` takes. */
   schema_of_csv(text: ColumnOrValue, options?: Column | Options): Column;
   /** The type of a constant JSON text, in the form that `from_json` takes. */
   schema_of_json(text: ColumnOrValue, options?: Column | Options): Column;
+  /** The type of what a VARIANT holds. */
+  schema_of_variant(variant: Argument): Column;
+  /** The type that holds what all the VARIANT values hold. */
+  schema_of_variant_agg(variant: Argument): Column;
   /** The type of a constant XML element, in the form that `from_xml` takes. */
   schema_of_xml(text: ColumnOrValue, options?: Column | Options): Column;
   /** One over the cosine. */
@@ -743,6 +819,26 @@ export interface BuiltInFunctions {
   tan(x: Argument): Column;
   /** The hyperbolic tangent. */
   tanh(x: Argument): Column;
+  /** What the first theta sketch has, and the second lacks. */
+  theta_difference(left: Argument, right: Argument): Column;
+  /** What two theta sketches have in common. */
+  theta_intersection(left: Argument, right: Argument): Column;
+  /** What all the theta sketches have in common. */
+  theta_intersection_agg(sketch: Argument): Column;
+  /** A theta sketch of the values, which keeps up to 2^`size` hashes. */
+  theta_sketch_agg(value: Argument, size?: Argument): Column;
+  /** About how many distinct values a theta sketch has seen. */
+  theta_sketch_estimate(sketch: Argument): Column;
+  /** The union of two theta sketches. */
+  theta_union(left: Argument, right: Argument, size?: Argument): Column;
+  /** The union of theta sketches. */
+  theta_union_agg(sketch: Argument, size?: Argument): Column;
+  /** Short for `CAST(value AS TIME)`. */
+  time(value: Argument): Column;
+  /** The number of whole units from `start` to `end`, which are of the type TIME. */
+  time_diff(unit: ColumnOrValue, start: Argument, end: Argument): Column;
+  /** A TIME cut to a whole HOUR, MINUTE, SECOND, MILLISECOND or MICROSECOND. */
+  time_trunc(unit: ColumnOrValue, time: Argument): Column;
   /** Short for `CAST(value AS TIMESTAMP)`. */
   timestamp(value: Argument): Column;
   /** The timestamp that lies a number of microseconds after 1970. */
@@ -757,6 +853,8 @@ export interface BuiltInFunctions {
   timestampdiff(unit: ColumnOrValue, start: Argument, end: Argument): Column;
   /** Short for `CAST(value AS TINYINT)`. */
   tinyint(value: Argument): Column;
+  /** A value in Avro's binary encoding, under the given schema or one made from its type. */
+  to_avro(value: Argument, schema?: ColumnOrValue): Column;
   /** Reads text as bytes. The format is `hex`, which is the default, `base64` or `utf-8`. */
   to_binary(text: Argument, format?: ColumnOrValue): Column;
   /** Writes a number by a format of `to_number`, a date or timestamp by a pattern, or a binary as `hex`, `base64` or `utf-8`. */
@@ -771,6 +869,8 @@ export interface BuiltInFunctions {
   to_json(value: Argument, options?: Column | Options): Column;
   /** Reads a decimal by a format: `9` is an optional digit and `0` a required one, `.` or `D` the point, `,` or `G` a separator, `$` itself, `S` a sign, `MI` a minus sign, and `PR` angle brackets around a negative number. */
   to_number(text: Argument, format: ColumnOrValue): Column;
+  /** Reads a TIME, by the pattern if there is one. */
+  to_time(text: Argument, pattern?: ColumnOrValue): Column;
   /** Reads a timestamp by a Java pattern, or without one as CAST does. A number counts seconds since 1970. */
   to_timestamp(value: Argument): Column;
   /** Reads a timestamp by a Java pattern, or without one as CAST does. A number counts seconds since 1970. */
@@ -789,6 +889,8 @@ export interface BuiltInFunctions {
   to_utc_timestamp(timestamp: Argument, zone: ColumnOrValue): Column;
   /** Writes a number by a format of `to_number`, a date or timestamp by a pattern, or a binary as `hex`, `base64` or `utf-8`. */
   to_varchar(value: Argument, format: ColumnOrValue): Column;
+  /** A struct, an array or a map with string keys as a VARIANT. CAST does the same for other values. */
+  to_variant_object(value: Argument): Column;
   /** Writes a struct as an XML element, named by the option `rowTag`. */
   to_xml(value: Argument, options?: Column | Options): Column;
   /** Applies the lambda to each element. A second parameter gets the element's index, from 0. */
@@ -837,6 +939,8 @@ export interface BuiltInFunctions {
   try_mod(left: Argument, right: Argument): Column;
   /** As `*`, but NULL on overflow. */
   try_multiply(left: Argument, right: Argument): Column;
+  /** As `parse_json`, but gives NULL for text that is not JSON. */
+  try_parse_json(text: Argument): Column;
   /** As `parse_url`, but NULL for a malformed URL. */
   try_parse_url(url: Argument, part: ColumnOrValue, key?: ColumnOrValue): Column;
   /** As `-`, but NULL on overflow. */
@@ -851,6 +955,8 @@ export interface BuiltInFunctions {
   try_to_date(value: Argument, pattern: ColumnOrValue): Column;
   /** As `to_number`, but NULL for text that does not fit the format. */
   try_to_number(text: Argument, format: ColumnOrValue): Column;
+  /** As `to_time`, but gives NULL for text that does not match. */
+  try_to_time(text: Argument, pattern?: ColumnOrValue): Column;
   /** As `to_timestamp`, but gives NULL for text that does not match. */
   try_to_timestamp(value: Argument): Column;
   /** As `to_timestamp`, but gives NULL for text that does not match. */
@@ -859,6 +965,8 @@ export interface BuiltInFunctions {
   try_url_decode(text: Argument): Column;
   /** The string itself; NULL if it is not UTF-8. */
   try_validate_utf8(text: Argument): Column;
+  /** As `variant_get`, but gives NULL for a part that does not fit the type. */
+  try_variant_get(variant: Argument, path: ColumnOrValue, type?: Argument): Column;
   /** The name of the value's type. The value is not evaluated. */
   typeof(value: Argument): Column;
   /** The text in capital letters. */
@@ -899,6 +1007,12 @@ export interface BuiltInFunctions {
   var_samp(value: Argument): Column;
   /** The variance of a sample; NULL for a single value. */
   variance(value: Argument): Column;
+  /** A row of `pos`, `key` and `value` for each member of an object, or each element of an array. */
+  variant_explode(input: Argument): Column;
+  /** As `variant_explode`, but gives one row of NULLs where that would give none. */
+  variant_explode_outer(input: Argument): Column;
+  /** The part of a VARIANT at a path, cast to the type if one is given. NULL if there is no such part. */
+  variant_get(variant: Argument, path: ColumnOrValue, type?: Argument): Column;
   /** The Spark release whose SQL this is, and flintql's own version where Spark has its revision. */
   version(): Column;
   /** The day of the week, from 0 for Monday to 6 for Sunday. */

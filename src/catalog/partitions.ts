@@ -1,11 +1,10 @@
-import { listFiles } from '../storage/reading.js';
-import type { ListedFile, StorageContext } from '../storage/storage.js';
-import type { TableRecord } from './records.js';
-
 /**
  * The partitions of a table. They are the folders that hold its files, and its record notes only the exceptions:
  * partitions that are empty, that lie elsewhere, or that were dropped from an external table.
  */
+import { listFiles } from '../storage/reading.js';
+import type { ListedFile, StorageContext } from '../storage/storage.js';
+import type { TableRecord } from './records.js';
 
 /** A partition is named by its folders, as in `y=2024/m=1`. */
 export function partitionOf({ folders }: ListedFile, { partitionBy }: TableRecord): string {

@@ -1,9 +1,9 @@
+/** The variables of a session, and those of the blocks of a running script. */
 import type { EvalSettings } from '../config/eval-settings.js';
 import type { Literal } from '../plan/expression.js';
 import type { SyntaxExpression } from '../syntax/tree/expressions.js';
 import type { MultipartName } from '../syntax/tree/statements.js';
 import { foldCase } from './names.js';
-/** The variables of a session, and those of the blocks of a running script. */
 
 export interface SessionVariable {
   readonly value: Literal;

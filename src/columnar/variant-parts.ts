@@ -1,7 +1,7 @@
 import { BINARY, field, structType } from '../types/data-type.js';
 import { malformedVariant, metadataSize } from '../values/variant/layout.js';
 import { isNullAt } from './read.js';
-import { ByteWriter } from './text/byte-writer.js';
+import type { ByteWriter } from './text/byte-writer.js';
 import { type BytesVector, bytesVector, type StructVector, structVector, type Vector } from './vector.js';
 
 /** Files keep the two parts of a VARIANT in a struct. */

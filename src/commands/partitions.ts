@@ -1,17 +1,16 @@
+/** From `PARTITION (a = 1, b)` to the partitions that it names. */
 import { fullName, indexOfName } from '../catalog/names.js';
 import { listPartitions, placedPartitions } from '../catalog/partitions.js';
 import { fieldOf } from '../catalog/records.js';
 import { SqlError } from '../errors/sql-error.js';
 import type { Literal } from '../plan/expression.js';
-import { Attempt } from '../session/attempt.js';
+import type { Attempt } from '../session/attempt.js';
 import { evaluate } from '../session/evaluate.js';
 import type { PartitionValue } from '../syntax/tree/statements.js';
 import { partitionNamer } from '../tables/files/writing/partition-names.js';
 import { type Field, STRING } from '../types/data-type.js';
 import { convert } from './dml/assignment.js';
 import type { CatalogTable } from './objects.js';
-
-/** From `PARTITION (a = 1, b)` to the partitions that it names. */
 
 /** The values that the clause gives, by column. A column without one is left out. */
 export async function partitionValues<C extends Field>(

@@ -4,7 +4,7 @@ import type { AggregateCall, Expression, Literal, SortKey } from '../plan/expres
 import type { Generator } from '../plan/logical-plan.js';
 import type { DataType } from '../types/data-type.js';
 import type { Expected } from '../types/type-class.js';
-import { CollationRanks } from '../values/collation/ranks.js';
+import type { CollationRanks } from '../values/collation/ranks.js';
 import type { Value } from '../values/value.js';
 import type { AggregateImplementation } from './accumulator.js';
 import type { AnalyticImplementation } from './analytic.js';

@@ -3,10 +3,8 @@ import { definitionOf, type Evaluator } from '../functions/resolve.js';
 import { named, passThrough } from '../plan/build.js';
 import { sameExpression } from '../plan/expression-key.js';
 import { mapSortKeys, transformUp, update } from '../plan/expression-tree.js';
-import type { AggregateCall, Expression, Frame, Named, WindowCall } from '../plan/expression.js';
-import type { Column } from '../plan/expression.js';
-import type { Aggregate, LogicalPlan, Window } from '../plan/logical-plan.js';
-import type { SetOperation } from '../plan/logical-plan.js';
+import type { AggregateCall, Column, Expression, Frame, Named, WindowCall } from '../plan/expression.js';
+import type { Aggregate, LogicalPlan, SetOperation, Window } from '../plan/logical-plan.js';
 import { expressionsOf, forEachPlan, mapChildren, mapExpressions, outputOf } from '../plan/plan-tree.js';
 import { isCollated } from '../types/collation.js';
 import type { RuleContext } from './rule.js';
@@ -157,6 +155,7 @@ class PlanLowering {
   }
 }
 
+/** One node each, since each has its own partitioning. */
 function withWindows(child: LogicalPlan, functions: readonly Named<WindowCall>[]): LogicalPlan {
-  return functions.length === 0 ? child : { kind: 'Window', child, functions };
+  return functions.reduce((below: LogicalPlan, each) => ({ kind: 'Window', child: below, functions: [each] }), child);
 }

@@ -3,7 +3,7 @@ import type { EvalSettings } from '../config/eval-settings.js';
 import type { Span } from '../errors/sql-error.js';
 import type { DataType } from '../types/data-type.js';
 import type { CastMode } from '../values/cast/rules.js';
-import { CollationRanks } from '../values/collation/ranks.js';
+import type { CollationRanks } from '../values/collation/ranks.js';
 import type { Value } from '../values/value.js';
 import type { LogicalPlan } from './logical-plan.js';
 import type { MainThreadOnly } from './main-thread-only.js';

@@ -78,7 +78,11 @@ function parse<Tree>(
     );
   }
   const markers = new Map(tokens.filter(({ key }) => key === '?').map((token, index) => [token.startOffset, index]));
-  const context: BuildContext = { source: { text }, options, markers };
+  const context: BuildContext = {
+    source: { text },
+    options: options.fragment ? { ...options, fragment: undefined } : options,
+    markers,
+  };
   if (options.fragment) tokens = tokensOf(options.fragment, tokens);
   checkTokens(context.source, tokens);
 

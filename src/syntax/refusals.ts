@@ -1,8 +1,7 @@
+/** Statements that the grammar leaves out because they are not run. Each gets its name, and not a syntax error. */
 import type { Token } from '../../grammar/tokens.js';
 import type { Condition } from '../errors/catalogue.js';
 import { SqlError, type SqlText } from '../errors/sql-error.js';
-
-/** Statements that the grammar leaves out because they are not run. Each gets its name, and not a syntax error. */
 
 const NAME = String.raw`\S+(?: \. \S+)*`;
 const ALTER_TABLE = String.raw`^ALTER TABLE ${NAME} (?:PARTITION \( .*? \) )?`;

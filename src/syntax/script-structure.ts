@@ -1,11 +1,10 @@
+/** Finds the blocks, branches, loops and handlers of a script. The grammar parses what lies between them. */
 import { MAX_NESTING } from '../../grammar/parser.js';
 import type { Token } from '../../grammar/tokens.js';
 import type { Condition } from '../errors/catalogue.js';
 import { addIfNew } from '../values/first-seen.js';
-import { ScriptTokens } from './script-tokens.js';
+import type { ScriptTokens } from './script-tokens.js';
 import type { Block, Branching, Fragment, Handler, Loop, RowLoop, ScriptStep } from './tree/scripts.js';
-
-/** Finds the blocks, branches, loops and handlers of a script. The grammar parses what lies between them. */
 
 const BODY_ENDS = ['END', 'ELSE', 'ELSEIF', 'WHEN', 'UNTIL', ''];
 export const CATCH_ALLS = ['SQLEXCEPTION', 'NOT FOUND'];

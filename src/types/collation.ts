@@ -1,7 +1,6 @@
+/** The collations in types. `values/collation` has what they mean. */
 import { SqlError } from '../errors/sql-error.js';
 import { childTypes, type DataType, isNested, STRING, withChildTypes } from './data-type.js';
-
-/** The collations in types. `values/collation` has what they mean. */
 
 /** That of a string which was made from strings with different ones. Spark prints it so. */
 export const INDETERMINATE = 'null';

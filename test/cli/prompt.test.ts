@@ -1,10 +1,10 @@
+import pty from '@lydell/node-pty';
+import xterm from '@xterm/headless';
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import pty from '@lydell/node-pty';
-import xterm from '@xterm/headless';
 import { folderWith, LAUNCHER } from '../support/command.js';
 
 const KEY = {
@@ -58,6 +58,18 @@ test('a statement spans lines, can be edited above the cursor, and runs at its s
   );
   await type(KEY.ctrlD);
   assert.equal(await exited, 0);
+});
+
+test('a block waits for its END, and an endless loop can be cancelled', async (context) => {
+  const { type } = await openPrompt(context);
+  await type('BEGIN\rDECLARE n = 6;\rSELECT n * 7 AS answer;\r', /AS answer;\n +-> *$/);
+  await type('END;\r', /│ +42 │/, IDLE);
+  await type(
+    'BEGIN DECLARE EXIT HANDLER FOR SQLEXCEPTION SELECT 1; LOOP BEGIN END; END LOOP; END;\r',
+    /END LOOP; END;\n/,
+  );
+  await sleep(200);
+  await type(KEY.ctrlC, /Cancelled\./, IDLE);
 });
 
 test('an error or a cancelled query keeps the session', async (context) => {

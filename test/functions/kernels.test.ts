@@ -1,9 +1,9 @@
 /** Each vector kernel against the plain implementation of its function, on seeded random columns. */
+import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { inspect, isDeepStrictEqual } from 'node:util';
-import fc from 'fast-check';
-import { compilers, compileProjection } from '../../src/codegen/projection.js';
+import { compileProjection, compilers } from '../../src/codegen/projection.js';
 import { compileRowLoops } from '../../src/codegen/row-loops.js';
 import { newTask } from '../../src/codegen/task.js';
 import { VectorParts } from '../../src/codegen/vector-parts.js';
@@ -236,6 +236,16 @@ const LISTS: Columns = {
   m: ['MAP<STRING, DOUBLE>', some.maps(FEW, some.doubles)],
   i: ['INT', fc.integer({ min: -5, max: 5 })],
 };
+
+agree('VARIANT', [ANSI], { j: ['STRING', some.jsonTexts] }, [
+  'parse_json(j)',
+  'try_parse_json(j)',
+  'try_parse_json(j):p.n',
+  ...['variant', 'string', 'int', 'bigint', 'double', 'decimal(12, 2)', 'boolean'].flatMap((type) =>
+    ['x', 'p.n', 'none'].map((path) => `try_variant_get(try_parse_json(j), '$.${path}', '${type}')`),
+  ),
+  ...['s', 'list[1].s', 'tags[0]'].map((path) => `variant_get(try_parse_json(j), '$.${path}', 'string')`),
+]);
 
 agree('writing JSON', ZONES, { ...LISTS, ...TIMES, text: ['STRING', some.texts], money: decimal(20, 9) }, [
   'to_json(struct(text, i, i > 0, ids, nested, m, t, n, d, money, float(i)))',

@@ -10,7 +10,7 @@ import { scratchFolder } from './sessions.js';
 
 /** No key, profile or endpoint of whoever runs the tests may lead a request elsewhere. */
 export function forgetAwsSetUp() {
-  for (const name of Object.keys(process.env)) if (name.startsWith('AWS_')) delete process.env[name];
+  for (const name of Object.keys(process.env)) if (name.startsWith('AWS_')) Reflect.deleteProperty(process.env, name);
   process.env.AWS_CONFIG_FILE = process.env.AWS_SHARED_CREDENTIALS_FILE = join(scratchFolder(), 'none');
 }
 

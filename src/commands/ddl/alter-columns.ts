@@ -1,10 +1,11 @@
+/** ALTER TABLE on columns. */
 import { CATALOG_NAME, requireColumn, requireDistinctNames } from '../../catalog/names.js';
 import { hasPartitionsOutOfPlace, listTableFiles } from '../../catalog/partitions.js';
 import { columnRecord, fieldOf, type TableRecord } from '../../catalog/records.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { literal, named, passThrough } from '../../plan/build.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import { Attempt } from '../../session/attempt.js';
+import type { Attempt } from '../../session/attempt.js';
 import type { ColumnChange, ColumnDefinition } from '../../syntax/tree/statements.js';
 import type { DataType } from '../../types/data-type.js';
 import { plainType } from '../../types/loosening.js';
@@ -12,8 +13,6 @@ import { typeName, typeSql } from '../../types/type-names.js';
 import { evaluateDefault } from '../dml/assignment.js';
 import type { CatalogTable } from '../objects.js';
 import { addFilledTable, columnRecords } from './tables.js';
-
-/** ALTER TABLE on columns. */
 
 export async function addColumns(
   table: CatalogTable,

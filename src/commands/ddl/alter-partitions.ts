@@ -1,15 +1,14 @@
+/** ALTER TABLE on partitions. The files of an external table are never moved or deleted. */
 import { join } from 'node:path';
 import { fullName } from '../../catalog/names.js';
 import { withPartitions } from '../../catalog/partitions.js';
 import type { FolderMove } from '../../catalog/warehouse.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { Attempt } from '../../session/attempt.js';
+import type { Attempt } from '../../session/attempt.js';
 import type { PartitionAlteration } from '../../syntax/tree/statements.js';
 import type { CatalogTable } from '../objects.js';
 import { TablePartitions } from '../partitions.js';
 import { storedLocation } from './tables.js';
-
-/** ALTER TABLE on partitions. The files of an external table are never moved or deleted. */
 
 export async function alterPartitions(
   table: CatalogTable,

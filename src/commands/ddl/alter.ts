@@ -125,7 +125,7 @@ async function alterTable(
     case 'SetOptions':
       if (!(await loadProvider(record.format)).hasFiles)
         throw unsupported(`SERDEPROPERTIES for a ${record.format} table`);
-      return update({ options: withOptions(serdeOptions(record.format, change.options)) });
+      return update({ options: withOptions(serdeOptions(record.format, change.options, context.sources)) });
     case 'SetProperties':
       return update({
         ...(await commonChanges(record, change)),

@@ -105,7 +105,7 @@ async function tableBase(statement: CreateTable, { catalog, sources }: Attempt):
   const format = statement.format?.toLowerCase() ?? catalog.settings.defaultFormat;
   await loadProvider(format);
   const options = lowerCaseOptions(
-    statement.isHive ? serdeOptions(format, statement.options) : statement.options,
+    statement.isHive ? serdeOptions(format, statement.options, sources) : statement.options,
     tableSerdeOptions(format, statement.properties, sources),
   );
   const path = options.get('path');

@@ -1,7 +1,8 @@
+/** LOAD DATA: files are copied into a table as they are. */
 import { basename, join } from 'node:path';
 import { shownPath } from '../../config/secrets.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
-import { Attempt } from '../../session/attempt.js';
+import type { Attempt } from '../../session/attempt.js';
 import { listFiles, readRange } from '../../storage/reading.js';
 import { writableStorageOf } from '../../storage/registry.js';
 import type { FillFolder } from '../../storage/storage.js';
@@ -12,8 +13,6 @@ import { loadProvider } from '../../tables/registry.js';
 import { requireTable } from '../objects.js';
 import { TablePartitions } from '../partitions.js';
 import { writingPartitions } from './partition-writes.js';
-
-/** LOAD DATA: files are copied into a table as they are. */
 
 const COPY_BYTES = 8 << 20;
 

@@ -1,12 +1,11 @@
+/** Keeps a table's record of its partitions true through a write. */
 import { placedPartitions, withPartitions } from '../../catalog/partitions.js';
 import { unsupported } from '../../errors/sql-error.js';
-import { Attempt } from '../../session/attempt.js';
+import type { Attempt } from '../../session/attempt.js';
 import { listFiles } from '../../storage/reading.js';
 import type { PartitionValue } from '../../syntax/tree/statements.js';
 import type { CatalogTable } from '../objects.js';
 import { hasFolders, TablePartitions } from '../partitions.js';
-
-/** Keeps a table's record of its partitions true through a write. */
 
 export interface PartitionWrite {
   readonly partition: readonly PartitionValue[];

@@ -1,11 +1,10 @@
+/** DESCRIBE ... AS JSON, with Spark's keys. */
 import type { CatalogObject } from '../../catalog/catalog.js';
 import { CATALOG_NAME } from '../../catalog/names.js';
 import type { Pairs } from '../../catalog/records.js';
 import type { DataType, Field, Schema } from '../../types/data-type.js';
 import { typeName } from '../../types/type-names.js';
 import { safeToShow } from './table-details.js';
-
-/** DESCRIBE ... AS JSON, with Spark's keys. */
 
 export function descriptionJson(located: CatalogObject | undefined, schema: Schema, details: Pairs): string {
   const record = located?.kind === 'persistent' ? located.record : undefined;

@@ -1,10 +1,11 @@
+/** What DESCRIBE EXTENDED and SHOW TABLE EXTENDED say about a table or view. */
 import type { CatalogObject } from '../../catalog/catalog.js';
 import { CATALOG_NAME, type ObjectName } from '../../catalog/names.js';
 import { fieldOf, type Pairs, type RelationRecord } from '../../catalog/records.js';
 import { hideSecrets } from '../../config/secrets.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import { Attempt } from '../../session/attempt.js';
+import type { Attempt } from '../../session/attempt.js';
 import { unescapePath } from '../../storage/local/paths.js';
 import { locationText } from '../../storage/registry.js';
 import type { PartitionValue } from '../../syntax/tree/statements.js';
@@ -14,8 +15,6 @@ import { quoteName } from '../../types/type-names.js';
 import type { CatalogTable } from '../objects.js';
 import { TablePartitions } from '../partitions.js';
 import { redacted } from '../session/settings.js';
-
-/** What DESCRIBE EXTENDED and SHOW TABLE EXTENDED say about a table or view. */
 
 /** In order of key, without secrets. */
 export function safeToShow(pairs: Pairs): Pairs {

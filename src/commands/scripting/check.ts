@@ -2,7 +2,7 @@ import { tokenize } from '../../../grammar/tokens.js';
 import { setting } from '../../config/settings.js';
 import { CONDITIONS } from '../../errors/catalogue.js';
 import { SqlError } from '../../errors/sql-error.js';
-import { Attempt } from '../../session/attempt.js';
+import type { Attempt } from '../../session/attempt.js';
 import { parseExpression, parseStatement } from '../../syntax/parse.js';
 import { CATCH_ALLS, ScriptReader } from '../../syntax/script-structure.js';
 import { ScriptTokens } from '../../syntax/script-tokens.js';

@@ -1,3 +1,4 @@
+/** Runs `BEGIN ... END`. Each statement and condition in it has attempts of its own. */
 import { foldCase } from '../../catalog/names.js';
 import type { LocalVariables } from '../../catalog/variables.js';
 import { batchBytes, copyBatch } from '../../columnar/batches.js';
@@ -8,10 +9,11 @@ import { literal, newColumn } from '../../plan/build.js';
 import type { Column, Literal } from '../../plan/expression.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';
-import { Attempt, type Control } from '../../session/attempt.js';
+import type { Attempt } from '../../session/attempt.js';
+import { type Control } from '../../session/attempt.js';
 import { evaluate } from '../../session/evaluate.js';
 import { resolvingIdentifiers } from '../../session/identifiers.js';
-import { Runtime } from '../../session/runtime.js';
+import type { Runtime } from '../../session/runtime.js';
 import { call } from '../../syntax/build/calls.js';
 import type { ParseOptions } from '../../syntax/build/context.js';
 import { parseExpression, parseStatement } from '../../syntax/parse.js';
@@ -23,7 +25,6 @@ import { typeSql } from '../../types/type-names.js';
 import { NO_RESULT } from '../results.js';
 import { startCommand } from '../run.js';
 import { checkedScript } from './check.js';
-/** Runs `BEGIN ... END`. Each statement and condition in it has attempts of its own. */
 
 /** A block that is running. */
 interface Frame {

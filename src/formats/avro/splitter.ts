@@ -6,7 +6,7 @@ import { decoderOf, type DecodingRules, matchFields, outOfRange, type Target } f
 import type { AvroRecord, AvroSchema } from '../../columnar/avro/schema.js';
 import { leafTypeOf } from '../../columnar/avro/types.js';
 import { vectorOf } from '../../columnar/builders.js';
-import { Arena } from '../../columnar/kernels/arena.js';
+import type { Arena } from '../../columnar/kernels/arena.js';
 import type { Address } from '../../columnar/kernels/module.js';
 import { ByteReader, Corruption } from '../../columnar/varints.js';
 import {

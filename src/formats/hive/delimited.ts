@@ -1,3 +1,4 @@
+/** ROW FORMAT DELIMITED: each level of nesting has a separator of its own. */
 import type { EvalSettings } from '../../config/eval-settings.js';
 import type { OptionMap } from '../../config/options.js';
 import { unsupported } from '../../errors/sql-error.js';
@@ -9,8 +10,6 @@ import { setKey } from '../../values/ordering.js';
 import { charactersOf, encodeUtf8 } from '../../values/utf8.js';
 import type { MapValue, Value } from '../../values/value.js';
 import { HIVE_OPTIONS, type Serde } from './serde.js';
-
-/** ROW FORMAT DELIMITED: each level of nesting has a separator of its own. */
 
 /** For the levels below the three that can be set. Tabs, line breaks and ESC are passed over. */
 const DEEPER_SEPARATORS = [

@@ -1,8 +1,7 @@
+/** Hive's OpenCSVSerde, in which every column is a string and a row is one line. */
 import { SqlError } from '../../errors/sql-error.js';
 import { quoteText } from '../../values/cast/conversion.js';
 import type { Serde } from './serde.js';
-
-/** Hive's OpenCSVSerde, in which every column is a string and a row is one line. */
 
 export function openCsvSerde([separator]: string, [quote]: string, escapeChar: string | undefined): Serde {
   const escape = escapeChar === undefined || escapeChar === '"' ? '\\' : escapeChar[0];

@@ -1,3 +1,4 @@
+/** Reads lines as the text source does, and has the table's SerDe take each apart. */
 import { vectorOf } from '../../columnar/builders.js';
 import { narrowVector } from '../../columnar/narrow.js';
 import { readValues } from '../../columnar/read.js';
@@ -14,8 +15,6 @@ import type { FileReader } from '../reader.js';
 import { type TextDetails, textReader } from '../text/reader.js';
 import { HIVE_OPTIONS, type Serde } from './serde.js';
 import { serdeOf } from './serdes.js';
-
-/** Reads lines as the text source does, and has the table's SerDe take each apart. */
 
 interface HiveDetails extends TextDetails {
   readonly options: OptionMap;

@@ -1,8 +1,8 @@
+/** Hive calls the rules between a line and a row a SerDe. The options have the names of its properties. */
 import { alsoNamed, choice, flag, only, text } from '../../config/declaration.js';
 import { OptionTable } from '../../config/options.js';
 import type { DataType, Schema } from '../../types/data-type.js';
 import type { Value } from '../../values/value.js';
-/** Hive calls the rules between a line and a row a SerDe. The options have the names of its properties. */
 
 export const HIVE_OPTIONS = new OptionTable({
   serde: choice(['DELIMITED', 'MULTIDELIMITED', 'OPENCSV', 'REGEX'], 'DELIMITED'),

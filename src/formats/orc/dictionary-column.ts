@@ -15,7 +15,7 @@ import type { CodedColumn, CodeMask, Selection } from '../row-selector.js';
 import { inSlices, integersOf, spread, type StripeSource, type ValueReader } from './column-readers.js';
 import { ColumnEncoding, StreamKind } from './layout.js';
 import type { OrcColumn } from './orc-file.js';
-import { IntegerRuns } from './runs.js';
+import type { IntegerRuns } from './runs.js';
 import { bytesReader } from './value-readers.js';
 
 export class DictionaryColumn implements CodedColumn {

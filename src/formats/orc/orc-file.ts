@@ -1,3 +1,4 @@
+/** The end of an ORC file: its types, and where its stripes lie. */
 import { Corruption } from '../../columnar/varints.js';
 import { SqlError, unsupported } from '../../errors/sql-error.js';
 import { fetchInto, openFile, readRange } from '../../storage/reading.js';
@@ -34,7 +35,6 @@ import {
 } from './layout.js';
 import { Message } from './messages.js';
 import { readMessage, type Compression } from './stream.js';
-/** The end of an ORC file: its types, and where its stripes lie. */
 
 /** Plain data. */
 export interface OrcColumn {

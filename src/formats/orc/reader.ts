@@ -1,3 +1,4 @@
+/** The schema of ORC files, and the stripes that a scan has to read. */
 import { setting } from '../../config/settings.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { predicateOf } from '../../plan/scan-predicate.js';
@@ -15,7 +16,6 @@ import { openOrcFile, type OrcFile } from './orc-file.js';
 import { project, type Projection, withHiveNames } from './projection.js';
 import { boundsOf, stripeStatistics } from './statistics.js';
 import { readStripe, type StripePiece } from './stripe-reader.js';
-/** The schema of ORC files, and the stripes that a scan has to read. */
 
 interface Details {
   readonly skipsCorruptFiles: boolean;

@@ -1,3 +1,4 @@
+/** One stream of a file, decompressed a chunk at a time as it is read. */
 import { Arena } from '../../columnar/kernels/arena.js';
 import { ByteReader, Corruption } from '../../columnar/varints.js';
 import type { ByteRange, OpenFile } from '../../storage/storage.js';
@@ -5,7 +6,6 @@ import { OPEN_ENDED_DECODERS } from '../codecs/blocks.js';
 import type { Address } from '../lines/scanner.js';
 import type { OrcCodec } from './layout.js';
 import { Message } from './messages.js';
-/** One stream of a file, decompressed a chunk at a time as it is read. */
 
 /** Plain data. */
 export interface Compression {

@@ -1,3 +1,4 @@
+/** Reading one stripe. */
 import { Gatherer } from '../../columnar/gather.js';
 import { Arena } from '../../columnar/kernels/arena.js';
 import { Corruption } from '../../columnar/varints.js';
@@ -17,7 +18,6 @@ import { ColumnEncoding, ENCODING, STREAM, StreamKind, STRIPE_FOOTER } from './l
 import type { OrcFile, Stripe } from './orc-file.js';
 import { idsOf, type Projection } from './projection.js';
 import { readMessage, Stream } from './stream.js';
-/** Reading one stripe. */
 
 /** Plain data. */
 export interface StripePiece extends FilePiece, Pick<OrcFile, 'compression' | 'isJulian'> {

@@ -1,3 +1,4 @@
+/** Writing ORC files. Each thread encodes whole stripes. */
 import { builderFor } from '../../columnar/builders.js';
 import { ByteWriter } from '../../columnar/text/byte-writer.js';
 import { structVector, vectorKindOf } from '../../columnar/vector.js';
@@ -32,7 +33,6 @@ import {
 import { encodeMessage } from './messages.js';
 import { ORC_OPTIONS } from './options.js';
 import { type ColumnStatistics, encodeStatistics, mergeStatistics } from './written-statistics.js';
-/** Writing ORC files. Each thread encodes whole stripes. */
 
 const STRIPE_ROWS = 1 << 18;
 const STRIPE_BYTES = 64 << 20;

@@ -183,6 +183,11 @@ export const COLLATION_FUNCTIONS: readonly FunctionDefinition[] = [
   trimming('ltrim', 'left'),
   trimming('rtrim', 'right'),
   collated('btrim', STRING, (context, text: string, characters?: string) => trim(context, 'both', text, characters)),
-  collated('upper', STRING, ({ collation: { locale = 'en' } }, text: string) => text.toLocaleUpperCase(locale)),
-  collated('lower', STRING, ({ collation: { locale = 'en' } }, text: string) => text.toLocaleLowerCase(locale)),
+  collated('upper', STRING, ({ collation }, text: string) => text.toLocaleUpperCase(caseLocale(collation, text))),
+  collated('lower', STRING, ({ collation }, text: string) => text.toLocaleLowerCase(caseLocale(collation, text))),
 ];
+
+/** Spark leaves the language out for ASCII text, so a Turkish `i` becomes `İ` only beside other letters than those. */
+function caseLocale({ locale = 'en' }: Collation, text: string): string {
+  return /^\p{ASCII}*$/u.test(text) ? 'en' : locale;
+}

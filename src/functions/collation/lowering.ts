@@ -1,3 +1,4 @@
+/** Rewrites expressions on collated strings to ones that compare plain bytes, which is all that the engine does. */
 import { DEFAULT_SETTINGS } from '../../config/eval-settings.js';
 import { literal } from '../../plan/build.js';
 import { mapSame, mapSortKeys, someNode, transformUp, update } from '../../plan/expression-tree.js';
@@ -10,7 +11,6 @@ import { CollationRanks } from '../../values/collation/ranks.js';
 import { findFunction } from '../registry.js';
 import { bindCall, type CallRequest, definitionOf, type Evaluator, resolveCall } from '../resolve.js';
 import { recollated } from './precedence.js';
-/** Rewrites expressions on collated strings to ones that compare plain bytes, which is all that the engine does. */
 
 /** These take their collation from the text, which is the first argument, and have the pattern as the second. */
 const PATTERNS = /^(i?like|rlike|split|regexp(_\w+)?)$/;

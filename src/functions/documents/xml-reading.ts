@@ -16,7 +16,8 @@ import {
 } from '../../types/data-type.js';
 import { mergeFields, mergeJsonTypes } from '../../values/json/infer.js';
 import type { Value } from '../../values/value.js';
-import { buildVariant, VariantBuilder } from '../../values/variant/builder.js';
+import type { VariantBuilder } from '../../values/variant/builder.js';
+import { buildVariant } from '../../values/variant/builder.js';
 import { wholeRecordReader } from './arguments.js';
 import { fieldReader, fieldTyper, integerTypeOf, typedText } from './field-text.js';
 

@@ -1,5 +1,5 @@
-import { first, second } from './hashing.js';
 /** Sketches that count distinct values, and that can be stored and combined. Their bytes are those that Spark reads. */
+import { first, second } from './hashing.js';
 import type { Condition } from '../../errors/catalogue.js';
 import { SqlError } from '../../errors/sql-error.js';
 import { FALSE, literal } from '../../plan/build.js';

@@ -1,4 +1,4 @@
-import { Word64 } from '../../values/numbers/word64.js';
+import type { Word64 } from '../../values/numbers/word64.js';
 
 /** The HyperLogLog sketch of Apache DataSketches. It keeps a list of coupons, then a table of them, and at last registers. */
 const [FAMILY, VERSION] = [7, 1];

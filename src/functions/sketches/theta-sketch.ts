@@ -1,4 +1,4 @@
-import { Word64 } from '../../values/numbers/word64.js';
+import type { Word64 } from '../../values/numbers/word64.js';
 
 /** The theta sketch of Apache DataSketches: all the hashes of its items that lie below a threshold. */
 const FAMILY = 3;

@@ -6,8 +6,8 @@ import { scaleOf } from '../../values/numbers/decimal.js';
 import { MAX_INT, widthOf } from '../../values/numbers/integers.js';
 import { encodeUtf8 } from '../../values/utf8.js';
 import type { VectorContext, VectorKernel } from '../vector-kernel.js';
-import type { Rows } from '../vectors/kernel-memory.js';
-import { DECLINED_ROW, inKernelMemory, KernelMemory } from '../vectors/kernel-memory.js';
+import type { Rows, KernelMemory } from '../vectors/kernel-memory.js';
+import { DECLINED_ROW, inKernelMemory } from '../vectors/kernel-memory.js';
 
 export type Path = readonly (string | number)[];
 

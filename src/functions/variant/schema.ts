@@ -1,3 +1,4 @@
+/** The type that a VARIANT's content would have. An object is a struct whose fields are sorted by name. */
 import {
   arrayType,
   type DataType,
@@ -18,9 +19,7 @@ import {
 } from '../../types/data-type.js';
 import { decimalFor } from '../../types/type-class.js';
 import { quoteIfNeeded, typeName, typeSql } from '../../types/type-names.js';
-import { VariantNode } from '../../values/variant/layout.js';
-
-/** The type that a VARIANT's content would have. An object is a struct whose fields are sorted by name. */
+import type { VariantNode } from '../../values/variant/layout.js';
 
 /** Spark names it, and has no SQL type for it. */
 const UUID: DataType = { kind: 'string', declared: { as: 'char', length: 36 } };

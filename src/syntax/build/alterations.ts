@@ -1,4 +1,5 @@
-import { ParseNode } from '../../../grammar/parse-node.js';
+/** ALTER and COMMENT ON. */
+import type { ParseNode } from '../../../grammar/parse-node.js';
 import type { Alteration, CommonAlteration, PartitionAlteration, Statement } from '../tree/statements.js';
 import { type BuildContext, errorAt, spanOf, textOf } from './context.js';
 import { buildColumns, buildWrittenQuery } from './definitions.js';
@@ -8,8 +9,6 @@ import { buildName, buildNames } from './names.js';
 import { buildOptionKeys, buildOptions } from './options.js';
 import { buildPartition } from './partitions.js';
 import { buildType } from './types.js';
-
-/** ALTER and COMMENT ON. */
 
 export function buildAlter(context: BuildContext, node: ParseNode): Statement {
   const [, { kind }, nameNode, change] = node.parts;

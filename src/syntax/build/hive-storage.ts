@@ -1,4 +1,5 @@
-import { ParseNode } from '../../../grammar/parse-node.js';
+/** ROW FORMAT and STORED AS, as the format and options that flintql reads such files with. */
+import type { ParseNode } from '../../../grammar/parse-node.js';
 import { type Span, unsupported } from '../../errors/sql-error.js';
 import type { Options } from '../tree/queries.js';
 import { type BuildContext, errorAt, spanOf } from './context.js';
@@ -6,12 +7,13 @@ import { buildText } from './literals.js';
 import { buildNames } from './names.js';
 import { buildOptions } from './options.js';
 
-/** ROW FORMAT and STORED AS, as the format and options that flintql reads such files with. */
-
 export interface HiveStorage {
   readonly format: string;
   readonly options: Options;
 }
+
+/** Stands for NULL DEFINED AS, which Spark accepts and ignores. */
+export const NULL_CLAUSE = 'null defined as';
 
 const DELIMITERS = new Map(
   Object.entries({
@@ -20,7 +22,7 @@ const DELIMITERS = new Map(
     COLLECTION: 'collection.delim',
     MAP: 'mapkey.delim',
     LINES: 'line.delim',
-    NULL: 'serialization.null.format',
+    NULL: NULL_CLAUSE,
   }),
 );
 

@@ -1,4 +1,4 @@
-import { ParseNode } from '../../../grammar/parse-node.js';
+import type { ParseNode } from '../../../grammar/parse-node.js';
 import type { PartitionValue } from '../tree/statements.js';
 import { type BuildContext, errorAt } from './context.js';
 import { buildOperand } from './expressions.js';

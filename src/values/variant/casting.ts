@@ -9,7 +9,7 @@ import { zoneOf } from '../datetime/zone.js';
 import { scaleOf } from '../numbers/decimal.js';
 import type { Value } from '../value.js';
 import { variantJson } from './json.js';
-import { VariantNode } from './layout.js';
+import type { VariantNode } from './layout.js';
 
 /** From a VARIANT to other types. */
 export type NodeCaster = (node: VariantNode) => Value;

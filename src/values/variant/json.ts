@@ -20,8 +20,9 @@ import { decimalText, fitsPrecision } from '../numbers/decimal.js';
 import { doubleText, floatText } from '../numbers/float-text.js';
 import { fitsWidth } from '../numbers/integers.js';
 import { type Exact, toExact } from '../value.js';
-import { buildVariant, VariantBuilder } from './builder.js';
-import { VariantNode } from './layout.js';
+import type { VariantBuilder } from './builder.js';
+import { buildVariant } from './builder.js';
+import type { VariantNode } from './layout.js';
 
 /** `undefined` for an object that has a key twice. */
 export function variantOfJson(node: JsonNode): Uint8Array | undefined {

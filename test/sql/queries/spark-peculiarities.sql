@@ -69,8 +69,5 @@ SELECT X'41FF' AS b
 b:binary
 41FF
 
-error UNSUPPORTED_FEATURE parse_json
-SELECT parse_json('1')
-
 error UNSUPPORTED_FEATURE InTamil
 SELECT 'a' RLIKE r'\p{InTamil}'

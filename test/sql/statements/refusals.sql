@@ -148,3 +148,6 @@ SET spark.sql.ansi.enabled=false
 
 error SECOND_FUNCTION_ARGUMENT_NOT_INTEGER
 SELECT date_add(DATE '2024-01-01', '1.5')
+
+error MALFORMED_SKETCH
+SELECT approx_top_k_estimate(named_struct('sketch', X'01', 'maxItemsTracked', 10, 'itemDataType', 1, 'itemDataTypeDDL', 'item INT'))

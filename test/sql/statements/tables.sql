@@ -58,6 +58,7 @@ CREATE TABLE spark_catalog.shop.sales (
   region STRING)
 USING parquet
 PARTITIONED BY (region)
+(empty)
 
 query
 DESCRIBE sales n

@@ -74,13 +74,6 @@ SELECT regexp_extract('a', 'a', 1)
 error INVALID_REGEXP_REPLACE
 SELECT regexp_replace('a', 'a', '$')
 
-# JavaScript would match these differently.
-error UNSUPPORTED_FEATURE back reference
-SELECT 'b' RLIKE '(a)?b\\1'
-
-error UNSUPPORTED_FEATURE repeated group
-SELECT regexp_extract('ab', '(?:(a)|b)+', 1)
-
 query
 SELECT try_parse_url(u, 'HOST') AS host, try_parse_url(u, 'AUTHORITY') AS authority, try_parse_url(u, 'FILE') AS file,
   try_parse_url(u, 'QUERY', 'k') AS k, u FROM VALUES ('https://me@example.com:8443/a/../b?j=1&k=%20#top'), ('example.com/a'),
