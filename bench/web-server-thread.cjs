@@ -1,6 +1,7 @@
 const { createReadStream, readdirSync, statSync } = require('node:fs');
 const { createServer } = require('node:http');
 const { dirname, join } = require('node:path');
+const { setTimeout } = require('node:timers');
 const { parentPort, workerData } = require('node:worker_threads');
 
 const { folder, latencyMillis, sent } = workerData;

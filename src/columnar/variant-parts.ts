@@ -1,5 +1,6 @@
 import { BINARY, field, structType } from '../types/data-type.js';
 import { malformedVariant, metadataSize } from '../values/variant/layout.js';
+import { copyWords, PACKING_SLACK, viewOf } from './kernels/text-copy.js';
 import { isNullAt } from './read.js';
 import type { ByteWriter } from './text/byte-writer.js';
 import { type BytesVector, bytesVector, type StructVector, structVector, type Vector } from './vector.js';
@@ -27,6 +28,8 @@ export function joinVariants(
   otherwise?: (row: number) => Uint8Array | undefined,
 ): BytesVector {
   const offsets = new Int32Array(length + 1);
+  const [copyMetadata, copyValue] = [metadata, values].map((part) => copier(part, out));
+  let [start, size] = [-1, 0];
   out.size = 0;
   for (let row = 0; row < length; offsets[++row] = out.size) {
     if (nulls !== null && nulls[row] !== 0) continue;
@@ -35,11 +38,28 @@ export function joinVariants(
       out.bytes(built);
       continue;
     }
-    const start = metadata.starts[row];
-    const size = isNullAt(metadata, row) || isNullAt(values, row) ? Infinity : metadataSize(metadata.data, start);
+    if (isNullAt(metadata, row) || isNullAt(values, row)) throw malformedVariant();
+    // Rows mostly share their metadata, through a dictionary.
+    if (metadata.starts[row] !== start) size = metadataSize(metadata.data, (start = metadata.starts[row]));
     if (start + size > metadata.ends[row]) throw malformedVariant();
-    out.bytes(metadata.data, start, start + size);
-    out.bytes(values.data, values.starts[row], values.ends[row]);
+    copyMetadata(start, size);
+    copyValue(values.starts[row], values.ends[row] - values.starts[row]);
   }
   return bytesVector(length, nulls, out.data, offsets, offsets.subarray(1));
+}
+
+/** A shredded column may have no part for plain values. */
+function copier(part: BytesVector | undefined, out: ByteWriter): (from: number, length: number) => void {
+  const given = part?.data ?? new Uint8Array(0);
+  // In a small dictionary, the last entry is a common one, and needs room after it.
+  const data = given.length > 4096 ? given : new Uint8Array(given.length + PACKING_SLACK);
+  if (data !== given) data.set(given);
+  const source = viewOf(data);
+  let [viewed, target] = [out.data, viewOf(out.data)];
+  return (from, length) => {
+    if (length > 256 || from + length + PACKING_SLACK > data.length) return out.bytes(data, from, from + length);
+    if (out.reserve(length + PACKING_SLACK) !== viewed) target = viewOf((viewed = out.data));
+    copyWords(source, from, length, target, out.size);
+    out.size += length;
+  };
 }

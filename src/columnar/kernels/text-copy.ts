@@ -27,16 +27,19 @@ export function copyTexts(
     const from = starts[row];
     const length = nulls === null || nulls[row] === 0 ? ends[row] - from : 0;
     if (length > 256 || from + length > lastSafeEnd) copyExactly(data, from, length, target, to);
-    else {
-      for (let done = 0; done < length; done += 8) {
-        view.setInt32(to + done, source.getInt32(from + done, true), true);
-        view.setInt32(to + done + 4, source.getInt32(from + done + 4, true), true);
-      }
-    }
+    else copyWords(source, from, length, view, to);
     toStarts[index] = to;
     toEnds[index] = to += length;
   }
   return to;
+}
+
+/** Reads and writes up to `PACKING_SLACK` bytes too many. */
+export function copyWords(source: DataView, from: number, length: number, target: DataView, to: number): void {
+  for (let done = 0; done < length; done += 8) {
+    target.setInt32(to + done, source.getInt32(from + done, true), true);
+    target.setInt32(to + done + 4, source.getInt32(from + done + 4, true), true);
+  }
 }
 
 function copyExactly(source: Uint8Array, from: number, length: number, target: Uint8Array, to: number): void {

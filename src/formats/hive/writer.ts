@@ -1,6 +1,5 @@
 import { readRows } from '../../columnar/read.js';
 import { unsupported } from '../../errors/sql-error.js';
-import { encodeUtf8 } from '../../values/utf8.js';
 import { refuseTypes } from '../columns.js';
 import { linesAssembler, linesEncoder, linesExtension } from '../lines/line-writer.js';
 import type { FileWriter } from '../writer.js';
@@ -20,7 +19,7 @@ export const hiveWriter: FileWriter = {
     if (!write) throw unsupported('Writing to a table with RegexSerDe');
     const types = schema.map(({ type }) => type);
     return linesEncoder(options, (out, batch) => {
-      for (const row of readRows(batch, types)) out.bytes(encodeUtf8(`${write(row)}\n`));
+      for (const row of readRows(batch, types)) out.text(`${write(row)}\n`);
     });
   },
   assembler: ({ options }) => linesAssembler(options),

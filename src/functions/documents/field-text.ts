@@ -81,11 +81,13 @@ export function fieldReader(type: DataType, options: OptionMap, settings: EvalSe
 /** What a field of text is inside a VARIANT. */
 export function typedText(options: OptionMap, settings: EvalSettings): (text: string) => [Value, DataType] {
   const strict = new Map([['dateformat', 'yyyy-MM-dd'], ...options]);
-  const readers = [DATE, TIMESTAMP, BOOLEAN].map((type) => ({ type, read: fieldReader(type, strict, settings) }));
+  // Made on first use, since a pattern that suits the schema's own types may be refused for these.
+  let readers: { type: DataType; read: FieldReader }[] | undefined;
   return (text) => {
     const number =
       exactNumber(text) ?? (/^[+-]?[\d.]+(e[+-]?\d\d?)?$/i.test(text) ? scientificNumber(text) : undefined);
     if (number) return number;
+    readers ??= [DATE, TIMESTAMP, BOOLEAN].map((type) => ({ type, read: fieldReader(type, strict, settings) }));
     const { type = STRING, read = String } = readers.find((each) => each.read(text) !== undefined) ?? {};
     return [read(text) ?? null, type];
   };

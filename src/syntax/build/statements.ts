@@ -225,7 +225,7 @@ function buildInsert(context: BuildContext, node: ParseNode, query: Query): Inse
     kind: 'Insert',
     table: buildNames(table),
     overwrite: node.has('OVERWRITE'),
-    partition: buildPartition(context, node.find('partition')),
+    partition: buildPartition(context, node.find('partition'), true),
     ifNotExists: node.has('EXISTS'),
     columns: columns && buildNames(columns),
     byName: node.has('BY'),

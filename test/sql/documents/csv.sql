@@ -41,3 +41,10 @@ SELECT from_csv('x', 'n INT', map('mode', 'FAILFAST'))
 
 error UNSUPPORTED_DATATYPE
 SELECT from_csv('x', 'n ARRAY<INT>')
+
+# The pattern is for TIMESTAMP columns, and there is none.
+query
+SELECT from_csv('1', 'a INT', map('timestampFormat', 'dd/MMMMM/yyyy')) AS row
+----
+row:struct<a:int>
+{"a":1}

@@ -188,7 +188,7 @@ error DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE
 SELECT u like 'a' from c
 
 query
-SELECT upper('i' collate tr), lower('I' collate tr_ci), initcap('aB' collate utf8_lcase), substr(l, 1), l || 'x', length(l), md5(l), typeof(l), collation(l), hex(l), reverse(l), lpad(l,2) from c where n = 1
+SELECT upper('i' collate tr), lower('I' collate tr_ci), initcap('aB' collate utf8_lcase), substr(l, 1), l || 'x', length(l), md5(l), typeof(l), collation(l), hex(l), reverse(l), lpad(l,2,' ') from c where n = 1
 ----
 upper(collate(i, tr)):string collate tr	lower(collate(I, tr_ci)):string collate tr_CI	initcap(collate(aB, utf8_lcase)):string collate UTF8_LCASE	substr(l, 1, 2147483647):string collate UTF8_LCASE	concat(l, 'x' collate UTF8_LCASE):string collate UTF8_LCASE	length(l):int	md5(l):string	typeof(l):string	collation(l):string	hex(l):string collate UTF8_LCASE	reverse(l):string collate UTF8_LCASE	lpad(l, 2, ' ' collate UTF8_LCASE):string collate UTF8_LCASE
 I	i	Ab	b	bx	1	92eb5ffee6ae2fec3ad71c777531578f	string collate UTF8_LCASE	SYSTEM.BUILTIN.UTF8_LCASE	62	b	 b

@@ -90,6 +90,7 @@ export function variantJoiner(parts: StructShape): (group: StructVector) => Vect
       values && !isNullAt(values, row) && (!typed || isNullAt(typed, row))
         ? undefined
         : buildVariant((builder) => root.write(builder, row, data.subarray(starts[row], ends[row])));
-    return joinVariants(group, metadata as BytesVector, values as BytesVector, out, rebuilt);
+    const isPlain = !typed && values?.nulls === null;
+    return joinVariants(group, metadata as BytesVector, values as BytesVector, out, isPlain ? undefined : rebuilt);
   };
 }
