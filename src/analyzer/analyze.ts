@@ -1,13 +1,11 @@
 /** From a syntax tree to a resolved, typed plan. Tables are fetched first; the pass itself is synchronous. */
 import type { CatalogLookup } from '../catalog/lookup.js';
-import type { EvalSettings } from '../config/eval-settings.js';
-import { setting } from '../config/settings.js';
-import { SqlError } from '../errors/sql-error.js';
+import { requireTimeType } from '../config/time-type.js';
 import type { ResolveContext } from '../functions/resolve.js';
 import { outputOf } from '../plan/plan-tree.js';
 import type { Query, ResolvedQuery } from '../syntax/tree/queries.js';
 import type { CreateFunction } from '../syntax/tree/statements.js';
-import { containsType, type DataType, TIME } from '../types/data-type.js';
+import { TIME } from '../types/data-type.js';
 import type { Environment } from './environment.js';
 import { checkRoutineBody } from './expressions/routines.js';
 import { FetchedTables } from './fetch-tables.js';
@@ -49,12 +47,4 @@ async function environmentFor(
       return analyzeRelation(query, this);
     },
   };
-}
-
-export function requireTimeType(type: DataType, settings: EvalSettings): void {
-  if (containsType(type, ({ kind }) => kind === 'time') && !setting(settings, 'spark.sql.timeType.enabled'))
-    throw new SqlError(
-      'UNSUPPORTED_TIME_TYPE',
-      'The type TIME is off. To use it, set spark.sql.timeType.enabled = true.',
-    );
 }

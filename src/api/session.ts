@@ -141,13 +141,8 @@ export class Session {
     const { runtime } = this;
     if (statement.kind === 'Query')
       return new StatementFrame(runtime, await PreparedQuery.create(runtime, statement.query, control));
-    const query =
-      statement.kind === 'Script'
-        ? await (await import('../commands/scripting/interpreter.js')).runScript(statement, runtime, control)
-        : await runtime.retrying(
-            async (attempt) => (await import('../commands/run.js')).startCommand(statement, attempt),
-            control,
-          );
+    const { executeCommand } = await import('../commands/execute.js');
+    const query = await executeCommand(statement, runtime, control);
     const prepared = await PreparedQuery.create(runtime, query, control);
     return new StatementFrame(runtime, prepared, presentationOf(statement));
   }

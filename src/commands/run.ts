@@ -13,6 +13,7 @@ import { createFunction, dropFunction } from './ddl/functions.js';
 import { createTable } from './ddl/tables.js';
 import { createSourceView, createView } from './ddl/views.js';
 import { insert, insertAll, insertDirectory, truncate } from './dml/insert.js';
+import { loadData } from './dml/load.js';
 import {
   describeDatabase,
   describeFunction,
@@ -27,14 +28,9 @@ import { cache, refresh, uncache } from './session/cache.js';
 import { reset, setSetting, setTimeZone } from './session/settings.js';
 import { assignFromQuery, declareVariables, dropVariable, setVariables } from './session/variables.js';
 
-type Command = Exclude<Statement, QueryStatement>;
+export type Command = Exclude<Statement, QueryStatement>;
 
-/** Carries out a statement, and gives the plan of its rows, which has no columns if it has none. */
-export async function runCommand(statement: Command, context: Attempt): Promise<LogicalPlan> {
-  return context.analyze(await startCommand(statement, context));
-}
-
-/** Leaves the rows as a query, since that of EXECUTE IMMEDIATE may have to be analyzed again while it runs. */
+/** Carries out a statement. Leaves its rows as a query, since that of EXECUTE IMMEDIATE may have to be analyzed again while it runs. */
 export async function startCommand(statement: Command, context: Attempt): Promise<Query> {
   try {
     if (statement.kind === 'ExecuteImmediate') return await executeImmediate(statement, context);
@@ -106,7 +102,7 @@ async function applyChange(statement: Change, context: Attempt): Promise<void> {
     case 'AlterDatabase':
       return alterDatabase(statement, context);
     case 'LoadData':
-      return (await import('./dml/load.js')).loadData(statement, context);
+      return loadData(statement, context);
     case 'CreateDatabase':
       return createDatabase(statement, context);
     case 'CreateView':

@@ -1,7 +1,7 @@
 /** Running statements on a Spark Connect server. A result is a scan of the server's rows, which any format can read. */
+import { runCommand } from '../commands/execute.js';
 import { summaryOf } from '../commands/inspect/summarize.js';
 import { NO_RESULT, resultOf } from '../commands/results.js';
-import { runCommand } from '../commands/run.js';
 import { lowerCaseOptions } from '../config/options.js';
 import { TIME_ZONE } from '../config/settings.js';
 import { canceled, located, toSqlError } from '../errors/sql-error.js';

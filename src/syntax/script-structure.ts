@@ -2,8 +2,9 @@
 import { MAX_NESTING } from '../../grammar/parser.js';
 import type { Token } from '../../grammar/tokens.js';
 import type { Condition } from '../errors/catalogue.js';
+import type { SqlText } from '../errors/sql-error.js';
 import { addIfNew } from '../values/first-seen.js';
-import type { ScriptTokens } from './script-tokens.js';
+import { ScriptTokens } from './script-tokens.js';
 import type { Block, Branching, Fragment, Handler, Loop, RowLoop, ScriptStep } from './tree/scripts.js';
 
 const BODY_ENDS = ['END', 'ELSE', 'ELSEIF', 'WHEN', 'UNTIL', ''];
@@ -15,6 +16,7 @@ export function startsScript(tokens: readonly Token[], at = 0): boolean {
 }
 
 export class ScriptReader {
+  readonly tokens: ScriptTokens;
   /** The names that DECLARE ... CONDITION has given. */
   readonly conditions = new Set<string>();
   readonly handlers: Handler[] = [];
@@ -23,7 +25,9 @@ export class ScriptReader {
   private enclosing: readonly { readonly name: string; readonly of: 'block' | 'loop' | 'row' }[] = [];
   private depth = 0;
 
-  constructor(private readonly tokens: ScriptTokens) {}
+  constructor(source: SqlText, tokens: readonly Token[], first: number) {
+    this.tokens = new ScriptTokens(source, tokens, first);
+  }
 
   block(label?: string): Block {
     const { tokens } = this;

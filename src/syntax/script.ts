@@ -1,7 +1,6 @@
 import { type Token, tokenize } from '../../grammar/tokens.js';
 import { SqlError } from '../errors/sql-error.js';
 import { ScriptReader, startsScript } from './script-structure.js';
-import { ScriptTokens } from './script-tokens.js';
 
 export interface ScriptStatement {
   /** From the first token to the last, without the semicolon. */
@@ -45,12 +44,12 @@ export function splitStatements(script: string): Script {
 
 /** A block with a fault takes all the rest, so that nothing inside it runs by itself. */
 function endOfBlock(text: string, tokens: readonly Token[], first: number): { last: number; isOpen: boolean } {
-  const place = new ScriptTokens({ text }, tokens, first);
+  const reader = new ScriptReader({ text }, tokens, first);
   try {
-    new ScriptReader(place).block();
-    return { last: place.at - 1, isOpen: false };
+    reader.block();
+    return { last: reader.tokens.at - 1, isOpen: false };
   } catch (error) {
     if (!(error instanceof SqlError)) throw error;
-    return { last: tokens.length - 1, isOpen: place.isExhausted };
+    return { last: tokens.length - 1, isOpen: reader.tokens.isExhausted };
   }
 }

@@ -1,9 +1,9 @@
+import { literal } from '../../plan/build.js';
 /** `*`, `table.*`, `struct.*`, and their EXCEPT lists. */
 import { SqlError } from '../../errors/sql-error.js';
-import { javaRegex } from '../../functions/regexp/java-regex.js';
 import { resolveCall } from '../../functions/resolve.js';
 import type { Attribute } from '../../plan/attributes.js';
-import { getField, literal } from '../../plan/build.js';
+import { getField } from '../../plan/build.js';
 import type { Expression } from '../../plan/expression.js';
 import { columnName, spelledAs } from '../../plan/printing/expression-text.js';
 import type { Name, Star } from '../../syntax/tree/expressions.js';
@@ -25,8 +25,11 @@ export interface StarColumn {
 export function expandStar(star: Star, scope: Scope): StarColumn[] {
   const columns = star.target ? expandTarget(star, star.target, scope) : scope.input.visible.map(starColumn);
   if (star.pattern !== undefined) {
-    const regex = javaRegex(`\\A(?${scope.env.settings.caseSensitive ? '' : 'i'}:${star.pattern})\\z`);
-    return columns.filter(({ name }) => regex.matches(name));
+    const { env } = scope;
+    const pattern = literal(`\\A(?${env.settings.caseSensitive ? '' : 'i'}:${star.pattern})\\z`, STRING);
+    return columns.filter(({ name }) =>
+      env.evaluate(resolveCall({ name: 'rlike', args: [literal(name, STRING), pattern], span: star.span }, env)),
+    );
   }
   return star.except ? withoutExcepted(columns, star.except, scope) : columns;
 }

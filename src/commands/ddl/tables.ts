@@ -1,11 +1,11 @@
 /** CREATE TABLE. */
 import { dirname } from 'node:path';
-import { requireTimeType } from '../../analyzer/analyze.js';
 import { fullName, indexOfName, newObjectName, type ObjectName, requireDistinctNames } from '../../catalog/names.js';
 import { columnRecord, type ColumnRecord, fieldOf, type Pairs, type TableRecord } from '../../catalog/records.js';
 import type { EvalSettings } from '../../config/eval-settings.js';
 import { lowerCaseOptions } from '../../config/options.js';
 import { refuseToStoreSecrets } from '../../config/secrets.js';
+import { requireTimeType } from '../../config/time-type.js';
 import { SqlError } from '../../errors/sql-error.js';
 import type { LogicalPlan } from '../../plan/logical-plan.js';
 import { outputOf } from '../../plan/plan-tree.js';

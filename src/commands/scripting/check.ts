@@ -5,13 +5,12 @@ import { SqlError } from '../../errors/sql-error.js';
 import type { Attempt } from '../../session/attempt.js';
 import { parseExpression, parseStatement } from '../../syntax/parse.js';
 import { CATCH_ALLS, ScriptReader } from '../../syntax/script-structure.js';
-import { ScriptTokens } from '../../syntax/script-tokens.js';
 import type { Block } from '../../syntax/tree/scripts.js';
 import type { Script } from '../../syntax/tree/statements.js';
 /** Reads a whole script before any of it runs, so that a slip near its end does not leave it half done. */
 export function checkedScript({ source, parameters }: Script, { settings, sources }: Attempt): Block {
-  const tokens = new ScriptTokens(source, tokenize(source.text), 0);
-  const reader = new ScriptReader(tokens);
+  const reader = new ScriptReader(source, tokenize(source.text), 0);
+  const { tokens } = reader;
   const block = reader.block();
   while (tokens.take(';'));
   if (!tokens.isExhausted) throw tokens.unexpected('nothing after the END of the script');
