@@ -7,6 +7,7 @@ import { resolve } from 'node:path';
 import { build } from 'rolldown';
 import { register } from 'tsx/esm/api';
 import './kernels.js';
+import { compactStates } from './compact-states.js';
 import { familyEntries, lazyFamilies } from './lazy-families.js';
 
 register();
@@ -17,12 +18,22 @@ const node = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore
 const BUNDLED = ['chevrotain', 'commander'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+/** Small modules that nearly every query needs, and that several chunks share. Each would be a chunk of its own. */
+const SMALL_AND_SHARED = [
+  'columnar/arrow/(foreign-values|from-arrow|types)',
+  'config/time-(travel|type)',
+  'functions/(constant-arguments|hash/murmur3|predicate/comparison|strings/bytes)',
+  'storage/local/system-zone',
+  'tables/logged/recognize',
+].join('|');
+
 /** Each is one chunk, with what it imports. Left alone, they would be cut into dozens, each with a cost to load. */
 const GROUPS = {
   spawn: /src\/(execution\/workers\/spawn|storage\/local\/installation|formats\/(registry|\w+\/format)\.ts)/,
   engine:
     /src\/(errors|types|columnar(?!\/(arrow|avro|text|varints))|codegen|execution(?!\/(window|join\/partitioned)))\//,
   files: /src\/(tables\/files(?!\/writing)|formats\/lines|columnar\/text|storage\/local\/storage)/,
+  common: new RegExp(`src/(${SMALL_AND_SHARED})\\.ts`),
 };
 
 /** Stand-ins for two of Node's modules that commander requires, which behave alike and spare each start milliseconds. */
@@ -46,7 +57,7 @@ await build({
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   transform: { target: 'node20', define: { 'import.meta.url': '__filename', 'import.meta.dirname': '__dirname' } },
   resolve: { alias: LAZY_BUILT_INS },
-  plugins: [lazyFamilies, asAscii],
+  plugins: [lazyFamilies, compactStates, asAscii],
   preserveEntrySignatures: 'allow-extension',
   checks: { ineffectiveDynamicImport: false, pluginTimings: false },
   output: {

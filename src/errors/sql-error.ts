@@ -1,4 +1,5 @@
-import { CONDITIONS, type Condition } from './catalogue.js';
+import type { Condition } from './catalogue.js';
+import { sqlStates } from './sql-states.js';
 
 /** The text of a statement. Spans share one such object, so a plan posted to a worker holds the text once. */
 export interface SqlText {
@@ -30,10 +31,7 @@ export class SqlError extends Error {
 
   /** The five characters by which the SQL standard classes the failure, such as `42703`. They are Spark's, where it has the condition. */
   get sqlState(): string {
-    const base = this.condition.split('.')[0];
-    return (
-      this.foreignState ?? (Object.hasOwn(CONDITIONS, base) ? CONDITIONS[base as keyof typeof CONDITIONS][0] : 'HY000')
-    );
+    return this.foreignState ?? sqlStates().get(this.condition.split('.')[0]) ?? 'HY000';
   }
 }
 

@@ -1,7 +1,7 @@
 import { tokenize } from '../../../grammar/tokens.js';
 import { setting } from '../../config/settings.js';
-import { CONDITIONS } from '../../errors/catalogue.js';
 import { SqlError } from '../../errors/sql-error.js';
+import { sqlStates } from '../../errors/sql-states.js';
 import type { Attempt } from '../../session/attempt.js';
 import { parseExpression, parseStatement } from '../../syntax/parse.js';
 import { CATCH_ALLS, ScriptReader } from '../../syntax/script-structure.js';
@@ -29,8 +29,7 @@ export function checkedScript({ source, parameters }: Script, { settings, source
         'A CONTINUE handler needs SET spark.sql.scripting.continueHandlerEnabled = true.',
       );
     for (const name of names) {
-      if (CATCH_ALLS.includes(name) || reader.conditions.has(name) || Object.hasOwn(CONDITIONS, name.split('.')[0]))
-        continue;
+      if (CATCH_ALLS.includes(name) || reader.conditions.has(name) || sqlStates().has(name.split('.')[0])) continue;
       // Spark has more conditions than flintql, and nearly all have names of several words.
       if (!name.includes('_'))
         throw new SqlError(
