@@ -9,6 +9,7 @@ import { register } from 'tsx/esm/api';
 import './kernels.js';
 import { compactStates } from './compact-states.js';
 import { familyEntries, lazyFamilies } from './lazy-families.js';
+import { pruneTypes } from './prune-types.js';
 
 register();
 
@@ -82,5 +83,7 @@ await build({
 for (const name of readdirSync('scripts/launch')) copyFileSync(`scripts/launch/${name}`, `dist/${name}`);
 
 node('scripts/code-cache.cjs');
-if (!process.argv.includes('--quick'))
+if (!process.argv.includes('--quick')) {
   node(createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json');
+  pruneTypes('dist/types', JSON.parse(readFileSync('package.json', 'utf8')).exports['.'].types);
+}

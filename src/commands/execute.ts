@@ -1,6 +1,5 @@
 import type { LogicalPlan } from '../plan/logical-plan.js';
-import type { Control } from '../session/attempt.js';
-import { Attempt } from '../session/attempt.js';
+import type { Attempt, Control } from '../session/attempt.js';
 import type { Runtime } from '../session/runtime.js';
 import type { Query } from '../syntax/tree/queries.js';
 import { type Command, startCommand } from './run.js';

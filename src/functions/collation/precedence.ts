@@ -23,7 +23,7 @@ const JOINING =
   coalesce nvl nvl2 if when lag lead listagg str_to_map regexp_replace to_number try_to_number`);
 /** The result has the collation of the first argument. */
 const FOLLOWING =
-  names(`upper lower initcap substring left right repeat reverse quote split sentences format_string regexp_extract
+  names(`upper lower initcap substring left right repeat reverse quote hex split sentences format_string regexp_extract
   regexp_extract_all regexp_substr validate_utf8 try_validate_utf8 make_valid_utf8 parse_url try_parse_url url_encode url_decode`);
 /** A key is looked for under the collation of the map's own. */
 const LOOKING_UP = names('get_item element_at try_element_at map_contains_key');

@@ -264,3 +264,14 @@ SELECT upper('iş' COLLATE tr) AS a, lower('IŞ' COLLATE tr) AS b
 ----
 a:string collate tr	b:string collate tr
 İŞ	ış
+
+statement
+INSERT OVERWRITE DIRECTORY '@TMP@/collated' USING parquet
+SELECT 'Ab' COLLATE UTF8_LCASE AS s, array('Ab' COLLATE UNICODE_CI) AS a, named_struct('m', map('k', 'Ab' COLLATE de_CI_AI)) AS r
+
+# A Parquet file keeps its collations.
+query
+SELECT typeof(a) AS a, typeof(r) AS r FROM parquet.`@TMP@/collated` WHERE s = 'AB'
+----
+a:string	r:string
+array<string collate UNICODE_CI>	struct<m:map<string,string collate de_CI_AI>>
