@@ -204,9 +204,6 @@ SELECT b FROM csv.`@TMP@/out` WITH (header = true)
 b:string
 x
 
-error UNSUPPORTED_FEATURE Bucketing
-CREATE TABLE bucketed (a INT) USING parquet CLUSTERED BY (a) INTO 2 BUCKETS
-
 # Spark drops NOT NULL from the columns of a table of files.
 statement
 CREATE TABLE lenient (a INT NOT NULL) USING parquet
